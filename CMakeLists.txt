@@ -1,0 +1,21 @@
+cmake_minimum_required(VERSION 3.20)
+# ParaView's own package checks for C libraries, so C is needed too.
+project(NaturalNeighbor VERSION 0.1.0 LANGUAGES C CXX)
+
+option(NN_BUILD_PLUGIN "Build the ParaView plugin" ON)
+option(NN_BUILD_TESTS "Build the tests" OFF)
+option(NN_BUILD_BENCHMARKS "Build the benchmarks" OFF)
+set(NN_DATA_DIR "" CACHE PATH "A folder of real data sets for the tests; without it those are skipped")
+
+include(Core/cmake/Settings.cmake)
+add_subdirectory(Core)
+if(NN_BUILD_PLUGIN)
+  include(CMake/BuildPlugin.cmake)
+endif()
+if(NN_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(Testing)
+endif()
+if(NN_BUILD_BENCHMARKS)
+  add_subdirectory(Testing/Benchmarks)
+endif()

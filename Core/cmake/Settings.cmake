@@ -1,0 +1,29 @@
+# Compiler settings that Core shares with the plugin and the tests.
+include_guard(GLOBAL)
+include(GNUInstallDirs)
+
+option(NN_WARNINGS_AS_ERRORS "Fail on compiler warnings in the project's own source" OFF)
+option(NN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+if(NN_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  add_compile_definitions(NN_SANITIZED _GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+function(nn_enable_warnings target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra
+    $<$<BOOL:${NN_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
+set(CGAL_DATA_DIR "${CMAKE_CURRENT_LIST_DIR}") # unused, but CGAL warns without it
+find_package(CGAL 5.5 REQUIRED)

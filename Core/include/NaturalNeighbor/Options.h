@@ -1,0 +1,61 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The choices a caller can make. ParaView states store the enumerations' numbers: never change one.
+#pragma once
+
+#include <functional>
+#include <limits>
+#include <optional>
+
+#include "NaturalNeighbor/Arrays.h"
+
+namespace natural_neighbor {
+
+enum class Method {
+  Sibson = 0,       ///< by the area or volume that the query's Voronoi cell takes from each neighbor
+  Laplace = 1,      ///< by the shared Voronoi edge or face, over the distance
+  Barycentric = 6,  ///< linear in each triangle or tetrahedron
+  Nearest = 7,      ///< the value of the nearest sample
+};
+
+enum class Domain {
+  Automatic = 0,  ///< the samples' plane if they have one, else XYPlane without fields, else Volume
+  XYPlane = 1,
+  XZPlane = 2,
+  YZPlane = 3,
+  BestFitPlane = 4,
+  Volume = 5,
+  Surface = 6,
+};
+
+/// How samples that coincide in the domain become one.
+enum class Duplicates { Mean = 0, First = 1, Minimum = 2, Maximum = 3 };
+
+/// The names that users see, such as "XY Plane".
+const char* name(Method method);
+const char* name(Domain domain);
+
+/// Choices that shape the samples, and so are made once.
+struct SampleOptions {
+  Domain domain = Domain::Automatic;
+  Duplicates duplicates = Duplicates::Mean;
+  Point axisScale{1, 1, 1};  ///< multiplies coordinates before any geometry
+};
+
+/// Choices that may differ from one evaluation to the next.
+struct QueryOptions {
+  Method method = Method::Sibson;
+  /// A query farther than this from every sample is invalid. In scaled units; 0 is off.
+  double maximumDistance = 0;
+  /// With weighted samples: the weight of every query. Unset, it is interpolated linearly.
+  std::optional<double> queryWeight;
+  double nullValue = std::numeric_limits<double>::quiet_NaN();  ///< what invalid queries get
+};
+
+/// How a long call runs.
+struct Control {
+  int threads = 0;  ///< 0: all cores that the process may use. Results do not depend on it.
+  /// Receives the share done, on the calling thread only. Returning false cancels the call.
+  std::function<bool(double)> progress;
+};
+
+}  // namespace natural_neighbor

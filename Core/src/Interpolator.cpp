@@ -1,0 +1,51 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "NaturalNeighbor/Interpolator.h"
+
+#include "evaluation/Evaluate.h"
+
+namespace natural_neighbor {
+
+Interpolator::Interpolator(const Samples& samples, const SampleOptions& options, const Control& control)
+    : model_(std::make_shared<const Model>(samples, options, Runner(control))) {}
+
+const Placement& Interpolator::placement() const {
+  return model_->placement;
+}
+
+const Report& Interpolator::report() const {
+  return model_->report;
+}
+
+Statistics Interpolator::evaluate(const Queries& queries, const Output& output, const QueryOptions& options,
+                                  const Control& control) const {
+  const Runner runner(control);
+  const auto source = pointSource(queries, model_->frame, runner.part(0, 0.1));
+  return evaluateFields(*model_, *source, output, options, runner.part(0.1, 1));
+}
+
+Statistics Interpolator::evaluate(const Grid& grid, const Output& output, const QueryOptions& options,
+                                  const Control& control) const {
+  return evaluateFields(*model_, *gridSource(grid, model_->frame), output, options, Runner(control));
+}
+
+NeighborTable Interpolator::coordinates(const Queries& queries, const QueryOptions& options,
+                                        const Control& control) const {
+  const Runner runner(control);
+  const auto source = pointSource(queries, model_->frame, runner.part(0, 0.1));
+  return evaluateCoordinates(*model_, *source, options, runner.part(0.1, 1));
+}
+
+std::vector<Neighbor> Interpolator::coordinates(const Point& query, const QueryOptions& options) const {
+  const Queries queries{ArrayView(query.data(), 1, 3)};
+  return evaluateCoordinates(*model_, *pointSource(queries, model_->frame, Runner()), options, Runner())
+      .neighbors;
+}
+
+std::vector<double> interpolate(const std::vector<Point>& points, const std::vector<double>& values,
+                                const std::vector<Point>& queries, const QueryOptions& options) {
+  std::vector<double> result(queries.size());
+  Interpolator({points, {{"values", values}}}).evaluate(Queries{queries}, {{result.data()}}, options);
+  return result;
+}
+
+}  // namespace natural_neighbor

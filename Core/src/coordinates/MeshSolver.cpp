@@ -1,0 +1,181 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// One query at a time in a plane or a volume: finds where it lies, and picks the rule for that place.
+#include <algorithm>
+
+#include "coordinates/Barycentric.h"
+#include "coordinates/SibsonLaplace.h"
+#include "domains/Locate.h"
+#include "domains/Triangulated.h"
+
+namespace natural_neighbor {
+namespace {
+
+template <int D>
+class MeshSolver final : public Solver {
+public:
+  MeshSolver(const Triangulated<D>& domain, QueryRules rules)
+      : domain_(domain), mesh_(domain.mesh()), rules_(std::move(rules)), finder_(mesh_) {}
+
+  void restart() override { lastCell_ = lastSite_ = kNone; }
+
+  void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) override {
+    forEachLane(lanes, [&](int lane) { solve(batch.at(lane), coordinates[lane]); });
+  }
+
+private:
+  void solve(const Vector& query, Coordinates& result) {
+    result.clear();
+    const Location location =
+        locate(mesh_, lastCell_ != kNone ? lastCell_ : mesh_.cellAt[domain_.nearest(query)], query);
+    lastCell_ = location.cell;
+    const Cell<D>& cell = mesh_.cells[location.cell];
+    if (location.outside()) {
+      const FacetPlane<D> plane(mesh_.facetPoints(cell, location.exit));
+      if (plane.side(query) >= -plane.margin(query, rules_.rounding)) {
+        solveIfOnHull(query, rules_.rounding, result);
+      }
+    } else if (mesh_.peeled[location.cell]) {
+      solveOnHull(query, *domain_.hull().closest(query, kInfinity), result);
+    } else if (rules_.kind == CoordinateKind::Nearest) {
+      solveNearest(query, cell, result);
+    } else if (!solveIfAtSample(query, cell, result)) {
+      solveInside(query, location.cell, result);
+    }
+  }
+
+  bool usesQueryWeight() const {
+    return rules_.queryWeight &&
+           (rules_.kind == CoordinateKind::Sibson || rules_.kind == CoordinateKind::Laplace);
+  }
+
+  /// A query that misses a sample by the last bits of a double is at that sample.
+  bool solveIfAtSample(const Vector& query, const Cell<D>& cell, Coordinates& result) {
+    std::array<double, D + 1> distance;
+    for (int i = 0; i <= D; ++i) {
+      distance[i] = (mesh_.position(cell.vertex[i]) - query).squaredNorm();
+    }
+    const auto closest = std::min_element(distance.begin(), distance.end());
+    closestCorner_ = cell.vertex[closest - distance.begin()];
+    if (!withinRounding(mesh_.position(closestCorner_) - query, domain_.rounding().arithmetic) ||
+        std::count_if(distance.begin(), distance.end(),
+                      [&](double other) { return 1e-12 * other < *closest; }) > 1 ||
+        (usesQueryWeight() && *rules_.queryWeight != mesh_.sites->weight(closestCorner_))) {
+      return false;
+    }
+    result.terms.push_back({closestCorner_, 1});
+    return true;
+  }
+
+  void solveNearest(const Vector& query, const Cell<D>& cell, Coordinates& result) {
+    // With weights a sample may lie outside its own cell, and a query there still gets its value.
+    if (!mesh_.sites->weighted() || !solveIfAtSample(query, cell, result)) {
+      lastSite_ = domain_.nearest(query, lastSite_);
+      result.terms.push_back({lastSite_, 1});
+    }
+  }
+
+  double interpolateWeight(const Coordinates& linear) const {
+    const double first = mesh_.sites->weight(linear.terms[0].site);
+    double change = 0;
+    for (const Term& term : linear.terms) {
+      change += term.weight * (mesh_.sites->weight(term.site) - first);
+    }
+    return first + change;
+  }
+
+  void solveInside(const Vector& query, Index start, Coordinates& result) {
+    if (rules_.kind == CoordinateKind::Barycentric) {
+      count(barycentricCoordinates(mesh_, mesh_.cells[start], query, result));
+      return;
+    }
+    double weight = rules_.queryWeight.value_or(0);
+    if (mesh_.sites->weighted() && !rules_.queryWeight) {
+      barycentricCoordinates(mesh_, mesh_.cells[start], query, result);
+      weight = interpolateWeight(result);
+    }
+    // An interpolated weight hides a query only by rounding. Its barycentric coordinates then stand.
+    if (!finder_.find(start, query, weight, mesh_.sites->weighted() || weight != 0, cavity_)) {
+      return;
+    }
+    result.clear();
+    if (solveIfNearRim(query, result)) {
+      return;
+    }
+    if (const auto precision = cavityCoordinates(cavity_, rules_.kind, true, result)) {
+      count(*precision);
+    } else {
+      solveOnHull(query, *domain_.hull().closest(query, kInfinity), result);
+    }
+  }
+
+  /// For a query inside the hull, but only by rounding.
+  bool solveIfNearRim(const Vector& query, Coordinates& result) {
+    const Vector& rounding = domain_.rounding().arithmetic;
+    for (const Index facet : cavity_.rimFacets) {
+      const FacetPoints<D> points = cavity_.facetPoints(facet);
+      const FacetPlane<D> plane(points);
+      if (plane.side(query) <= plane.margin(query, rounding)) {
+        // Where samples are as close as their rounding, only a small part of it may be ignored.
+        return solveIfOnHull(query, rounding.cwiseMin(1e-3 * (*points[1] - *points[0]).norm()), result);
+      }
+    }
+    return false;
+  }
+
+  bool solveIfOnHull(const Vector& query, const Vector& rounding, Coordinates& result) {
+    const auto point = domain_.hull().closest(query, rounding.norm());
+    if (!point || !withinRounding(point->offset, rounding)) {
+      return false;
+    }
+    solveOnHull(query, *point, result);
+    return true;
+  }
+
+  void solveOnHull(const Vector& query, const HullPoint<D>& point, Coordinates& result) {
+    const HullFacet<D>& facet = domain_.hull().facets()[point.facet];
+    for (int i = 0; i < D; ++i) {
+      result.terms.push_back({facet.vertex[i], point.barycentric[i]});
+    }
+    result.normalize();
+    if (rules_.kind == CoordinateKind::Nearest && result.terms.size() > 1) {
+      result.terms.assign(1, {domain_.nearest(query, facet.vertex[0]), 1});
+    } else if (usesQueryWeight() && hiddenOnHull(query - point.offset, result)) {
+      result.clear();
+    }
+  }
+
+  /// Whether the query, lifted to |x|^2 - w, lies above the lifted facet that holds it.
+  bool hiddenOnHull(const Vector& query, const Coordinates& linear) const {
+    double depth = 0;
+    for (const Term& term : linear.terms) {
+      depth += term.weight * ((mesh_.position(term.site) - query).squaredNorm() +
+                              (*rules_.queryWeight - mesh_.sites->weight(term.site)));
+    }
+    return depth < 0;
+  }
+
+  void count(Precision precision) {
+    statistics.extended += precision != Precision::Double;
+    statistics.exact += precision == Precision::Exact;
+  }
+
+  const Triangulated<D>& domain_;
+  const Mesh<D>& mesh_;
+  QueryRules rules_;
+  CavityFinder<D> finder_;
+  Cavity<D> cavity_;
+  Index lastCell_ = kNone;
+  Index lastSite_ = kNone;
+  Index closestCorner_ = kNone;
+};
+
+}  // namespace
+
+template <int D>
+std::unique_ptr<Solver> Triangulated<D>::newSolver(const QueryRules& rules) const {
+  return std::make_unique<MeshSolver<D>>(*this, rules);
+}
+
+template class Triangulated<2>;
+
+}  // namespace natural_neighbor

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// What the query steals from a neighbor (Sibson 1980) is the neighbor's part of the Voronoi diagram in
+// the cavity's old cells, less its part in the new cells (boundary facet, query). Laplace's weight is
+// the Voronoi facet between the two, over their distance, and takes the new cells alone.
+//
+// Nothing divides by a facet inside the cavity, so a query on one is no special case.
+#include "coordinates/SibsonLaplace.h"
+
+#include "coordinates/Simplex.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// Adds up the weights in `sums`, by slot, and returns their error in roundoffs of T.
+template <bool Weighted, class T, int D>
+double addUp(const Cavity<D>& cavity, bool sibson, bool centresKnown, T* sums) {
+  using namespace scalar;
+  double error = 0;
+  Simplex<T, D> simplex;
+  const auto place = [&](int corner, Index slot) {
+    setCorner(simplex, corner, cavity.neighbors[slot].position, Weighted ? cavity.neighbors[slot].weight : 0);
+  };
+  for (const auto& facet : cavity.facets) {
+    NN_UNROLL
+    for (int i = 0; i < D; ++i) {
+      place(i, facet[i]);
+    }
+    setCorner(simplex, D, cavity.query, Weighted ? cavity.queryWeight : 0);
+    const DualFacets<T, D> duals = dualFacets<Weighted>(simplex, centreOf(simplex));
+    const Shares<T, D> shares = sibson ? cellShares<Weighted>(simplex, duals) : facetShares(duals);
+    NN_UNROLL
+    for (int i = 0; i < D; ++i) {
+      sums[facet[i]] = sibson ? T(sums[facet[i]] - shares.value[i]) : T(sums[facet[i]] + shares.value[i]);
+    }
+    error += shares.error;
+  }
+  if (!sibson) {
+    return error;
+  }
+  for (const auto& cell : cavity.cells) {
+    NN_UNROLL
+    for (int i = 0; i <= D; ++i) {
+      place(i, cell.slot[i]);
+    }
+    Centre<T, D> centre;
+    if (std::is_same_v<T, double> && centresKnown) {
+      std::copy(cell.centre.begin(), cell.centre.end(), centre.offset.begin());
+      centre.error = norm1(cell.centre);
+    } else {
+      centre = centreOf(simplex);
+    }
+    const Shares<T, D> shares = cellShares<Weighted>(simplex, dualFacets<Weighted>(simplex, centre));
+    NN_UNROLL
+    for (int i = 0; i <= D; ++i) {
+      sums[cell.slot[i]] = sums[cell.slot[i]] + shares.value[i];
+    }
+    error += shares.error;
+  }
+  return error;
+}
+
+/// Fills in the terms, not yet normalised, and tells whether T was precise enough.
+template <class T, int D>
+bool attempt(const Cavity<D>& cavity, bool sibson, bool centresKnown, Coordinates& result) {
+  // Estimates are sums of worst cases, and many more of them in a volume. True errors stay below 1e-11.
+  constexpr double kTolerance = D == 2 ? 1e-11 : 1e-10;
+  const std::size_t count = cavity.neighbors.size();
+  thread_local std::vector<T> sums;
+  sums.assign(count, T(0));
+  const double error = cavity.weighted ? addUp<true>(cavity, sibson, centresKnown, sums.data())
+                                       : addUp<false>(cavity, sibson, centresKnown, sums.data());
+  result.terms.resize(count);
+  double total = 0;
+  for (std::size_t slot = 0; slot < count; ++slot) {
+    result.terms[slot] = {cavity.neighbors[slot].site, toDouble(sums[slot])};
+    total += std::abs(result.terms[slot].weight);
+  }
+  return total < kInfinity && accurate<T>(error, kTolerance * total);
+}
+
+}  // namespace
+
+template <int D>
+std::optional<Precision> cavityCoordinates(const Cavity<D>& cavity, CoordinateKind kind, bool centresKnown,
+                                           Coordinates& result) {
+  const bool sibson = kind == CoordinateKind::Sibson;
+  try {
+    const Precision precision = withEnoughPrecision(
+        [&](auto zero) { return attempt<decltype(zero)>(cavity, sibson, centresKnown, result); });
+    double lowest = 0;
+    for (const Term& term : result.terms) {
+      lowest = std::min(lowest, term.weight);
+    }
+    const double total = result.normalize();
+    if (total > 0 && total < kInfinity && lowest >= -1e-9 * total) {
+      result.measure = sibson ? total / (2 * D) : kNaN;
+      return precision;
+    }
+  } catch (const scalar::Singular&) {
+    // The query lies in the plane of a hull facet: the same as being behind one.
+  }
+  result.clear();
+  return std::nullopt;
+}
+
+template std::optional<Precision> cavityCoordinates(const Cavity<2>&, CoordinateKind, bool, Coordinates&);
+
+}  // namespace natural_neighbor

@@ -1,0 +1,87 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Queries travel in batches of nearby points, each in a lane of its own.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "support/Types.h"
+
+namespace natural_neighbor {
+
+constexpr int kBatchSize = 64;
+using LaneMask = std::uint64_t;
+
+inline LaneMask laneBit(int lane) {
+  return LaneMask{1} << lane;
+}
+inline LaneMask firstLanes(int count) {
+  return count == kBatchSize ? ~LaneMask{0} : laneBit(count) - 1;
+}
+inline int firstLane(LaneMask lanes) {
+  return __builtin_ctzll(lanes);
+}
+inline int countLanes(LaneMask lanes) {
+  return __builtin_popcountll(lanes);
+}
+template <class Visit>
+void forEachLane(LaneMask lanes, const Visit& visit) {
+  for (; lanes != 0; lanes &= lanes - 1) {
+    visit(firstLane(lanes));
+  }
+}
+
+/// A number for each lane.
+struct alignas(64) LaneValues : std::array<double, kBatchSize> {};
+
+struct Batch {
+  std::array<LaneValues, 3> position{};   ///< in the domain; finite in every lane
+  std::array<Vector, kBatchSize> normal;  ///< on a surface; zero to have it estimated
+  LaneMask lanes = 0;                     ///< those that hold a query
+
+  Vector at(int lane) const { return {position[0][lane], position[1][lane], position[2][lane]}; }
+  void set(int lane, const Vector& point) {
+    for (int axis = 0; axis < 3; ++axis) {
+      position[axis][lane] = point[axis];
+    }
+  }
+};
+
+/// A neighbor and its coordinate.
+struct Term {
+  Index site;
+  double weight;
+};
+
+/// The coordinates of one query. They are positive and sum to 1; an invalid query has none.
+struct Coordinates {
+  std::vector<Term> terms;
+  double measure = kNaN;  ///< Sibson: the size of the query's cell, if it has a bounded one
+
+  void clear() {
+    terms.clear();
+    measure = kNaN;
+  }
+  /// Drops terms that are not positive, scales the rest to sum to 1, and returns their former sum.
+  double normalize() {
+    double total = 0;
+    std::size_t kept = 0;
+    for (const Term& term : terms) {
+      if (term.weight > 0) {
+        total += term.weight;
+        terms[kept++] = term;
+      }
+    }
+    terms.resize(kept);
+    const double scale = 1 / total;
+    for (Term& term : terms) {
+      term.weight = kept == 1 ? 1 : term.weight * scale;
+    }
+    return total;
+  }
+};
+
+using BatchCoordinates = std::array<Coordinates, kBatchSize>;
+
+}  // namespace natural_neighbor

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "domains/Geometry.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace natural_neighbor {
+
+Geometry::Geometry(int dimension, Sites sites, Rounding rounding)
+    : dimension_(dimension),
+      sites_(std::move(sites)),
+      rounding_(std::move(rounding)),
+      tree_(sites_.size(), [&](BoxTree::Box& box, Index site) { box.extend(sites_.positions[site]); }) {
+  if (sites_.weighted()) {
+    heaviest_ = *std::max_element(sites_.weights.begin(), sites_.weights.end());
+  }
+}
+
+void Geometry::hide(Index site) {
+  hidden_.resize(sites_.size());
+  hidden_[site] = true;
+}
+
+Index Geometry::nearest(const Vector& point, Index guess) const {
+  Index best = kNone;
+  double least = kInfinity;
+  const auto consider = [&](Index site) {
+    const Vector& position = sites_.positions[site];
+    const double power = (position - point).squaredNorm() + (heaviest_ - sites_.weight(site));
+    if (power > least || hidden(site)) {
+      return;
+    }
+    // A tie goes by position, which does not change with the order or the company of the samples.
+    if (power < least || best == kNone || toPoint(position) < toPoint(sites_.positions[best])) {
+      least = power;
+      best = site;
+    }
+  };
+  if (guess != kNone) {
+    consider(guess);
+  }
+  tree_.search(
+      point, [&](const BoxTree::Box&, double distance) { return distance <= least; }, consider);
+  return best;
+}
+
+Index Geometry::anyWithin(const Vector& point, double distance, Index guess) const {
+  const double limit = distance * distance;
+  Index found = kNone;
+  const auto consider = [&](Index site) {
+    if ((sites_.positions[site] - point).squaredNorm() <= limit && !hidden(site)) {
+      found = site;
+    }
+  };
+  if (guess != kNone) {
+    consider(guess);
+  }
+  tree_.search(
+      point, [&](const BoxTree::Box&, double toBox) { return found == kNone && toBox <= limit; }, consider);
+  return found;
+}
+
+}  // namespace natural_neighbor

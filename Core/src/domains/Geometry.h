@@ -1,0 +1,75 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// What every domain offers: built once from sites, then read-only, it supplies coordinates.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "NaturalNeighbor/Interpolator.h"
+#include "domains/Batch.h"
+#include "samples/Sites.h"
+#include "support/BoxTree.h"
+
+namespace natural_neighbor {
+
+enum class CoordinateKind { Sibson, Laplace, Barycentric, Nearest };
+
+/// `QueryOptions`, as far as they concern geometry, in the domain's units.
+struct QueryRules {
+  CoordinateKind kind = CoordinateKind::Sibson;
+  std::optional<double> queryWeight;
+  Vector rounding = Vector::Zero();  ///< of samples and queries as they were stored
+};
+
+/// One thread's scratch space for queries on a geometry.
+class Solver {
+public:
+  virtual ~Solver() = default;
+
+  /// Forgets where the last query was, so that what follows does not depend on what came before.
+  virtual void restart() {}
+  virtual void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) = 0;
+
+  Statistics statistics;
+};
+
+/// How far rounding may have moved the sites, on each axis.
+struct Rounding {
+  Vector stored;      ///< as floats, if they were floats
+  Vector arithmetic;  ///< as doubles
+};
+
+class Geometry {
+public:
+  Geometry(int dimension, Sites sites, Rounding rounding);
+  Geometry(const Geometry&) = delete;
+  Geometry& operator=(const Geometry&) = delete;
+  virtual ~Geometry() = default;
+
+  virtual std::unique_ptr<Solver> newSolver(const QueryRules& rules) const = 0;
+
+  int dimension() const { return dimension_; }
+  const Sites& sites() const { return sites_; }
+  const Rounding& rounding() const { return rounding_; }
+  const BoxTree& tree() const { return tree_; }
+  bool hidden(Index site) const { return !hidden_.empty() && hidden_[site]; }
+
+  /// The site whose Voronoi or power cell holds `point`. A good `guess` makes it quicker.
+  Index nearest(const Vector& point, Index guess = kNone) const;
+  /// Any site that is not hidden within `distance` of `point`, or kNone.
+  Index anyWithin(const Vector& point, double distance, Index guess) const;
+
+protected:
+  void hide(Index site);
+
+private:
+  int dimension_;
+  Sites sites_;
+  Rounding rounding_;
+  BoxTree tree_;
+  double heaviest_ = 0;
+  std::vector<bool> hidden_;
+};
+
+}  // namespace natural_neighbor

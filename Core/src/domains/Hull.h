@@ -1,0 +1,45 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "domains/Mesh.h"
+#include "support/BoxTree.h"
+
+namespace natural_neighbor {
+
+template <int D>
+struct HullFacet {
+  std::array<Index, D> vertex;
+  Vector normal;  ///< of unit length, inwards
+};
+
+template <int D>
+struct HullPoint {
+  Index facet = kNone;
+  std::array<double, D> barycentric{};  ///< in that facet; exactly 0 on its boundary
+  Vector offset = Vector::Zero();       ///< from the hull to the query
+};
+
+/// The boundary of a mesh without its peeled cells: the convex hull, to within rounding.
+template <int D>
+class Hull {
+public:
+  explicit Hull(const Mesh<D>& mesh);
+
+  const std::vector<HullFacet<D>>& facets() const { return facets_; }
+
+  /// The point of the hull that is closest to `query`, if there is one within `reach`.
+  std::optional<HullPoint<D>> closest(const Vector& query, double reach) const;
+
+private:
+  HullPoint<D> closestOn(Index facet, const Vector& query) const;
+
+  const Sites& sites_;
+  std::vector<HullFacet<D>> facets_;
+  BoxTree tree_;
+};
+
+}  // namespace natural_neighbor

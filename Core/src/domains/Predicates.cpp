@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "domains/Predicates.h"
+
+#include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
+
+#include "support/DoubleDouble.h"
+
+namespace natural_neighbor {
+namespace {
+
+using Kernel = CGAL::Epick;
+
+Kernel::Point_2 point2(const Vector& point) {
+  return {point[0], point[1]};
+}
+Kernel::Point_3 point3(const Vector& point) {
+  return {point[0], point[1], point[2]};
+}
+
+/// Whether the extent of `across` along `normal` is within rounding.
+bool thinAlong(const Vector& normal, const Vector& across, const Vector& rounding) {
+  return std::abs(normal.dot(across)) <= normal.cwiseAbs().dot(rounding);
+}
+
+}  // namespace
+
+int exactOrientation(const FacetPoints<2>& facet, const Vector& point) {
+  return CGAL::orientation(point2(*facet[0]), point2(*facet[1]), point2(point));
+}
+
+int exactOrientation(const FacetPoints<3>& facet, const Vector& point) {
+  return CGAL::orientation(point3(*facet[0]), point3(*facet[1]), point3(*facet[2]), point3(point));
+}
+
+bool exactConflict(const Mesh<2>& mesh, const Cell<2>& cell, const Vector& point, double weight) {
+  const auto corner = [&](int i) {
+    return Kernel::Weighted_point_2(point2(mesh.position(cell.vertex[i])),
+                                    mesh.sites->weight(cell.vertex[i]));
+  };
+  return Kernel::Power_side_of_oriented_power_circle_2()(corner(0), corner(1), corner(2),
+                                                         Kernel::Weighted_point_2(point2(point), weight)) ==
+         CGAL::ON_POSITIVE_SIDE;
+}
+
+bool exactConflict(const Mesh<3>& mesh, const Cell<3>& cell, const Vector& point, double weight) {
+  const auto corner = [&](int i) {
+    return Kernel::Weighted_point_3(point3(mesh.position(cell.vertex[i])),
+                                    mesh.sites->weight(cell.vertex[i]));
+  };
+  return Kernel::Power_side_of_oriented_power_sphere_3()(corner(0), corner(1), corner(2), corner(3),
+                                                         Kernel::Weighted_point_3(point3(point), weight)) ==
+         CGAL::ON_POSITIVE_SIDE;
+}
+
+Vector accurateCross(const Vector& a, const Vector& b, const Vector& c, const Vector& d) {
+  const auto u = [&](int axis) { return DoubleDouble(b[axis]) - a[axis]; };
+  const auto v = [&](int axis) { return DoubleDouble(d[axis]) - c[axis]; };
+  const auto minor = [&](int i, int j) { return static_cast<double>(u(i) * v(j) - u(j) * v(i)); };
+  return {minor(1, 2), minor(2, 0), minor(0, 1)};
+}
+
+bool isFlat(const std::array<Vector, 3>& corners, const Vector& rounding) {
+  for (int i = 0; i < 3; ++i) {
+    const Vector edge = corners[(i + 1) % 3] - corners[i];
+    if (thinAlong({-edge[1], edge[0], 0}, corners[(i + 2) % 3] - corners[i], rounding)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool isFlat(const std::array<Vector, 4>& corners, const Vector& rounding) {
+  // A tetrahedron is thinnest across a face, or between two opposite edges.
+  for (int i = 0; i < 4; ++i) {
+    const Vector &a = corners[i], &b = corners[(i + 1) % 4], &c = corners[(i + 2) % 4],
+                 &d = corners[(i + 3) % 4];
+    if (thinAlong(accurateCross(a, b, a, c), d - a, rounding)) {
+      return true;
+    }
+  }
+  for (int i = 1; i < 4; ++i) {
+    const Vector &a = corners[0], &b = corners[i], &c = corners[i % 3 + 1], &d = corners[(i + 1) % 3 + 1];
+    if (thinAlong(accurateCross(a, b, c, d), c - a, rounding)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,37 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <utility>
+
+#include "domains/Geometry.h"
+#include "domains/Hull.h"
+#include "domains/Mesh.h"
+
+namespace natural_neighbor {
+
+/// The domain of a plane (D = 2) or a volume (D = 3).
+template <int D>
+class Triangulated final : public Geometry {
+public:
+  Triangulated(Sites sites, const Rounding& rounding, const Runner& runner)
+      : Geometry(D, std::move(sites), rounding),
+        mesh_(makeMesh<D>(this->sites(), rounding.stored, runner)),
+        hull_(mesh_) {
+    for (Index site = 0; site < mesh_.cellAt.size(); ++site) {
+      if (mesh_.cellAt[site] == kNone) {
+        hide(site);
+      }
+    }
+  }
+
+  std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override;
+
+  const Mesh<D>& mesh() const { return mesh_; }
+  const Hull<D>& hull() const { return hull_; }
+
+private:
+  Mesh<D> mesh_;
+  Hull<D> hull_;
+};
+
+}  // namespace natural_neighbor

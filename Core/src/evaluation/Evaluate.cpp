@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "evaluation/Evaluate.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "evaluation/GroupEvaluator.h"
+
+namespace natural_neighbor {
+namespace {
+
+struct Worker {
+  PlacedBatch placed;
+  BatchCoordinates coordinates;
+  std::vector<GroupEvaluator> groups;
+  std::vector<LaneValues> values;
+};
+
+/// Calls `visit(worker)` with each batch in `worker.placed`. Workers serve the first `groupCount` groups.
+template <class Visit>
+Statistics forEachBatch(const Model& model, std::size_t groupCount, const QuerySource& source,
+                        const QueryOptions& options, const Runner& runner, const Visit& visit) {
+  std::vector<QueryRules> rules;
+  for (std::size_t group = 0; group < groupCount; ++group) {
+    rules.push_back(model.rulesFor(model.groups[group], options, source.singlePrecision()));
+  }
+  const auto makeWorker = [&] {
+    auto worker = std::make_unique<Worker>();
+    worker->placed.batch.normal.fill(Vector::Zero());
+    for (std::size_t group = 0; group < groupCount; ++group) {
+      worker->groups.emplace_back(model, model.groups[group], rules[group], options);
+      worker->values.resize(std::max(worker->values.size(), model.groups[group].table.width()));
+    }
+    return worker;
+  };
+  const auto workers = runner.forRangesWith(source.batchCount(), QuerySource::kBatchesInTask, makeWorker,
+                                            [&](Worker& worker, std::size_t begin, std::size_t end) {
+                                              for (GroupEvaluator& group : worker.groups) {
+                                                group.restart();
+                                              }
+                                              for (std::size_t index = begin; index < end; ++index) {
+                                                source.fill(index, worker.placed);
+                                                if (worker.placed.present != 0) {
+                                                  visit(worker);
+                                                }
+                                              }
+                                            });
+  Statistics total;
+  total.queries = source.queryCount() * groupCount;
+  for (const auto& worker : workers) {
+    for (std::size_t group = 0; worker && group < groupCount; ++group) {
+      const Statistics part = worker->groups[group].statistics();
+      total.extended += part.extended;
+      total.exact += part.exact;
+    }
+  }
+  return total;
+}
+
+template <class T>
+void store(const PlacedBatch& placed, const LaneValues& values, const Column& column, T* data) {
+  T* first = data + placed.base * column.components + column.component;
+  const std::size_t stride = column.components;
+  forEachLane(placed.present,
+              [&](int lane) { first[placed.offset[lane] * stride] = static_cast<T>(values[lane]); });
+}
+
+}  // namespace
+
+Statistics evaluateFields(const Model& model, const QuerySource& source, const Output& output,
+                          const QueryOptions& options, const Runner& runner) {
+  const auto isNull = [](const OutputView& view) { return !view.doubles && !view.floats; };
+  if (output.fields.size() != model.fieldCount ||
+      (source.queryCount() > 0 && std::any_of(output.fields.begin(), output.fields.end(), isNull))) {
+    throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
+  }
+  return forEachBatch(model, model.groups.size(), source, options, runner, [&](Worker& worker) {
+    const PlacedBatch& placed = worker.placed;
+    LaneMask anyValid = 0;
+    for (std::size_t group = 0; group < model.groups.size(); ++group) {
+      const LaneMask valid =
+          worker.groups[group].values(placed.batch, worker.coordinates, worker.values.data());
+      anyValid |= valid;
+      LaneValues* values = worker.values.data();
+      for (const Column& column : model.groups[group].table.columns) {
+        forEachLane(placed.present & ~valid, [&](int lane) { (*values)[lane] = options.nullValue; });
+        const OutputView& view = output.fields[column.field];
+        if (view.doubles) {
+          store(placed, *values, column, view.doubles);
+        } else {
+          store(placed, *values, column, view.floats);
+        }
+        ++values;
+      }
+    }
+    if (output.valid) {
+      char* first = output.valid + placed.base;
+      forEachLane(placed.present,
+                  [&](int lane) { first[placed.offset[lane]] = static_cast<char>(anyValid >> lane & 1U); });
+    }
+  });
+}
+
+NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
+                                  const Runner& runner) {
+  const Support* support = model.groups[0].support.get();
+  const double measureUnit = std::pow(model.frame.unit(), model.placement.domain == Domain::Volume ? 3 : 2);
+  std::vector<std::vector<Neighbor>> lists(source.queryCount());
+  forEachBatch(model, 1, source, options, runner, [&](Worker& worker) {
+    forEachLane(worker.groups[0].coordinates(worker.placed.batch, worker.coordinates), [&](int lane) {
+      const Coordinates& coordinates = worker.coordinates[lane];
+      std::vector<Neighbor>& list = lists[worker.placed.base + worker.placed.offset[lane]];
+      list.reserve(coordinates.terms.size());
+      for (const Term& term : coordinates.terms) {
+        list.push_back({support->members.of(term.site)[0], term.weight,
+                        term.weight * coordinates.measure / measureUnit});
+      }
+      std::sort(list.begin(), list.end(),
+                [](const Neighbor& a, const Neighbor& b) { return a.sample < b.sample; });
+    });
+  });
+  NeighborTable table;
+  table.offsets.push_back(0);
+  for (const std::vector<Neighbor>& list : lists) {
+    table.neighbors.insert(table.neighbors.end(), list.begin(), list.end());
+    table.offsets.push_back(table.neighbors.size());
+  }
+  return table;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The parallel loops over queries.
+#pragma once
+
+#include "evaluation/Model.h"
+#include "evaluation/QuerySource.h"
+
+namespace natural_neighbor {
+
+Statistics evaluateFields(const Model& model, const QuerySource& source, const Output& output,
+                          const QueryOptions& options, const Runner& runner);
+
+NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
+                                  const Runner& runner);
+
+}  // namespace natural_neighbor

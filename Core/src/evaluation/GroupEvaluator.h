@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <memory>
+
+#include "evaluation/Model.h"
+#include "interpolants/Interpolants.h"
+
+namespace natural_neighbor {
+
+/// One thread's means to take batches through one group: coordinates first, then values.
+class GroupEvaluator {
+public:
+  GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules,
+                 const QueryOptions& options);
+
+  void restart();
+
+  /// Both return the valid lanes. `values` has an entry for each of the group's columns.
+  LaneMask coordinates(const Batch& batch, BatchCoordinates& coordinates);
+  LaneMask values(const Batch& batch, BatchCoordinates& scratch, LaneValues* values);
+
+  Statistics statistics() const { return solver_ ? solver_->statistics : Statistics(); }
+
+private:
+  LaneMask withinReach(const Batch& batch);
+
+  const Geometry* geometry_;
+  std::unique_ptr<Solver> solver_;
+  Interpolant interpolant_;
+  double maximumDistance_;
+  Index lastInReach_ = kNone;
+};
+
+}  // namespace natural_neighbor

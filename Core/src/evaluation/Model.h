@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "NaturalNeighbor/Interpolator.h"
+#include "domains/Geometry.h"
+#include "samples/Frame.h"
+#include "samples/ValueTable.h"
+
+namespace natural_neighbor {
+
+/// The geometry of one subset of the samples. It depends on their positions and weights alone.
+struct Support {
+  std::vector<bool> included;  ///< by row of the input
+  Members members;
+  std::unique_ptr<const Geometry> geometry;
+};
+
+/// The fields that miss the same samples, and so share a geometry.
+struct Group {
+  std::vector<std::size_t> fields;
+  std::shared_ptr<const Support> support;  ///< null if too few samples are left
+  ValueTable table;
+};
+
+/// All that an `Interpolator` knows.
+struct Model {
+  Model(const Samples& samples, const SampleOptions& options, const Runner& runner);
+
+  /// Checks the options, and puts them in the units of `group`'s geometry.
+  QueryRules rulesFor(const Group& group, const QueryOptions& options, bool singlePrecisionQueries) const;
+
+  Placement placement;
+  Frame frame;
+  bool weighted;
+  std::size_t fieldCount;
+  std::vector<Group> groups;  ///< in the order of their first field; at least one
+  Report report;
+};
+
+}  // namespace natural_neighbor

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "evaluation/QuerySource.h"
+
+#include <algorithm>
+
+#include "support/SpatialSort.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// The samples span about 1, so beyond this nothing could be told of a query, and products overflow.
+bool inRange(const Vector& position) {
+  return position.cwiseAbs().sum() < 1e50;
+}
+
+class GridSource final : public QuerySource {
+public:
+  GridSource(const Grid& grid, const Frame& frame) : grid_(grid), frame_(frame) {
+    // Each bit of a lane's number doubles the block along its shortest side. Lanes thus run along a
+    // Z curve, and any aligned run of them is a compact block too.
+    Vector length;
+    for (int axis = 0; axis < 3; ++axis) {
+      length[axis] = (frame.matrix() * toVector(grid.steps[axis])).norm();
+    }
+    for (int bit = 0; bit < 6; ++bit) {
+      const int axis = shortestSide(length, block_, grid.dimensions);
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        step_[axis][lane] += (lane >> bit & 1) * static_cast<double>(block_[axis]);
+      }
+      block_[axis] *= 2;
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+      blocks_[axis] = (grid.dimensions[axis] + block_[axis] - 1) / block_[axis];
+      length[axis] *= static_cast<double>(block_[axis]);
+    }
+    for (std::size_t size = 1; size < kBatchesInTask; size *= 2) {
+      tile_[shortestSide(length, tile_, blocks_)] *= 2;
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+      tiles_[axis] = (blocks_[axis] + tile_[axis] - 1) / tile_[axis];
+    }
+    for (int lane = 0; lane < kBatchSize; ++lane) {
+      const auto step = [&](int axis) { return static_cast<std::size_t>(step_[axis][lane]); };
+      offset_[lane] = step(0) + grid.dimensions[0] * (step(1) + grid.dimensions[1] * step(2));
+    }
+    for (int corner = 0; corner < 8; ++corner) {
+      const auto end = [&](int axis) {
+        return static_cast<double>(grid.first[axis]) +
+               (corner >> axis & 1) * static_cast<double>(grid.dimensions[axis] + kBatchSize);
+      };
+      allInRange_ = allInRange_ && inRange(position(end(0), end(1), end(2)));
+    }
+  }
+
+  std::size_t queryCount() const override { return grid_.size(); }
+  std::size_t batchCount() const override { return tiles_[0] * tiles_[1] * tiles_[2] * kBatchesInTask; }
+
+  void fill(std::size_t index, PlacedBatch& placed) const override {
+    const Triple start = blockStart(index);
+    placed.present = lanesInGrid(start);
+    placed.batch.lanes = placed.present;
+    if (placed.present == 0) {
+      return;
+    }
+    placed.base = start[0] + grid_.dimensions[0] * (start[1] + grid_.dimensions[1] * start[2]);
+    placed.offset = offset_;
+    const auto first = [&](int axis) {
+      return static_cast<double>(grid_.first[axis]) + static_cast<double>(start[axis]);
+    };
+    const double i = first(0), j = first(1), k = first(2);
+    for (int lane = 0; lane < kBatchSize; ++lane) {
+      placed.batch.set(lane, position(i + step_[0][lane], j + step_[1][lane], k + step_[2][lane]));
+    }
+    for (int lane = 0; lane < kBatchSize && !allInRange_; ++lane) {
+      if (!inRange(placed.batch.at(lane))) {
+        placed.batch.lanes &= ~laneBit(lane);
+        placed.batch.set(lane, Vector::Zero());
+      }
+    }
+  }
+
+private:
+  using Triple = std::array<std::size_t, 3>;
+
+  static int shortestSide(const Vector& length, const Triple& size, const Triple& limit) {
+    int best = 0;
+    double shortest = kInfinity;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double side = length[axis] * static_cast<double>(size[axis]);
+      if (size[axis] < limit[axis] && side < shortest) {
+        shortest = side;
+        best = axis;
+      }
+    }
+    return best;
+  }
+
+  Vector position(double i, double j, double k) const {
+    const auto along = [&](int axis) {
+      return grid_.steps[0][axis] * i + grid_.steps[1][axis] * j + grid_.steps[2][axis] * k +
+             grid_.origin[axis];
+    };
+    return frame_.toDomain({along(0), along(1), along(2)});
+  }
+
+  /// A task is a tile of blocks, which it runs through to and fro.
+  Triple blockStart(std::size_t index) const {
+    std::size_t tile = index / kBatchesInTask, block = index % kBatchesInTask;
+    Triple start;
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::size_t within = block & (tile_[axis] - 1);
+      block >>= __builtin_ctzll(tile_[axis]);
+      start[axis] =
+          (tile % tiles_[axis] * tile_[axis] + (block % 2 == 0 ? within : tile_[axis] - 1 - within)) *
+          block_[axis];
+      tile /= tiles_[axis];
+    }
+    return start;
+  }
+
+  LaneMask lanesInGrid(const Triple& start) const {
+    LaneMask lanes = firstLanes(kBatchSize);
+    for (int axis = 0; axis < 3; ++axis) {
+      if (start[axis] >= grid_.dimensions[axis]) {
+        return 0;
+      }
+      const std::size_t room = grid_.dimensions[axis] - start[axis];
+      for (int lane = 0; lane < kBatchSize && room < block_[axis]; ++lane) {
+        if (step_[axis][lane] >= static_cast<double>(room)) {
+          lanes &= ~laneBit(lane);
+        }
+      }
+    }
+    return lanes;
+  }
+
+  std::array<LaneValues, 3> step_{};  // of each lane from the block's start
+  Grid grid_;
+  Frame frame_;
+  Triple block_{1, 1, 1}, blocks_{};  // queries in a block, and blocks in the grid, on each axis
+  Triple tile_{1, 1, 1}, tiles_{};    // blocks in a tile, and tiles in the grid
+  std::array<std::size_t, kBatchSize> offset_{};
+  bool allInRange_ = true;
+};
+
+class PointSource final : public QuerySource {
+public:
+  PointSource(const Queries& queries, const Frame& frame, const Runner& runner)
+      : queries_(queries), frame_(frame) {
+    std::vector<IndexedPoint> unusable;
+    points_.reserve(queries.points.size());
+    for (std::size_t i = 0; i < queries.points.size(); ++i) {
+      const Vector position = frame.toDomain(row(queries.points, i));
+      if (inRange(position)) {
+        points_.push_back({position, i});
+      } else {
+        unusable.push_back({Vector::Zero(), i});
+      }
+    }
+    usable_ = points_.size();
+    sortInSpace(points_, frame.dimension(), runner);
+    points_.insert(points_.end(), unusable.begin(), unusable.end());
+  }
+
+  std::size_t queryCount() const override { return points_.size(); }
+  std::size_t batchCount() const override { return (points_.size() + kBatchSize - 1) / kBatchSize; }
+  bool singlePrecision() const override { return queries_.points.singlePrecision(); }
+
+  void fill(std::size_t index, PlacedBatch& placed) const override {
+    const std::size_t begin = index * kBatchSize;
+    const auto lanesBefore = [&](std::size_t end) {
+      return firstLanes(static_cast<int>(std::min<std::size_t>(kBatchSize, std::max(end, begin) - begin)));
+    };
+    placed.present = lanesBefore(points_.size());
+    placed.batch.lanes = lanesBefore(usable_);
+    placed.base = 0;
+    for (int lane = 0; lane < kBatchSize; ++lane) {
+      const IndexedPoint& point = points_[std::min(begin + lane, points_.size() - 1)];
+      placed.batch.set(lane, point.position);
+      placed.offset[lane] = point.index;
+      if (!queries_.normals.empty()) {
+        placed.batch.normal[lane] = frame_.normalToDomain(row(queries_.normals, point.index));
+      }
+    }
+  }
+
+private:
+  const Queries& queries_;
+  const Frame& frame_;
+  std::vector<IndexedPoint> points_;
+  std::size_t usable_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<QuerySource> gridSource(const Grid& grid, const Frame& frame) {
+  return std::make_unique<GridSource>(grid, frame);
+}
+
+std::unique_ptr<QuerySource> pointSource(const Queries& queries, const Frame& frame, const Runner& runner) {
+  const ArrayView &points = queries.points, &normals = queries.normals;
+  if ((!points.empty() && points.components() != 3) ||
+      (!normals.empty() && (normals.components() != 3 || normals.size() != points.size()))) {
+    throw Error(ErrorCode::InvalidArgument,
+                "Queries need three components, and three more if they have normals.");
+  }
+  if (points.size() >= kNone) {
+    throw Error(ErrorCode::TooLarge,
+                "There are more than 4 billion unordered queries. Evaluate them in parts.");
+  }
+  return std::make_unique<PointSource>(queries, frame, runner);
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include "NaturalNeighbor/Interpolator.h"
+#include "domains/Batch.h"
+#include "samples/Frame.h"
+#include "support/Runner.h"
+
+namespace natural_neighbor {
+
+/// A batch, and where its results belong.
+struct PlacedBatch {
+  Batch batch;           ///< without the queries that are not finite
+  LaneMask present = 0;  ///< with them
+  std::size_t base = 0;  ///< lane i is query `base + offset[i]`
+  std::array<std::size_t, kBatchSize> offset{};
+};
+
+/// Cuts queries into batches of points that are close together. Batches in a row are close too.
+class QuerySource {
+public:
+  /// The batches of one task. Each task starts afresh, so this is part of what fixes the last bits.
+  static constexpr std::size_t kBatchesInTask = 64;
+
+  virtual ~QuerySource() = default;
+  virtual std::size_t queryCount() const = 0;
+  virtual std::size_t batchCount() const = 0;
+  virtual bool singlePrecision() const { return false; }
+  virtual void fill(std::size_t index, PlacedBatch& placed) const = 0;
+};
+
+/// Blocks of a grid, as near to squares or cubes as its steps allow.
+std::unique_ptr<QuerySource> gridSource(const Grid& grid, const Frame& frame);
+
+/// Unordered points, sorted in space first.
+std::unique_ptr<QuerySource> pointSource(const Queries& queries, const Frame& frame, const Runner& runner);
+
+}  // namespace natural_neighbor

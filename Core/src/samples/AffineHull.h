@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cmath>
+#include <cstddef>
+
+#include "support/Types.h"
+
+namespace natural_neighbor {
+
+/// The smallest flat that holds some points, to within their rounding.
+struct AffineHull {
+  int dimension = -1;  ///< -1 for no points, 0 for one place, 1 for a line, 2 for a plane, 3
+  Vector corner = Vector::Zero();
+  Vector normal = Vector::UnitZ();  ///< of the plane, for dimension 2
+};
+
+/// Spans the flat with points that are as far apart as can be, so that their own rounding tilts it
+/// least. `pointAt(i)` gives the points; those that are not finite are ignored.
+template <class PointAt>
+AffineHull affineHull(std::size_t count, const PointAt& pointAt, const Vector& rounding) {
+  AffineHull hull;
+  std::size_t first = 0;
+  while (first < count && !pointAt(first).allFinite()) {
+    ++first;
+  }
+  if (first == count) {
+    return hull;
+  }
+  hull.corner = pointAt(first);
+  const auto farthest = [&](const auto& squaredDistance) {
+    Vector best = hull.corner;
+    double greatest = 0;
+    for (std::size_t i = first; i < count; ++i) {
+      const Vector point = pointAt(i);
+      const double distance = squaredDistance(point - hull.corner);
+      if (distance > greatest && distance < kInfinity) {
+        greatest = distance;
+        best = point;
+      }
+    }
+    return best;
+  };
+  const auto fromCorner = [](const Vector& offset) { return offset.squaredNorm(); };
+
+  hull.dimension = 0;
+  hull.corner = farthest(fromCorner);
+  const Vector edge = farthest(fromCorner) - hull.corner;
+  if (edge.isZero(0)) {
+    return hull;
+  }
+
+  hull.dimension = 1;
+  const Vector along = edge.normalized();
+  const Vector side =
+      farthest([&](const Vector& offset) { return along.cross(offset).squaredNorm(); }) - hull.corner;
+  if (withinRounding(along.cross(side).cross(along), rounding)) {
+    return hull;
+  }
+
+  hull.normal = edge.cast<long double>().cross(side.cast<long double>()).normalized().cast<double>();
+  const Vector apex = farthest([&](const Vector& offset) { return std::abs(hull.normal.dot(offset)); });
+  hull.dimension = withinRounding(hull.normal * hull.normal.dot(apex - hull.corner), 2 * rounding) ? 2 : 3;
+  return hull;
+}
+
+}  // namespace natural_neighbor

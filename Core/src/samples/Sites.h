@@ -1,0 +1,41 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <vector>
+
+#include "samples/Frame.h"
+#include "support/Runner.h"
+#include "support/SpatialSort.h"
+
+namespace natural_neighbor {
+
+/// Distinct positions in the domain, in spatial order. A site stands for the samples that coincide
+/// there, and its index is what the geometry knows a sample by.
+struct Sites {
+  std::vector<Vector> positions;
+  std::vector<double> weights;  ///< empty if there are none, or all are equal
+  double commonWeight = 0;      ///< if all are equal
+
+  Index size() const { return static_cast<Index>(positions.size()); }
+  bool weighted() const { return !weights.empty(); }
+  double weight(Index site) const { return weights.empty() ? 0 : weights[site]; }
+};
+
+/// Which samples each site stands for.
+struct Members {
+  std::vector<Index> rows;     ///< of the input, site by site, ascending within a site
+  std::vector<Index> offsets;  ///< into `rows`; empty if every site has one sample
+  std::size_t outweighed = 0;  ///< samples that a heavier one at their place hides
+
+  Span<Index> of(Index site) const {
+    const Index* data = rows.data();
+    return offsets.empty() ? Span<Index>(data + site, data + site + 1)
+                           : Span<Index>(data + offsets[site], data + offsets[site + 1]);
+  }
+};
+
+/// Makes sites of the rows that are `included`, which must be finite.
+void makeSites(const ArrayView& points, const ArrayView& weights, const std::vector<bool>& included,
+               const Frame& frame, const Runner& runner, Sites& sites, Members& members);
+
+}  // namespace natural_neighbor

@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The ladder of number types that a doubtful calculation climbs.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <limits>
+#include <type_traits>
+
+#include "support/DoubleDouble.h"
+
+namespace natural_neighbor {
+
+using Rational = mpq_class;
+
+/// The relative error of one operation.
+template <class T>
+inline constexpr double kRoundoff = static_cast<double>(std::numeric_limits<T>::epsilon() / 2);
+template <>
+inline constexpr double kRoundoff<DoubleDouble> = 0x1p-103;
+template <>
+inline constexpr double kRoundoff<Rational> = 0;
+
+template <class T>
+double toDouble(const T& value) {
+  if constexpr (std::is_same_v<T, Rational>) {
+    return value.get_d();
+  } else {
+    return static_cast<double>(value);
+  }
+}
+
+/// Whether an error of `size` roundoffs of T is at most `allowed`. A NaN is not.
+template <class T>
+bool accurate(double size, double allowed) {
+  return std::is_same_v<T, Rational> || kRoundoff<T> * size <= allowed;
+}
+
+enum class Precision { Double, Extended, Exact };
+
+/// Calls `attempt(T{})` with types ever wider than double until it returns true, and with exact
+/// rationals in the end. Long double takes part only where it is the quick 80-bit type.
+template <class Attempt>
+Precision beyondDouble(const Attempt& attempt) {
+  if constexpr (std::numeric_limits<long double>::digits == 64) {
+    if (attempt(0.0L)) {
+      return Precision::Extended;
+    }
+  }
+  if (attempt(DoubleDouble{})) {
+    return Precision::Extended;
+  }
+  attempt(Rational{});
+  return Precision::Exact;
+}
+
+/// The same, starting with double.
+template <class Attempt>
+Precision withEnoughPrecision(const Attempt& attempt) {
+  return attempt(0.0) ? Precision::Double : beyondDouble(attempt);
+}
+
+}  // namespace natural_neighbor

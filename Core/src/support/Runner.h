@@ -1,0 +1,63 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "NaturalNeighbor/Options.h"
+
+namespace natural_neighbor {
+
+/// Runs loops on a `Control`'s threads, reports their progress, and throws when they are cancelled.
+/// Loops are cut by the size of the work alone, so results cannot depend on the number of threads.
+class Runner {
+public:
+  /// One thread and no progress: for small jobs inside a parallel loop.
+  Runner() = default;
+  explicit Runner(const Control& control);
+
+  int threads() const;
+
+  /// The same threads, with progress mapped into [from, to] of this runner's share.
+  Runner part(double from, double to) const;
+
+  /// Tells that `done` of this runner's share is finished. Any thread may call it.
+  void report(double done) const;
+
+  /// Calls `body(begin, end, thread)` for consecutive ranges of `grain` items, with thread < threads().
+  void forRanges(std::size_t count, std::size_t grain,
+                 const std::function<void(std::size_t, std::size_t, int)>& body) const;
+
+  /// Calls `body(item)` for each of many cheap items.
+  template <class Body>
+  void forEach(std::size_t count, const Body& body) const {
+    forRanges(count, 8192, [&](std::size_t begin, std::size_t end, int) {
+      for (std::size_t item = begin; item < end; ++item) {
+        body(item);
+      }
+    });
+  }
+
+  /// Calls `body(worker, begin, end)`, with a worker a thread from `make()`. Returns the workers.
+  template <class Make, class Body>
+  auto forRangesWith(std::size_t count, std::size_t grain, const Make& make, const Body& body) const {
+    std::vector<decltype(make())> workers(threads());
+    forRanges(count, grain, [&](std::size_t begin, std::size_t end, int thread) {
+      if (!workers[thread]) {
+        workers[thread] = make();
+      }
+      body(*workers[thread], begin, end);
+    });
+    return workers;
+  }
+
+private:
+  struct Shared;
+  std::shared_ptr<Shared> shared_;
+  double from_ = 0;
+  double to_ = 1;
+};
+
+}  // namespace natural_neighbor

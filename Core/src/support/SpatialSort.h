@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <vector>
+
+#include "support/Runner.h"
+#include "support/Types.h"
+
+namespace natural_neighbor {
+
+struct IndexedPoint {
+  Vector position;
+  std::size_t index;
+};
+
+/// Sorts finite points along a Hilbert curve. The order depends on the positions alone, not on the
+/// order given; equal positions end up side by side, by index. This is a radix sort, which takes a
+/// fraction of the time of CGAL's sort by medians.
+void sortInSpace(std::vector<IndexedPoint>& points, int dimension, const Runner& runner);
+
+}  // namespace natural_neighbor

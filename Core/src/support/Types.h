@@ -1,0 +1,56 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Small types and constants that all of the library shares.
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/Geometry>
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <vector>
+
+#include "NaturalNeighbor/Arrays.h"
+
+namespace natural_neighbor {
+
+/// A position in the domain. In a plane the third coordinate is 0.
+using Vector = Eigen::Vector3d;
+using Index = std::uint32_t;
+
+constexpr Index kNone = std::numeric_limits<Index>::max();
+constexpr double kNaN = std::numeric_limits<double>::quiet_NaN();
+constexpr double kInfinity = std::numeric_limits<double>::infinity();
+constexpr double kEpsilon = std::numeric_limits<double>::epsilon();
+
+inline Vector toVector(const Point& point) {
+  return {point[0], point[1], point[2]};
+}
+inline Point toPoint(const Vector& vector) {
+  return {vector[0], vector[1], vector[2]};
+}
+inline Vector row(const ArrayView& array, std::size_t tuple) {
+  return {array(tuple, 0), array(tuple, 1), array(tuple, 2)};
+}
+
+/// Whether `offset` could be due to rounding errors of at most `rounding` on each axis.
+inline bool withinRounding(const Vector& offset, const Vector& rounding) {
+  return offset.squaredNorm() <= offset.cwiseAbs().dot(rounding);
+}
+
+/// A view of consecutive items.
+template <class T>
+struct Span {
+  const T* first = nullptr;
+  const T* last = nullptr;
+
+  Span() = default;
+  Span(const T* begin, const T* end) : first(begin), last(end) {}
+  Span(const std::vector<T>& items) : first(items.data()), last(items.data() + items.size()) {}
+  const T* begin() const { return first; }
+  const T* end() const { return last; }
+  std::size_t size() const { return last - first; }
+  bool empty() const { return first == last; }
+  const T& operator[](std::size_t index) const { return first[index]; }
+};
+
+}  // namespace natural_neighbor

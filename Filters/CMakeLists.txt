@@ -1,0 +1,18 @@
+vtk_module_add_module(NaturalNeighbor::Filters
+  FORCE_STATIC # so that the plugin is one file
+  CLASSES
+    vtkNaturalNeighborAlgorithm
+    vtkNaturalNeighborResampleToImage
+    vtkNaturalNeighborResampleWithDataset
+  SOURCES
+    Private/Blanking.cxx
+    Private/DataSets.cxx
+    Private/FieldSet.cxx
+    Private/Job.cxx
+    Private/Memory.cxx
+    Private/Resampler.cxx
+    Private/SampleSet.cxx
+    Private/Schema.cxx)
+vtk_module_link(NaturalNeighbor::Filters PRIVATE NaturalNeighbor::Core)
+get_property(filters_target TARGET NaturalNeighbor::Filters PROPERTY ALIASED_TARGET)
+nn_enable_warnings(${filters_target})

@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+class vtkDataSet;
+
+namespace natural_neighbor::filters {
+
+/// Marks the points that are not `valid`, and the cells that have one, as hidden. Ghost arrays that
+/// the dataset has may be an input's, so they are replaced and not changed.
+void MarkBlanks(vtkDataSet* dataSet, const char* valid);
+
+}  // namespace natural_neighbor::filters

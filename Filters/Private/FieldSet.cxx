@@ -1,0 +1,68 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "FieldSet.h"
+
+#include <vtkDoubleArray.h>
+#include <vtkPointData.h>
+
+#include <algorithm>
+
+namespace natural_neighbor::filters {
+
+void FieldSet::Add(const ArrayInfo& info, vtkAbstractArray* values) {
+  this->Entries.push_back({info, ViewOf(vtkDataArray::SafeDownCast(values))});
+}
+
+void FieldSet::AddElevation(const ArrayView& points, const Placement& placement) {
+  ArrayInfo info;
+  info.Name = "Elevation";
+  const auto heights = info.NewArray(VTK_DOUBLE, static_cast<vtkIdType>(points.size()));
+  double* height = vtkDoubleArray::SafeDownCast(heights)->GetPointer(0);
+  for (std::size_t sample = 0; sample < points.size(); ++sample) {
+    height[sample] = placement.height({points(sample, 0), points(sample, 1), points(sample, 2)});
+  }
+  this->Add(info, heights);
+}
+
+std::vector<Field> FieldSet::Fields() const {
+  std::vector<Field> fields;
+  for (const Entry& entry : this->Entries) {
+    fields.push_back({entry.Info.Name, entry.Values.View});
+  }
+  return fields;
+}
+
+double FieldSet::BytesPerQuery() const {
+  double bytes = 0;
+  for (const Entry& entry : this->Entries) {
+    bytes += entry.Info.Components * vtkAbstractArray::GetDataTypeSize(entry.ResultType());
+  }
+  return bytes;
+}
+
+std::vector<vtkSmartPointer<vtkDataArray>> FieldSet::Allocate(vtkIdType queries) const {
+  std::vector<vtkSmartPointer<vtkDataArray>> results;
+  for (const Entry& entry : this->Entries) {
+    results.emplace_back(vtkDataArray::SafeDownCast(entry.Info.NewArray(entry.ResultType(), queries)));
+  }
+  return results;
+}
+
+void FieldSet::Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, vtkPointData* output) const {
+  const char* scalars = nullptr;  // the samples' own, else the first plain number: a view colours by it
+  for (std::size_t field = 0; field < results.size(); ++field) {
+    const ArrayInfo& info = this->Entries[field].Info;
+    output->RemoveArray(info.Name.c_str());  // with its role, which the new array may not fit
+    output->AddArray(results[field]);
+    if (info.Attribute == vtkDataSetAttributes::VECTORS || info.Attribute == vtkDataSetAttributes::TENSORS) {
+      output->SetActiveAttribute(info.Name.c_str(), info.Attribute);
+    }
+    if (info.Attribute == vtkDataSetAttributes::SCALARS || (!scalars && info.Components == 1)) {
+      scalars = info.Name.c_str();
+    }
+  }
+  if (scalars) {
+    output->SetActiveScalars(scalars);
+  }
+}
+
+}  // namespace natural_neighbor::filters

@@ -1,0 +1,40 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <vector>
+
+#include "NaturalNeighbor/Interpolator.h"
+#include "SampleSet.h"
+
+class vtkPointData;
+
+namespace natural_neighbor::filters {
+
+/// The arrays to interpolate, on their way from VTK to the core library and back.
+class FieldSet {
+public:
+  void Add(const ArrayInfo& info, vtkAbstractArray* values);
+  /// The samples' heights above the plane, as "Elevation".
+  void AddElevation(const ArrayView& points, const Placement& placement);
+
+  std::vector<Field> Fields() const;
+  /// What the results for one query take.
+  double BytesPerQuery() const;
+
+  /// An array for each field, for the core library to fill.
+  std::vector<vtkSmartPointer<vtkDataArray>> Allocate(vtkIdType queries) const;
+  /// Adds filled arrays to `output`, in the roles that they had among the samples.
+  void Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, vtkPointData* output) const;
+
+private:
+  struct Entry {
+    ArrayInfo Info;
+    HeldView Values;
+
+    int ResultType() const { return this->Info.Type == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE; }
+  };
+
+  std::vector<Entry> Entries;
+};
+
+}  // namespace natural_neighbor::filters

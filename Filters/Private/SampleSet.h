@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "DataSets.h"
+#include "Schema.h"
+
+namespace natural_neighbor::filters {
+
+/// The points of all leaves of an input as one table, without ghost duplicates and hidden points.
+/// A single dataset with neither is used in place.
+class SampleSet {
+public:
+  struct Leaf {
+    vtkDataSet* Data;
+    vtkIdType FirstId;            ///< points are numbered through all leaves, samples or not
+    vtkIdType Count;              ///< of its samples
+    std::vector<vtkIdType> Kept;  ///< their points, unless all are samples
+
+    vtkIdType PointOf(vtkIdType sample) const { return this->Kept.empty() ? sample : this->Kept[sample]; }
+  };
+
+  explicit SampleSet(vtkDataObject* input);
+
+  vtkIdType Size() const { return static_cast<vtkIdType>(this->PointView.View.size()); }
+  const ArrayView& Points() const { return this->PointView.View; }
+  const Schema& Arrays() const { return this->Layout; }
+
+  /// An array's values, a tuple a sample. Where a leaf lacks it they are NaN, or empty text.
+  vtkAbstractArray* Values(const ArrayInfo& info) const;
+
+private:
+  bool InPlace() const { return this->Leaves.size() == 1 && this->Leaves[0].Kept.empty(); }
+  HeldView JoinPoints() const;
+  vtkSmartPointer<vtkAbstractArray> Join(const ArrayInfo& info) const;
+
+  std::vector<Leaf> Leaves;
+  Schema Layout;
+  HeldView PointView;
+  mutable std::map<std::string, vtkSmartPointer<vtkAbstractArray>> Joined;
+};
+
+}  // namespace natural_neighbor::filters

@@ -1,0 +1,42 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <vtkAbstractArray.h>
+#include <vtkSmartPointer.h>
+
+#include <string>
+#include <vector>
+
+class vtkDataSet;
+
+namespace natural_neighbor::filters {
+
+/// A point array, as it appears in one or more datasets.
+struct ArrayInfo {
+  std::string Name;
+  int Type = VTK_DOUBLE;  ///< double, if the datasets differ
+  int Components = 1;     ///< 0 if the datasets differ in this, or in whether it is numeric
+  std::vector<std::string> ComponentNames;
+  int Attribute = -1;    ///< the role in which it is active, such as vtkDataSetAttributes::SCALARS
+  bool Partial = false;  ///< some datasets lack it
+
+  bool Numeric() const { return this->Type != VTK_STRING && this->Type != VTK_VARIANT; }
+  /// Whether it holds values, and not text, ids or flags.
+  bool Interpolable() const;
+  /// An array of this name and shape, of any type.
+  vtkSmartPointer<vtkAbstractArray> NewArray(int type, vtkIdType tuples) const;
+};
+
+/// The named point arrays of some datasets, taken together.
+struct Schema {
+  Schema() = default;
+  explicit Schema(vtkDataSet* dataSet);
+
+  void Merge(const Schema& other);
+  const ArrayInfo* Find(const std::string& name) const;
+
+  std::vector<ArrayInfo> Arrays;
+  bool HasPoints = false;  ///< an empty dataset cannot lack an array
+};
+
+}  // namespace natural_neighbor::filters

@@ -1,0 +1,76 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "vtkNaturalNeighborAlgorithm.h"
+
+#include <vtkDataObject.h>
+#include <vtkErrorCode.h>
+#include <vtkInformation.h>
+
+#include <new>
+
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Options.h"
+
+namespace nn = natural_neighbor;
+
+vtkNaturalNeighborAlgorithm::vtkNaturalNeighborAlgorithm() = default;
+vtkNaturalNeighborAlgorithm::~vtkNaturalNeighborAlgorithm() = default;
+
+void vtkNaturalNeighborAlgorithm::AddPointArray(const char* name) {
+  if (name && this->PointArrays.insert(name).second) {
+    this->AllPointArrays = false;
+    this->Modified();
+  }
+}
+
+void vtkNaturalNeighborAlgorithm::ClearPointArrays() {
+  if (this->AllPointArrays || !this->PointArrays.empty()) {
+    this->AllPointArrays = false;
+    this->PointArrays.clear();
+    this->Modified();
+  }
+}
+
+int vtkNaturalNeighborAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  return 1;
+}
+
+int vtkNaturalNeighborAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputs,
+                                             vtkInformationVector* outputs) {
+  std::string message;
+  try {
+    this->SetErrorCode(vtkErrorCode::NoError);
+    this->Execute(inputs, outputs);
+    return 1;
+  } catch (const nn::Error& error) {
+    message = error.code() == nn::ErrorCode::Cancelled ? "" : error.what();
+  } catch (const std::bad_alloc&) {
+    message = "Memory ran out. Use fewer samples, arrays or queries.";
+  } catch (const std::exception& error) {
+    message = std::string("Unexpected failure: ") + error.what();
+  }
+  for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
+    vtkDataObject::GetData(outputs, port)->Initialize();
+  }
+  if (!message.empty()) {
+    this->SetErrorCode(vtkErrorCode::UserError);
+    vtkErrorMacro(<< message);
+  }
+  // Returning 0 would add a second error and stop the pipeline, whose views would keep the old result.
+  return 1;
+}
+
+void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "Method: " << nn::name(static_cast<nn::Method>(this->Method)) << "\n"
+     << indent << "Domain: " << nn::name(static_cast<nn::Domain>(this->Domain)) << "\n"
+     << indent << "Duplicates: " << this->Duplicates << "\n"
+     << indent << "AxisScale: " << this->AxisScale[0] << " " << this->AxisScale[1] << " "
+     << this->AxisScale[2] << "\n"
+     << indent << "MaximumDistance: " << this->MaximumDistance << "\n"
+     << indent << "UseNullValue: " << this->UseNullValue << "\n"
+     << indent << "NullValue: " << this->NullValue << "\n"
+     << indent << "MarkBlankPointsAndCells: " << this->MarkBlankPointsAndCells << "\n"
+     << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
+}

@@ -1,0 +1,106 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+/**
+ * @class   vtkNaturalNeighborAlgorithm
+ * @brief   the properties and the error handling that all natural neighbor filters share
+ *
+ * A sample is an input point with values; a query is a point at which a value is wanted. Samples are
+ * the points of a vtkDataSet, or of all leaves of a composite dataset taken as one set.
+ *
+ * A filter ignores the properties that mean nothing for it. Input that cannot work gives one error,
+ * an empty output, and an error code other than 0.
+ */
+#ifndef vtkNaturalNeighborAlgorithm_h
+#define vtkNaturalNeighborAlgorithm_h
+
+#include "vtkDataObjectAlgorithm.h"
+#include "vtkNaturalNeighborFiltersModule.h"  // for the export macro
+
+#include <set>     // for the names of arrays
+#include <string>  // for the names of arrays
+
+#ifndef __VTK_WRAP__
+namespace natural_neighbor::filters {
+class Job;
+}
+#endif
+
+class VTKNATURALNEIGHBORFILTERS_EXPORT vtkNaturalNeighborAlgorithm : public vtkDataObjectAlgorithm {
+public:
+  vtkTypeMacro(vtkNaturalNeighborAlgorithm, vtkDataObjectAlgorithm);
+  void PrintSelf(ostream& os, vtkIndent indent) override;
+
+  enum Methods { SIBSON = 0, LAPLACE = 1, BARYCENTRIC = 6, NEAREST = 7 };
+  enum Domains { AUTOMATIC = 0, XY_PLANE, XZ_PLANE, YZ_PLANE, BEST_FIT_PLANE, VOLUME, SURFACE };
+  enum DuplicateRules { MEAN = 0, FIRST, MINIMUM, MAXIMUM };
+
+  /// One of Methods. The default is SIBSON.
+  vtkSetMacro(Method, int);
+  vtkGetMacro(Method, int);
+
+  /// One of Domains. The default is AUTOMATIC; the field array NaturalNeighborDomain names its choice.
+  vtkSetMacro(Domain, int);
+  vtkGetMacro(Domain, int);
+
+  /// One of DuplicateRules, for samples that coincide in the domain. The default is MEAN.
+  vtkSetMacro(Duplicates, int);
+  vtkGetMacro(Duplicates, int);
+
+  /// Multiplies coordinates before any geometry, for mixed units. The default is 1, 1, 1.
+  vtkSetVector3Macro(AxisScale, double);
+  vtkGetVector3Macro(AxisScale, double);
+
+  /// The arrays to interpolate. Until one of these is called, all numeric point arrays are.
+  void AddPointArray(const char* name);
+  void ClearPointArrays();
+
+  /// A query farther than this from every sample is invalid. In scaled units; the default, 0, is off.
+  vtkSetMacro(MaximumDistance, double);
+  vtkGetMacro(MaximumDistance, double);
+
+  /// Whether invalid points hold NullValue and not NaN. Both are 0 by default.
+  vtkSetMacro(UseNullValue, bool);
+  vtkGetMacro(UseNullValue, bool);
+  vtkSetMacro(NullValue, double);
+  vtkGetMacro(NullValue, double);
+
+  /// Whether invalid points, and the cells that have one, are marked as hidden.
+  vtkSetMacro(MarkBlankPointsAndCells, bool);
+  vtkGetMacro(MarkBlankPointsAndCells, bool);
+
+  /// The default, 0, takes all cores that the process may use, or VTK_SMP_MAX_THREADS.
+  vtkSetMacro(NumberOfThreads, int);
+  vtkGetMacro(NumberOfThreads, int);
+
+  vtkNaturalNeighborAlgorithm(const vtkNaturalNeighborAlgorithm&) = delete;
+  void operator=(const vtkNaturalNeighborAlgorithm&) = delete;
+
+protected:
+  vtkNaturalNeighborAlgorithm();
+  ~vtkNaturalNeighborAlgorithm() override;
+
+  int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestData(vtkInformation* request, vtkInformationVector** inputs,
+                  vtkInformationVector* outputs) override;
+
+  /// Does the filter's work. It may throw.
+  virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) = 0;
+
+private:
+#ifndef __VTK_WRAP__
+  friend class natural_neighbor::filters::Job;
+#endif
+
+  int Method = SIBSON;
+  int Domain = AUTOMATIC;
+  int Duplicates = MEAN;
+  double AxisScale[3] = {1, 1, 1};
+  bool AllPointArrays = true;
+  std::set<std::string> PointArrays;
+  double MaximumDistance = 0;
+  bool UseNullValue = false;
+  double NullValue = 0;
+  bool MarkBlankPointsAndCells = false;
+  int NumberOfThreads = 0;
+};
+
+#endif

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "vtkNaturalNeighborResampleToImage.h"
+
+#include <vtkImageData.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkStreamingDemandDrivenPipeline.h>
+
+#include <algorithm>
+#include <array>
+
+#include "Private/DataSets.h"
+#include "Private/Resampler.h"
+
+namespace nn = natural_neighbor;
+using Pipeline = vtkStreamingDemandDrivenPipeline;
+
+namespace {
+
+using Extent = std::array<int, 6>;
+
+nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, const nn::Placement& placement) {
+  nn::ImageOptions options;
+  if (!filter->GetUseInputBounds()) {
+    const double* bounds = filter->GetSamplingBounds();
+    options.bounds = {{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
+  }
+  filter->GetSamplingDimensions(options.dimensions.data());
+  options.cellSize = filter->GetCellSize();
+  return nn::layOutImage(placement, options);
+}
+
+Extent WholeExtent(const nn::ImageLayout& layout) {
+  return {0, layout.dimensions[0] - 1, 0, layout.dimensions[1] - 1, 0, layout.dimensions[2] - 1};
+}
+
+std::array<double, 9> Direction(const nn::ImageLayout& layout) {
+  std::array<double, 9> direction{};
+  for (int i = 0; i < 9; ++i) {
+    direction[i] = layout.axes[i % 3][i / 3];
+  }
+  return direction;
+}
+
+void Announce(const nn::ImageLayout& layout, vtkInformation* info) {
+  info->Set(Pipeline::WHOLE_EXTENT(), WholeExtent(layout).data(), 6);
+  info->Set(vtkDataObject::ORIGIN(), layout.origin.data(), 3);
+  info->Set(vtkDataObject::SPACING(), layout.spacing.data(), 3);
+  info->Set(vtkDataObject::DIRECTION(), Direction(layout).data(), 9);
+}
+
+/// The part of the image that was asked for. If the image is not the one announced, all of it.
+Extent RequestedExtent(const nn::ImageLayout& layout, vtkInformation* info) {
+  Extent extent = WholeExtent(layout);
+  const int* announced = info->Get(Pipeline::WHOLE_EXTENT());
+  const int* requested = info->Get(Pipeline::UPDATE_EXTENT());
+  if (announced && requested && std::equal(extent.begin(), extent.end(), announced)) {
+    for (int low = 0; low < 6; low += 2) {
+      extent[low] = std::max(extent[low], requested[low]);
+      extent[low + 1] = std::min(extent[low + 1], requested[low + 1]);
+    }
+  }
+  return extent;
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkNaturalNeighborResampleToImage);
+
+vtkNaturalNeighborResampleToImage::vtkNaturalNeighborResampleToImage() {
+  this->SetMarkBlankPointsAndCells(true);
+}
+
+int vtkNaturalNeighborResampleToImage::FillOutputPortInformation(int, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkImageData");
+  return 1;
+}
+
+int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+                                                          vtkInformationVector* outputs) {
+  // Writers and image filters plan by the extent before any data flows, and ours depends on where
+  // the samples lie. So the samples are fetched now; the pipeline keeps them for the execution.
+  nn::ImageLayout layout;
+  try {
+    int port = 0;
+    vtkAlgorithm* upstream = this->GetInputAlgorithm(0, 0, port);
+    upstream->Update(port);
+    layout = LayOut(this, nn::filters::Job(this, vtkDataObject::GetData(inputs[0])).Placement());
+  } catch (const std::exception&) {
+    // The execution meets the same fault, and reports it.
+  }
+  vtkInformation* info = outputs->GetInformationObject(0);
+  Announce(layout, info);
+  info->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
+  return 1;
+}
+
+int vtkNaturalNeighborResampleToImage::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
+                                                           vtkInformationVector*) {
+  nn::filters::RequestAllSamples(inputs[0]->GetInformationObject(0));
+  return 1;
+}
+
+void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
+                                                vtkInformationVector* outputs) {
+  nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
+  const nn::ImageLayout layout = LayOut(this, job.Placement());
+  vtkInformation* info = outputs->GetInformationObject(0);
+  Extent extent = RequestedExtent(layout, info);
+  Announce(layout, info);
+
+  vtkImageData* image = vtkImageData::GetData(info);
+  image->SetOrigin(layout.origin.data());
+  image->SetSpacing(layout.spacing.data());
+  image->SetDirectionMatrix(Direction(layout).data());
+  image->SetExtent(extent.data());
+  nn::filters::Resample(job, {{image, image}});
+  job.Label(image);
+}
+
+void vtkNaturalNeighborResampleToImage::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "UseInputBounds: " << this->UseInputBounds << "\n" << indent << "SamplingBounds:";
+  for (const double bound : this->SamplingBounds) {
+    os << " " << bound;
+  }
+  os << "\n" << indent << "SamplingDimensions:";
+  for (const int dimension : this->SamplingDimensions) {
+    os << " " << dimension;
+  }
+  os << "\n" << indent << "CellSize: " << this->CellSize << "\n";
+}

@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "vtkNaturalNeighborResampleWithDataset.h"
+
+#include <vtkDataSet.h>
+#include <vtkDataSetAttributes.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+
+#include "Private/DataSets.h"
+#include "Private/Resampler.h"
+
+namespace nn = natural_neighbor;
+
+vtkStandardNewMacro(vtkNaturalNeighborResampleWithDataset);
+
+vtkNaturalNeighborResampleWithDataset::vtkNaturalNeighborResampleWithDataset() {
+  this->SetNumberOfInputPorts(2);
+}
+
+int vtkNaturalNeighborResampleWithDataset::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
+                                                             vtkInformationVector* outputs) {
+  return nn::filters::MatchOutputType(inputs[0], outputs);
+}
+
+int vtkNaturalNeighborResampleWithDataset::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
+                                                               vtkInformationVector*) {
+  nn::filters::RequestAllSamples(inputs[1]->GetInformationObject(0));
+  return 1;
+}
+
+void vtkNaturalNeighborResampleWithDataset::PassArrays(vtkDataObject* destination,
+                                                       vtkDataObject* output) const {
+  for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+    vtkDataSetAttributes* from = destination->GetAttributes(association);
+    if (!from) {
+      continue;
+    }
+    if (association == vtkDataObject::POINT ? this->PassPointArrays : this->PassCellArrays) {
+      output->GetAttributes(association)->ShallowCopy(from);
+    } else if (auto* ghosts = from->GetAbstractArray(vtkDataSetAttributes::GhostArrayName())) {
+      output->GetAttributes(association)->AddArray(ghosts);  // part of the structure
+    }
+  }
+  if (this->PassFieldArrays) {
+    output->GetFieldData()->PassData(destination->GetFieldData());
+  }
+}
+
+void vtkNaturalNeighborResampleWithDataset::Execute(vtkInformationVector** inputs,
+                                                    vtkInformationVector* outputs) {
+  nn::filters::Job job(this, vtkDataObject::GetData(inputs[1]));
+  vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
+  vtkDataObject* output = vtkDataObject::GetData(outputs);
+  const std::vector<nn::filters::LeafPair> leaves = nn::filters::CopyStructure(destination, output);
+  for (const nn::filters::LeafPair& leaf : leaves) {
+    this->PassArrays(leaf.Input, leaf.Output);
+  }
+  if (!vtkDataSet::SafeDownCast(output)) {
+    this->PassArrays(destination, output);
+  }
+  nn::filters::Resample(job, leaves);
+  job.Label(output);
+}
+
+void vtkNaturalNeighborResampleWithDataset::PrintSelf(ostream& os, vtkIndent indent) {
+  this->Superclass::PrintSelf(os, indent);
+  os << indent << "PassPointArrays: " << this->PassPointArrays << "\n"
+     << indent << "PassCellArrays: " << this->PassCellArrays << "\n"
+     << indent << "PassFieldArrays: " << this->PassFieldArrays << "\n";
+}

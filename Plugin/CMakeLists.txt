@@ -1,0 +1,7 @@
+paraview_add_plugin(NaturalNeighbor
+  VERSION ${PROJECT_VERSION}
+  REQUIRED_ON_CLIENT
+  REQUIRED_ON_SERVER
+  MODULES NaturalNeighbor::Filters
+  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  SERVER_MANAGER_XML ${NN_PROXY_FILES})

@@ -1,0 +1,52 @@
+# shellcheck shell=bash
+# SPDX-License-Identifier: GPL-3.0-or-later
+# The Debian packages that each job needs, and how to get them.
+
+packages_for() {
+  case $1 in
+    build)
+      echo g++ cmake ninja-build pkg-config libcgal-dev libgmp-dev libeigen3-dev libtbb-dev
+      # Debian's paraview-dev does not depend on what its own CMake files look for.
+      [[ -n ${ParaView_DIR:-} ]] || echo paraview paraview-dev python3-paraview python3-numpy openmpi-bin \
+        libopenmpi-dev qtbase5-dev qttools5-dev libqt5svg5-dev libqt5opengl5-dev libqt5x11extras5-dev \
+        qtxmlpatterns5-dev-tools libutfcpp-dev libexpat1-dev libavcodec-dev libavformat-dev libswscale-dev \
+        libavutil-dev libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev \
+        liblz4-dev liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libpython3-dev libtheora-dev libtiff-dev \
+        libxcursor-dev libxt-dev libdouble-conversion-dev libprotobuf-dev
+      ;;
+    display) echo xvfb xauth libgl1-mesa-dri libglx-mesa0 ;;
+    test) echo libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-scipy ;;
+    lint) echo git clang-format clang-tidy flake8 mypy shellcheck ;;
+  esac
+}
+
+# need JOB...: installs what is missing for these jobs. Without apt, it names what they take.
+need() {
+  local job package wanted=() missing=() sudo=()
+  for job in "$@"; do
+    read -r -d '' -a wanted < <(echo "${wanted[@]}" && packages_for "$job") || true
+  done
+  if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
+    echo "run: nothing can be installed for you here. If CMake misses something, install your system's"
+    echo "equivalents of these Debian packages, and set ParaView_DIR to ParaView's CMake folder: ${wanted[*]}"
+    return
+  fi
+  local installed
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
+  for package in "${wanted[@]}"; do
+    grep -qxF "$package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "run: there is no sudo. As root, run: apt-get install --no-install-recommends ${missing[*]}" >&2
+      return 1
+    fi
+    sudo=(sudo)
+  fi
+  echo "run: installing the missing Debian packages: ${missing[*]}"
+  "${sudo[@]}" apt-get update -qq
+  # Never at the cost of another package: python3-paraview conflicts with python3-vtk9.
+  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-remove \
+    "${missing[@]}"
+}

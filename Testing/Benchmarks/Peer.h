@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// CGAL's own functions, used well: bulk insertion, a hint for each query, and values by index.
+#pragma once
+
+#include <chrono>
+#include <vector>
+
+#include "NaturalNeighbor/Arrays.h"
+
+namespace natural_neighbor::bench {
+
+struct Problem {
+  std::vector<Point> samples;
+  std::vector<double> values;
+  std::vector<Point> queries;  ///< a part of the real ones, if those would take minutes
+  std::vector<Point> normals;
+  bool unordered = false;  ///< the queries are sorted in space first, which is timed
+};
+
+struct PeerResult {
+  double buildSeconds = 0;
+  double evaluateSeconds = 0;
+  std::vector<double> values;
+};
+
+PeerResult cgalPlane(const Problem& problem);
+
+template <class Action>
+double seconds(const Action& action) {
+  const auto start = std::chrono::steady_clock::now();
+  action();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+}  // namespace natural_neighbor::bench

@@ -1,0 +1,22 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Prints the benchmark's tables. NN_BENCH may name some of them, separated by commas.
+
+Usage: pvpython bench.py PATH_OF_TimeKernels
+"""
+import os
+import sys
+from typing import Callable, Dict
+
+import scale
+import speed
+
+TABLES: Dict[str, Callable[[], None]] = {
+    "cgal": lambda: speed.against_cgal(sys.argv[1]),
+    "tools": speed.against_other_tools,
+    "growth": scale.growth,
+}
+
+for name in os.environ.get("NN_BENCH", ",".join(TABLES)).split(","):
+    if name not in TABLES:
+        sys.exit(f"NN_BENCH has '{name}'. The tables are: {', '.join(TABLES)}.")
+    TABLES[name]()

@@ -1,0 +1,110 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What the benchmarks share: problems, clocks and tables."""
+import dataclasses
+import json
+import os
+import pathlib
+import subprocess
+import sys
+import tempfile
+import time
+from typing import Any, Callable, Iterable, Optional, Sequence
+
+import numpy as np
+from paraview import simple
+
+sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[2] / "Examples"))
+import common  # noqa: E402
+
+Array = Any
+Proxy = Any
+DOMAINS = {"plane": "XY Plane", "volume": "Volume", "surface": "Surface"}
+common.load_plugin()
+point_source = common.point_source
+
+
+@dataclasses.dataclass
+class Problem:
+    """Samples, and either the dimensions of an image over their bounds, or queries."""
+
+    name: str
+    domain: str
+    samples: Array
+    values: Array
+    dimensions: Sequence[int] = ()
+    queries: Optional[Array] = None
+
+    def filter(self, arrays: int = 1, **properties: Any) -> Proxy:
+        samples = point_source(self.samples, **{f"v{i}": self.values + i for i in range(arrays)})
+        properties.update(Domain=DOMAINS[self.domain], NumberOfThreads=2)
+        if self.queries is None:
+            return simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=self.dimensions,
+                                                         **properties)
+        return simple.NaturalNeighborResampleWithDataset(SourceDataArrays=samples,
+                                                         DestinationMesh=point_source(self.queries), **properties)
+
+    def filter_seconds(self, **options: Any) -> float:
+        """The best of three new filters, so that none finds its triangulation made."""
+        return min(update_seconds(self.filter(**options)) for _ in range(3))
+
+    def kernels(self, program: str) -> Any:
+        with tempfile.TemporaryDirectory() as folder:
+            for name in ("samples", "values", "queries"):
+                if getattr(self, name) is not None:
+                    getattr(self, name).tofile(os.path.join(folder, name))
+            return json.loads(subprocess.check_output([program, self.domain, folder, *map(str, self.dimensions)]))
+
+
+def random_points(count: int, dimension: int, seed: int = 1) -> Array:
+    points = np.zeros((count, 3))
+    points[:, :dimension] = np.random.default_rng(seed).random((count, dimension))
+    return points
+
+
+def franke(points: Array) -> Array:
+    """Franke's test function (1979) on the unit square."""
+    x, y = 9 * points[:, 0], 9 * points[:, 1]
+    return (0.75 * np.exp(-((x - 2) ** 2 + (y - 2) ** 2) / 4) + 0.75 * np.exp(-(x + 1) ** 2 / 49 - (y + 1) / 10)
+            + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4) - 0.2 * np.exp(-(x - 4) ** 2 - (y - 7) ** 2))
+
+
+def random_problem(count: int, side: int, dimension: int = 2) -> Problem:
+    samples = random_points(count, dimension)
+    return Problem(f"{count:,} > {side}^{dimension}", "plane" if dimension == 2 else "volume", samples,
+                   franke(samples), [side, side, side if dimension == 3 else 1])
+
+
+def seconds(action: Callable[[], Any]) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
+
+
+def update_seconds(proxy: Proxy) -> float:
+    """Times all of a filter's passes through the pipeline, then deletes every source."""
+    algorithm = proxy.GetClientSideObject()
+    algorithm.Modified()
+    taken = seconds(algorithm.Update)
+    if algorithm.GetErrorCode() != 0:
+        sys.exit("The filter failed.")
+    for source in sorted(simple.GetSources().values(), key=lambda source: -source.GetGlobalID()):
+        simple.Delete(source)
+    return taken
+
+
+def memory(field: str) -> int:
+    """VmRSS or VmHWM, in bytes."""
+    lines = pathlib.Path("/proc/self/status").read_text().splitlines()
+    return 1024 * next(int(line.split()[1]) for line in lines if line.startswith(field))
+
+
+def reset_peak_memory() -> int:
+    pathlib.Path("/proc/self/clear_refs").write_text("5")
+    return memory("VmRSS")
+
+
+def table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    """Prints Markdown, a row as soon as it is measured."""
+    print(f"\n## {title}\n\n| {' | '.join(header)} |\n{'|---' * len(header)}|", file=sys.__stdout__)
+    for row in rows:
+        print(f"| {' | '.join(row)} |", file=sys.__stdout__, flush=True)

@@ -1,0 +1,55 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Speed against CGAL, SciPy and ParaView."""
+from typing import Iterator, List
+
+import numpy as np
+from paraview import simple
+from scipy.interpolate import griddata
+from vtkmodules.vtkCommonDataModel import vtkImageData
+
+from harness import Problem, point_source, random_problem, seconds, table, update_seconds
+
+
+def problems() -> Iterator[Problem]:
+    yield random_problem(100_000, 2048)
+
+
+def against_cgal(program: str) -> None:
+    def row(problem: Problem) -> List[str]:
+        times, whole = problem.kernels(program), problem.filter_seconds()
+        return [problem.name, f"{1e9 * times['one_thread'] / times['queries']:.0f} ns",
+                f"{times['cgal_evaluate'] / times['one_thread']:.1f}x",
+                f"{times['one_thread'] / times['two_threads']:.2f}x", f"{whole:.2f} s",
+                f"{(times['cgal_build'] + times['cgal_evaluate']) / whole:.1f}x",
+                f"{times['extended']:.3%} / {times['exact']:.3%}", f"{times['agreeing']:.1%}"]
+
+    table("Sibson against CGAL",
+          ["Samples > queries", "A query, one thread", "Against CGAL's evaluation", "Two threads against one",
+           "Whole filter, two cores", "Against CGAL's triangulation and evaluation",
+           "Extended / exact arithmetic", "Values as CGAL's"], map(row, problems()))
+
+
+def against_other_tools() -> None:
+    problem = random_problem(100_000, 2048)
+    ours = problem.filter_seconds()
+    grid = tuple(np.meshgrid(*[np.linspace(0, 1, 2048)] * 2))
+
+    def scipy(method: str) -> float:
+        return seconds(lambda: griddata(problem.samples[:, :2], problem.values, grid, method=method))
+
+    def paraview(kernel: str) -> float:
+        pixels = vtkImageData()
+        pixels.SetDimensions(2048, 2048, 1)
+        image = simple.TrivialProducer()
+        image.GetClientSideObject().SetOutput(pixels)
+        samples = point_source(problem.samples * 2047, v=problem.values)
+        interpolator = simple.PointDatasetInterpolator(Input=samples, Source=image, Kernel=kernel)
+        if kernel == "ShepardKernel":
+            simple.SetProperties(interpolator.Kernel, KernelFootprint="N Closest", NumberOfPoints=8)
+        return update_seconds(interpolator)
+
+    peers = [("SciPy griddata, linear", scipy("linear")), ("SciPy griddata, cubic", scipy("cubic")),
+             ("Point Dataset Interpolator, Voronoi", paraview("VoronoiKernel")),
+             ("Point Dataset Interpolator, Shepard on 8 points", paraview("ShepardKernel"))]
+    table(f"The whole filter against other tools, {problem.name}", ["Peer", "Its time", "Sibson is faster by"],
+          [[name, f"{taken:.2f} s", f"{taken / ours:.1f}x"] for name, taken in peers])

@@ -1,0 +1,24 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+include(GoogleTest)
+
+# The oracles are not under test, and take minutes to compile with sanitizers.
+add_library(Oracles STATIC support/CgalPlane.cpp support/Definition.cpp)
+target_link_libraries(Oracles PRIVATE CGAL::CGAL PUBLIC NaturalNeighbor::Core)
+target_compile_options(Oracles PRIVATE -O1 -fno-sanitize=all)
+
+add_executable(CoreTests
+  support/Fixtures.cpp
+  support/HardInputs.cpp
+  ControlTest.cpp
+  HardInputTest.cpp
+  PlacementTest.cpp
+  PlaneTest.cpp
+  PropertyTest.cpp
+  RealDataTest.cpp
+  SamplesTest.cpp)
+target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock rapidcheck)
+target_compile_options(CoreTests PRIVATE -O1)
+gtest_discover_tests(CoreTests TEST_PREFIX Core. NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+  PROPERTIES TIMEOUT 600 ENVIRONMENT "NN_DATA_DIR=${NN_DATA_DIR}")

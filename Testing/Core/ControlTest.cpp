@@ -1,0 +1,62 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Threads, progress and cancellation.
+#include <algorithm>
+#include <cstring>
+#include <thread>
+
+#include "support/Fixtures.h"
+
+namespace natural_neighbor::testing {
+namespace {
+
+TEST(Control, SameBitsOnAnyNumberOfThreads) {
+  for (const int dimension : {2}) {
+    const Points samples = joined(randomPoints(dimension, 9000, 1), lattice(dimension, 11, 0.1));
+    const Points queries = randomPoints(dimension, 15000, 2);
+    const Values values = randomValues(samples.size(), 3);
+    const auto run = [&](int threads, Method method) {
+      const Interpolator interpolator({samples, {{"v", values}}}, {}, {threads, {}});
+      const Grid grid = layOutImage(interpolator.placement(), {{}, {dimension == 2 ? 201 : 31, 0, 0}}).grid();
+      Values result = evaluate(interpolator, queries, with(method), {threads, {}});
+      result.resize(queries.size() + grid.size());
+      interpolator.evaluate(grid, {{result.data() + queries.size()}}, with(method), {threads, {}});
+      return result;
+    };
+    for (const Method method : {Method::Sibson, Method::Laplace}) {
+      const Values serial = run(1, method);
+      for (const int threads : {2, 5}) {
+        EXPECT_EQ(std::memcmp(run(threads, method).data(), serial.data(), serial.size() * sizeof(double)), 0);
+      }
+    }
+  }
+}
+
+TEST(Control, ProgressRisesToOneOnTheCallingThread) {
+  const Points samples = randomPoints(2, 30000, 4);
+  Values shares;
+  const Control control{2, [&, caller = std::this_thread::get_id()](double share) {
+                          EXPECT_EQ(std::this_thread::get_id(), caller);
+                          shares.push_back(share);
+                          return true;
+                        }};
+  const Interpolator interpolator({samples, {{"v", sampled(samples, linear)}}}, {}, control);
+  EXPECT_GT(shares.size(), 10U);
+  EXPECT_TRUE(std::is_sorted(shares.begin(), shares.end()));
+  shares.clear();
+  evaluate(interpolator, samples, {}, control);
+  EXPECT_TRUE(std::is_sorted(shares.begin(), shares.end()));
+  EXPECT_EQ(shares.back(), 1);
+}
+
+TEST(Control, CancellingThrowsAndLeavesTheInterpolatorWhole) {
+  const Points samples = randomPoints(2, 30000, 5);
+  const Values values = sampled(samples, linear);
+  const Control cancel{2, [](double share) { return share < 0.3; }};
+  EXPECT_TRUE(refuses([&] { Interpolator({samples, {}}, {}, cancel); }, ErrorCode::Cancelled, ""));
+  const Interpolator interpolator({samples, {{"v", values}}});
+  EXPECT_TRUE(refuses([&] { evaluate(interpolator, samples, {}, cancel); }, ErrorCode::Cancelled, ""));
+  EXPECT_EQ(evaluate(interpolator, samples), values);
+}
+
+}  // namespace
+}  // namespace natural_neighbor::testing

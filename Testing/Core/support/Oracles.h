@@ -1,0 +1,27 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Expected values that owe nothing to the code under test.
+#pragma once
+
+#include <cstddef>
+#include <map>
+#include <vector>
+
+#include "NaturalNeighbor/Options.h"
+
+namespace natural_neighbor::testing {
+
+using Points = std::vector<Point>;
+using Values = std::vector<double>;
+
+/// Coordinates by sample; none for a query that has none. Of equal points, the first stands for all.
+using Weights = std::map<std::size_t, double>;
+
+/// CGAL's coordinates, on exact numbers.
+std::vector<Weights> cgalSibson2(const Points& samples, const Points& queries);
+
+/// Sibson's or Laplace's weights by their definition, from the volumes of intersections of half-spaces,
+/// and not normalised. For a few dozen samples in general position around the query.
+Weights byDefinition(int dimension, Method method, const Points& samples, const Point& query,
+                     const Values& weights = {}, double queryWeight = 0);
+
+}  // namespace natural_neighbor::testing

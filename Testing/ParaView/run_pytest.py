@@ -1,0 +1,19 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Runs pytest inside pvpython. Exits with 77, which CTest reports as skipped, if every test was."""
+import sys
+
+import pytest
+
+
+class Tally:
+    passed = 0
+
+    def pytest_runtest_logreport(self, report):
+        self.passed += report.when == "call" and report.passed
+
+
+sys.dont_write_bytecode = True
+sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__  # pvpython sends them to the window that tests read
+tally = Tally()
+status = pytest.main(["-q", "-rs", "-p", "no:cacheprovider", "--capture=sys", *sys.argv[1:]], plugins=[tally])
+sys.exit(int(status) or (0 if tally.passed else 77))

@@ -1,0 +1,18 @@
+# Server-manager XML. A file in shared/ holds properties that several filters show; a filter's file
+# takes it in by its name between at signs. SAMPLES stands for the name of the filter's sample input.
+file(GLOB fragments CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/shared/*.xml")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${fragments})
+
+function(nn_add_proxy name SAMPLES)
+  foreach(fragment IN LISTS fragments)
+    get_filename_component(variable "${fragment}" NAME_WE)
+    file(READ "${fragment}" text)
+    string(CONFIGURE "${text}" ${variable} @ONLY)
+  endforeach()
+  configure_file(${name}.xml ${name}.xml @ONLY)
+  set(NN_PROXY_FILES ${NN_PROXY_FILES} "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml" PARENT_SCOPE)
+endfunction()
+
+nn_add_proxy(ResampleToImage Input)
+nn_add_proxy(ResampleWithDataset SourceDataArrays)
+set(NN_PROXY_FILES ${NN_PROXY_FILES} PARENT_SCOPE)

@@ -1,0 +1,68 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="NaturalNeighborResampleToImage" class="vtkNaturalNeighborResampleToImage"
+        label="Natural Neighbor Resample To Image">
+      <Documentation short_help="Interpolates scattered samples onto an image."
+          long_help="Interpolates scattered samples onto an image.">
+        Interpolates the point arrays of scattered samples onto an image, with nothing to tune. The result
+        is exact at the samples, and covers their convex hull: vtkValidPointMask tells where. In a plane the
+        image is one point thick; if the samples lie off the plane, their height is interpolated too, as
+        Elevation.
+      </Documentation>
+      @SampleInput@
+      @Method@
+      @Domain@
+      @PointArrays@
+      @Cleaning@
+      <IntVectorProperty name="UseInputBounds" label="Use Input Bounds" command="SetUseInputBounds"
+          number_of_elements="1" default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Cover the samples, and not the sampling bounds.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="SamplingBounds" label="Sampling Bounds" command="SetSamplingBounds"
+          number_of_elements="6" default_values="0 1 0 1 0 1">
+        <BoundsDomain name="bounds">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+          </RequiredProperties>
+        </BoundsDomain>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseInputBounds" value="0"/>
+        </Hints>
+        <Documentation>
+          The box that the image covers. In a plane, the image lies at the lower bound of the third axis.
+        </Documentation>
+      </DoubleVectorProperty>
+      <IntVectorProperty name="SamplingDimensions" label="Sampling Dimensions" command="SetSamplingDimensions"
+          number_of_elements="3" default_values="0 0 0">
+        <IntRangeDomain name="range" min="0 0 0"/>
+        <Documentation>
+          The number of points on each axis. 0 chooses near-square cells: 512 points along the longest side in a
+          plane, 128 in a volume.
+        </Documentation>
+      </IntVectorProperty>
+      <DoubleVectorProperty name="CellSize" label="Cell Size" command="SetCellSize"
+          number_of_elements="1" default_values="0">
+        <DoubleRangeDomain name="range" min="0"/>
+        <Documentation>
+          If not 0, the spacing on every axis, in place of the sampling dimensions.
+        </Documentation>
+      </DoubleVectorProperty>
+      @MaximumDistance@
+      @NullValue@
+      <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"
+          number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Hide the points that got no value, and the cells that have one.
+        </Documentation>
+      </IntVectorProperty>
+      @Threads@
+      <Hints>
+        <ShowInMenu category="Natural Neighbor"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,52 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="NaturalNeighborResampleWithDataset" class="vtkNaturalNeighborResampleWithDataset"
+        label="Natural Neighbor Resample With Dataset">
+      <Documentation short_help="Interpolates scattered samples onto the points of a dataset."
+          long_help="Interpolates scattered samples onto the points of a dataset.">
+        Interpolates the point arrays of scattered samples (the source) onto the points of any dataset (the
+        destination), with nothing to tune. The output has the destination's structure; vtkValidPointMask
+        tells which of its points got a value.
+      </Documentation>
+      @SourceAndDestination@
+      @Method@
+      @Domain@
+      @PointArrays@
+      @Cleaning@
+      @MaximumDistance@
+      @NullValue@
+      <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Hide the points that got no value, and the cells that have one.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="PassPointArrays" label="Pass Point Arrays" command="SetPassPointArrays"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Keep the destination's point arrays. An interpolated array wins a clash of names.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="PassCellArrays" label="Pass Cell Arrays" command="SetPassCellArrays"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Keep the destination's cell arrays.
+        </Documentation>
+      </IntVectorProperty>
+      <IntVectorProperty name="PassFieldArrays" label="Pass Field Arrays" command="SetPassFieldArrays"
+          number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Keep the destination's field arrays.
+        </Documentation>
+      </IntVectorProperty>
+      @Threads@
+      <Hints>
+        <ShowInMenu category="Natural Neighbor"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,14 @@
+<IntVectorProperty name="Domain" label="Domain" command="SetDomain"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Automatic"/>
+    <Entry value="1" text="XY Plane"/>
+    <Entry value="2" text="XZ Plane"/>
+    <Entry value="3" text="YZ Plane"/>
+    <Entry value="4" text="Best Fit Plane"/>
+  </EnumerationDomain>
+  <Documentation>
+    Where neighbors are sought. Automatic takes the samples' plane if they have one, else the XY plane if
+    they carry no numeric array. In a plane, points are projected onto it.
+  </Documentation>
+</IntVectorProperty>

@@ -1,0 +1,13 @@
+<IntVectorProperty name="Method" label="Method" command="SetMethod"
+    number_of_elements="1" default_values="0">
+  <EnumerationDomain name="enum">
+    <Entry value="0" text="Sibson"/>
+    <Entry value="1" text="Laplace"/>
+    <Entry value="6" text="Barycentric"/>
+    <Entry value="7" text="Nearest"/>
+  </EnumerationDomain>
+  <Documentation>
+    Sibson is smooth except at the samples, and stays within their range. Laplace is much like it, with
+    slight creases. Barycentric is linear in each triangle. Nearest takes the value of the nearest sample.
+  </Documentation>
+</IntVectorProperty>

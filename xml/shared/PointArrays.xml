@@ -1,0 +1,11 @@
+<StringVectorProperty name="PointArrays" label="Point Arrays" command="AddPointArray"
+    clean_command="ClearPointArrays" repeat_command="1" number_of_elements_per_command="1">
+  <ArrayListDomain name="array_list" input_domain_name="point_arrays">
+    <RequiredProperties>
+      <Property function="Input" name="@SAMPLES@"/>
+    </RequiredProperties>
+  </ArrayListDomain>
+  <Documentation>
+    The arrays to interpolate. A sample with NaN or infinity in an array is left out for that array alone.
+  </Documentation>
+</StringVectorProperty>

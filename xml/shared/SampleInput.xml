@@ -1,0 +1,13 @@
+<InputProperty name="Input" command="SetInputConnection">
+  <ProxyGroupDomain name="groups">
+    <Group name="sources"/>
+    <Group name="filters"/>
+  </ProxyGroupDomain>
+  <DataTypeDomain name="input_type">
+    <DataType value="vtkDataSet"/>
+  </DataTypeDomain>
+  <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
+  <Documentation>
+    The samples: the points of any dataset, or of all blocks of a composite one. Cells are not needed.
+  </Documentation>
+</InputProperty>

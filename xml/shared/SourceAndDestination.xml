@@ -1,0 +1,25 @@
+<InputProperty name="SourceDataArrays" label="Source Data Arrays" command="SetSourceConnection">
+  <ProxyGroupDomain name="groups">
+    <Group name="sources"/>
+    <Group name="filters"/>
+  </ProxyGroupDomain>
+  <DataTypeDomain name="input_type">
+    <DataType value="vtkDataSet"/>
+  </DataTypeDomain>
+  <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
+  <Documentation>
+    The samples: the points of any dataset, or of all blocks of a composite one. Cells are not needed.
+  </Documentation>
+</InputProperty>
+<InputProperty name="DestinationMesh" label="Destination Mesh" command="SetInputConnection">
+  <ProxyGroupDomain name="groups">
+    <Group name="sources"/>
+    <Group name="filters"/>
+  </ProxyGroupDomain>
+  <DataTypeDomain name="input_type">
+    <DataType value="vtkDataSet"/>
+  </DataTypeDomain>
+  <Documentation>
+    The dataset whose points are the queries.
+  </Documentation>
+</InputProperty>
