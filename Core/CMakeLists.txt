@@ -31,6 +31,7 @@ add_library(NaturalNeighborCore STATIC
   src/Interpolator.cpp
   src/Names.cpp
   src/coordinates/MeshSolver.cpp
+  src/coordinates/QuickPlanar.cpp
   src/coordinates/SibsonLaplace.cpp
   src/domains/Geometry.cpp
   src/domains/Hull.cpp

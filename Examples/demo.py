@@ -13,7 +13,7 @@ import common
 
 
 def read_samples(path: pathlib.Path) -> common.Proxy:
-    table = np.genfromtxt(path, delimiter=",", names=True)
+    table: common.Proxy = np.genfromtxt(path, delimiter=",", names=True)
     columns = list(table.dtype.names or ())
     x, y = ("x", "y") if {"x", "y"} <= set(columns) else columns[:2]
     points = np.column_stack([table[x], table[y], np.zeros(len(table))])
@@ -32,7 +32,7 @@ def main(table: pathlib.Path, folder: pathlib.Path) -> None:
         sys.exit(f"Nothing was interpolated from {table}. It needs columns x and y, and one of values.")
     folder.mkdir(parents=True, exist_ok=True)
     image = folder / f"{table.stem}.vti"
-    simple.SaveData(str(image), grid)
+    simple.SaveData(str(image), grid, DataMode="Binary")  # Debian's ParaView cannot read large appended data back
     print(f"Wrote {image}")
 
     view = common.new_view([900, 760])

@@ -45,7 +45,7 @@ class Problem:
 
     def filter_seconds(self, **options: Any) -> float:
         """The best of three new filters, so that none finds its triangulation made."""
-        return min(update_seconds(self.filter(**options)) for _ in range(3))
+        return min([update_seconds(self.filter(**options)) for _ in range(3)])
 
     def kernels(self, program: str) -> Any:
         with tempfile.TemporaryDirectory() as folder:

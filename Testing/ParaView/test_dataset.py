@@ -120,14 +120,14 @@ def test_an_input_array_named_elevation_wins():
     assert set(values(result, "Elevation")) == {7}
 
 
-def test_float_points_of_a_turned_plane_resample_onto_a_finer_one():
-    def plane(resolution):
-        flat = simple.Plane(XResolution=resolution, YResolution=resolution)
-        turned = simple.Transform(Input=simple.Calculator(Input=flat, Function="abs(coordsX)"))
-        turned.Transform.Rotate = [20, 30, 40]
-        return turned
+def test_float_points_of_a_turned_plane_give_what_a_level_one_gives():
+    def refined(rotation):
+        def plane(resolution):
+            flat = simple.Plane(XResolution=resolution, YResolution=resolution)
+            turned = simple.Transform(Input=simple.Calculator(Input=flat, Function="abs(coordsX) * coordsY"))
+            turned.Transform.Rotate = rotation
+            return turned
+        return values(output(simple.NaturalNeighborResampleWithDataset(
+            SourceDataArrays=plane(10), DestinationMesh=plane(40))), "Result")
 
-    fine = plane(40)
-    result = output(simple.NaturalNeighborResampleWithDataset(SourceDataArrays=plane(10), DestinationMesh=fine))
-    np.testing.assert_allclose(values(result, "Result"), values(output(fine), "Result"), atol=0.011)
-    np.testing.assert_allclose(values(result, "Result")[:41], values(output(fine), "Result")[:41], atol=1e-6)
+    np.testing.assert_allclose(refined([20, 30, 40]), refined([0, 0, 0]), atol=1e-6, equal_nan=False)

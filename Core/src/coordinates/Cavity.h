@@ -65,8 +65,6 @@ public:
         return false;
       }
       flood<true>(start, cavity);
-    } else if constexpr (D == 2) {
-      descend(start, cavity);
     } else {
       flood<false>(start, cavity);
     }
@@ -84,35 +82,6 @@ private:
       cavity.rimFacets.push_back(static_cast<Index>(cavity.facets.size()));
     }
     cavity.facets.push_back(slots);
-  }
-
-  /// In a plane without weights the cavity is a tree of triangles, so nothing is met twice.
-  void descend(Index start, Cavity<D>& cavity) {
-    const Cell<D>& first = mesh_.cells[start];
-    for (Index i = 0; i < 3; ++i) {
-      addNeighbor(first.vertex[i], cavity);
-      edges_.push_back({first.link[i], (i + 1) % 3, (i + 2) % 3});
-    }
-    cavity.cells.push_back({{0, 1, 2}, first.centre});
-    while (!edges_.empty()) {
-      const Edge edge = edges_.back();
-      edges_.pop_back();
-      if (edge.link.isRim() || !inConflict<D, false>(mesh_, mesh_.cells[edge.link.cell()], cavity.query, 0)) {
-        addFacet({edge.from, edge.to}, edge.link, cavity);
-        continue;
-      }
-      const Cell<D>& cell = mesh_.cells[edge.link.cell()];
-      const int apex = edge.link.facet();
-      const auto [next, previous] = kFacetVertices<2>[apex];
-      const Index slot = addNeighbor(cell.vertex[apex], cavity);
-      auto& old = cavity.cells.emplace_back();
-      old.slot[apex] = slot;
-      old.slot[next] = edge.to;
-      old.slot[previous] = edge.from;
-      old.centre = cell.centre;
-      edges_.push_back({cell.link[next], edge.from, slot});
-      edges_.push_back({cell.link[previous], slot, edge.to});
-    }
   }
 
   template <bool Weighted>
@@ -156,13 +125,8 @@ private:
     return conflict != 0;
   }
 
-  struct Edge {
-    Link link;
-    Index from, to;
-  };
-
   const Mesh<D>& mesh_;
-  std::vector<Edge> edges_;
+
   std::vector<Index> queue_;
   IndexMap conflicts_, slots_;
 };

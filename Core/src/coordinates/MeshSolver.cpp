@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "coordinates/Barycentric.h"
+#include "coordinates/QuickPlanar.h"
 #include "coordinates/SibsonLaplace.h"
 #include "domains/Locate.h"
 #include "domains/Triangulated.h"
@@ -14,19 +15,32 @@ template <int D>
 class MeshSolver final : public Solver {
 public:
   MeshSolver(const Triangulated<D>& domain, QueryRules rules)
-      : domain_(domain), mesh_(domain.mesh()), rules_(std::move(rules)), finder_(mesh_) {}
+      : domain_(domain), mesh_(domain.mesh()), rules_(std::move(rules)), finder_(mesh_) {
+    if constexpr (D == 2) {
+      if (usesCavity() && !mesh_.sites->weighted() && rules_.queryWeight.value_or(0) == 0) {
+        quick_.emplace(mesh_, rules_.kind == CoordinateKind::Sibson);
+      }
+    }
+  }
 
   void restart() override { lastCell_ = lastSite_ = kNone; }
 
   void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) override {
-    forEachLane(lanes, [&](int lane) { solve(batch.at(lane), coordinates[lane]); });
+    forEachLane(lanes, [&](int lane) {
+      if (lastCell_ == kNone) {
+        lastCell_ = mesh_.cellAt[domain_.nearest(batch.at(lane))];
+      }
+      if (!quick_ ||
+          !quick_->solve(batch.position[0][lane], batch.position[1][lane], lastCell_, coordinates[lane])) {
+        solve(batch.at(lane), coordinates[lane]);
+      }
+    });
   }
 
 private:
   void solve(const Vector& query, Coordinates& result) {
     result.clear();
-    const Location location =
-        locate(mesh_, lastCell_ != kNone ? lastCell_ : mesh_.cellAt[domain_.nearest(query)], query);
+    const Location location = locate(mesh_, lastCell_, query);
     lastCell_ = location.cell;
     const Cell<D>& cell = mesh_.cells[location.cell];
     if (location.outside()) {
@@ -43,10 +57,10 @@ private:
     }
   }
 
-  bool usesQueryWeight() const {
-    return rules_.queryWeight &&
-           (rules_.kind == CoordinateKind::Sibson || rules_.kind == CoordinateKind::Laplace);
+  bool usesCavity() const {
+    return rules_.kind == CoordinateKind::Sibson || rules_.kind == CoordinateKind::Laplace;
   }
+  bool usesQueryWeight() const { return rules_.queryWeight && usesCavity(); }
 
   /// A query that misses a sample by the last bits of a double is at that sample.
   bool solveIfAtSample(const Vector& query, const Cell<D>& cell, Coordinates& result) {
@@ -162,6 +176,7 @@ private:
   const Triangulated<D>& domain_;
   const Mesh<D>& mesh_;
   QueryRules rules_;
+  std::optional<QuickPlanar> quick_;
   CavityFinder<D> finder_;
   Cavity<D> cavity_;
   Index lastCell_ = kNone;

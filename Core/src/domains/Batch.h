@@ -50,6 +50,9 @@ struct Batch {
 
 /// A neighbor and its coordinate.
 struct Term {
+  Term() = default;
+  Term(Index neighbor, double coordinate) : site(neighbor), weight(coordinate) {}
+
   Index site;
   double weight;
 };
