@@ -22,7 +22,8 @@ endfunction()
 # CGAL's target adds -frounding-math, which would slow our kernels: only these files get it.
 add_library(NaturalNeighborCgal OBJECT
   src/domains/Predicates.cpp
-  src/domains/Triangulate2.cpp)
+  src/domains/Triangulate2.cpp
+  src/domains/Triangulate3.cpp)
 nn_core_settings(NaturalNeighborCgal)
 target_link_libraries(NaturalNeighborCgal PRIVATE CGAL::CGAL)
 
@@ -30,12 +31,17 @@ add_library(NaturalNeighborCore STATIC
   $<TARGET_OBJECTS:NaturalNeighborCgal>
   src/Interpolator.cpp
   src/Names.cpp
+  src/Tessellation.cpp
+  src/coordinates/FlatFace.cpp
   src/coordinates/MeshSolver.cpp
   src/coordinates/QuickPlanar.cpp
   src/coordinates/SibsonLaplace.cpp
+  src/coordinates/SurfaceSolver.cpp
+  src/coordinates/TangentCell.cpp
   src/domains/Geometry.cpp
   src/domains/Hull.cpp
   src/domains/Mesh.cpp
+  src/domains/Surface.cpp
   src/evaluation/Evaluate.cpp
   src/evaluation/GroupEvaluator.cpp
   src/evaluation/Model.cpp

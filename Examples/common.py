@@ -82,6 +82,18 @@ def look_from_above(view: Proxy, bounds: Sequence[float], share: float = 0.82) -
                          CameraFocalPoint=[x, y, bounds[4]], CameraPosition=[x, y, bounds[5] + 4 * scale])
 
 
+def look_from(view: Proxy, position: Sequence[float]) -> None:
+    """Looks at the origin, with z up."""
+    simple.Render(view)  # the first picture resets the camera
+    simple.SetProperties(view, CameraPosition=list(position), CameraFocalPoint=[0.25, 0, 0], CameraViewUp=[0, 0, 1])
+
+
+def picture_path(script: str) -> pathlib.Path:
+    """The script's argument, else a file named after it in build/examples."""
+    default = HERE.parent / "build" / "examples" / pathlib.Path(script).with_suffix(".png").name
+    return pathlib.Path(sys.argv[1]) if len(sys.argv) > 1 else default
+
+
 def save(view: Proxy, path: pathlib.Path) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     simple.SaveScreenshot(str(path), view)

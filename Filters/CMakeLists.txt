@@ -2,14 +2,18 @@ vtk_module_add_module(NaturalNeighbor::Filters
   FORCE_STATIC # so that the plugin is one file
   CLASSES
     vtkNaturalNeighborAlgorithm
+    vtkNaturalNeighborCoordinates
     vtkNaturalNeighborResampleToImage
     vtkNaturalNeighborResampleWithDataset
+    vtkNaturalNeighborTessellation
   SOURCES
     Private/Blanking.cxx
+    Private/Classes.cxx
     Private/DataSets.cxx
     Private/FieldSet.cxx
     Private/Job.cxx
     Private/Memory.cxx
+    Private/Normals.cxx
     Private/Resampler.cxx
     Private/SampleSet.cxx
     Private/Schema.cxx)

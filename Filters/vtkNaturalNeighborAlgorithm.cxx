@@ -4,11 +4,13 @@
 #include <vtkDataObject.h>
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
+#include <vtkInformationVector.h>
 
 #include <new>
 
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Options.h"
+#include "Private/DataSets.h"
 
 namespace nn = natural_neighbor;
 
@@ -28,6 +30,30 @@ void vtkNaturalNeighborAlgorithm::ClearPointArrays() {
     this->PointArrays.clear();
     this->Modified();
   }
+}
+
+void vtkNaturalNeighborAlgorithm::AddCategoricalArray(const char* name) {
+  if (name && this->CategoricalArrays.insert(name).second) {
+    this->Modified();
+  }
+}
+
+void vtkNaturalNeighborAlgorithm::ClearCategoricalArrays() {
+  if (!this->CategoricalArrays.empty()) {
+    this->CategoricalArrays.clear();
+    this->Modified();
+  }
+}
+
+void vtkNaturalNeighborAlgorithm::SetWeightArray(const char* name) {
+  this->SetInputArrayToProcess(0, this->GetNumberOfInputPorts() - 1, 0,
+                               vtkDataObject::FIELD_ASSOCIATION_POINTS, name ? name : "");
+}
+
+int vtkNaturalNeighborAlgorithm::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
+                                                     vtkInformationVector*) {
+  nn::filters::RequestAllSamples(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0));
+  return 1;
 }
 
 int vtkNaturalNeighborAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
@@ -68,6 +94,9 @@ void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "Duplicates: " << this->Duplicates << "\n"
      << indent << "AxisScale: " << this->AxisScale[0] << " " << this->AxisScale[1] << " "
      << this->AxisScale[2] << "\n"
+     << indent << "QueryWeightMode: " << this->QueryWeightMode << "\n"
+     << indent << "QueryWeight: " << this->QueryWeight << "\n"
+     << indent << "EstimateNormals: " << this->EstimateNormals << "\n"
      << indent << "MaximumDistance: " << this->MaximumDistance << "\n"
      << indent << "UseNullValue: " << this->UseNullValue << "\n"
      << indent << "NullValue: " << this->NullValue << "\n"

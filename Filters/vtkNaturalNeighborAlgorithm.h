@@ -32,6 +32,7 @@ public:
   enum Methods { SIBSON = 0, LAPLACE = 1, BARYCENTRIC = 6, NEAREST = 7 };
   enum Domains { AUTOMATIC = 0, XY_PLANE, XZ_PLANE, YZ_PLANE, BEST_FIT_PLANE, VOLUME, SURFACE };
   enum DuplicateRules { MEAN = 0, FIRST, MINIMUM, MAXIMUM };
+  enum QueryWeightModes { INTERPOLATED = 0, CONSTANT };
 
   /// One of Methods. The default is SIBSON.
   vtkSetMacro(Method, int);
@@ -52,6 +53,24 @@ public:
   /// The arrays to interpolate. Until one of these is called, all numeric point arrays are.
   void AddPointArray(const char* name);
   void ClearPointArrays();
+
+  /// Arrays of classes: a query gets the class with the greatest summed coordinate. They keep their type.
+  void AddCategoricalArray(const char* name);
+  void ClearCategoricalArrays();
+
+  /// The samples' point array of power weights, which are squared lengths; null or empty for none.
+  /// This is the array to process with index 0.
+  void SetWeightArray(const char* name);
+
+  /// One of QueryWeightModes. INTERPOLATED, the default, hides no query; CONSTANT gives each QueryWeight.
+  vtkSetMacro(QueryWeightMode, int);
+  vtkGetMacro(QueryWeightMode, int);
+  vtkSetMacro(QueryWeight, double);
+  vtkGetMacro(QueryWeight, double);
+
+  /// On a surface: whether normals come from the samples even if the queries have normals or cells.
+  vtkSetMacro(EstimateNormals, bool);
+  vtkGetMacro(EstimateNormals, bool);
 
   /// A query farther than this from every sample is invalid. In scaled units; the default, 0, is off.
   vtkSetMacro(MaximumDistance, double);
@@ -79,10 +98,12 @@ protected:
   ~vtkNaturalNeighborAlgorithm() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
+                          vtkInformationVector* outputs) override;
   int RequestData(vtkInformation* request, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
 
-  /// Does the filter's work. It may throw.
+  /// Does the filter's work, with the samples on the last input port. It may throw.
   virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) = 0;
 
 private:
@@ -96,6 +117,10 @@ private:
   double AxisScale[3] = {1, 1, 1};
   bool AllPointArrays = true;
   std::set<std::string> PointArrays;
+  std::set<std::string> CategoricalArrays;
+  int QueryWeightMode = INTERPOLATED;
+  double QueryWeight = 0;
+  bool EstimateNormals = false;
   double MaximumDistance = 0;
   bool UseNullValue = false;
   double NullValue = 0;

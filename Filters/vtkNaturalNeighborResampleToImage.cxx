@@ -96,12 +96,6 @@ int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation*, vtkIn
   return 1;
 }
 
-int vtkNaturalNeighborResampleToImage::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
-                                                           vtkInformationVector*) {
-  nn::filters::RequestAllSamples(inputs[0]->GetInformationObject(0));
-  return 1;
-}
-
 void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));

@@ -23,12 +23,6 @@ int vtkNaturalNeighborResampleWithDataset::RequestDataObject(vtkInformation*, vt
   return nn::filters::MatchOutputType(inputs[0], outputs);
 }
 
-int vtkNaturalNeighborResampleWithDataset::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
-                                                               vtkInformationVector*) {
-  nn::filters::RequestAllSamples(inputs[1]->GetInformationObject(0));
-  return 1;
-}
-
 void vtkNaturalNeighborResampleWithDataset::PassArrays(vtkDataObject* destination,
                                                        vtkDataObject* output) const {
   for (const int association : {vtkDataObject::POINT, vtkDataObject::CELL}) {

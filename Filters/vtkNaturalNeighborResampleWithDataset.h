@@ -38,8 +38,6 @@ protected:
 
   int RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
-  int RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
-                          vtkInformationVector* outputs) override;
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:

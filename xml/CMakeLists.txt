@@ -15,4 +15,6 @@ endfunction()
 
 nn_add_proxy(ResampleToImage Input)
 nn_add_proxy(ResampleWithDataset SourceDataArrays)
+nn_add_proxy(Coordinates SourceDataArrays)
+nn_add_proxy(Tessellation Input)
 set(NN_PROXY_FILES ${NN_PROXY_FILES} PARENT_SCOPE)

@@ -13,7 +13,11 @@
       @Method@
       @Domain@
       @PointArrays@
-      @Cleaning@
+      @CategoricalArrays@
+      @Duplicates@
+      @AxisScale@
+      @WeightArray@
+      @QueryWeight@
       <IntVectorProperty name="UseInputBounds" label="Use Input Bounds" command="SetUseInputBounds"
           number_of_elements="1" default_values="1">
         <BooleanDomain name="bool"/>

@@ -10,9 +10,13 @@
       </Documentation>
       @SourceAndDestination@
       @Method@
-      @Domain@
+      @DomainOrSurface@
       @PointArrays@
-      @Cleaning@
+      @CategoricalArrays@
+      @Duplicates@
+      @AxisScale@
+      @WeightArray@
+      @QueryWeight@
       @MaximumDistance@
       @NullValue@
       <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"

@@ -9,7 +9,17 @@
 namespace natural_neighbor::filters {
 
 void FieldSet::Add(const ArrayInfo& info, vtkAbstractArray* values) {
-  this->Entries.push_back({info, ViewOf(vtkDataArray::SafeDownCast(values))});
+  this->Entries.push_back({info, ViewOf(vtkDataArray::SafeDownCast(values)), {}});
+}
+
+void FieldSet::AddClasses(const ArrayInfo& info, vtkAbstractArray* values) {
+  if (info.Components != 1) {
+    throw Error(ErrorCode::InvalidArgument,
+                "'" + info.Name +
+                    "' has several components, so it holds no classes. Take it out of CategoricalArrays.");
+  }
+  const Classes classes(values);
+  this->Entries.push_back({info, ViewOf(classes.Ranks()), classes});
 }
 
 void FieldSet::AddElevation(const ArrayView& points, const Placement& placement) {
@@ -26,7 +36,7 @@ void FieldSet::AddElevation(const ArrayView& points, const Placement& placement)
 std::vector<Field> FieldSet::Fields() const {
   std::vector<Field> fields;
   for (const Entry& entry : this->Entries) {
-    fields.push_back({entry.Info.Name, entry.Values.View});
+    fields.push_back({entry.Info.Name, entry.Values.View, entry.Categories.has_value()});
   }
   return fields;
 }
@@ -34,6 +44,7 @@ std::vector<Field> FieldSet::Fields() const {
 double FieldSet::BytesPerQuery() const {
   double bytes = 0;
   for (const Entry& entry : this->Entries) {
+    bytes += entry.Categories ? (entry.Info.Numeric() ? 8 : 32) : 0;
     bytes += entry.Info.Components * vtkAbstractArray::GetDataTypeSize(entry.ResultType());
   }
   return bytes;
@@ -47,16 +58,20 @@ std::vector<vtkSmartPointer<vtkDataArray>> FieldSet::Allocate(vtkIdType queries)
   return results;
 }
 
-void FieldSet::Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, vtkPointData* output) const {
+void FieldSet::Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, double nullValue,
+                      vtkPointData* output) const {
   const char* scalars = nullptr;  // the samples' own, else the first plain number: a view colours by it
   for (std::size_t field = 0; field < results.size(); ++field) {
     const ArrayInfo& info = this->Entries[field].Info;
     output->RemoveArray(info.Name.c_str());  // with its role, which the new array may not fit
-    output->AddArray(results[field]);
+    const std::optional<Classes>& classes = this->Entries[field].Categories;
+    output->AddArray(classes ? classes->Decode(info, results[field], nullValue)
+                             : vtkSmartPointer<vtkAbstractArray>(results[field]));
     if (info.Attribute == vtkDataSetAttributes::VECTORS || info.Attribute == vtkDataSetAttributes::TENSORS) {
       output->SetActiveAttribute(info.Name.c_str(), info.Attribute);
     }
-    if (info.Attribute == vtkDataSetAttributes::SCALARS || (!scalars && info.Components == 1)) {
+    if (info.Attribute == vtkDataSetAttributes::SCALARS ||
+        (!scalars && info.Components == 1 && info.Numeric())) {
       scalars = info.Name.c_str();
     }
   }

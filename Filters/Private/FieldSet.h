@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "Classes.h"
 #include "NaturalNeighbor/Interpolator.h"
 #include "SampleSet.h"
 
@@ -14,6 +16,7 @@ namespace natural_neighbor::filters {
 class FieldSet {
 public:
   void Add(const ArrayInfo& info, vtkAbstractArray* values);
+  void AddClasses(const ArrayInfo& info, vtkAbstractArray* values);
   /// The samples' heights above the plane, as "Elevation".
   void AddElevation(const ArrayView& points, const Placement& placement);
 
@@ -24,14 +27,18 @@ public:
   /// An array for each field, for the core library to fill.
   std::vector<vtkSmartPointer<vtkDataArray>> Allocate(vtkIdType queries) const;
   /// Adds filled arrays to `output`, in the roles that they had among the samples.
-  void Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, vtkPointData* output) const;
+  void Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, double nullValue,
+              vtkPointData* output) const;
 
 private:
   struct Entry {
     ArrayInfo Info;
     HeldView Values;
+    std::optional<Classes> Categories;
 
-    int ResultType() const { return this->Info.Type == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE; }
+    int ResultType() const {
+      return this->Info.Type == VTK_FLOAT && !this->Categories ? VTK_FLOAT : VTK_DOUBLE;
+    }
   };
 
   std::vector<Entry> Entries;

@@ -3,6 +3,7 @@
 
 #include <vtkDataObject.h>
 #include <vtkFieldData.h>
+#include <vtkInformation.h>
 #include <vtkNew.h>
 #include <vtkStringArray.h>
 
@@ -10,6 +11,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "Normals.h"
 #include "vtkNaturalNeighborAlgorithm.h"
 
 namespace natural_neighbor::filters {
@@ -17,22 +19,43 @@ namespace natural_neighbor::filters {
 Job::Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples) : Owner(filter), Set(samples) {
   const std::vector<ArrayInfo>& arrays = this->Set.Arrays().Arrays;
   const bool hasValues =
+      !filter->CategoricalArrays.empty() ||
       std::any_of(arrays.begin(), arrays.end(), [](const ArrayInfo& info) { return info.Interpolable(); });
-  this->Place = place(this->Set.Points(), this->SampleOptions(), hasValues);
+  this->Options.domain = static_cast<Domain>(filter->Domain);
+  this->Options.duplicates = static_cast<Duplicates>(filter->Duplicates);
+  filter->GetAxisScale(this->Options.axisScale.data());
+  this->Place = place(this->Set.Points(), this->Options, hasValues);
+  this->Options.domain = this->Place.domain;
+  this->Weights = this->FindWeights();
 }
 
-SampleOptions Job::SampleOptions() const {
-  natural_neighbor::SampleOptions options;
-  options.domain = static_cast<Domain>(this->Owner->Domain);
-  options.duplicates = static_cast<Duplicates>(this->Owner->Duplicates);
-  this->Owner->GetAxisScale(options.axisScale.data());
-  return options;
+HeldView Job::FindWeights() const {
+  vtkInformation* chosen = this->Owner->GetInputArrayInformation(0);
+  const char* given = chosen->Get(vtkDataObject::FIELD_NAME());
+  const std::string name = given ? given : "";
+  const ArrayInfo* info = this->Set.Arrays().Find(name);
+  if (name.empty() || (name == "None" && !info)) {
+    return {};
+  }
+  if (!info || chosen->Get(vtkDataObject::FIELD_ASSOCIATION()) != vtkDataObject::FIELD_ASSOCIATION_POINTS) {
+    throw Error(ErrorCode::InvalidArgument,
+                "The samples have no point array '" + name +
+                    "' for weights. Set WeightArray to one that they have, or to None.");
+  }
+  if (!info->Numeric() || info->Components != 1) {
+    throw Error(ErrorCode::InvalidArgument,
+                "'" + name + "' is not one number a sample. Set WeightArray to a scalar array.");
+  }
+  return ViewOf(vtkDataArray::SafeDownCast(this->Set.Values(*info)));
 }
 
 QueryOptions Job::QueryOptions() const {
   natural_neighbor::QueryOptions options;
   options.method = static_cast<Method>(this->Owner->Method);
   options.maximumDistance = this->Owner->MaximumDistance;
+  if (this->Owner->QueryWeightMode == vtkNaturalNeighborAlgorithm::CONSTANT) {
+    options.queryWeight = this->Owner->QueryWeight;
+  }
   if (this->Owner->UseNullValue) {
     options.nullValue = this->Owner->NullValue;
   }
@@ -57,15 +80,16 @@ FieldSet Job::ChooseFields() {
   const Schema& schema = this->Set.Arrays();
   FieldSet fields;
   for (const ArrayInfo& info : schema.Arrays) {
-    if (info.Interpolable() &&
-        (this->Owner->AllPointArrays || this->Owner->PointArrays.count(info.Name) > 0)) {
+    if (this->Owner->CategoricalArrays.count(info.Name) > 0) {
+      fields.AddClasses(info, this->Set.Values(info));
+    } else if (info.Interpolable() &&
+               (this->Owner->AllPointArrays || this->Owner->PointArrays.count(info.Name) > 0)) {
       fields.Add(info, this->Set.Values(info));
     }
   }
-  for (const std::string& name : this->Owner->PointArrays) {
-    if (!schema.Find(name) && name != "vtkGhostType") {
-      this->AbsentArrays.push_back(name);
-    }
+  for (const auto* names : {&this->Owner->PointArrays, &this->Owner->CategoricalArrays}) {
+    std::copy_if(names->begin(), names->end(), std::back_inserter(this->AbsentArrays),
+                 [&](const std::string& name) { return !schema.Find(name) && name != "vtkGhostType"; });
   }
   if (this->Place.planar() && !this->Place.flat && !schema.Find("Elevation")) {
     fields.AddElevation(this->Set.Points(), this->Place);
@@ -73,10 +97,20 @@ FieldSet Job::ChooseFields() {
   return fields;
 }
 
-Interpolator Job::Build(const FieldSet& fields, double share) {
-  natural_neighbor::SampleOptions options = this->SampleOptions();
-  options.domain = this->Place.domain;
-  Interpolator interpolator({this->Set.Points(), fields.Fields()}, options, this->Control(0, share));
+HeldQueries Job::QueriesOf(vtkDataSet* dataSet) const {
+  HeldQueries queries{PointsOf(dataSet), {}};
+  if (this->Place.domain == Domain::Surface && !this->Owner->EstimateNormals) {
+    queries.Normals = NormalsOf(dataSet, queries.Points.View);
+  }
+  return queries;
+}
+
+Samples Job::SamplesWith(std::vector<Field> fields) const {
+  return {this->Set.Points(), std::move(fields), this->Weights.View};
+}
+
+Interpolator Job::Build(std::vector<Field> fields, double share) {
+  Interpolator interpolator(this->SamplesWith(std::move(fields)), this->Options, this->Control(0, share));
   this->Warn(interpolator.report());
   return interpolator;
 }
@@ -97,7 +131,7 @@ void Job::Warn(const Report& report) const {
     text << " '" << name << "' has too few values to span the domain, and is null everywhere.";
   }
   for (const std::string& name : this->AbsentArrays) {
-    text << " The samples have no point array '" << name << "': take it out of PointArrays.";
+    text << " The samples have no point array '" << name << "': take it out of the chosen arrays.";
   }
   if (!text.str().empty()) {
     vtkWarningWithObjectMacro(this->Owner, << text.str().substr(1));

@@ -5,10 +5,16 @@
 
 #include <algorithm>
 #include <fstream>
+#include <iomanip>
 #include <limits>
+#include <sstream>
 #include <string>
 
+#include "NaturalNeighbor/Error.h"
+
 namespace natural_neighbor::filters {
+
+namespace {
 
 double AvailableMemory() {
   // Linux grants more than it has and kills the process later, so a failing allocation is no guard.
@@ -31,6 +37,18 @@ double AvailableMemory() {
     }
   }
   return bytes;
+}
+
+}  // namespace
+
+void RequireMemory(double bytes, const char* wayOut) {
+  const double available = bytes < 1e8 ? bytes : AvailableMemory();
+  if (bytes > available) {
+    std::ostringstream message;
+    message << std::setprecision(3) << "The result is larger than memory: it needs " << bytes / 1e9
+            << " GB, and " << available / 1e9 << " GB are free. " << wayOut;
+    throw Error(ErrorCode::TooLarge, message.str());
+  }
 }
 
 }  // namespace natural_neighbor::filters

@@ -3,7 +3,7 @@
 
 namespace natural_neighbor::filters {
 
-/// The bytes that this process can still take without being killed or made to swap.
-double AvailableMemory();
+/// Throws, with `wayOut` in the message, if taking `bytes` more would get this process killed or swapped.
+void RequireMemory(double bytes, const char* wayOut);
 
 }  // namespace natural_neighbor::filters

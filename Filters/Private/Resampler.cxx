@@ -6,29 +6,12 @@
 #include <vtkNew.h>
 #include <vtkPointData.h>
 
-#include <iomanip>
-#include <sstream>
-
 #include "Blanking.h"
 #include "Memory.h"
 #include "vtkNaturalNeighborAlgorithm.h"
 
 namespace natural_neighbor::filters {
 namespace {
-
-void CheckMemory(double queries, const FieldSet& fields) {
-  constexpr double kMaskAndGhosts = 3;
-  const double needed = queries * (fields.BytesPerQuery() + kMaskAndGhosts);
-  const double available = needed < 1e8 ? needed : AvailableMemory();
-  if (needed > available) {
-    std::ostringstream message;
-    message << std::setprecision(3) << "The result is larger than memory: " << queries << " points need "
-            << needed / 1e9 << " GB, and " << available / 1e9
-            << " GB are free. Use fewer points (raise CellSize, or lower SamplingDimensions) or fewer "
-               "PointArrays.";
-    throw Error(ErrorCode::TooLarge, message.str());
-  }
-}
 
 void ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldSet& fields,
                   const LeafPair& leaf, const Control& control) {
@@ -42,14 +25,13 @@ void ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldS
     output.fields.push_back(OutputOf(result));
   }
 
-  if (const auto grid = GridOf(leaf.Input)) {
+  if (const auto grid = GridOf(leaf.Input); grid && job.Placement().domain != Domain::Surface) {
     interpolator.evaluate(*grid, output, job.QueryOptions(), control);
   } else {
-    const HeldView points = PointsOf(leaf.Input);
-    interpolator.evaluate(Queries{points.View}, output, job.QueryOptions(), control);
+    interpolator.evaluate(job.QueriesOf(leaf.Input).Get(), output, job.QueryOptions(), control);
   }
 
-  fields.Attach(results, leaf.Output->GetPointData());
+  fields.Attach(results, job.QueryOptions().nullValue, leaf.Output->GetPointData());
   leaf.Output->GetPointData()->AddArray(mask);
   if (job.Filter()->GetMarkBlankPointsAndCells()) {
     MarkBlanks(leaf.Output, output.valid);
@@ -64,12 +46,14 @@ void Resample(Job& job, const std::vector<LeafPair>& destinations) {
     queries += static_cast<double>(leaf.Input->GetNumberOfPoints());
   }
   const FieldSet fields = job.ChooseFields();
-  CheckMemory(queries, fields);
+  constexpr double kMaskAndGhosts = 3;
+  RequireMemory(queries * (fields.BytesPerQuery() + kMaskAndGhosts),
+                "Use fewer points (raise CellSize, or lower SamplingDimensions) or fewer PointArrays.");
 
   // Progress is counted in queries, of which a sample costs about twenty.
   double done = 20.0 * static_cast<double>(job.Samples().Size());
   const double total = done + queries + 1;
-  const Interpolator interpolator = job.Build(fields, done / total);
+  const Interpolator interpolator = job.Build(fields.Fields(), done / total);
   for (const LeafPair& leaf : destinations) {
     const double before = done;
     done += static_cast<double>(leaf.Input->GetNumberOfPoints());

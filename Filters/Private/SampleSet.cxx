@@ -7,6 +7,7 @@
 #include <vtkUnsignedCharArray.h>
 #include <vtkVariant.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "NaturalNeighbor/Error.h"
@@ -69,17 +70,25 @@ void CopyTuples(const SampleSet::Leaf& leaf, vtkAbstractArray* from, vtkAbstract
 }  // namespace
 
 SampleSet::SampleSet(vtkDataObject* input) {
-  vtkIdType firstId = 0;
+  vtkIdType firstId = 0, firstSample = 0;
   for (vtkDataSet* data : LeavesOf(input)) {
-    Leaf leaf{data, firstId, data->GetNumberOfPoints(), {}};
+    Leaf leaf{data, firstId, firstSample, data->GetNumberOfPoints(), {}};
     firstId += leaf.Count;
     DropGhosts(leaf);
+    firstSample += leaf.Count;
     if (leaf.Count > 0) {
       this->Layout.Merge(Schema(data));
       this->Leaves.push_back(std::move(leaf));
     }
   }
   this->PointView = this->InPlace() ? PointsOf(this->Leaves[0].Data) : this->JoinPoints();
+}
+
+vtkIdType SampleSet::IdOf(vtkIdType sample) const {
+  const auto leaf = std::partition_point(
+      this->Leaves.begin(), this->Leaves.end(),
+      [&](const Leaf& candidate) { return candidate.FirstSample + candidate.Count <= sample; });
+  return leaf->FirstId + leaf->PointOf(sample - leaf->FirstSample);
 }
 
 HeldView SampleSet::JoinPoints() const {
@@ -110,12 +119,10 @@ vtkSmartPointer<vtkAbstractArray> SampleSet::Join(const ArrayInfo& info) const {
   if (needsNaN) {
     vtkDataArray::SafeDownCast(joined)->Fill(std::numeric_limits<double>::quiet_NaN());
   }
-  vtkIdType first = 0;
   for (const Leaf& leaf : this->Leaves) {
     if (vtkAbstractArray* array = ArrayOf(leaf, info)) {
-      CopyTuples(leaf, array, joined, first);
+      CopyTuples(leaf, array, joined, leaf.FirstSample);
     }
-    first += leaf.Count;
   }
   return joined;
 }

@@ -17,6 +17,7 @@ public:
   struct Leaf {
     vtkDataSet* Data;
     vtkIdType FirstId;            ///< points are numbered through all leaves, samples or not
+    vtkIdType FirstSample;        ///< its first row in the table
     vtkIdType Count;              ///< of its samples
     std::vector<vtkIdType> Kept;  ///< their points, unless all are samples
 
@@ -28,6 +29,9 @@ public:
   vtkIdType Size() const { return static_cast<vtkIdType>(this->PointView.View.size()); }
   const ArrayView& Points() const { return this->PointView.View; }
   const Schema& Arrays() const { return this->Layout; }
+
+  /// A sample's point id, counted on through all leaves.
+  vtkIdType IdOf(vtkIdType sample) const;
 
   /// An array's values, a tuple a sample. Where a leaf lacks it they are NaN, or empty text.
   vtkAbstractArray* Values(const ArrayInfo& info) const;

@@ -1,3 +1,3 @@
-add_executable(TimeKernels TimeKernels.cpp CgalPlane.cpp)
+add_executable(TimeKernels TimeKernels.cpp CgalPlane.cpp CgalSpace.cpp)
 target_link_libraries(TimeKernels PRIVATE NaturalNeighbor::Core CGAL::CGAL)
 nn_enable_warnings(TimeKernels)

@@ -24,6 +24,8 @@ struct PeerResult {
 };
 
 PeerResult cgalPlane(const Problem& problem);
+/// In a volume, or on a surface if there are normals.
+PeerResult cgalSpace(const Problem& problem);
 
 template <class Action>
 double seconds(const Action& action) {

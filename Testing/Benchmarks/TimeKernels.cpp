@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Times the core library's evaluation and CGAL's on one problem, and prints the result as JSON.
 //
-// Usage: TimeKernels plane FOLDER [NX NY NZ]
-// FOLDER has raw doubles: samples (n x 3), values (n), and without a grid, queries (m x 3).
+// Usage: TimeKernels plane|volume|surface FOLDER [NX NY NZ]
+// FOLDER has raw doubles: samples (n x 3), values (n), and without a grid, queries and normals (m x 3).
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
@@ -53,8 +53,11 @@ void run(const std::vector<std::string>& arguments) {
   problem.samples = read<Point>(folder / "samples");
   problem.values = read<double>(folder / "values");
   const std::vector<Point> queries = read<Point>(folder / "queries");
-  const std::size_t budget = 1'000'000;
-  const Interpolator interpolator({problem.samples, {{"values", problem.values}}}, {Domain::XYPlane});
+  problem.normals = read<Point>(folder / "normals");
+  const bool planar = arguments.at(0) == "plane";
+  const Domain domain = planar ? Domain::XYPlane : problem.normals.empty() ? Domain::Volume : Domain::Surface;
+  const auto cgal = planar ? cgalPlane : cgalSpace;
+  const Interpolator interpolator({problem.samples, {{"values", problem.values}}}, {domain});
 
   std::optional<Grid> grid;
   std::vector<std::size_t> ids;
@@ -62,7 +65,7 @@ void run(const std::vector<std::string>& arguments) {
     const std::array<int, 3> size{std::stoi(arguments.at(2)), std::stoi(arguments.at(3)),
                                   std::stoi(arguments.at(4))};
     grid = layOutImage(interpolator.placement(), {{}, size}).grid();
-    ids = bandsOf(*grid, budget, problem.queries);
+    ids = bandsOf(*grid, planar ? 1'000'000 : 40'000, problem.queries);
   } else {
     problem.unordered = true;
     problem.queries = queries;
@@ -76,14 +79,15 @@ void run(const std::vector<std::string>& arguments) {
   const auto evaluateOn = [&](int threads) {
     return bestOfThree([&] {
       statistics = grid ? interpolator.evaluate(*grid, {{values.data()}}, {}, {threads, {}})
-                        : interpolator.evaluate(Queries{queries}, {{values.data()}}, {}, {threads, {}});
+                        : interpolator.evaluate(Queries{queries, problem.normals}, {{values.data()}}, {},
+                                                {threads, {}});
     });
   };
   const double oneThread = evaluateOn(1), twoThreads = evaluateOn(2);
 
-  PeerResult peer = cgalPlane(problem);
-  for (int again = 0; again < 2; ++again) {
-    const PeerResult other = cgalPlane(problem);
+  PeerResult peer = cgal(problem);
+  for (int again = 0; again < 2 && peer.evaluateSeconds < 5; ++again) {
+    const PeerResult other = cgal(problem);
     peer.buildSeconds = std::min(peer.buildSeconds, other.buildSeconds);
     peer.evaluateSeconds = std::min(peer.evaluateSeconds, other.evaluateSeconds);
   }

@@ -33,6 +33,7 @@ class Problem:
     values: Array
     dimensions: Sequence[int] = ()
     queries: Optional[Array] = None
+    normals: Optional[Array] = None
 
     def filter(self, arrays: int = 1, **properties: Any) -> Proxy:
         samples = point_source(self.samples, **{f"v{i}": self.values + i for i in range(arrays)})
@@ -40,16 +41,16 @@ class Problem:
         if self.queries is None:
             return simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=self.dimensions,
                                                          **properties)
-        return simple.NaturalNeighborResampleWithDataset(SourceDataArrays=samples,
-                                                         DestinationMesh=point_source(self.queries), **properties)
+        mesh = point_source(self.queries, **({} if self.normals is None else {"Normals": self.normals}))
+        return simple.NaturalNeighborResampleWithDataset(SourceDataArrays=samples, DestinationMesh=mesh, **properties)
 
     def filter_seconds(self, **options: Any) -> float:
         """The best of three new filters, so that none finds its triangulation made."""
-        return min([update_seconds(self.filter(**options)) for _ in range(3)])
+        return float(min(update_seconds(self.filter(**options)) for _ in range(3)))
 
     def kernels(self, program: str) -> Any:
         with tempfile.TemporaryDirectory() as folder:
-            for name in ("samples", "values", "queries"):
+            for name in ("samples", "values", "queries", "normals"):
                 if getattr(self, name) is not None:
                     getattr(self, name).tofile(os.path.join(folder, name))
             return json.loads(subprocess.check_output([program, self.domain, folder, *map(str, self.dimensions)]))

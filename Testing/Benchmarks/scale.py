@@ -23,7 +23,7 @@ def measure(count: int, dimension: int) -> None:
 
 def rows() -> Iterator[List[str]]:
     first: Dict[int, float] = {}
-    for count, dimension in [(1_000_000, 2), (3_000_000, 2), (10_000_000, 2)]:
+    for count, dimension in [(1_000_000, 2), (3_000_000, 2), (10_000_000, 2), (1_000_000, 3)]:
         command = [os.readlink("/proc/self/exe"), "--dr", __file__, str(count), str(dimension)]
         taken, bytes_each = json.loads(subprocess.check_output(command).splitlines()[-1])
         rate = taken / (count * math.log(count))

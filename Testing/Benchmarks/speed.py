@@ -1,17 +1,31 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Speed against CGAL, SciPy and ParaView."""
-from typing import Iterator, List
+from typing import Iterator, List, Tuple
 
 import numpy as np
 from paraview import simple
 from scipy.interpolate import griddata
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from harness import Problem, point_source, random_problem, seconds, table, update_seconds
+from harness import Array, Problem, point_source, random_problem, seconds, table, update_seconds
+
+
+def torus_problem() -> Problem:
+    def points(count: int, seed: int) -> Tuple[Array, Array]:
+        around, across = np.random.default_rng(seed).uniform(0, 2 * np.pi, (2, count))
+        ring = np.column_stack([np.cos(around), np.sin(around), np.zeros(count)])
+        normals = ring * np.cos(across)[:, None] + np.outer(np.sin(across), [0, 0, 1])
+        return ring + 0.4 * normals, normals
+
+    samples, (queries, normals) = points(100_000, 1)[0], points(200_000, 2)
+    return Problem("100,000 on a torus > 200,000 points", "surface", samples, samples[:, 0].copy(), (), queries,
+                   normals)
 
 
 def problems() -> Iterator[Problem]:
     yield random_problem(100_000, 2048)
+    yield random_problem(100_000, 128, 3)
+    yield torus_problem()
 
 
 def against_cgal(program: str) -> None:

@@ -4,7 +4,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 include(GoogleTest)
 
 # The oracles are not under test, and take minutes to compile with sanitizers.
-add_library(Oracles STATIC support/CgalPlane.cpp support/Definition.cpp)
+add_library(Oracles STATIC support/CgalPlane.cpp support/CgalSpace.cpp support/Definition.cpp)
 target_link_libraries(Oracles PRIVATE CGAL::CGAL PUBLIC NaturalNeighbor::Core)
 target_compile_options(Oracles PRIVATE -O1 -fno-sanitize=all)
 
@@ -17,7 +17,10 @@ add_executable(CoreTests
   PlaneTest.cpp
   PropertyTest.cpp
   RealDataTest.cpp
-  SamplesTest.cpp)
+  SamplesTest.cpp
+  SurfaceTest.cpp
+  VolumeTest.cpp
+  WeightTest.cpp)
 target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock rapidcheck)
 target_compile_options(CoreTests PRIVATE -O1)
 gtest_discover_tests(CoreTests TEST_PREFIX Core. NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60

@@ -10,7 +10,7 @@ namespace natural_neighbor::testing {
 namespace {
 
 TEST(Control, SameBitsOnAnyNumberOfThreads) {
-  for (const int dimension : {2}) {
+  for (const int dimension : {2, 3}) {
     const Points samples = joined(randomPoints(dimension, 9000, 1), lattice(dimension, 11, 0.1));
     const Points queries = randomPoints(dimension, 15000, 2);
     const Values values = randomValues(samples.size(), 3);

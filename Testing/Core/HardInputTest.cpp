@@ -10,17 +10,18 @@ class Hard : public ::testing::TestWithParam<HardInput> {};
 
 TEST_P(Hard, SibsonMatchesCgalOnExactNumbers) {
   const HardInput& input = GetParam();
-  const auto expected = cgalSibson2(input.samples, input.queries);
+  const auto expected = (input.dimension == 2 ? cgalSibson2 : cgalSibson3)(input.samples, input.queries);
   for (const Weights& weights : expected) {
     ASSERT_FALSE(weights.empty());
   }
-  EXPECT_LT(difference(coordinatesOf(Interpolator({input.samples, {}}), input.queries), expected), 1e-10);
+  EXPECT_LT(difference(coordinatesOf(Interpolator({input.samples, {}}, in(input.domain())), input.queries),
+                       expected),
+            1e-10);
 }
 
 TEST_P(Hard, CoordinatesReproduceTheQuery) {
   const HardInput& input = GetParam();
-  const Interpolator interpolator({input.samples, {}},
-                                  in(input.dimension == 2 ? Domain::XYPlane : Domain::Volume));
+  const Interpolator interpolator({input.samples, {}}, in(input.domain()));
   const double size = interpolator.placement().bounds.upper[0] - interpolator.placement().bounds.lower[0];
   for (const Method method : {Method::Sibson, Method::Laplace, Method::Barycentric}) {
     const auto all = coordinatesOf(interpolator, input.queries, with(method));

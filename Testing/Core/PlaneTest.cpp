@@ -70,13 +70,12 @@ TEST(Plane, TurnedLatticeGivesWhatTheUnturnedOneGivesOnItsRimToo) {
 }
 
 TEST(Plane, FloatLatticeHasNoHolesOnItsRim) {
-  const auto asFloats = [](const Points& points) {
-    const Points placed = moved(turned(2, points, 0.7), 1, {30, -20, 0});
-    return std::vector<float>(placed.front().data(), placed.front().data() + 3 * placed.size());
+  const auto placed = [](const Points& points) {
+    return asFloats(moved(turned(2, points, 0.7), 1, {30, -20, 0}));
   };
   const Points samples = lattice(2, 15), queries = lattice(2, 57, 0.25);
   const Values values = randomValues(samples.size(), 9);
-  const std::vector<float> floatSamples = asFloats(samples), floatQueries = asFloats(queries);
+  const std::vector<float> floatSamples = placed(samples), floatQueries = placed(queries);
   Values result(queries.size());
   Interpolator({ArrayView(floatSamples.data(), samples.size(), 3), {{"v", values}}})
       .evaluate(Queries{ArrayView(floatQueries.data(), queries.size(), 3)}, {{result.data()}});

@@ -122,7 +122,7 @@ std::string nameOf(const ::testing::TestParamInfo<Property::ParamType>& info) {
 }
 
 INSTANTIATE_TEST_SUITE_P(Methods, Property,
-                         ::testing::Combine(::testing::Values(2),
+                         ::testing::Combine(::testing::Values(2, 3),
                                             ::testing::Values(Method::Sibson, Method::Laplace,
                                                               Method::Barycentric, Method::Nearest)),
                          nameOf);

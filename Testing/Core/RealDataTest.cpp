@@ -44,9 +44,9 @@ protected:
 };
 
 TEST_P(RealData, SibsonMatchesCgalOnExactNumbers) {
-  const Points points = queries(400);
+  const Points points = queries(GetParam().z.empty() ? 400 : 12);
   EXPECT_LT(difference(coordinatesOf(Interpolator({samples, {{"v", values}}}), points),
-                       cgalSibson2(samples, points)),
+                       (GetParam().z.empty() ? cgalSibson2 : cgalSibson3)(samples, points)),
             1e-10);
 }
 
@@ -74,7 +74,10 @@ INSTANTIATE_TEST_SUITE_P(
                       Survey{"nnc_ex2_shiptrack", "x", "y", "", "z"},
                       Survey{"nnc_ex6_contours_utm", "x", "y", "", "z"},
                       Survey{"baja_bathymetry", "longitude", "latitude", "", "bathymetry_m"},
-                      Survey{"sliver_hull", "x", "y", "", "z"}),
+                      Survey{"sliver_hull", "x", "y", "", "z"},
+                      Survey{"babbitt_boreholes", "x", "y", "z", "cu"},
+                      Survey{"woce_a03_ocean", "lon", "lat", "pressure_dbar", "temperature_c"},
+                      Survey{"fiji_quakes", "long", "lat", "depth", "mag"}),
     [](const auto& info) { return info.param.file; });
 
 TEST(MetPy, SameValuesAndSamePointsOutside) {

@@ -25,6 +25,11 @@ def boxed_points(count, dimension=2, seed=1):
     return np.vstack([corners, random_points(count, dimension, seed)])
 
 
+def sphere_points(count, seed=1):
+    points = np.random.default_rng(seed).normal(size=(count, 3))
+    return points / np.linalg.norm(points, axis=1)[:, None]
+
+
 def linear(points):
     return 1 + points @ [2.0, -3.0, 0.5]
 

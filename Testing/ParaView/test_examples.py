@@ -4,6 +4,7 @@ import os
 import subprocess
 
 import numpy as np
+import pytest
 from paraview import simple
 
 from helpers import ROOT, output, values
@@ -30,3 +31,11 @@ def test_demo(tmp_path):
 def test_demo_names_a_missing_file(tmp_path):
     result = run(ROOT / "Examples" / "demo.py", "nowhere.csv", tmp_path)
     assert result.returncode != 0 and "nowhere.csv" in result.stderr + result.stdout
+
+
+@pytest.mark.parametrize("script", sorted({path.name for path in (ROOT / "Examples").glob("*.py")}
+                                          - {"common.py", "demo.py"}))
+def test_example_draws_a_picture_without_complaint(script, tmp_path):
+    result = run(ROOT / "Examples" / script, tmp_path / "picture.png")
+    assert result.returncode == 0 and "ERR|" not in result.stderr and "WARN|" not in result.stderr, result.stderr
+    assert colours(tmp_path / "picture.png") > 200

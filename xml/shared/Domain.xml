@@ -6,9 +6,10 @@
     <Entry value="2" text="XZ Plane"/>
     <Entry value="3" text="YZ Plane"/>
     <Entry value="4" text="Best Fit Plane"/>
+    <Entry value="5" text="Volume"/>
   </EnumerationDomain>
   <Documentation>
     Where neighbors are sought. Automatic takes the samples' plane if they have one, else the XY plane if
-    they carry no numeric array. In a plane, points are projected onto it.
+    they carry no numeric array, else the volume. In a plane, points are projected onto it.
   </Documentation>
 </IntVectorProperty>

@@ -8,6 +8,7 @@
   </EnumerationDomain>
   <Documentation>
     Sibson is smooth except at the samples, and stays within their range. Laplace is much like it, with
-    slight creases. Barycentric is linear in each triangle. Nearest takes the value of the nearest sample.
+    slight creases. Barycentric is linear in each triangle or tetrahedron. Nearest takes the value of the
+    nearest sample.
   </Documentation>
 </IntVectorProperty>

@@ -48,7 +48,7 @@ struct QueryOptions {
   double maximumDistance = 0;
   /// With weighted samples: the weight of every query. Unset, it is interpolated linearly.
   std::optional<double> queryWeight;
-  double nullValue = std::numeric_limits<double>::quiet_NaN();  ///< what invalid queries get
+  double nullValue = std::numeric_limits<double>::quiet_NaN();  ///< for invalid queries; classes get NaN
 };
 
 /// How a long call runs.

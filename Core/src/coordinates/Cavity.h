@@ -43,6 +43,18 @@ struct Cavity {
     rimFacets.clear();
   }
 
+  /// Turns the triangles that have `site` so that it comes first. The formulas measure from the first
+  /// corner, and so keep their precision for a query very near to that site.
+  void startFacetsAt(Index site) {
+    for (std::array<Index, D>& facet : facets) {
+      if (neighbors[facet[1]].site == site) {
+        std::rotate(facet.begin(), facet.begin() + 1, facet.end());
+      } else if (neighbors[facet[D - 1]].site == site) {
+        std::rotate(facet.begin(), facet.end() - 1, facet.end());
+      }
+    }
+  }
+
   FacetPoints<D> facetPoints(Index facet) const {
     FacetPoints<D> points;
     for (int i = 0; i < D; ++i) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "coordinates/Barycentric.h"
+#include "coordinates/FlatFace.h"
 #include "coordinates/QuickPlanar.h"
 #include "coordinates/SibsonLaplace.h"
 #include "domains/Locate.h"
@@ -20,6 +21,8 @@ public:
       if (usesCavity() && !mesh_.sites->weighted() && rules_.queryWeight.value_or(0) == 0) {
         quick_.emplace(mesh_, rules_.kind == CoordinateKind::Sibson);
       }
+    } else {
+      face_.emplace(domain.sites(), domain.hull());
     }
   }
 
@@ -52,7 +55,7 @@ private:
       solveOnHull(query, *domain_.hull().closest(query, kInfinity), result);
     } else if (rules_.kind == CoordinateKind::Nearest) {
       solveNearest(query, cell, result);
-    } else if (!solveIfAtSample(query, cell, result)) {
+    } else if (!solveIfAtSample(query, cell.vertex, result)) {
       solveInside(query, location.cell, result);
     }
   }
@@ -62,27 +65,28 @@ private:
   }
   bool usesQueryWeight() const { return rules_.queryWeight && usesCavity(); }
 
-  /// A query that misses a sample by the last bits of a double is at that sample.
-  bool solveIfAtSample(const Vector& query, const Cell<D>& cell, Coordinates& result) {
-    std::array<double, D + 1> distance;
-    for (int i = 0; i <= D; ++i) {
-      distance[i] = (mesh_.position(cell.vertex[i]) - query).squaredNorm();
+  /// A query that misses one of `corners` by the last bits of a double is at that sample.
+  template <std::size_t N>
+  bool solveIfAtSample(const Vector& query, const std::array<Index, N>& corners, Coordinates& result) {
+    std::array<double, N> distance;
+    for (std::size_t i = 0; i < N; ++i) {
+      distance[i] = (mesh_.position(corners[i]) - query).squaredNorm();
     }
     const auto closest = std::min_element(distance.begin(), distance.end());
-    closestCorner_ = cell.vertex[closest - distance.begin()];
+    closestCorner_ = corners[closest - distance.begin()];
     if (!withinRounding(mesh_.position(closestCorner_) - query, domain_.rounding().arithmetic) ||
         std::count_if(distance.begin(), distance.end(),
                       [&](double other) { return 1e-12 * other < *closest; }) > 1 ||
         (usesQueryWeight() && *rules_.queryWeight != mesh_.sites->weight(closestCorner_))) {
       return false;
     }
-    result.terms.push_back({closestCorner_, 1});
+    result.terms.assign(1, {closestCorner_, 1});
     return true;
   }
 
   void solveNearest(const Vector& query, const Cell<D>& cell, Coordinates& result) {
     // With weights a sample may lie outside its own cell, and a query there still gets its value.
-    if (!mesh_.sites->weighted() || !solveIfAtSample(query, cell, result)) {
+    if (!mesh_.sites->weighted() || !solveIfAtSample(query, cell.vertex, result)) {
       lastSite_ = domain_.nearest(query, lastSite_);
       result.terms.push_back({lastSite_, 1});
     }
@@ -115,6 +119,9 @@ private:
     if (solveIfNearRim(query, result)) {
       return;
     }
+    if constexpr (D == 3) {
+      cavity_.startFacetsAt(closestCorner_);
+    }
     if (const auto precision = cavityCoordinates(cavity_, rules_.kind, true, result)) {
       count(*precision);
     } else {
@@ -122,9 +129,10 @@ private:
     }
   }
 
-  /// For a query inside the hull, but only by rounding.
+  /// For a query inside the hull, but only by rounding. In a plane the coordinates run into those of
+  /// the hull's edge anyway. In a volume they do not run into those of a flat face.
   bool solveIfNearRim(const Vector& query, Coordinates& result) {
-    const Vector& rounding = domain_.rounding().arithmetic;
+    const Vector& rounding = D == 2 ? domain_.rounding().arithmetic : rules_.rounding;
     for (const Index facet : cavity_.rimFacets) {
       const FacetPoints<D> points = cavity_.facetPoints(facet);
       const FacetPlane<D> plane(points);
@@ -147,14 +155,21 @@ private:
 
   void solveOnHull(const Vector& query, const HullPoint<D>& point, Coordinates& result) {
     const HullFacet<D>& facet = domain_.hull().facets()[point.facet];
+    const Vector foot = query - point.offset;
+    if (solveIfAtSample(foot, facet.vertex, result)) {
+      return;
+    }
     for (int i = 0; i < D; ++i) {
-      result.terms.push_back({facet.vertex[i], point.barycentric[i]});
+      result.terms.emplace_back(facet.vertex[i], point.barycentric[i]);
     }
     result.normalize();
-    if (rules_.kind == CoordinateKind::Nearest && result.terms.size() > 1) {
+    if (rules_.kind == CoordinateKind::Nearest) {
       result.terms.assign(1, {domain_.nearest(query, facet.vertex[0]), 1});
-    } else if (usesQueryWeight() && hiddenOnHull(query - point.offset, result)) {
+    } else if (usesQueryWeight() && hiddenOnHull(foot, result)) {
       result.clear();
+    } else if (face_ && usesCavity()) {
+      face_->refine(point.facet, foot, rules_.queryWeight.value_or(interpolateWeight(result)), rules_.kind,
+                    result);
     }
   }
 
@@ -177,6 +192,7 @@ private:
   const Mesh<D>& mesh_;
   QueryRules rules_;
   std::optional<QuickPlanar> quick_;
+  std::optional<FlatFace> face_;
   CavityFinder<D> finder_;
   Cavity<D> cavity_;
   Index lastCell_ = kNone;
@@ -192,5 +208,6 @@ std::unique_ptr<Solver> Triangulated<D>::newSolver(const QueryRules& rules) cons
 }
 
 template class Triangulated<2>;
+template class Triangulated<3>;
 
 }  // namespace natural_neighbor

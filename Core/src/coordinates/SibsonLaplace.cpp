@@ -75,7 +75,7 @@ bool attempt(const Cavity<D>& cavity, bool sibson, bool centresKnown, Coordinate
     result.terms[slot] = {cavity.neighbors[slot].site, toDouble(sums[slot])};
     total += std::abs(result.terms[slot].weight);
   }
-  return total < kInfinity && accurate<T>(error, kTolerance * total);
+  return accurate<T>(error, kTolerance * total);
 }
 
 }  // namespace
@@ -104,5 +104,6 @@ std::optional<Precision> cavityCoordinates(const Cavity<D>& cavity, CoordinateKi
 }
 
 template std::optional<Precision> cavityCoordinates(const Cavity<2>&, CoordinateKind, bool, Coordinates&);
+template std::optional<Precision> cavityCoordinates(const Cavity<3>&, CoordinateKind, bool, Coordinates&);
 
 }  // namespace natural_neighbor

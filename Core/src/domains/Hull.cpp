@@ -2,13 +2,14 @@
 #include "domains/Hull.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "domains/Predicates.h"
 
 namespace natural_neighbor {
 
 template <int D>
-Hull<D>::Hull(const Mesh<D>& mesh) : sites_(*mesh.sites) {
+Hull<D>::Hull(const Mesh<D>& mesh, const Vector& rounding) : sites_(*mesh.sites) {
   for (Index index = 0; index < mesh.cells.size(); ++index) {
     const Cell<D>& cell = mesh.cells[index];
     for (int facet = 0; facet <= D; ++facet) {
@@ -17,15 +18,46 @@ Hull<D>::Hull(const Mesh<D>& mesh) : sites_(*mesh.sites) {
         for (int i = 0; i < D; ++i) {
           added.vertex[i] = cell.vertex[kFacetVertices<D>[facet][i]];
         }
+        added.coplanar.fill(kNone);
         added.normal = accurateNormal<D>(mesh.facetPoints(cell, facet));
       }
     }
+  }
+  if constexpr (D == 3) {
+    joinFlatFaces(rounding);
   }
   tree_ = BoxTree(static_cast<Index>(facets_.size()), [&](BoxTree::Box& box, Index facet) {
     for (const Index site : facets_[facet].vertex) {
       box.extend(sites_.positions[site]);
     }
   });
+}
+
+template <int D>
+void Hull<D>::joinFlatFaces(const Vector& rounding) {
+  using Edge = std::tuple<Index, Index, Index, int>;  // its ends, its facet, and the vertex opposite
+  std::vector<Edge> edges;
+  for (Index facet = 0; facet < facets_.size(); ++facet) {
+    for (int i = 0; i < D; ++i) {
+      const auto [low, high] =
+          std::minmax(facets_[facet].vertex[(i + 1) % D], facets_[facet].vertex[(i + 2) % D]);
+      edges.emplace_back(low, high, facet, i);
+    }
+  }
+  std::sort(edges.begin(), edges.end());
+  for (std::size_t i = 0; i + 1 < edges.size(); i += 2) {  // the hull is closed, so they come in pairs
+    const auto [low, high, one, oneApex] = edges[i];
+    const Index other = std::get<2>(edges[i + 1]);
+    const int otherApex = std::get<3>(edges[i + 1]);
+    const auto& at = sites_.positions;
+    if (facets_[one].normal.dot(facets_[other].normal) > 1 - 1e-5 &&
+        isFlat(std::array{at[low], at[high], at[facets_[one].vertex[oneApex]],
+                          at[facets_[other].vertex[otherApex]]},
+               rounding)) {
+      facets_[one].coplanar[oneApex] = other;
+      facets_[other].coplanar[otherApex] = one;
+    }
+  }
 }
 
 template <int D>
@@ -41,11 +73,16 @@ HullPoint<D> Hull<D>::closestOn(Index facet, const Vector& query) const {
       total += best.barycentric[i];
     }
     if (*std::min_element(best.barycentric.begin(), best.barycentric.end()) > 0) {
-      for (double& share : best.barycentric) {
-        share /= total;
-      }
       best.offset = on.normal * on.normal.dot(query - corner(0));
-      return best;
+      Vector miss = best.offset;
+      for (int i = 0; i < 3; ++i) {
+        best.barycentric[i] /= total;
+        miss += best.barycentric[i] * (corner(i) - query);
+      }
+      // In a needle the areas are noise, and an edge serves better.
+      if (miss.norm() <= 1e-12 * ((corner(0) - query).norm() + (corner(1) - query).norm())) {
+        return best;
+      }
     }
   }
   for (int i = 0; i < (D == 2 ? 1 : 3); ++i) {
@@ -84,5 +121,6 @@ std::optional<HullPoint<D>> Hull<D>::closest(const Vector& query, double reach) 
 }
 
 template class Hull<2>;
+template class Hull<3>;
 
 }  // namespace natural_neighbor

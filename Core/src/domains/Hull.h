@@ -14,6 +14,8 @@ template <int D>
 struct HullFacet {
   std::array<Index, D> vertex;
   Vector normal;  ///< of unit length, inwards
+  /// In a volume: the facet across the edge opposite each vertex, if the two are coplanar; else kNone.
+  std::array<Index, D> coplanar;
 };
 
 template <int D>
@@ -27,7 +29,7 @@ struct HullPoint {
 template <int D>
 class Hull {
 public:
-  explicit Hull(const Mesh<D>& mesh);
+  Hull(const Mesh<D>& mesh, const Vector& rounding);
 
   const std::vector<HullFacet<D>>& facets() const { return facets_; }
 
@@ -35,6 +37,7 @@ public:
   std::optional<HullPoint<D>> closest(const Vector& query, double reach) const;
 
 private:
+  void joinFlatFaces(const Vector& rounding);
   HullPoint<D> closestOn(Index facet, const Vector& query) const;
 
   const Sites& sites_;

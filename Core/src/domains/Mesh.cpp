@@ -37,9 +37,14 @@ public:
 
   void run() {
     std::vector<Index> exposed;
+    cellsLeft_.resize(mesh_.sites->size());
     for (Index index = 0; index < mesh_.cells.size(); ++index) {
-      if (rimFacets(mesh_.cells[index]) > 0) {
+      const Cell<D>& cell = mesh_.cells[index];
+      if (std::any_of(cell.link.begin(), cell.link.end(), [](Link link) { return link.isRim(); })) {
         exposed.push_back(index);
+      }
+      for (const Index site : cell.vertex) {
+        ++cellsLeft_[site];
       }
     }
     while (!exposed.empty()) {
@@ -49,6 +54,9 @@ public:
         continue;
       }
       mesh_.peeled[index] = true;
+      for (const Index site : mesh_.cells[index].vertex) {
+        --cellsLeft_[site];
+      }
       for (const Link link : mesh_.cells[index].link) {
         if (!link.isRim()) {
           mesh_.cells[link.cell()].link[link.facet()].markRim();
@@ -59,14 +67,10 @@ public:
   }
 
 private:
-  static int rimFacets(const Cell<D>& cell) {
-    return static_cast<int>(
-        std::count_if(cell.link.begin(), cell.link.end(), [](Link link) { return link.isRim(); }));
-  }
-
   bool peelable(const Cell<D>& cell) const {
-    if (rimFacets(cell) >= D) {
-      return false;  // it is the last cell of one of its vertices
+    if (std::any_of(cell.vertex.begin(), cell.vertex.end(),
+                    [&](Index site) { return cellsLeft_[site] == 1; })) {
+      return false;
     }
     std::array<Vector, D + 1> corners;
     double longest = 0;
@@ -92,6 +96,7 @@ private:
 
   Mesh<D>& mesh_;
   const Vector& rounding_;
+  std::vector<Index> cellsLeft_;  // at each site
 };
 
 }  // namespace
@@ -118,5 +123,6 @@ Mesh<D> makeMesh(const Sites& sites, const Vector& rounding, const Runner& runne
 }
 
 template Mesh<2> makeMesh<2>(const Sites&, const Vector&, const Runner&);
+template Mesh<3> makeMesh<3>(const Sites&, const Vector&, const Runner&);
 
 }  // namespace natural_neighbor

@@ -32,24 +32,20 @@ int exactOrientation(const FacetPoints<3>& facet, const Vector& point) {
   return CGAL::orientation(point3(*facet[0]), point3(*facet[1]), point3(*facet[2]), point3(point));
 }
 
-bool exactConflict(const Mesh<2>& mesh, const Cell<2>& cell, const Vector& point, double weight) {
-  const auto corner = [&](int i) {
-    return Kernel::Weighted_point_2(point2(mesh.position(cell.vertex[i])),
-                                    mesh.sites->weight(cell.vertex[i]));
+bool exactConflict(const std::array<WeightedPoint, 3>& corners, const WeightedPoint& point) {
+  const auto of = [](const WeightedPoint& p) {
+    return Kernel::Weighted_point_2(point2(p.position), p.weight);
   };
-  return Kernel::Power_side_of_oriented_power_circle_2()(corner(0), corner(1), corner(2),
-                                                         Kernel::Weighted_point_2(point2(point), weight)) ==
-         CGAL::ON_POSITIVE_SIDE;
+  return Kernel::Power_side_of_oriented_power_circle_2()(of(corners[0]), of(corners[1]), of(corners[2]),
+                                                         of(point)) == CGAL::ON_POSITIVE_SIDE;
 }
 
-bool exactConflict(const Mesh<3>& mesh, const Cell<3>& cell, const Vector& point, double weight) {
-  const auto corner = [&](int i) {
-    return Kernel::Weighted_point_3(point3(mesh.position(cell.vertex[i])),
-                                    mesh.sites->weight(cell.vertex[i]));
+bool exactConflict(const std::array<WeightedPoint, 4>& corners, const WeightedPoint& point) {
+  const auto of = [](const WeightedPoint& p) {
+    return Kernel::Weighted_point_3(point3(p.position), p.weight);
   };
-  return Kernel::Power_side_of_oriented_power_sphere_3()(corner(0), corner(1), corner(2), corner(3),
-                                                         Kernel::Weighted_point_3(point3(point), weight)) ==
-         CGAL::ON_POSITIVE_SIDE;
+  return Kernel::Power_side_of_oriented_power_sphere_3()(of(corners[0]), of(corners[1]), of(corners[2]),
+                                                         of(corners[3]), of(point)) == CGAL::ON_POSITIVE_SIDE;
 }
 
 Vector accurateCross(const Vector& a, const Vector& b, const Vector& c, const Vector& d) {

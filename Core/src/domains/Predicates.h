@@ -13,9 +13,24 @@ namespace natural_neighbor {
 int exactOrientation(const FacetPoints<2>& facet, const Vector& point);
 int exactOrientation(const FacetPoints<3>& facet, const Vector& point);
 
-/// Whether a weighted point is strictly inside a cell's circumsphere or orthosphere.
-bool exactConflict(const Mesh<2>& mesh, const Cell<2>& cell, const Vector& point, double weight);
-bool exactConflict(const Mesh<3>& mesh, const Cell<3>& cell, const Vector& point, double weight);
+struct WeightedPoint {
+  Vector position;
+  double weight;
+};
+
+/// Whether a point is strictly inside the circumsphere or orthosphere of positively oriented corners.
+bool exactConflict(const std::array<WeightedPoint, 3>& corners, const WeightedPoint& point);
+bool exactConflict(const std::array<WeightedPoint, 4>& corners, const WeightedPoint& point);
+
+template <int D>
+[[gnu::noinline]] bool exactConflict(const Mesh<D>& mesh, const Cell<D>& cell, const Vector& point,
+                                     double weight) {
+  std::array<WeightedPoint, D + 1> corners;
+  for (int i = 0; i <= D; ++i) {
+    corners[i] = {mesh.position(cell.vertex[i]), mesh.sites->weight(cell.vertex[i])};
+  }
+  return exactConflict(corners, {point, weight});
+}
 
 /// The line or plane of a facet, for asking on which side points lie.
 template <int D>

@@ -16,7 +16,7 @@ public:
   Triangulated(Sites sites, const Rounding& rounding, const Runner& runner)
       : Geometry(D, std::move(sites), rounding),
         mesh_(makeMesh<D>(this->sites(), rounding.stored, runner)),
-        hull_(mesh_) {
+        hull_(mesh_, rounding.stored) {
     for (Index site = 0; site < mesh_.cellAt.size(); ++site) {
       if (mesh_.cellAt[site] == kNone) {
         hide(site);

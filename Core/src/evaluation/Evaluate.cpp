@@ -84,7 +84,8 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
       anyValid |= valid;
       LaneValues* values = worker.values.data();
       for (const Column& column : model.groups[group].table.columns) {
-        forEachLane(placed.present & ~valid, [&](int lane) { (*values)[lane] = options.nullValue; });
+        forEachLane(placed.present & ~valid,
+                    [&](int lane) { (*values)[lane] = column.categorical ? kNaN : options.nullValue; });
         const OutputView& view = output.fields[column.field];
         if (view.doubles) {
           store(placed, *values, column, view.doubles);

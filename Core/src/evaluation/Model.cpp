@@ -7,36 +7,13 @@
 #include <exception>
 #include <string>
 
+#include "domains/Surface.h"
 #include "domains/Triangulated.h"
 #include "interpolants/Interpolants.h"
 #include "samples/AffineHull.h"
 
 namespace natural_neighbor {
 namespace {
-
-void checkSamples(const Samples& samples, const SampleOptions& options) {
-  const std::size_t count = samples.points.size();
-  if (count >= kNone / 2) {
-    throw Error(ErrorCode::TooLarge, "There are more than 2 billion samples. Use fewer.");
-  }
-  if (options.duplicates < Duplicates::Mean || options.duplicates > Duplicates::Maximum) {
-    throw Error(ErrorCode::InvalidArgument, "Duplicates has an unknown value. Choose one from its list.");
-  }
-  if (!samples.weights.empty() && (samples.weights.size() != count || samples.weights.components() != 1)) {
-    throw Error(ErrorCode::InvalidArgument,
-                "The weights need one number for each sample. Choose a scalar array.");
-  }
-  for (const Field& field : samples.fields) {
-    if (field.values.size() != count || field.values.components() < 1) {
-      throw Error(ErrorCode::InvalidArgument,
-                  "'" + field.name + "' has " + std::to_string(field.values.size()) + " values for " +
-                      std::to_string(count) + " samples. Give one for each, or leave the array out.");
-    }
-    if (field.categorical && field.values.components() != 1) {
-      throw Error(ErrorCode::InvalidArgument, "The classes in '" + field.name + "' need one component.");
-    }
-  }
-}
 
 /// Takes the rows in which `array` is not finite out of `included`.
 void keepFinite(const ArrayView& array, std::vector<bool>& included) {
@@ -77,11 +54,13 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Model& model, const Runner& runner) {
   const Rounding rounding{model.frame.rounding(model.placement.singlePrecision), model.frame.rounding(false)};
   checkSpan(sites, model.placement, rounding.stored);
-  if (!model.placement.planar()) {
-    throw Error(ErrorCode::Unsupported,
-                "The samples do not lie in a plane. Set Domain to the plane to project them onto.");
+  if (model.placement.planar()) {
+    return std::make_unique<Triangulated<2>>(std::move(sites), rounding, runner);
   }
-  return std::make_unique<Triangulated<2>>(std::move(sites), rounding, runner);
+  if (model.placement.domain == Domain::Volume) {
+    return std::make_unique<Triangulated<3>>(std::move(sites), rounding, runner);
+  }
+  return std::make_unique<Surface>(std::move(sites), rounding);
 }
 
 std::shared_ptr<const Support> makeSupport(const Samples& samples, std::vector<bool> included,
@@ -135,6 +114,34 @@ std::vector<std::vector<bool>> groupFields(const Samples& samples, Model& model)
 
 }  // namespace
 
+void checkSamples(const Samples& samples, const SampleOptions& options) {
+  const std::size_t count = samples.points.size();
+  if (count >= kNone / 2) {
+    throw Error(ErrorCode::TooLarge, "There are more than 2 billion samples. Use fewer.");
+  }
+  if (options.duplicates < Duplicates::Mean || options.duplicates > Duplicates::Maximum) {
+    throw Error(ErrorCode::InvalidArgument, "Duplicates has an unknown value. Choose one from its list.");
+  }
+  if (!samples.weights.empty() && (samples.weights.size() != count || samples.weights.components() != 1)) {
+    throw Error(ErrorCode::InvalidArgument,
+                "The weights need one number for each sample. Choose a scalar array.");
+  }
+  if (!samples.weights.empty() && options.domain == Domain::Surface) {
+    throw Error(ErrorCode::Unsupported,
+                "The Surface domain has no weights. Set WeightArray to None, or choose another Domain.");
+  }
+  for (const Field& field : samples.fields) {
+    if (field.values.size() != count || field.values.components() < 1) {
+      throw Error(ErrorCode::InvalidArgument,
+                  "'" + field.name + "' has " + std::to_string(field.values.size()) + " values for " +
+                      std::to_string(count) + " samples. Give one for each, or leave the array out.");
+    }
+    if (field.categorical && field.values.components() != 1) {
+      throw Error(ErrorCode::InvalidArgument, "The classes in '" + field.name + "' need one component.");
+    }
+  }
+}
+
 Model::Model(const Samples& samples, const SampleOptions& options, const Runner& runner)
     : placement(place(samples.points, options, !samples.fields.empty())),
       frame(placement),
@@ -186,6 +193,11 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
   }
   QueryRules rules;
   rules.kind = coordinatesOf(options.method);
+  if (rules.kind == CoordinateKind::Barycentric && placement.domain == Domain::Surface) {
+    throw Error(
+        ErrorCode::Unsupported,
+        "The Surface domain has no triangles, and so no Barycentric method. Choose Sibson or Laplace.");
+  }
   rules.rounding = frame.rounding(placement.singlePrecision || singlePrecisionQueries);
   if (weighted && options.queryWeight && group.support) {
     rules.queryWeight =

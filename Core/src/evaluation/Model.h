@@ -25,6 +25,9 @@ struct Group {
   ValueTable table;
 };
 
+/// Throws if the samples' arrays do not fit one another or the options.
+void checkSamples(const Samples& samples, const SampleOptions& options);
+
 /// All that an `Interpolator` knows.
 struct Model {
   Model(const Samples& samples, const SampleOptions& options, const Runner& runner);

@@ -2,6 +2,8 @@
 #include "samples/ValueTable.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
 namespace natural_neighbor {
 namespace {
@@ -21,22 +23,18 @@ double mostFrequent(const std::vector<double>& values) {
   return best;
 }
 
-/// `values` is sorted, so that a mean does not depend on the order of the samples.
-double merge(const std::vector<double>& values, double first, Duplicates rule, bool categorical) {
-  if (rule == Duplicates::First || values.front() == values.back()) {
-    return first;
+/// Sets `merged` by the rule, and tells whether the values conflict.
+bool merge(std::vector<double>& values, Duplicates rule, bool categorical, double& merged) {
+  merged = values.front();
+  std::sort(values.begin(), values.end());  // so that a mean does not depend on the order of the samples
+  if (rule == Duplicates::Minimum || rule == Duplicates::Maximum) {
+    merged = rule == Duplicates::Minimum ? values.front() : values.back();
+  } else if (rule == Duplicates::Mean && values.front() != values.back()) {
+    const long double mean =
+        std::accumulate(values.begin(), values.end(), 0.0L) / static_cast<long double>(values.size());
+    merged = categorical ? mostFrequent(values) : static_cast<double>(mean);
   }
-  if (rule != Duplicates::Mean) {
-    return rule == Duplicates::Minimum ? values.front() : values.back();
-  }
-  if (categorical) {
-    return mostFrequent(values);
-  }
-  long double sum = 0;
-  for (const double value : values) {
-    sum += value;
-  }
-  return static_cast<double>(sum / static_cast<long double>(values.size()));
+  return values.front() != values.back();
 }
 
 }  // namespace
@@ -62,13 +60,14 @@ ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<st
       if (rows.size() > 1) {
         coincident.clear();
         for (const Index member : rows) {
-          coincident.push_back(source(member, column.component));
+          if (std::isfinite(source(member, column.component))) {
+            coincident.push_back(source(member, column.component));
+          }
         }
-        std::sort(coincident.begin(), coincident.end());
-        *value = merge(coincident, *value, rule, column.categorical);
-        for (const Index member : rows) {
-          conflicting[member] =
-              static_cast<char>(conflicting[member] || coincident.front() != coincident.back());
+        if (!coincident.empty() && merge(coincident, rule, column.categorical, *value)) {
+          for (const Index member : rows) {
+            conflicting[member] = 1;
+          }
         }
       }
       ++value;

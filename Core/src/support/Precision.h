@@ -30,10 +30,11 @@ double toDouble(const T& value) {
   }
 }
 
-/// Whether an error of `size` roundoffs of T is at most `allowed`. A NaN is not.
+/// Whether an error of `size` roundoffs of T is at most `allowed`. With NaN or infinity it is not.
 template <class T>
 bool accurate(double size, double allowed) {
-  return std::is_same_v<T, Rational> || kRoundoff<T> * size <= allowed;
+  return std::is_same_v<T, Rational> ||
+         (kRoundoff<T> * size <= allowed && allowed < std::numeric_limits<double>::infinity());
 }
 
 enum class Precision { Double, Extended, Exact };

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <CGAL/Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_exact_constructions_kernel.h>
+#include <CGAL/Regular_triangulation_2.h>
 #include <CGAL/natural_neighbor_coordinates_2.h>
+#include <CGAL/regular_neighbor_coordinates_2.h>
 
 #include "Oracles.h"
 
@@ -41,6 +43,27 @@ std::vector<Weights> cgalSibson2(const Points& samples, const Points& queries) {
     Weights& weights = all.emplace_back();
     for (std::size_t i = 0; result.third && i < terms.size(); ++i) {
       weights[rows.at(terms[i].first)] = CGAL::to_double((terms[i].second / result.second).exact());
+    }
+  }
+  return all;
+}
+
+std::vector<Weights> cgalRegular2(const Points& samples, const Values& weights, const Points& queries,
+                                  double queryWeight) {
+  using Weighted = Kernel::Weighted_point_2;
+  const auto rows = rowsOf(samples);
+  CGAL::Regular_triangulation_2<Kernel> triangulation;
+  for (const auto& [point, row] : rows) {
+    triangulation.insert(Weighted(point, weights[row]));
+  }
+  std::vector<Weights> all;
+  for (const Point& query : queries) {
+    std::vector<std::pair<Weighted, Kernel::FT>> terms;
+    const auto result = CGAL::regular_neighbor_coordinates_2(
+        triangulation, Weighted(exact(query), queryWeight), std::back_inserter(terms));
+    Weights& found = all.emplace_back();
+    for (std::size_t i = 0; result.third && i < terms.size(); ++i) {
+      found[rows.at(terms[i].first.point())] = CGAL::to_double((terms[i].second / result.second).exact());
     }
   }
   return all;

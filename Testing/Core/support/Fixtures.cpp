@@ -28,6 +28,31 @@ Points randomPoints(int dimension, std::size_t count, std::uint64_t seed, double
   return points;
 }
 
+Points sphere(std::size_t count, std::uint64_t seed) {
+  Points points = randomPoints(2, count, seed, -1, 1);
+  for (Point& p : points) {
+    const double radius = std::sqrt(1 - p[1] * p[1]);
+    p = {radius * std::cos(M_PI * p[0]), radius * std::sin(M_PI * p[0]), p[1]};
+  }
+  return points;
+}
+
+Points torus(std::size_t count, std::uint64_t seed, Points* normals) {
+  Points points, outwards;
+  for (const Point& p : randomPoints(2, count, seed, 0, 2 * M_PI)) {
+    outwards.push_back({std::cos(p[0]) * std::cos(p[1]), std::sin(p[0]) * std::cos(p[1]), std::sin(p[1])});
+    points.push_back(moved({outwards.back()}, 0.4, {std::cos(p[0]), std::sin(p[0]), 0})[0]);
+  }
+  if (normals) {
+    *normals = outwards;
+  }
+  return points;
+}
+
+std::vector<float> asFloats(const Points& points) {
+  return {points.front().data(), points.front().data() + 3 * points.size()};
+}
+
 Points lattice(int dimension, int count, double step) {
   Points points;
   for (int k = 0; k < (dimension == 3 ? count : 1); ++k) {
@@ -96,8 +121,8 @@ Values evaluate(const Interpolator& interpolator, const Points& queries, const Q
 }
 
 std::vector<Weights> coordinatesOf(const Interpolator& interpolator, const Points& queries,
-                                   const QueryOptions& options) {
-  const NeighborTable table = interpolator.coordinates(Queries{queries}, options);
+                                   const QueryOptions& options, const Points& normals) {
+  const NeighborTable table = interpolator.coordinates(Queries{queries, normals}, options);
   std::vector<Weights> all(queries.size());
   for (std::size_t query = 0; query < queries.size(); ++query) {
     for (std::size_t i = table.offsets[query]; i < table.offsets[query + 1]; ++i) {
@@ -144,6 +169,14 @@ double difference(const std::vector<Weights>& a, const std::vector<Weights>& b) 
     }
   }
   return worst;
+}
+
+double rmsDifference(const Values& a, const Values& b) {
+  double sum = 0;
+  for (std::size_t i = 0; i < a.size(); ++i) {
+    sum += (a[i] - b.at(i)) * (a[i] - b[i]);
+  }
+  return std::sqrt(sum / static_cast<double>(a.size()));
 }
 
 std::size_t countValid(const Values& values) {

@@ -61,11 +61,32 @@ void addPlanes(std::vector<HardInput>& inputs) {
   inputs.push_back({"JustInsideAnEdge", 2, turned(2, nearEdge, 0.4), turned(2, beside, 0.4)});
 }
 
+void addVolumes(std::vector<HardInput>& inputs) {
+  const Points grid = lattice(3, 5);
+  // On faces, edges and centres of cubes, on a face's circle, on a cube's sphere, and anywhere.
+  const Points steps =
+      joined({{1.5, 1.5, 2}, {1.5, 2, 2}, {1.5, 1.5, 1.5}, {2.2, 1.6, 2}, {2.2, 2, 1.6}, {1.25, 1.25, 1.75}},
+             randomPoints(3, 6, 9, 0.1, 3.9));
+  const Points samples = randomPoints(3, 200, 10), queries = randomPoints(3, 10, 11, 0.3, 0.7);
+  const Point far{5e6, 5e6, 5e6};
+  inputs.push_back({"Lattice3", 3, grid, steps});
+  inputs.push_back({"TurnedLattice3", 3, turned(3, grid, 0.5), turned(3, steps, 0.5)});
+  inputs.push_back({"FarSamples3", 3, moved(samples, 0.5, far), moved(queries, 0.5, far)});
+  inputs.push_back({"Tiny3", 3, moved(samples, 1e-9), moved(queries, 1e-9)});
+  inputs.push_back({"Huge3", 3, moved(samples, 1e12), moved(queries, 1e12)});
+  inputs.push_back({"Cospherical", 3, sphere(100, 12), {{0, 0, 0}, {0.3, 0.5, -0.2}}});
+  inputs.push_back({"Boreholes", 3, tracks(3, 20, 40), randomPoints(3, 3, 13, 0.4, 0.6)});
+  inputs.push_back(
+      {"NearDuplicates3", 3, joined(samples, moved(samples, 1, {1e-13, -3e-14, 5e-14})), queries});
+  inputs.push_back({"NearSamples3", 3, joined(samples, queries), moved(queries, 1, {1e-11, 1e-12, -1e-8})});
+}
+
 }  // namespace
 
 std::vector<HardInput> hardInputs() {
   std::vector<HardInput> inputs;
   addPlanes(inputs);
+  addVolumes(inputs);
   return inputs;
 }
 

@@ -13,6 +13,8 @@ struct HardInput {
   int dimension;
   Points samples;
   Points queries;
+
+  Domain domain() const { return dimension == 2 ? Domain::XYPlane : Domain::Volume; }
 };
 
 std::vector<HardInput> hardInputs();

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <map>
+#include <set>
 #include <vector>
 
 #include "NaturalNeighbor/Options.h"
@@ -18,6 +19,16 @@ using Weights = std::map<std::size_t, double>;
 
 /// CGAL's coordinates, on exact numbers.
 std::vector<Weights> cgalSibson2(const Points& samples, const Points& queries);
+std::vector<Weights> cgalSibson3(const Points& samples, const Points& queries);
+std::vector<Weights> cgalRegular2(const Points& samples, const Values& weights, const Points& queries,
+                                  double queryWeight);
+
+struct SurfaceResult {
+  Weights coordinates;
+  std::set<std::size_t> neighbors;
+};
+/// From all samples, for each query anew.
+std::vector<SurfaceResult> cgalSurface(const Points& samples, const Points& queries, const Points& normals);
 
 /// Sibson's or Laplace's weights by their definition, from the volumes of intersections of half-spaces,
 /// and not normalised. For a few dozen samples in general position around the query.

@@ -1,0 +1,35 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The geometry behind the values, in a plane or a volume.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+#include "NaturalNeighbor/Interpolator.h"
+
+namespace natural_neighbor {
+
+/// A sample's Voronoi or power cell, clipped to the samples' bounds.
+struct VoronoiCell {
+  std::size_t sample = 0;
+  std::vector<Point> corners;  ///< in a plane, the polygon
+  /// In a volume: for each face, its number of corners and then their indices, facing outwards.
+  std::vector<std::size_t> faces;
+};
+
+/// Samples are named by their row; of those that coincide, the first stands for all.
+struct Tessellation {
+  int dimension = 2;
+  std::vector<std::size_t> simplices;  ///< `dimension + 1` samples each, positively oriented
+  std::vector<VoronoiCell> cells;      ///< by sample; hidden samples have none
+  /// The samples that coincide with others, and for each field their merged values, a tuple each.
+  std::vector<std::size_t> merged;
+  std::vector<std::vector<double>> mergedValues;
+  Report report;
+};
+
+/// The Delaunay or regular triangulation and its dual. A missing value leaves no sample out here.
+Tessellation tessellate(const Samples& samples, const SampleOptions& options = {},
+                        const Control& control = {});
+
+}  // namespace natural_neighbor

@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "vtkNaturalNeighborTessellation.h"
+
+#include <vtkCellData.h>
+#include <vtkDoubleArray.h>
+#include <vtkIdList.h>
+#include <vtkIdTypeArray.h>
+#include <vtkInformation.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPoints.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "NaturalNeighbor/Tessellation.h"
+#include "Private/Job.h"
+#include "Private/Memory.h"
+
+namespace nn = natural_neighbor;
+
+namespace {
+
+/// The samples' arrays, in which those that coincide have their merged values.
+class MergedArrays {
+public:
+  explicit MergedArrays(const nn::filters::SampleSet& samples) : Samples(samples) {
+    for (const nn::filters::ArrayInfo& info : samples.Arrays().Arrays) {
+      if (info.Components > 0) {
+        this->Entries.push_back({&info, samples.Values(info), {}});
+      }
+      if (info.Components > 0 && info.Interpolable()) {
+        this->Entries.back().Numbers = nn::filters::ViewOf(vtkDataArray::SafeDownCast(samples.Values(info)));
+      }
+    }
+  }
+
+  std::vector<nn::Field> Fields() const {
+    std::vector<nn::Field> fields;
+    for (const Entry& entry : this->Entries) {
+      if (entry.Numbers.Array) {
+        fields.push_back({entry.Info->Name, entry.Numbers.View});
+      }
+    }
+    return fields;
+  }
+
+  void Merge(const nn::Tessellation& tessellation) {
+    auto values = tessellation.mergedValues.begin();
+    for (Entry& entry : this->Entries) {
+      if (!entry.Numbers.Array || tessellation.merged.empty()) {
+        continue;
+      }
+      // An array keeps its type unless that cannot hold a mean.
+      const bool whole = std::all_of(values->begin(), values->end(),
+                                     [](double value) { return value == std::floor(value); });
+      const int type = entry.Values->GetDataType();
+      const auto merged = entry.Info->NewArray(whole || type == VTK_FLOAT ? type : VTK_DOUBLE, 0);
+      merged->DeepCopy(entry.Values);
+      for (std::size_t i = 0; i < tessellation.merged.size(); ++i) {
+        vtkDataArray::SafeDownCast(merged)->SetTuple(static_cast<vtkIdType>(tessellation.merged[i]),
+                                                     &(*values)[i * entry.Info->Components]);
+      }
+      entry.Values = merged;
+      ++values;
+    }
+  }
+
+  void CopyTo(vtkDataSetAttributes* output, vtkIdList* rows) const {
+    for (const Entry& entry : this->Entries) {
+      const auto array = entry.Info->NewArray(entry.Values->GetDataType(), rows->GetNumberOfIds());
+      entry.Values->GetTuples(rows, array);
+      output->AddArray(array);
+      if (entry.Info->Attribute >= 0) {
+        output->SetActiveAttribute(array->GetName(), entry.Info->Attribute);
+      }
+    }
+    vtkNew<vtkIdTypeArray> ids;
+    ids->SetName("SampleId");
+    for (const vtkIdType row : *rows) {
+      ids->InsertNextValue(this->Samples.IdOf(row));
+    }
+    output->AddArray(ids);
+  }
+
+private:
+  struct Entry {
+    const nn::filters::ArrayInfo* Info;
+    vtkSmartPointer<vtkAbstractArray> Values;
+    nn::filters::HeldView Numbers;
+  };
+
+  const nn::filters::SampleSet& Samples;
+  std::vector<Entry> Entries;
+};
+
+/// All finite samples become points, used or not, so that clean input keeps its point ids.
+void MakeSimplices(const nn::Tessellation& tessellation, const nn::ArrayView& samples,
+                   const MergedArrays& arrays, vtkUnstructuredGrid* output) {
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  vtkNew<vtkIdList> rows;
+  std::vector<vtkIdType> pointOf(samples.size());
+  for (std::size_t row = 0; row < samples.size(); ++row) {
+    if (std::isfinite(samples(row, 0) + samples(row, 1) + samples(row, 2))) {
+      pointOf[row] = points->InsertNextPoint(samples(row, 0), samples(row, 1), samples(row, 2));
+      rows->InsertNextId(static_cast<vtkIdType>(row));
+    }
+  }
+  output->SetPoints(points);
+  arrays.CopyTo(output->GetPointData(), rows);
+
+  vtkNew<vtkIdTypeArray> corners;
+  corners->SetNumberOfValues(static_cast<vtkIdType>(tessellation.simplices.size()));
+  std::transform(tessellation.simplices.begin(), tessellation.simplices.end(), corners->GetPointer(0),
+                 [&](std::size_t row) { return pointOf[row]; });
+  vtkNew<vtkCellArray> cells;
+  cells->SetData(tessellation.dimension + 1, corners);
+  output->SetCells(tessellation.dimension == 2 ? VTK_TRIANGLE : VTK_TETRA, cells);
+}
+
+/// Gives samples that coincide in a plane their merged height, which is the last field.
+void MergeHeights(const nn::Tessellation& tessellation, const nn::Placement& placement,
+                  std::vector<nn::Point>& points) {
+  for (std::size_t i = 0; i < tessellation.merged.size(); ++i) {
+    nn::Point& point = points[tessellation.merged[i]];
+    const double rise = tessellation.mergedValues.back()[i] - placement.height(point);
+    for (int axis = 0; axis < 3; ++axis) {
+      point[axis] += rise * placement.axes[2][axis];
+    }
+  }
+}
+
+void MakeCells(const nn::Tessellation& tessellation, const MergedArrays& arrays,
+               vtkUnstructuredGrid* output) {
+  vtkNew<vtkPoints> points;
+  points->SetDataTypeToDouble();
+  output->SetPoints(points);
+  output->Allocate(static_cast<vtkIdType>(tessellation.cells.size()));
+  vtkNew<vtkIdList> rows;
+  std::vector<vtkIdType> corners, faces;
+  for (const nn::VoronoiCell& cell : tessellation.cells) {
+    corners.clear();
+    for (const nn::Point& corner : cell.corners) {
+      corners.push_back(points->InsertNextPoint(corner.data()));
+    }
+    faces.clear();
+    vtkIdType faceCount = 0;
+    for (std::size_t at = 0; at < cell.faces.size(); at += cell.faces[at] + 1, ++faceCount) {
+      faces.push_back(static_cast<vtkIdType>(cell.faces[at]));
+      for (std::size_t i = 1; i <= cell.faces[at]; ++i) {
+        faces.push_back(corners[cell.faces[at + i]]);
+      }
+    }
+    const auto cornerCount = static_cast<vtkIdType>(corners.size());
+    if (tessellation.dimension == 2) {
+      output->InsertNextCell(VTK_POLYGON, cornerCount, corners.data());
+    } else {
+      output->InsertNextCell(VTK_POLYHEDRON, cornerCount, corners.data(), faceCount, faces.data());
+    }
+    rows->InsertNextId(static_cast<vtkIdType>(cell.sample));
+  }
+  arrays.CopyTo(output->GetCellData(), rows);
+}
+
+}  // namespace
+
+vtkStandardNewMacro(vtkNaturalNeighborTessellation);
+
+vtkNaturalNeighborTessellation::vtkNaturalNeighborTessellation() {
+  this->SetNumberOfOutputPorts(2);
+}
+
+int vtkNaturalNeighborTessellation::FillOutputPortInformation(int, vtkInformation* info) {
+  info->Set(vtkDataObject::DATA_TYPE_NAME(), "vtkUnstructuredGrid");
+  return 1;
+}
+
+void vtkNaturalNeighborTessellation::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
+  nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
+  const nn::Placement& placement = job.Placement();
+  const nn::ArrayView& samples = job.Samples().Points();
+  nn::filters::RequireMemory(static_cast<double>(samples.size()) * (placement.planar() ? 1000 : 6000),
+                             "Use fewer samples.");
+
+  MergedArrays arrays(job.Samples());
+  std::vector<nn::Field> fields = arrays.Fields();
+  std::vector<nn::Point> points(samples.size());
+  std::vector<double> heights(samples.size());
+  for (std::size_t row = 0; row < samples.size(); ++row) {
+    points[row] = {samples(row, 0), samples(row, 1), samples(row, 2)};
+    heights[row] = placement.planar() && !placement.flat ? placement.height(points[row]) : 0;
+  }
+  fields.push_back({"Elevation", heights});
+  const nn::Tessellation tessellation =
+      nn::tessellate(job.SamplesWith(fields), job.SampleOptions(), job.Control(0, 0.8));
+  job.Warn(tessellation.report);
+  arrays.Merge(tessellation);
+  if (placement.planar() && !placement.flat) {
+    MergeHeights(tessellation, placement, points);
+  }
+
+  MakeSimplices(tessellation, points, arrays, vtkUnstructuredGrid::GetData(outputs, 0));
+  MakeCells(tessellation, arrays, vtkUnstructuredGrid::GetData(outputs, 1));
+  for (const int port : {0, 1}) {
+    job.Label(vtkDataObject::GetData(outputs, port));
+  }
+}

@@ -1,0 +1,24 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="NaturalNeighborTessellation" class="vtkNaturalNeighborTessellation"
+        label="Natural Neighbor Tessellation">
+      <Documentation short_help="Makes the Delaunay triangulation of samples, and their Voronoi cells."
+          long_help="Makes the Delaunay triangulation of samples, and their Voronoi cells.">
+        The first output has the Delaunay triangles, at the samples' real heights, or tetrahedra, with the
+        samples' arrays. The second has the Voronoi cells, clipped to the samples' bounds, with those arrays
+        as cell arrays. With a weight array they are the regular triangulation and the power cells.
+      </Documentation>
+      @SampleInput@
+      <OutputPort index="0" name="Triangulation"/>
+      <OutputPort index="1" name="Cells"/>
+      @Domain@
+      @Duplicates@
+      @AxisScale@
+      @WeightArray@
+      @Threads@
+      <Hints>
+        <ShowInMenu category="Natural Neighbor"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
