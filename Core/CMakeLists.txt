@@ -29,6 +29,7 @@ target_link_libraries(NaturalNeighborCgal PRIVATE CGAL::CGAL)
 
 add_library(NaturalNeighborCore STATIC
   $<TARGET_OBJECTS:NaturalNeighborCgal>
+  src/CrossValidation.cpp
   src/Interpolator.cpp
   src/Names.cpp
   src/Tessellation.cpp
@@ -41,11 +42,16 @@ add_library(NaturalNeighborCore STATIC
   src/domains/Geometry.cpp
   src/domains/Hull.cpp
   src/domains/Mesh.cpp
+  src/domains/MeshNeighborhood.cpp
   src/domains/Surface.cpp
+  src/domains/SurfaceNeighborhood.cpp
   src/evaluation/Evaluate.cpp
   src/evaluation/GroupEvaluator.cpp
   src/evaluation/Model.cpp
   src/evaluation/QuerySource.cpp
+  src/gradients/GradientFitter.cpp
+  src/gradients/GradientTable.cpp
+  src/gradients/PolynomialFit.cpp
   src/interpolants/Interpolants.cpp
   src/samples/Frame.cpp
   src/samples/ImageLayout.cpp

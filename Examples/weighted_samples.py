@@ -25,8 +25,9 @@ tessellation = simple.NaturalNeighborTessellation(Input=samples, WeightArray=["P
 view = common.new_view([800, 520])
 common.show_values(grid, view, "radius")
 ring = simple.Disk(InnerRadius=0.999, OuterRadius=1, CircumferentialResolution=64)
-circles = simple.GlyphWithCustomSource(Input=samples, GlyphType=ring, ScaleArray=["POINTS", "radius"], ScaleFactor=1,
+circles = simple.GlyphWithCustomSource(Input=samples, GlyphSource=ring, ScaleArray=["POINTS", "radius"],
                                        OrientationArray=["POINTS", "No orientation array"], GlyphMode="All Points")
+circles.ScaleFactor = 1
 for lines, colour in [(simple.OutputPort(tessellation, 1), [0.0, 0, 0]), (circles, [0.9, 0.25, 0.1])]:
     simple.Show(lines, view, Representation="Wireframe", ColorArrayName=["POINTS", ""], AmbientColor=colour,
                 DiffuseColor=colour, Position=[0, 0, 0.01], LineWidth=1.5)

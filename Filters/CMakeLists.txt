@@ -3,10 +3,13 @@ vtk_module_add_module(NaturalNeighbor::Filters
   CLASSES
     vtkNaturalNeighborAlgorithm
     vtkNaturalNeighborCoordinates
+    vtkNaturalNeighborCrossValidation
+    vtkNaturalNeighborDerivatives
     vtkNaturalNeighborResampleToImage
     vtkNaturalNeighborResampleWithDataset
     vtkNaturalNeighborTessellation
   SOURCES
+    Private/Annotation.cxx
     Private/Blanking.cxx
     Private/Classes.cxx
     Private/DataSets.cxx

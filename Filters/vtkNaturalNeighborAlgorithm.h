@@ -29,7 +29,18 @@ public:
   vtkTypeMacro(vtkNaturalNeighborAlgorithm, vtkDataObjectAlgorithm);
   void PrintSelf(ostream& os, vtkIndent indent) override;
 
-  enum Methods { SIBSON = 0, LAPLACE = 1, BARYCENTRIC = 6, NEAREST = 7 };
+  enum Methods {
+    SIBSON = 0,
+    LAPLACE,
+    SIBSON_C1,
+    SIBSON_C1_SQUARE,
+    FARIN_C1,
+    QUADRATIC,
+    BARYCENTRIC,
+    NEAREST
+  };
+  enum GradientFits { QUADRATIC_FIT = 0, CUBIC_FIT, SIBSON_FIT };
+  enum Extrapolations { NO_EXTRAPOLATION = 0, NEAREST_SAMPLE, HULL_PROJECTION, LINEAR };
   enum Domains { AUTOMATIC = 0, XY_PLANE, XZ_PLANE, YZ_PLANE, BEST_FIT_PLANE, VOLUME, SURFACE };
   enum DuplicateRules { MEAN = 0, FIRST, MINIMUM, MAXIMUM };
   enum QueryWeightModes { INTERPOLATED = 0, CONSTANT };
@@ -67,6 +78,18 @@ public:
   vtkGetMacro(QueryWeightMode, int);
   vtkSetMacro(QueryWeight, double);
   vtkGetMacro(QueryWeight, double);
+
+  /// One of GradientFits: how gradients are estimated. The default is QUADRATIC_FIT.
+  vtkSetMacro(GradientFit, int);
+  vtkGetMacro(GradientFit, int);
+
+  /// Whether an array's gradients are taken from the samples' array <name>_Gradient, where it has them.
+  vtkSetMacro(UseInputGradients, bool);
+  vtkGetMacro(UseInputGradients, bool);
+
+  /// One of Extrapolations, for queries outside the convex hull. The default is NO_EXTRAPOLATION.
+  vtkSetMacro(Extrapolation, int);
+  vtkGetMacro(Extrapolation, int);
 
   /// On a surface: whether normals come from the samples even if the queries have normals or cells.
   vtkSetMacro(EstimateNormals, bool);
@@ -120,6 +143,9 @@ private:
   std::set<std::string> CategoricalArrays;
   int QueryWeightMode = INTERPOLATED;
   double QueryWeight = 0;
+  int GradientFit = QUADRATIC_FIT;
+  bool UseInputGradients = false;
+  int Extrapolation = NO_EXTRAPOLATION;
   bool EstimateNormals = false;
   double MaximumDistance = 0;
   bool UseNullValue = false;

@@ -95,6 +95,6 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
     firstId += leaf->GetNumberOfPoints();
   }
   vtkPolyData* output = vtkPolyData::GetData(outputs);
-  lines.MoveTo(output, this->GetMethod() == SIBSON);
+  lines.MoveTo(output, this->GetMethod() != LAPLACE && this->GetMethod() < BARYCENTRIC);
   job.Label(output);
 }

@@ -13,8 +13,20 @@ function(nn_add_proxy name SAMPLES)
   set(NN_PROXY_FILES ${NN_PROXY_FILES} "${CMAKE_CURRENT_BINARY_DIR}/${name}.xml" PARENT_SCOPE)
 endfunction()
 
+nn_add_proxy(Coordinates SourceDataArrays)
+nn_add_proxy(CrossValidation Input)
+nn_add_proxy(Derivatives Input)
+nn_add_proxy(Tessellation Input)
+
+# The filters above always fit gradients, if at all. Those below do for some methods and extrapolations.
+set(WHEN_FITTING [[
+  <PropertyWidgetDecorator type="CompositeDecorator">
+    <Expression type="or">
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method" values="2 3 4 5"/>
+      <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Extrapolation" value="3"/>
+    </Expression>
+  </PropertyWidgetDecorator>]])
 nn_add_proxy(ResampleToImage Input)
 nn_add_proxy(ResampleWithDataset SourceDataArrays)
-nn_add_proxy(Coordinates SourceDataArrays)
-nn_add_proxy(Tessellation Input)
+
 set(NN_PROXY_FILES ${NN_PROXY_FILES} PARENT_SCOPE)

@@ -23,6 +23,7 @@
         </Documentation>
       </IntVectorProperty>
       @DomainOrSurface@
+      @EstimateNormals@
       @AxisScale@
       @WeightArray@
       @QueryWeight@

@@ -11,6 +11,8 @@
       </Documentation>
       @SampleInput@
       @Method@
+      @GradientFit@
+      @UseInputGradients@
       @Domain@
       @PointArrays@
       @CategoricalArrays@
@@ -54,6 +56,7 @@
           If not 0, the spacing on every axis, in place of the sampling dimensions.
         </Documentation>
       </DoubleVectorProperty>
+      @Extrapolation@
       @MaximumDistance@
       @NullValue@
       <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"

@@ -10,13 +10,17 @@
       </Documentation>
       @SourceAndDestination@
       @Method@
+      @GradientFit@
+      @UseInputGradients@
       @DomainOrSurface@
+      @EstimateNormals@
       @PointArrays@
       @CategoricalArrays@
       @Duplicates@
       @AxisScale@
       @WeightArray@
       @QueryWeight@
+      @Extrapolation@
       @MaximumDistance@
       @NullValue@
       <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"

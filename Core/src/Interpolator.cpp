@@ -2,6 +2,7 @@
 #include "NaturalNeighbor/Interpolator.h"
 
 #include "evaluation/Evaluate.h"
+#include "gradients/GradientTable.h"
 
 namespace natural_neighbor {
 
@@ -39,6 +40,11 @@ std::vector<Neighbor> Interpolator::coordinates(const Point& query, const QueryO
   const Queries queries{ArrayView(query.data(), 1, 3)};
   return evaluateCoordinates(*model_, *pointSource(queries, model_->frame, Runner()), options, Runner())
       .neighbors;
+}
+
+void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit,
+                               const Control& control) const {
+  fitDerivatives(*model_, fit, output, Runner(control));
 }
 
 std::vector<double> interpolate(const std::vector<Point>& points, const std::vector<double>& values,

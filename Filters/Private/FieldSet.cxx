@@ -5,6 +5,7 @@
 #include <vtkPointData.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace natural_neighbor::filters {
 
@@ -33,10 +34,20 @@ void FieldSet::AddElevation(const ArrayView& points, const Placement& placement)
   this->Add(info, heights);
 }
 
+void FieldSet::TakeGradients(const SampleSet& samples) {
+  for (Entry& entry : this->Entries) {
+    const ArrayInfo* given = samples.Arrays().Find(entry.Info.Name + "_Gradient");
+    if (given && given->Numeric() && !entry.Categories) {
+      entry.Gradients = ViewOf(vtkDataArray::SafeDownCast(samples.Values(*given)));
+    }
+  }
+}
+
 std::vector<Field> FieldSet::Fields() const {
   std::vector<Field> fields;
   for (const Entry& entry : this->Entries) {
-    fields.push_back({entry.Info.Name, entry.Values.View, entry.Categories.has_value()});
+    fields.push_back(
+        {entry.Info.Name, entry.Values.View, entry.Categories.has_value(), entry.Gradients.View});
   }
   return fields;
 }
@@ -56,6 +67,26 @@ std::vector<vtkSmartPointer<vtkDataArray>> FieldSet::Allocate(vtkIdType queries)
     results.emplace_back(vtkDataArray::SafeDownCast(entry.Info.NewArray(entry.ResultType(), queries)));
   }
   return results;
+}
+
+vtkSmartPointer<vtkDataArray> FieldSet::NewRelative(std::size_t field, const std::string& suffix,
+                                                    vtkIdType tuples,
+                                                    const std::vector<std::string>& parts) const {
+  ArrayInfo info = this->Entries[field].Info;
+  info.Name += suffix;
+  if (parts.size() > 1) {
+    std::vector<std::string> names = std::exchange(info.ComponentNames, {});
+    names.resize(info.Components);
+    for (int component = 0; component < info.Components; ++component) {
+      const std::string own = names[component].empty() ? std::to_string(component) : names[component];
+      for (const std::string& part : parts) {
+        info.ComponentNames.push_back(info.Components == 1 ? part
+                                                           : std::string(own).append("_").append(part));
+      }
+    }
+    info.Components *= static_cast<int>(parts.size());
+  }
+  return vtkDataArray::SafeDownCast(info.NewArray(this->Entries[field].ResultType(), tuples));
 }
 
 void FieldSet::Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, double nullValue,

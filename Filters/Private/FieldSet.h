@@ -20,12 +20,19 @@ public:
   /// The samples' heights above the plane, as "Elevation".
   void AddElevation(const ArrayView& points, const Placement& placement);
 
+  /// Gives each field the samples' array <name>_Gradient, if there is one.
+  void TakeGradients(const SampleSet& samples);
+
+  std::size_t Size() const { return this->Entries.size(); }
   std::vector<Field> Fields() const;
   /// What the results for one query take.
   double BytesPerQuery() const;
 
   /// An array for each field, for the core library to fill.
   std::vector<vtkSmartPointer<vtkDataArray>> Allocate(vtkIdType queries) const;
+  /// An array named <name><suffix> for a field, with a number for each of `parts` in each component.
+  vtkSmartPointer<vtkDataArray> NewRelative(std::size_t field, const std::string& suffix, vtkIdType tuples,
+                                            const std::vector<std::string>& parts = {""}) const;
   /// Adds filled arrays to `output`, in the roles that they had among the samples.
   void Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, double nullValue,
               vtkPointData* output) const;
@@ -35,6 +42,7 @@ private:
     ArrayInfo Info;
     HeldView Values;
     std::optional<Classes> Categories;
+    HeldView Gradients{};
 
     int ResultType() const {
       return this->Info.Type == VTK_FLOAT && !this->Categories ? VTK_FLOAT : VTK_DOUBLE;

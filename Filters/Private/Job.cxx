@@ -52,6 +52,8 @@ HeldView Job::FindWeights() const {
 QueryOptions Job::QueryOptions() const {
   natural_neighbor::QueryOptions options;
   options.method = static_cast<Method>(this->Owner->Method);
+  options.gradientFit = static_cast<GradientFit>(this->Owner->GradientFit);
+  options.extrapolation = static_cast<Extrapolation>(this->Owner->Extrapolation);
   options.maximumDistance = this->Owner->MaximumDistance;
   if (this->Owner->QueryWeightMode == vtkNaturalNeighborAlgorithm::CONSTANT) {
     options.queryWeight = this->Owner->QueryWeight;
@@ -94,12 +96,25 @@ FieldSet Job::ChooseFields() {
   if (this->Place.planar() && !this->Place.flat && !schema.Find("Elevation")) {
     fields.AddElevation(this->Set.Points(), this->Place);
   }
+  if (this->Owner->UseInputGradients) {
+    fields.TakeGradients(this->Set);
+  }
   return fields;
+}
+
+bool Job::TakesNormals() const {
+  return this->Place.domain == Domain::Surface && !this->Owner->EstimateNormals;
+}
+
+HeldView Job::SampleNormals() const {
+  return this->TakesNormals()
+             ? this->Set.Vectors([&](vtkDataSet* leaf) { return this->QueriesOf(leaf).Normals; })
+             : HeldView();
 }
 
 HeldQueries Job::QueriesOf(vtkDataSet* dataSet) const {
   HeldQueries queries{PointsOf(dataSet), {}};
-  if (this->Place.domain == Domain::Surface && !this->Owner->EstimateNormals) {
+  if (this->TakesNormals()) {
     queries.Normals = NormalsOf(dataSet, queries.Points.View);
   }
   return queries;

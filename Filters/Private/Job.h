@@ -37,6 +37,8 @@ public:
   /// A dataset's points, with normals if the domain and the properties call for them.
   HeldQueries QueriesOf(vtkDataSet* dataSet) const;
 
+  /// The same normals for the samples themselves.
+  HeldView SampleNormals() const;
   /// The samples' points and weights, with `fields`.
   natural_neighbor::Samples SamplesWith(std::vector<Field> fields) const;
   /// Triangulates, with progress up to `share`, and warns.
@@ -49,6 +51,7 @@ public:
 
 private:
   HeldView FindWeights() const;
+  bool TakesNormals() const;
 
   vtkNaturalNeighborAlgorithm* Owner;
   SampleSet Set;

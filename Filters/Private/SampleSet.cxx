@@ -10,17 +10,23 @@
 #include <algorithm>
 #include <limits>
 
+#include <cmath>
 #include "NaturalNeighbor/Error.h"
 
 namespace natural_neighbor::filters {
 namespace {
 
-void DropGhosts(SampleSet::Leaf& leaf) {
-  constexpr unsigned char kNoSample =
-      vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT;
+constexpr unsigned char kNoSample = vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT;
+
+vtkUnsignedCharArray* GhostsOf(vtkDataSet* data) {
   auto* ghosts = vtkUnsignedCharArray::SafeDownCast(
-      leaf.Data->GetPointData()->GetArray(vtkDataSetAttributes::GhostArrayName()));
-  if (!ghosts || ghosts->GetNumberOfTuples() != leaf.Count) {
+      data->GetPointData()->GetArray(vtkDataSetAttributes::GhostArrayName()));
+  return ghosts && ghosts->GetNumberOfTuples() == data->GetNumberOfPoints() ? ghosts : nullptr;
+}
+
+void DropGhosts(SampleSet::Leaf& leaf) {
+  vtkUnsignedCharArray* ghosts = GhostsOf(leaf.Data);
+  if (!ghosts) {
     return;
   }
   for (vtkIdType point = 0; point < leaf.Count; ++point) {
@@ -81,7 +87,7 @@ SampleSet::SampleSet(vtkDataObject* input) {
       this->Leaves.push_back(std::move(leaf));
     }
   }
-  this->PointView = this->InPlace() ? PointsOf(this->Leaves[0].Data) : this->JoinPoints();
+  this->PointView = this->Vectors(PointsOf);
 }
 
 vtkIdType SampleSet::IdOf(vtkIdType sample) const {
@@ -91,7 +97,43 @@ vtkIdType SampleSet::IdOf(vtkIdType sample) const {
   return leaf->FirstId + leaf->PointOf(sample - leaf->FirstSample);
 }
 
-HeldView SampleSet::JoinPoints() const {
+std::vector<vtkIdType> SampleSet::SamplesOfPoints(vtkDataObject* input) const {
+  std::vector<vtkIdType> samples;
+  std::multimap<Point, std::size_t> ghosts;
+  for (vtkDataSet* data : LeavesOf(input)) {
+    const std::size_t first = samples.size();
+    samples.resize(first + data->GetNumberOfPoints(), -1);
+    vtkUnsignedCharArray* flags = GhostsOf(data);
+    for (vtkIdType id = 0; flags && id < data->GetNumberOfPoints(); ++id) {
+      Point place;
+      data->GetPoint(id, place.data());
+      if ((flags->GetValue(id) & kNoSample) == vtkDataSetAttributes::DUPLICATEPOINT &&
+          std::isfinite(place[0] + place[1] + place[2])) {
+        ghosts.emplace(place, first + id);
+      }
+    }
+  }
+  for (const Leaf& leaf : this->Leaves) {
+    for (vtkIdType sample = 0; sample < leaf.Count; ++sample) {
+      samples[leaf.FirstId + leaf.PointOf(sample)] = leaf.FirstSample + sample;
+    }
+  }
+  const ArrayView& points = this->Points();
+  for (vtkIdType sample = 0; sample < this->Size() && !ghosts.empty(); ++sample) {
+    const Point place{points(sample, 0), points(sample, 1), points(sample, 2)};
+    if (std::isfinite(place[0] + place[1] + place[2])) {
+      const auto [first, last] = ghosts.equal_range(place);
+      std::for_each(first, last, [&](const auto& ghost) { samples[ghost.second] = sample; });
+      ghosts.erase(first, last);
+    }
+  }
+  return samples;
+}
+
+HeldView SampleSet::Vectors(const std::function<HeldView(vtkDataSet*)>& make) const {
+  if (this->InPlace()) {
+    return make(this->Leaves[0].Data);
+  }
   vtkIdType count = 0;
   for (const Leaf& leaf : this->Leaves) {
     count += leaf.Count;
@@ -102,11 +144,11 @@ HeldView SampleSet::JoinPoints() const {
   double* next = joined->GetPointer(0);
   bool singlePrecision = false;
   for (const Leaf& leaf : this->Leaves) {
-    const HeldView points = PointsOf(leaf.Data);
-    singlePrecision = singlePrecision || points.View.singlePrecision();
+    const HeldView own = make(leaf.Data);
+    singlePrecision = singlePrecision || own.View.singlePrecision();
     for (vtkIdType sample = 0; sample < leaf.Count; ++sample) {
       for (int axis = 0; axis < 3; ++axis) {
-        *next++ = points.View(leaf.PointOf(sample), axis);
+        *next++ = own.View.empty() ? 0 : own.View(leaf.PointOf(sample), axis);
       }
     }
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include <functional>
 #include "DataSets.h"
 #include "Schema.h"
 
@@ -33,12 +34,18 @@ public:
   /// A sample's point id, counted on through all leaves.
   vtkIdType IdOf(vtkIdType sample) const;
 
+  /// For each point of the input, its sample. A ghost duplicate has a sample at its place; any other has -1.
+  std::vector<vtkIdType> SamplesOfPoints(vtkDataObject* input) const;
+
+  /// Three numbers for each sample, from those that `make` gives for the points of a leaf, or else zeros.
+  HeldView Vectors(const std::function<HeldView(vtkDataSet*)>& make) const;
+
   /// An array's values, a tuple a sample. Where a leaf lacks it they are NaN, or empty text.
   vtkAbstractArray* Values(const ArrayInfo& info) const;
 
 private:
   bool InPlace() const { return this->Leaves.size() == 1 && this->Leaves[0].Kept.empty(); }
-  HeldView JoinPoints() const;
+
   vtkSmartPointer<vtkAbstractArray> Join(const ArrayInfo& info) const;
 
   std::vector<Leaf> Leaves;

@@ -7,12 +7,16 @@ import os
 import sys
 from typing import Callable, Dict
 
+import accuracy
 import scale
 import speed
 
 TABLES: Dict[str, Callable[[], None]] = {
     "cgal": lambda: speed.against_cgal(sys.argv[1]),
     "tools": speed.against_other_tools,
+    "errors": accuracy.errors,
+    "overshoot": accuracy.overshoot,
+    "validation": accuracy.cross_validation,
     "growth": scale.growth,
 }
 

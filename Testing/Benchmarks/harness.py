@@ -8,10 +8,11 @@ import subprocess
 import sys
 import tempfile
 import time
-from typing import Any, Callable, Iterable, Optional, Sequence
+from typing import Any, Callable, Iterable, Iterator, Optional, Sequence
 
 import numpy as np
 from paraview import simple
+from vtkmodules.vtkCommonCore import vtkLogger
 
 sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[2] / "Examples"))
 import common  # noqa: E402
@@ -19,7 +20,11 @@ import common  # noqa: E402
 Array = Any
 Proxy = Any
 DOMAINS = {"plane": "XY Plane", "volume": "Volume", "surface": "Surface"}
+REAL_DATA = {"ship tracks": ["nnc_ex2_shiptrack", "x", "y", "z"], "contours": ["nnc_ex6_contours_utm", "x", "y", "z"],
+             "bathymetry": ["baja_bathymetry", "longitude", "latitude", "bathymetry_m"],
+             "boreholes": ["babbitt_boreholes", "x", "y", "z", "cu"]}
 common.load_plugin()
+vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # real data has duplicates to warn of
 point_source = common.point_source
 
 
@@ -73,6 +78,20 @@ def random_problem(count: int, side: int, dimension: int = 2) -> Problem:
     samples = random_points(count, dimension)
     return Problem(f"{count:,} > {side}^{dimension}", "plane" if dimension == 2 else "volume", samples,
                    franke(samples), [side, side, side if dimension == 3 else 1])
+
+
+def real_problems(*names: str) -> Iterator[Problem]:
+    """Those of the real data sets that are named, if NN_DATA_DIR gives their folder."""
+    folder = os.environ.get("NN_DATA_DIR")
+    for name in names if folder else ():
+        file, *axes, value = REAL_DATA[name]
+        rows = np.genfromtxt(f"{folder}/{file}.csv", delimiter=",", names=True)
+        rows = rows[np.isfinite(rows[value])]
+        points = np.zeros((len(rows), 3))
+        points[:, :len(axes)] = np.column_stack([rows[axis] for axis in axes])
+        flat = len(axes) == 2
+        yield Problem(f"{len(rows):,} of {name}", "plane" if flat else "volume", points, rows[value].copy(),
+                      [2048, 2048, 1] if flat else [128, 128, 128])
 
 
 def seconds(action: Callable[[], Any]) -> float:

@@ -4,7 +4,7 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 include(GoogleTest)
 
 # The oracles are not under test, and take minutes to compile with sanitizers.
-add_library(Oracles STATIC support/CgalPlane.cpp support/CgalSpace.cpp support/Definition.cpp)
+add_library(Oracles STATIC support/CgalPlane.cpp support/CgalSmooth.cpp support/CgalSpace.cpp support/Definition.cpp)
 target_link_libraries(Oracles PRIVATE CGAL::CGAL PUBLIC NaturalNeighbor::Core)
 target_compile_options(Oracles PRIVATE -O1 -fno-sanitize=all)
 
@@ -12,12 +12,16 @@ add_executable(CoreTests
   support/Fixtures.cpp
   support/HardInputs.cpp
   ControlTest.cpp
+  CrossValidationTest.cpp
+  ExtrapolationTest.cpp
+  GradientTest.cpp
   HardInputTest.cpp
   PlacementTest.cpp
   PlaneTest.cpp
   PropertyTest.cpp
   RealDataTest.cpp
   SamplesTest.cpp
+  SmoothTest.cpp
   SurfaceTest.cpp
   VolumeTest.cpp
   WeightTest.cpp)

@@ -34,6 +34,12 @@ def linear(points):
     return 1 + points @ [2.0, -3.0, 0.5]
 
 
+def franke(points):
+    x, y = 9 * points[:, 0], 9 * points[:, 1]
+    return (0.75 * np.exp(-((x - 2) ** 2 + (y - 2) ** 2) / 4) + 0.75 * np.exp(-(x + 1) ** 2 / 49 - (y + 1) / 10)
+            + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4) - 0.2 * np.exp(-(x - 4) ** 2 - (y - 7) ** 2))
+
+
 def add_array(attributes, name, values):
     array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
     array.SetName(name)

@@ -53,6 +53,14 @@ struct OutputView {
   OutputView(double* data) : doubles(data) {}
   OutputView(float* data) : floats(data) {}
 
+  void set(std::size_t index, double value) const {
+    if (doubles) {
+      doubles[index] = value;
+    } else {
+      floats[index] = static_cast<float>(value);
+    }
+  }
+
   double* doubles = nullptr;
   float* floats = nullptr;
 };

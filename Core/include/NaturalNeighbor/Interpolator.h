@@ -20,6 +20,8 @@ struct Field {
   ArrayView values;  ///< n x components
   /// The values are classes (one component): a query gets that with the greatest summed coordinate.
   bool categorical = false;
+  /// Empty, or n x 3 components in the world's axes. One that is not finite is fitted.
+  ArrayView gradients{};
 };
 
 struct Samples {
@@ -36,6 +38,12 @@ struct Queries {
 struct Output {
   std::vector<OutputView> fields;  ///< one for each of the samples' fields: m x components
   char* valid = nullptr;           ///< null, or m flags: 1 where any field got a value
+};
+
+/// Room for each field's derivatives at each sample, in the world's axes.
+struct DerivativeOutput {
+  std::vector<OutputView> gradients;   ///< n x 3 components
+  std::vector<OutputView> hessians{};  ///< n x 9 components; or none at all
 };
 
 /// What had to be done to the samples. All is zero or empty for clean input.
@@ -88,6 +96,10 @@ public:
   NeighborTable coordinates(const Queries& queries, const QueryOptions& options = {},
                             const Control& control = {}) const;
   std::vector<Neighbor> coordinates(const Point& query, const QueryOptions& options = {}) const;
+
+  /// Fits derivatives, whether or not gradients were given. A sample that is left out gets NaN.
+  void derivatives(const DerivativeOutput& output, GradientFit fit = GradientFit::Quadratic,
+                   const Control& control = {}) const;
 
 private:
   std::shared_ptr<const struct Model> model_;

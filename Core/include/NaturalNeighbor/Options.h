@@ -11,10 +11,14 @@
 namespace natural_neighbor {
 
 enum class Method {
-  Sibson = 0,       ///< by the area or volume that the query's Voronoi cell takes from each neighbor
-  Laplace = 1,      ///< by the shared Voronoi edge or face, over the distance
-  Barycentric = 6,  ///< linear in each triangle or tetrahedron
-  Nearest = 7,      ///< the value of the nearest sample
+  Sibson = 0,          ///< by the area or volume that the query's Voronoi cell takes from each neighbor
+  Laplace = 1,         ///< by the shared Voronoi edge or face, over the distance
+  SibsonC1 = 2,        ///< C1 at the samples too; exact for spherical quadrics
+  SibsonC1Square = 3,  ///< the same, with weights that fall with the squared distance
+  FarinC1 = 4,         ///< C1 at the samples too; exact for all quadratics
+  Quadratic = 5,       ///< exact for all quadratics, but with creases at the samples
+  Barycentric = 6,     ///< linear in each triangle or tetrahedron
+  Nearest = 7,         ///< the value of the nearest sample
 };
 
 enum class Domain {
@@ -30,6 +34,17 @@ enum class Domain {
 /// How samples that coincide in the domain become one.
 enum class Duplicates { Mean = 0, First = 1, Minimum = 2, Maximum = 3 };
 
+/// How gradients are estimated: by a local polynomial of that degree, or by Sibson's fit.
+enum class GradientFit { Quadratic = 0, Cubic = 1, Sibson = 2 };
+
+/// What queries outside the convex hull get. On a surface, all but None mean Nearest.
+enum class Extrapolation {
+  None = 0,
+  Nearest = 1,
+  HullProjection = 2,  ///< the value at the closest point of the hull
+  Linear = 3,          ///< that, continued along the gradient
+};
+
 /// The names that users see, such as "XY Plane".
 const char* name(Method method);
 const char* name(Domain domain);
@@ -44,6 +59,8 @@ struct SampleOptions {
 /// Choices that may differ from one evaluation to the next.
 struct QueryOptions {
   Method method = Method::Sibson;
+  GradientFit gradientFit = GradientFit::Quadratic;
+  Extrapolation extrapolation = Extrapolation::None;
   /// A query farther than this from every sample is invalid. In scaled units; 0 is off.
   double maximumDistance = 0;
   /// With weighted samples: the weight of every query. Unset, it is interpolated linearly.

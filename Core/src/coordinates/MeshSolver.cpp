@@ -29,27 +29,29 @@ public:
   void restart() override { lastCell_ = lastSite_ = kNone; }
 
   void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) override {
-    forEachLane(lanes, [&](int lane) {
-      if (lastCell_ == kNone) {
-        lastCell_ = mesh_.cellAt[domain_.nearest(batch.at(lane))];
-      }
-      if (!quick_ ||
-          !quick_->solve(batch.position[0][lane], batch.position[1][lane], lastCell_, coordinates[lane])) {
-        solve(batch.at(lane), coordinates[lane]);
-      }
-    });
+    forEachLane(lanes, [&](int lane) { solve(batch.at(lane), Vector::Zero(), coordinates[lane]); });
+  }
+
+  void solve(const Vector& query, const Vector&, Coordinates& result) override {
+    if (lastCell_ == kNone) {
+      lastCell_ = mesh_.cellAt[domain_.nearest(query)];
+    }
+    if (!quick_ || !quick_->solve(query[0], query[1], lastCell_, result)) {
+      solveChecked(query, result);
+    }
   }
 
 private:
-  void solve(const Vector& query, Coordinates& result) {
+  void solveChecked(const Vector& query, Coordinates& result) {
     result.clear();
     const Location location = locate(mesh_, lastCell_, query);
     lastCell_ = location.cell;
     const Cell<D>& cell = mesh_.cells[location.cell];
     if (location.outside()) {
       const FacetPlane<D> plane(mesh_.facetPoints(cell, location.exit));
-      if (plane.side(query) >= -plane.margin(query, rules_.rounding)) {
-        solveIfOnHull(query, rules_.rounding, result);
+      if (plane.side(query) < -plane.margin(query, rules_.rounding) ||
+          !solveIfOnHull(query, rules_.rounding, result)) {
+        extrapolate(query, result);
       }
     } else if (mesh_.peeled[location.cell]) {
       solveOnHull(query, *domain_.hull().closest(query, kInfinity), result);
@@ -57,6 +59,15 @@ private:
       solveNearest(query, cell, result);
     } else if (!solveIfAtSample(query, cell.vertex, result)) {
       solveInside(query, location.cell, result);
+    }
+  }
+
+  void extrapolate(const Vector& query, Coordinates& result) {
+    if (rules_.extrapolation == Extrapolation::Nearest) {
+      lastSite_ = domain_.nearest(query, lastSite_);
+      result.terms.emplace_back(lastSite_, 1);
+    } else if (rules_.extrapolation != Extrapolation::None) {
+      solveOnHull(query, *domain_.hull().closest(query, kInfinity), result);
     }
   }
 
@@ -156,6 +167,7 @@ private:
   void solveOnHull(const Vector& query, const HullPoint<D>& point, Coordinates& result) {
     const HullFacet<D>& facet = domain_.hull().facets()[point.facet];
     const Vector foot = query - point.offset;
+    result.beyond = point.offset;
     if (solveIfAtSample(foot, facet.vertex, result)) {
       return;
     }
@@ -164,7 +176,7 @@ private:
     }
     result.normalize();
     if (rules_.kind == CoordinateKind::Nearest) {
-      result.terms.assign(1, {domain_.nearest(query, facet.vertex[0]), 1});
+      result.terms.assign(1, {domain_.nearest(foot, facet.vertex[0]), 1});
     } else if (usesQueryWeight() && hiddenOnHull(foot, result)) {
       result.clear();
     } else if (face_ && usesCavity()) {

@@ -128,7 +128,7 @@ bool QuickPlanar::addUp(double x, double y, const Cell<2>& first, Coordinates& r
     return false;
   }
   const double scale = 1 / total;
-  result.terms.clear();
+  result.clear();
   for (int slot = 0; slot < count; ++slot) {
     if (weight_[slot] > 0) {
       result.terms.emplace_back(site_[slot], weight_[slot] * scale);

@@ -21,7 +21,7 @@ TangentCell::TangentCell(const Surface& surface, const Vector& rounding)
                    std::max(1.0 / 3, 4 / std::sqrt(surface.sites().size()))),
       nearest_(surface) {}
 
-const NearestSites& TangentCell::moveTo(const Vector& query, Index excluded) {
+const NearestSites& TangentCell::moveTo(const Vector& query, Excluded excluded) {
   query_ = query;
   excluded_ = excluded;
   nearest_.find(query, kNearestCount, excluded);
@@ -71,7 +71,7 @@ void TangentCell::cutByOthers(ConvexPolygon& polygon, const Projected& owner) {
       },
       [&](Index site) {
         const Projected other = project(site);
-        if (other.level >= known && site != excluded_ &&
+        if (other.level >= known && !excluded_.has(site) &&
             polygon.cut(other.position - owner.position, other.level - owner.level, site)) {
           findBalls();
         }
@@ -113,7 +113,7 @@ bool TangentCell::leadsAway(const Gap& gap) const {
         // Samples along a straight rim, ahead only by their rounding, do not count.
         const Projected other = project(site);
         const double ahead = direction.dot(other.position);
-        if (ahead * length > other.level && site != excluded_ &&
+        if (ahead * length > other.level && !excluded_.has(site) &&
             ahead > rounding_ * (1 + other.position.norm() / baseline)) {
           length = other.level / ahead;
           stop = other;
@@ -130,7 +130,7 @@ bool TangentCell::close() {
     return std::any_of(cell_.corners().begin(), cell_.corners().end(),
                        [](const ConvexPolygon::Corner& corner) { return corner.label == kNone; });
   };
-  double half = 4 * std::sqrt(2 * projected_.back().level);
+  double half = firstHalfWidth();
   for (bool first = true; first || half < 32 * kFarthestCorner; first = false, half *= 32) {
     cell_.reset(Vector2::Constant(-half), Vector2::Constant(half));
     cutByNearest(cell_, query);
@@ -186,14 +186,39 @@ void TangentCell::divide(Coordinates& result) {
   }
 }
 
-void TangentCell::solve(const Vector& normal, CoordinateKind kind, Coordinates& result) {
-  result.clear();
+void TangentCell::setPlane(const Vector& normal) {
   first_ = normal.unitOrthogonal();
   second_ = normal.cross(first_);
   projected_.clear();
   for (const NearestSites::Entry& entry : nearest_.entries()) {
     projected_.push_back(project(entry.site));
   }
+}
+
+void TangentCell::listNeighbors(const Vector& normal, std::vector<Index>& list) {
+  setPlane(normal);
+  if (!close()) {
+    cell_.reset(Vector2::Constant(-firstHalfWidth()), Vector2::Constant(firstHalfWidth()));
+    cutByNearest(cell_, {});
+    cutByOthers(cell_, {});
+  }
+  for (std::size_t i = 0; i < cell_.corners().size(); ++i) {
+    const ConvexPolygon::Corner& corner = cell_.corners()[i];
+    if (corner.label == kNone) {
+      continue;
+    }
+    const Projected other = project(corner.label);
+    const double distance = std::sqrt(2 * other.level),
+                 noise = std::clamp(8 * rounding_, 1e-7 * distance, 1e-3 * distance);
+    if ((cell_.after(i).position - corner.position).norm() > noise && !acrossTheBody(other)) {
+      list.push_back(corner.label);
+    }
+  }
+}
+
+void TangentCell::solve(const Vector& normal, CoordinateKind kind, Coordinates& result) {
+  result.clear();
+  setPlane(normal);
   if (!close()) {
     solveOnRim(result);
     return;

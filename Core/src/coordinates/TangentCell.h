@@ -18,11 +18,14 @@ public:
   TangentCell(const Surface& surface, const Vector& rounding);
 
   /// Finds the sites near `query`, other than `excluded`. The other members need this first.
-  const NearestSites& moveTo(const Vector& query, Index excluded = kNone);
+  const NearestSites& moveTo(const Vector& query, Excluded excluded);
 
   /// Builds the cell in the plane across `normal`, which is of unit length, and fills in Sibson's or
   /// Laplace's coordinates. On the rim of an open surface they are linear, and beyond it there are none.
   void solve(const Vector& normal, CoordinateKind kind, Coordinates& result);
+
+  /// Appends the sites that share an edge with the cell, or with its near part if it is unbounded.
+  void listNeighbors(const Vector& normal, std::vector<Index>& list);
 
 private:
   /// A site as the plane sees it, with the origin at the query: x . position - level is greatest
@@ -41,6 +44,7 @@ private:
     double squaredRadius;
   };
 
+  void setPlane(const Vector& normal);
   Projected project(Index site) const;
   Vector inSpace(const Vector2& point) const { return query_ + point[0] * first_ + point[1] * second_; }
   bool acrossTheBody(const Projected& site) const;
@@ -49,6 +53,7 @@ private:
   void cutByOthers(ConvexPolygon& polygon, const Projected& owner);
   void findGaps();
   bool leadsAway(const Gap& gap) const;
+  double firstHalfWidth() const { return 4 * std::sqrt(2 * projected_.back().level); }
   bool close();
   void solveOnRim(Coordinates& result) const;
   void divide(Coordinates& result);
@@ -57,7 +62,7 @@ private:
   double rounding_;
   double farDistance_;
   NearestSites nearest_;
-  Index excluded_ = kNone;
+  Excluded excluded_;
   Vector query_, first_, second_;
   std::vector<Projected> projected_;
   ConvexPolygon cell_, piece_;

@@ -61,10 +61,13 @@ struct Term {
 struct Coordinates {
   std::vector<Term> terms;
   double measure = kNaN;  ///< Sibson: the size of the query's cell, if it has a bounded one
+  /// From the point that the terms reproduce to the query: zero, unless that is outside the hull.
+  Vector beyond = Vector::Zero();
 
   void clear() {
     terms.clear();
     measure = kNaN;
+    beyond.setZero();
   }
   /// Drops terms that are not positive, scales the rest to sum to 1, and returns their former sum.
   double normalize() {

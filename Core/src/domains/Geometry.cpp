@@ -44,11 +44,11 @@ Index Geometry::nearest(const Vector& point, Index guess) const {
   return best;
 }
 
-Index Geometry::anyWithin(const Vector& point, double distance, Index guess) const {
+Index Geometry::anyWithin(const Vector& point, double distance, Index guess, Index excluded) const {
   const double limit = distance * distance;
   Index found = kNone;
   const auto consider = [&](Index site) {
-    if ((sites_.positions[site] - point).squaredNorm() <= limit && !hidden(site)) {
+    if ((sites_.positions[site] - point).squaredNorm() <= limit && !hidden(site) && site != excluded) {
       found = site;
     }
   };

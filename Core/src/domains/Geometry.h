@@ -2,6 +2,7 @@
 // What every domain offers: built once from sites, then read-only, it supplies coordinates.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -10,6 +11,7 @@
 #include "domains/Batch.h"
 #include "samples/Sites.h"
 #include "support/BoxTree.h"
+#include "support/Lazy.h"
 
 namespace natural_neighbor {
 
@@ -18,6 +20,7 @@ enum class CoordinateKind { Sibson, Laplace, Barycentric, Nearest };
 /// `QueryOptions`, as far as they concern geometry, in the domain's units.
 struct QueryRules {
   CoordinateKind kind = CoordinateKind::Sibson;
+  Extrapolation extrapolation = Extrapolation::None;
   std::optional<double> queryWeight;
   Vector rounding = Vector::Zero();  ///< of samples and queries as they were stored
 };
@@ -29,6 +32,7 @@ public:
 
   /// Forgets where the last query was, so that what follows does not depend on what came before.
   virtual void restart() {}
+  virtual void solve(const Vector& query, const Vector& normal, Coordinates& result) = 0;
   virtual void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) = 0;
 
   Statistics statistics;
@@ -40,6 +44,9 @@ struct Rounding {
   Vector arithmetic;  ///< as doubles
 };
 
+class Neighborhood;
+using NeighborhoodMaker = std::function<std::unique_ptr<Neighborhood>()>;
+
 class Geometry {
 public:
   Geometry(int dimension, Sites sites, Rounding rounding);
@@ -48,6 +55,11 @@ public:
   virtual ~Geometry() = default;
 
   virtual std::unique_ptr<Solver> newSolver(const QueryRules& rules) const = 0;
+
+  /// The first call finds the neighbors of all sites.
+  const NeighborhoodMaker& neighborhoods(const Runner& runner) const {
+    return neighborhoods_.get([&] { return findNeighbors(runner); });
+  }
 
   int dimension() const { return dimension_; }
   const Sites& sites() const { return sites_; }
@@ -58,12 +70,15 @@ public:
   /// The site whose Voronoi or power cell holds `point`. A good `guess` makes it quicker.
   Index nearest(const Vector& point, Index guess = kNone) const;
   /// Any site that is not hidden within `distance` of `point`, or kNone.
-  Index anyWithin(const Vector& point, double distance, Index guess) const;
+  Index anyWithin(const Vector& point, double distance, Index guess, Index excluded = kNone) const;
 
 protected:
   void hide(Index site);
 
 private:
+  virtual NeighborhoodMaker findNeighbors(const Runner& runner) const = 0;
+
+  Lazy<NeighborhoodMaker> neighborhoods_;
   int dimension_;
   Sites sites_;
   Rounding rounding_;

@@ -53,7 +53,7 @@ std::optional<Vector> sphereNormal(const Offsets& offsets, const PlaneFit& plane
 
 }  // namespace
 
-void NearestSites::find(const Vector& point, std::size_t count, Index excluded) {
+void NearestSites::find(const Vector& point, std::size_t count, Excluded excluded) {
   const std::vector<Vector>& positions = surface_.sites().positions;
   point_ = point;
   excluded_ = excluded;
@@ -70,7 +70,7 @@ void NearestSites::find(const Vector& point, std::size_t count, Index excluded) 
       point, [&](const BoxTree::Box&, double distance) { return distance <= limit; },
       [&](Index site) {
         const double distance = (positions[site] - point).squaredNorm();
-        if (distance > limit || site == excluded ||
+        if (distance > limit || excluded.has(site) ||
             (found == count && !before(distance, site, entries[count - 1]))) {
           return;
         }
@@ -106,7 +106,8 @@ std::vector<Index> NearestSites::surroundings() const {
         },
         [&](Index site) {
           const double distance = (positions[site] - point_).squaredNorm();
-          if (distance < next.squaredDistance && site != excluded_ && inView(BoxTree::Box(positions[site]))) {
+          if (distance < next.squaredDistance && !excluded_.has(site) &&
+              inView(BoxTree::Box(positions[site]))) {
             next = {distance, site};
           }
         });

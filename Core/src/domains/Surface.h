@@ -13,7 +13,20 @@ class Surface final : public Geometry {
 public:
   Surface(Sites sites, const Rounding& rounding) : Geometry(3, std::move(sites), rounding) {}
 
-  std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override;
+  std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override {
+    return newSolverWithout(kNone, rules);
+  }
+  std::unique_ptr<Solver> newSolverWithout(Index site, const QueryRules& rules) const;
+
+private:
+  NeighborhoodMaker findNeighbors(const Runner& runner) const override;
+};
+
+/// Up to two sites that a search passes over.
+struct Excluded {
+  Index first = kNone, second = kNone;
+
+  bool has(Index site) const { return site == first || site == second; }
 };
 
 /// The sites nearest to a point, and the normal that they suggest.
@@ -32,7 +45,7 @@ public:
   explicit NearestSites(const Surface& surface) : surface_(surface) {}
 
   /// Finds `count` sites, or all that there are, but never `excluded`.
-  void find(const Vector& point, std::size_t count, Index excluded);
+  void find(const Vector& point, std::size_t count, Excluded excluded);
   /// The nearest first.
   const std::vector<Entry>& entries() const { return entries_; }
   /// No other site is nearer than this.
@@ -46,7 +59,7 @@ private:
 
   const Surface& surface_;
   Vector point_;
-  Index excluded_ = kNone;
+  Excluded excluded_;
   std::vector<Entry> entries_;
   mutable std::vector<Offset> offsets_;
   double reach_ = 0;

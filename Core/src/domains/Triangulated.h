@@ -30,6 +30,8 @@ public:
   const Hull<D>& hull() const { return hull_; }
 
 private:
+  NeighborhoodMaker findNeighbors(const Runner& runner) const override;
+
   Mesh<D> mesh_;
   Hull<D> hull_;
 };

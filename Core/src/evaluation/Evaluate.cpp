@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "evaluation/GroupEvaluator.h"
+#include "gradients/GradientTable.h"
 
 namespace natural_neighbor {
 namespace {
@@ -17,35 +18,48 @@ struct Worker {
   std::vector<LaneValues> values;
 };
 
-/// Calls `visit(worker)` with each batch in `worker.placed`. Workers serve the first `groupCount` groups.
+/// Calls `visit(worker)` with each batch in `worker.placed`. Workers give values for
+/// all groups, or else coordinates for the first.
 template <class Visit>
-Statistics forEachBatch(const Model& model, std::size_t groupCount, const QuerySource& source,
+Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& source,
                         const QueryOptions& options, const Runner& runner, const Visit& visit) {
+  const std::size_t groupCount = withValues ? model.groups.size() : 1;
   std::vector<QueryRules> rules;
-  for (std::size_t group = 0; group < groupCount; ++group) {
-    rules.push_back(model.rulesFor(model.groups[group], options, source.singlePrecision()));
+  std::vector<const double*> gradients(groupCount);
+  double fitShare = 0;
+  for (std::size_t index = 0; index < groupCount; ++index) {
+    const Group& group = model.groups[index];
+    rules.push_back(model.rulesFor(group, options, source.singlePrecision()));
+    if (withValues && needsGradients(options) && group.support) {
+      fitShare = 0.5;
+      const auto fit = [&] {
+        return fitGradientTable(group, options.gradientFit, runner.part(0, fitShare).nth(index, groupCount));
+      };
+      gradients[index] = group.gradients[static_cast<std::size_t>(options.gradientFit)].get(fit).data();
+    }
   }
   const auto makeWorker = [&] {
     auto worker = std::make_unique<Worker>();
     worker->placed.batch.normal.fill(Vector::Zero());
     for (std::size_t group = 0; group < groupCount; ++group) {
-      worker->groups.emplace_back(model, model.groups[group], rules[group], options);
+      worker->groups.emplace_back(model, model.groups[group], rules[group], options, gradients[group]);
       worker->values.resize(std::max(worker->values.size(), model.groups[group].table.width()));
     }
     return worker;
   };
-  const auto workers = runner.forRangesWith(source.batchCount(), QuerySource::kBatchesInTask, makeWorker,
-                                            [&](Worker& worker, std::size_t begin, std::size_t end) {
-                                              for (GroupEvaluator& group : worker.groups) {
-                                                group.restart();
+  const auto workers = runner.part(fitShare, 1)
+                           .forRangesWith(source.batchCount(), QuerySource::kBatchesInTask, makeWorker,
+                                          [&](Worker& worker, std::size_t begin, std::size_t end) {
+                                            for (GroupEvaluator& group : worker.groups) {
+                                              group.restart();
+                                            }
+                                            for (std::size_t index = begin; index < end; ++index) {
+                                              source.fill(index, worker.placed);
+                                              if (worker.placed.present != 0) {
+                                                visit(worker);
                                               }
-                                              for (std::size_t index = begin; index < end; ++index) {
-                                                source.fill(index, worker.placed);
-                                                if (worker.placed.present != 0) {
-                                                  visit(worker);
-                                                }
-                                              }
-                                            });
+                                            }
+                                          });
   Statistics total;
   total.queries = source.queryCount() * groupCount;
   for (const auto& worker : workers) {
@@ -75,7 +89,7 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
       (source.queryCount() > 0 && std::any_of(output.fields.begin(), output.fields.end(), isNull))) {
     throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
   }
-  return forEachBatch(model, model.groups.size(), source, options, runner, [&](Worker& worker) {
+  return forEachBatch(model, true, source, options, runner, [&](Worker& worker) {
     const PlacedBatch& placed = worker.placed;
     LaneMask anyValid = 0;
     for (std::size_t group = 0; group < model.groups.size(); ++group) {
@@ -108,7 +122,7 @@ NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source,
   const Support* support = model.groups[0].support.get();
   const double measureUnit = std::pow(model.frame.unit(), model.placement.domain == Domain::Volume ? 3 : 2);
   std::vector<std::vector<Neighbor>> lists(source.queryCount());
-  forEachBatch(model, 1, source, options, runner, [&](Worker& worker) {
+  forEachBatch(model, false, source, options, runner, [&](Worker& worker) {
     forEachLane(worker.groups[0].coordinates(worker.placed.batch, worker.coordinates), [&](int lane) {
       const Coordinates& coordinates = worker.coordinates[lane];
       std::vector<Neighbor>& list = lists[worker.placed.base + worker.placed.offset[lane]];

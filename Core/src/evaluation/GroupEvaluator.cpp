@@ -4,10 +4,12 @@
 namespace natural_neighbor {
 
 GroupEvaluator::GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules,
-                               const QueryOptions& options)
+                               const QueryOptions& options, const double* gradients)
     : geometry_(group.support ? group.support->geometry.get() : nullptr),
       solver_(geometry_ ? geometry_->newSolver(rules) : nullptr),
-      interpolant_(group.table),
+      data_{&group.table.columns, model.frame.dimension(),
+            geometry_ ? geometry_->sites().positions.data() : nullptr, group.table.values.data(), gradients},
+      interpolant_(options),
       maximumDistance_(options.maximumDistance * model.frame.unit()) {}
 
 void GroupEvaluator::restart() {
@@ -42,7 +44,8 @@ LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coord
 
 LaneMask GroupEvaluator::values(const Batch& batch, BatchCoordinates& scratch, LaneValues* values) {
   const LaneMask valid = coordinates(batch, scratch);
-  forEachLane(valid, [&](int lane) { interpolant_.evaluate(scratch[lane], lane, values); });
+  forEachLane(valid,
+              [&](int lane) { interpolant_.evaluate(data_, batch.at(lane), scratch[lane], lane, values); });
   return valid;
 }
 

@@ -11,8 +11,9 @@ namespace natural_neighbor {
 /// One thread's means to take batches through one group: coordinates first, then values.
 class GroupEvaluator {
 public:
-  GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules,
-                 const QueryOptions& options);
+  /// `gradients` is the group's table of them, or null if they are not needed.
+  GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules, const QueryOptions& options,
+                 const double* gradients);
 
   void restart();
 
@@ -27,6 +28,7 @@ private:
 
   const Geometry* geometry_;
   std::unique_ptr<Solver> solver_;
+  SiteData data_;
   Interpolant interpolant_;
   double maximumDistance_;
   Index lastInReach_ = kNone;

@@ -75,7 +75,7 @@ std::shared_ptr<const Support> makeSupport(const Samples& samples, std::vector<b
 }
 
 std::size_t countHidden(const Support& support) {
-  std::size_t count = support.members.outweighed;
+  std::size_t count = support.members.lighterRows.size();
   for (Index site = 0; site < support.geometry->sites().size(); ++site) {
     count += support.geometry->hidden(site) ? support.members.of(site).size() : 0;
   }
@@ -136,9 +136,22 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
                   "'" + field.name + "' has " + std::to_string(field.values.size()) + " values for " +
                       std::to_string(count) + " samples. Give one for each, or leave the array out.");
     }
+    if (!field.gradients.empty() &&
+        (field.gradients.size() != count || field.gradients.components() != 3 * field.values.components())) {
+      throw Error(ErrorCode::InvalidArgument,
+                  "The gradients of '" + field.name + "' need " +
+                      std::to_string(3 * field.values.components()) +
+                      " components a sample. Mend them, or turn UseInputGradients off.");
+    }
     if (field.categorical && field.values.components() != 1) {
       throw Error(ErrorCode::InvalidArgument, "The classes in '" + field.name + "' need one component.");
     }
+  }
+}
+
+void checkFit(GradientFit fit) {
+  if (fit < GradientFit::Quadratic || fit > GradientFit::Sibson) {
+    throw Error(ErrorCode::InvalidArgument, "GradientFit has an unknown value. Choose one from its list.");
   }
 }
 
@@ -146,6 +159,7 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
     : placement(place(samples.points, options, !samples.fields.empty())),
       frame(placement),
       weighted(!samples.weights.empty()),
+      sampleCount(samples.points.size()),
       fieldCount(samples.fields.size()) {
   checkSamples(samples, options);
   std::vector<std::vector<bool>> subsets = groupFields(samples, *this);
@@ -153,9 +167,7 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
   std::optional<Error> failure;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     Group& group = groups[index];
-    const double share = 1.0 / static_cast<double>(groups.size());
-    const Runner part =
-        runner.part(share * static_cast<double>(index), share * static_cast<double>(index + 1));
+    const Runner part = runner.nth(index, groups.size());
     try {
       group.support = makeSupport(samples, std::move(subsets[index]), *this, part.part(0, 0.97));
     } catch (const Error& error) {
@@ -171,6 +183,9 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
     const Members none;
     group.table = makeValueTable(samples.fields, group.fields, group.support ? group.support->members : none,
                                  siteCount, options.duplicates, part.part(0.97, 1), conflicting);
+    if (group.support) {
+      addGivenGradients(samples.fields, group.support->members, options.duplicates, frame, group.table);
+    }
     report.hidden = std::max(report.hidden, group.support ? countHidden(*group.support) : 0);
   }
   if (std::none_of(groups.begin(), groups.end(),
@@ -191,9 +206,14 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
   if (!std::isfinite(options.queryWeight.value_or(0))) {
     throw Error(ErrorCode::InvalidArgument, "QueryWeight must be a finite number.");
   }
+  if (options.extrapolation < Extrapolation::None || options.extrapolation > Extrapolation::Linear) {
+    throw Error(ErrorCode::InvalidArgument, "Extrapolation has an unknown value. Choose one from its list.");
+  }
+  checkFit(options.gradientFit);
   QueryRules rules;
   rules.kind = coordinatesOf(options.method);
-  if (rules.kind == CoordinateKind::Barycentric && placement.domain == Domain::Surface) {
+  rules.extrapolation = options.extrapolation;
+  if (!offers(options.method)) {
     throw Error(
         ErrorCode::Unsupported,
         "The Surface domain has no triangles, and so no Barycentric method. Choose Sibson or Laplace.");

@@ -23,14 +23,20 @@ struct Group {
   std::vector<std::size_t> fields;
   std::shared_ptr<const Support> support;  ///< null if too few samples are left
   ValueTable table;
+  std::array<Lazy<std::vector<double>>, 3> gradients;  ///< by GradientFit
 };
 
 /// Throws if the samples' arrays do not fit one another or the options.
 void checkSamples(const Samples& samples, const SampleOptions& options);
+void checkFit(GradientFit fit);
 
 /// All that an `Interpolator` knows.
 struct Model {
   Model(const Samples& samples, const SampleOptions& options, const Runner& runner);
+
+  bool offers(Method method) const {
+    return method != Method::Barycentric || placement.domain != Domain::Surface;
+  }
 
   /// Checks the options, and puts them in the units of `group`'s geometry.
   QueryRules rulesFor(const Group& group, const QueryOptions& options, bool singlePrecisionQueries) const;
@@ -38,7 +44,7 @@ struct Model {
   Placement placement;
   Frame frame;
   bool weighted;
-  std::size_t fieldCount;
+  std::size_t sampleCount, fieldCount;
   std::vector<Group> groups;  ///< in the order of their first field; at least one
   Report report;
 };

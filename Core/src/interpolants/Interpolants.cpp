@@ -8,6 +8,10 @@ namespace natural_neighbor {
 CoordinateKind coordinatesOf(Method method) {
   switch (method) {
     case Method::Sibson:
+    case Method::SibsonC1:
+    case Method::SibsonC1Square:
+    case Method::FarinC1:
+    case Method::Quadratic:
       return CoordinateKind::Sibson;
     case Method::Laplace:
       return CoordinateKind::Laplace;
@@ -19,26 +23,75 @@ CoordinateKind coordinatesOf(Method method) {
   throw Error(ErrorCode::InvalidArgument, "Method has an unknown value. Choose one from its list.");
 }
 
-void Interpolant::evaluate(const Coordinates& coordinates, int lane, LaneValues* values) {
-  for (std::size_t index = 0; index < table_.width(); ++index) {
-    const Column& column = table_.columns[index];
-    if (column.categorical) {
-      values[index][lane] = vote(coordinates, index);
-      continue;
+bool isSmooth(Method method) {
+  return coordinatesOf(method) == CoordinateKind::Sibson && method != Method::Sibson;
+}
+
+bool needsGradients(const QueryOptions& options) {
+  return isSmooth(options.method) || options.extrapolation == Extrapolation::Linear;
+}
+
+Interpolant::Interpolant(const QueryOptions& options)
+    : method_(options.method),
+      smooth_(isSmooth(options.method)),
+      extendsLinearly_(options.extrapolation == Extrapolation::Linear) {}
+
+/// Fills in the terms, unless the value is the plain weighted mean.
+bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordinates& coordinates) {
+  const bool smooth = smooth_ && coordinates.terms.size() > 1;
+  const bool extends = extendsLinearly_ && !coordinates.beyond.isZero(0);
+  if (!smooth && !extends) {
+    return false;
+  }
+  terms_.resize(coordinates.terms.size());
+  for (std::size_t i = 0; i < terms_.size(); ++i) {
+    const Term& term = coordinates.terms[i];
+    terms_[i] = {
+        term.weight, toPoint(query - coordinates.beyond - data.positions[term.site]), term.weight, {0, 0, 0}};
+  }
+  if (smooth) {
+    scalar::blend(method_, terms_.data(), terms_.data() + terms_.size());
+  }
+  for (std::size_t i = 0; extends && i < terms_.size(); ++i) {
+    for (int axis = 0; axis < 3; ++axis) {
+      terms_[i].ofGradient[axis] += terms_[i].coordinate * coordinates.beyond[axis];
     }
+  }
+  return true;
+}
+
+void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coordinates& coordinates,
+                           int lane, LaneValues* values) {
+  const bool blended = data.gradients && blend(data, query, coordinates);
+  const std::size_t width = data.columns->size();
+  for (std::size_t index = 0; index < width; ++index) {
+    const Column& column = (*data.columns)[index];
     double sum = 0;
-    for (const Term& term : coordinates.terms) {
-      sum += term.weight * table_.row(term.site)[index];
+    if (column.categorical) {
+      sum = vote(data, coordinates, index);
+    } else if (blended) {
+      for (std::size_t i = 0; i < terms_.size(); ++i) {
+        const std::size_t at = coordinates.terms[i].site * width + index;
+        sum += terms_[i].ofValue * data.values[at];
+        for (int axis = 0; axis < data.dimension; ++axis) {
+          sum += terms_[i].ofGradient[axis] * data.gradients[at * data.dimension + axis];
+        }
+      }
+    } else {
+      for (const Term& term : coordinates.terms) {
+        sum += term.weight * data.values[term.site * width + index];
+      }
+      sum = std::clamp(sum, column.lowest, column.highest);  // against rounding alone
     }
-    values[index][lane] = std::clamp(sum, column.lowest, column.highest);  // against rounding alone
+    values[index][lane] = sum;
   }
 }
 
 /// The class with the greatest summed coordinate. Of classes that tie but for rounding, the smallest.
-double Interpolant::vote(const Coordinates& coordinates, std::size_t column) {
+double Interpolant::vote(const SiteData& data, const Coordinates& coordinates, std::size_t column) {
   votes_.clear();
   for (const Term& term : coordinates.terms) {
-    votes_.emplace_back(table_.row(term.site)[column], term.weight);
+    votes_.emplace_back(data.values[term.site * data.columns->size() + column], term.weight);
   }
   std::sort(votes_.begin(), votes_.end());
   double winner = 0, most = -1;

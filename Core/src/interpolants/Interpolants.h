@@ -4,26 +4,49 @@
 
 #include <vector>
 
+#include "coordinates/Simplex.h"
 #include "domains/Geometry.h"
 #include "samples/ValueTable.h"
 
 namespace natural_neighbor {
 
+namespace scalar {
+inline double squareRoot(double value) {
+  return std::sqrt(value);
+}
+#include "interpolants/Smooth-inl.h"
+}  // namespace scalar
+
 /// The coordinates that a method is built on. Throws for a value that is no method.
 CoordinateKind coordinatesOf(Method method);
+bool isSmooth(Method method);
+bool needsGradients(const QueryOptions& options);
 
-/// One thread's means to interpolate a table's columns.
+/// What is known at some sites.
+struct SiteData {
+  const std::vector<Column>* columns;
+  int dimension;
+  const Vector* positions;
+  const double* values;     ///< a number for each column
+  const double* gradients;  ///< `dimension` numbers for each column; null if they are not needed
+};
+
+/// One thread's means to interpolate.
 class Interpolant {
 public:
-  explicit Interpolant(const ValueTable& table) : table_(table) {}
+  explicit Interpolant(const QueryOptions& options);
 
   /// Writes lane `lane` of `values`, which has an entry for each column.
-  void evaluate(const Coordinates& coordinates, int lane, LaneValues* values);
+  void evaluate(const SiteData& data, const Vector& query, const Coordinates& coordinates, int lane,
+                LaneValues* values);
 
 private:
-  double vote(const Coordinates& coordinates, std::size_t column);
+  bool blend(const SiteData& data, const Vector& query, const Coordinates& coordinates);
+  double vote(const SiteData& data, const Coordinates& coordinates, std::size_t column);
 
-  const ValueTable& table_;
+  Method method_;
+  bool smooth_, extendsLinearly_;
+  std::vector<scalar::SmoothTerm<double, 3>> terms_;
   std::vector<std::pair<double, double>> votes_;
 };
 

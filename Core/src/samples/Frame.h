@@ -38,7 +38,7 @@ public:
   }
   /// In a plane, the point of the plane itself.
   Vector toWorld(const Vector& position) const { return origin_ + inverse_ * position + offset_; }
-  /// A surface's normal in the domain; not of unit length.
+  /// A gradient in the domain, or a surface's normal, which is then not of unit length.
   Vector normalToDomain(const Vector& normal) const { return inverse_.transpose() * normal; }
 
   /// The length in the domain of one scaled unit.

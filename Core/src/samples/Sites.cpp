@@ -62,7 +62,8 @@ void makeSites(const ArrayView& points, const ArrayView& weights, const std::vec
       if (weightOf(at) == heaviest) {
         members.rows.push_back(static_cast<Index>(sorted[at].index));
       } else {
-        ++members.outweighed;
+        members.lighterRows.push_back(static_cast<Index>(sorted[at].index));
+        members.lighterSites.push_back(sites.size());
       }
     }
     offsets.push_back(static_cast<Index>(members.rows.size()));

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "samples/Frame.h"
@@ -25,7 +26,14 @@ struct Sites {
 struct Members {
   std::vector<Index> rows;     ///< of the input, site by site, ascending within a site
   std::vector<Index> offsets;  ///< into `rows`; empty if every site has one sample
-  std::size_t outweighed = 0;  ///< samples that a heavier one at their place hides
+  /// The samples that a heavier one at their place hides, and their sites, which ascend.
+  std::vector<Index> lighterRows{}, lighterSites{};
+
+  Span<Index> lighterAt(Index site) const {
+    const auto [first, last] = std::equal_range(lighterSites.begin(), lighterSites.end(), site);
+    return {lighterRows.data() + (first - lighterSites.begin()),
+            lighterRows.data() + (last - lighterSites.begin())};
+  }
 
   Span<Index> of(Index site) const {
     const Index* data = rows.data();

@@ -23,8 +23,9 @@ double mostFrequent(const std::vector<double>& values) {
   return best;
 }
 
-/// Sets `merged` by the rule, and tells whether the values conflict.
-bool merge(std::vector<double>& values, Duplicates rule, bool categorical, double& merged) {
+}  // namespace
+
+bool mergeValues(std::vector<double>& values, Duplicates rule, bool categorical, double& merged) {
   merged = values.front();
   std::sort(values.begin(), values.end());  // so that a mean does not depend on the order of the samples
   if (rule == Duplicates::Minimum || rule == Duplicates::Maximum) {
@@ -36,8 +37,6 @@ bool merge(std::vector<double>& values, Duplicates rule, bool categorical, doubl
   }
   return values.front() != values.back();
 }
-
-}  // namespace
 
 ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<std::size_t>& chosen,
                           const Members& members, Index siteCount, Duplicates rule, const Runner& runner,
@@ -64,7 +63,7 @@ ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<st
             coincident.push_back(source(member, column.component));
           }
         }
-        if (!coincident.empty() && merge(coincident, rule, column.categorical, *value)) {
+        if (!coincident.empty() && mergeValues(coincident, rule, column.categorical, *value)) {
           for (const Index member : rows) {
             conflicting[member] = 1;
           }
@@ -81,6 +80,33 @@ ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<st
     }
   }
   return table;
+}
+
+void addGivenGradients(const std::vector<Field>& fields, const Members& members, Duplicates rule,
+                       const Frame& frame, ValueTable& table) {
+  for (std::size_t index = 0; index < table.width(); ++index) {
+    const Column& column = table.columns[index];
+    const ArrayView& given = fields[column.field].gradients;
+    if (given.empty()) {
+      continue;
+    }
+    table.givenGradients.resize(table.values.size(), Vector::Constant(kNaN));
+    for (Index site = 0; site < table.values.size() / table.width(); ++site) {
+      Vector sum = Vector::Zero();
+      double count = 0;
+      for (const Index member : members.of(site)) {
+        const int first = 3 * column.component;
+        const Vector gradient(given(member, first), given(member, first + 1), given(member, first + 2));
+        if (gradient.allFinite() && (count == 0 || rule != Duplicates::First)) {
+          sum += gradient;
+          ++count;
+        }
+      }
+      if (count > 0) {
+        table.givenGradients[site * table.width() + index] = frame.normalToDomain(sum / count);
+      }
+    }
+  }
 }
 
 }  // namespace natural_neighbor

@@ -22,6 +22,11 @@ public:
 
   /// The same threads, with progress mapped into [from, to] of this runner's share.
   Runner part(double from, double to) const;
+  /// Part `index` of `count` equal ones.
+  Runner nth(std::size_t index, std::size_t count) const {
+    return part(static_cast<double>(index) / static_cast<double>(count),
+                static_cast<double>(index + 1) / static_cast<double>(count));
+  }
 
   /// Tells that `done` of this runner's share is finished. Any thread may call it.
   void report(double done) const;

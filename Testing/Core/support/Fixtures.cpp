@@ -101,8 +101,24 @@ double linear(const Point& point) {
   return 1 + 2 * point[0] - 3 * point[1] + 0.5 * point[2];
 }
 
-QueryOptions with(Method method) {
+double quadratic(const Point& point) {
+  const auto [x, y, z] = point;
+  return linear(point) + x * x - 2 * y * y + 0.5 * z * z + 3 * x * y - x * z + 2 * y * z;
+}
+
+Point quadraticGradient(const Point& point) {
+  const auto [x, y, z] = point;
+  return {2 + 2 * x + 3 * y - z, -3 - 4 * y + 3 * x + 2 * z, 0.5 + z - x + 2 * y};
+}
+
+double wavy(const Point& point) {
+  return std::sin(3 * point[0] + point[2]) * std::cos(2 * point[1]);
+}
+
+QueryOptions with(Method method, GradientFit fit, Extrapolation extrapolation) {
   QueryOptions options;
+  options.gradientFit = fit;
+  options.extrapolation = extrapolation;
   options.method = method;
   return options;
 }

@@ -32,8 +32,17 @@ std::vector<float> asFloats(const Points& points);
 Values sampled(const Points& points, const Function& function);
 
 double linear(const Point& point);
+/// A polynomial with all terms of the second degree, and its gradient.
+double quadratic(const Point& point);
+Point quadraticGradient(const Point& point);
+double wavy(const Point& point);
 
-QueryOptions with(Method method);
+inline const std::vector<Method> kSmoothMethods{Method::SibsonC1, Method::SibsonC1Square, Method::FarinC1,
+                                                Method::Quadratic};
+inline const std::vector<GradientFit> kFits{GradientFit::Quadratic, GradientFit::Cubic, GradientFit::Sibson};
+
+QueryOptions with(Method method, GradientFit fit = GradientFit::Quadratic,
+                  Extrapolation extrapolation = Extrapolation::None);
 SampleOptions in(Domain domain);
 
 /// The first field at the queries.

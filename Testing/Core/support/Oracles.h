@@ -30,6 +30,13 @@ struct SurfaceResult {
 /// From all samples, for each query anew.
 std::vector<SurfaceResult> cgalSurface(const Points& samples, const Points& queries, const Points& normals);
 
+/// CGAL's smooth interpolants, for a query with the given coordinates.
+double cgalSmooth(Method method, const Points& samples, const Values& values, const Points& gradients,
+                  const Weights& coordinates, const Point& query);
+/// CGAL's gradients by Sibson's fit in the plane, by sample. Those on the hull have none.
+std::map<std::size_t, Point> cgalGradients(const Points& samples, const Values& values,
+                                           const Values& weights);
+
 /// Sibson's or Laplace's weights by their definition, from the volumes of intersections of half-spaces,
 /// and not normalised. For a few dozen samples in general position around the query.
 Weights byDefinition(int dimension, Method method, const Points& samples, const Point& query,

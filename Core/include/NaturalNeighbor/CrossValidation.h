@@ -1,0 +1,30 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <vector>
+
+#include "NaturalNeighbor/Interpolator.h"
+
+namespace natural_neighbor {
+
+/// What one method makes of one field. A residual is a sample's value less its prediction.
+struct Score {
+  Method method = Method::Sibson;
+  std::vector<double> predictions;  ///< n x components; NaN where there is none
+  /// The errors are over the `count` samples that every method predicts, and all their components.
+  std::size_t count = 0;
+  double rootMeanSquare = 0, meanAbsolute = 0, bias = 0, maximum = 0;
+};
+
+struct CrossValidation {
+  std::vector<std::vector<Score>> scores;  ///< for each field, for each method that the domain has
+  Report report;
+};
+
+/// Predicts each sample from the others: what an `Interpolator` without that sample would give at its
+/// place, with every method and the rest of `queryOptions`. `normals` are those of `Queries`.
+CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampleOptions = {},
+                              const QueryOptions& queryOptions = {}, const Control& control = {},
+                              const ArrayView& normals = {});
+
+}  // namespace natural_neighbor

@@ -1,0 +1,152 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "gradients/GradientFitter.h"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+#include <cmath>
+
+namespace natural_neighbor {
+
+GradientFitter::GradientFitter(const Geometry& geometry, const ValueTable& table, GradientFit kind,
+                               std::unique_ptr<Neighborhood> neighborhood)
+    : geometry_(geometry),
+      table_(table),
+      kind_(kind),
+      neighborhood_(std::move(neighborhood)),
+      derivatives_(table.width()) {}
+
+void GradientFitter::replaceValues(Index site, const double* values) {
+  replaced_ = site;
+  replacement_ = values;
+}
+
+void GradientFitter::chooseAxes(Index site) {
+  const Vector normal = neighborhood_->normal(site);
+  dimension_ = normal.isZero(0) ? geometry_.dimension() : 2;
+  axes_.setIdentity();
+  if (!normal.isZero(0)) {
+    const Vector first = normal.unitOrthogonal();
+    axes_ << first.transpose(), normal.cross(first).transpose(), 0, 0, 0;
+  }
+}
+
+Vector GradientFitter::offsetTo(Index site, Index other) const {
+  return geometry_.sites().positions[other] - geometry_.sites().positions[site];
+}
+
+/// False if there is no further ring, or if it would make the stencil unreasonably large. That
+/// happens beside a sample with very many neighbors, such as the centre of a circle of them.
+bool GradientFitter::addRing() {
+  const std::size_t limit = dimension_ == 2 ? 400 : 1200, begin = ringStart_, end = stencil_.size();
+  for (std::size_t i = begin; i < end; ++i) {
+    for (const Index other : neighborhood_->neighbors(stencil_[i])) {
+      if (inStencil_.insert(other)) {
+        stencil_.push_back(other);
+      }
+      if (begin > 0 && stencil_.size() > limit) {
+        stencil_.resize(end);
+        return false;
+      }
+    }
+  }
+  ringStart_ = end;
+  return stencil_.size() > end;
+}
+
+void GradientFitter::fitPolynomials(Index site, int degree) {
+  stencil_.assign(1, site);
+  ringStart_ = 0;
+  inStencil_.clear();
+  inStencil_.insert(site);
+  offsets_.clear();
+  distances_.clear();
+  std::size_t firstRing = 0;
+  for (int ring = 0; ring < kMostRings && addRing(); ++ring) {
+    for (std::size_t i = offsets_.size() + 1; i < stencil_.size(); ++i) {
+      const Vector offset = offsetTo(site, stencil_[i]);
+      offsets_.emplace_back(axes_ * offset);
+      distances_.push_back(offset.norm());
+    }
+    firstRing = ring == 0 ? offsets_.size() : firstRing;
+    if (offsets_.size() >= PolynomialFit::comfortableCount(dimension_, degree)) {
+      polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing);
+      if (polynomial_.steady()) {
+        break;
+      }
+    }
+  }
+  if (offsets_.size() < PolynomialFit::comfortableCount(dimension_, degree)) {
+    polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing);
+  }
+  changes_.resize(offsets_.size());
+  for (std::size_t column = 0; column < table_.width(); ++column) {
+    for (std::size_t i = 0; i < changes_.size(); ++i) {
+      changes_[i] = valuesAt(stencil_[i + 1])[column] - valuesAt(site)[column];
+    }
+    derivatives_[column] = polynomial_.solve(changes_);
+  }
+}
+
+/// Sibson (1981): the plane through the sample that fits its neighbors j with weights l_j / r_j^2.
+bool GradientFitter::fitBySibson(Index site) {
+  neighborhood_->amongNeighbors(site, coordinates_);
+  if (coordinates_.terms.empty()) {
+    return false;
+  }
+  Eigen::Matrix3d normalMatrix = Eigen::Matrix3d::Zero();
+  normalMatrix(2, 2) = dimension_ == 2 ? 1 : 0;
+  offsets_.clear();
+  for (const Term& term : coordinates_.terms) {
+    const Vector offset = offsetTo(site, term.site), projected = axes_ * offset;
+    offsets_.emplace_back(term.weight / offset.squaredNorm() * projected);
+    normalMatrix += offsets_.back() * projected.transpose();
+  }
+  const Eigen::LLT<Eigen::Matrix3d> factors(normalMatrix);
+  if (factors.info() != Eigen::Success) {
+    return false;
+  }
+  for (std::size_t column = 0; column < table_.width(); ++column) {
+    Vector moment = Vector::Zero();
+    for (std::size_t i = 0; i < offsets_.size(); ++i) {
+      moment += (valuesAt(coordinates_.terms[i].site)[column] - valuesAt(site)[column]) * offsets_[i];
+    }
+    derivatives_[column].gradient = factors.solve(moment);
+  }
+  return true;
+}
+
+const std::vector<Derivatives>& GradientFitter::fit(Index site, bool withHessians) {
+  chooseAxes(site);
+  if (kind_ != GradientFit::Sibson) {
+    fitPolynomials(site, kind_ == GradientFit::Cubic ? 3 : 2);
+  } else if (withHessians) {
+    fitPolynomials(site, 2);
+    fitBySibson(site);
+  } else if (!fitBySibson(site)) {
+    fitPolynomials(site, 2);
+  }
+  for (Derivatives& each : derivatives_) {
+    each.gradient = axes_.transpose() * each.gradient;
+    if (withHessians) {
+      each.hessian = axes_.transpose() * each.hessian * axes_;
+    }
+  }
+  return derivatives_;
+}
+
+void GradientFitter::gradientsAt(Index site, double* gradients) {
+  bool fitted = false;
+  for (std::size_t column = 0; column < table_.width(); ++column) {
+    Vector gradient = table_.givenGradients.empty() ? Vector::Constant(kNaN)
+                                                    : table_.givenGradients[site * table_.width() + column];
+    if (table_.columns[column].categorical) {
+      gradient.setZero();
+    } else if (!gradient.allFinite()) {
+      gradient = (fitted ? derivatives_ : fit(site, false))[column].gradient;
+      fitted = true;
+    }
+    gradients = std::copy_n(gradient.data(), geometry_.dimension(), gradients);
+  }
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "support/Types.h"
+
+namespace natural_neighbor {
+
+struct Derivatives {
+  Vector gradient = Vector::Zero();
+  Eigen::Matrix3d hessian = Eigen::Matrix3d::Zero();
+};
+
+/// A polynomial through a sample, fitted to the samples around it by distance-weighted least squares.
+class PolynomialFit {
+public:
+  /// How many samples a fit should have.
+  static std::size_t comfortableCount(int dimension, int degree);
+
+  /// Sets up for samples at `offsets`, of which the first `firstRing` are the sample's own neighbors.
+  /// `distances` differ from the offsets' lengths on a surface.
+  void prepare(int dimension, int degree, const std::vector<Vector>& offsets,
+               const std::vector<double>& distances, std::size_t firstRing);
+
+  /// Whether noise in the values cannot tilt the gradient enough to matter at the neighbors.
+  bool steady() const;
+
+  /// `changes` are the samples' values less the central one. If the fit is not steady, or very steep, the
+  /// degree is lowered for values that it does not explain, but kept for those that it does.
+  Derivatives solve(const std::vector<double>& changes);
+
+private:
+  static constexpr int kMostTerms = 19;
+  using Terms = Eigen::Matrix<double, kMostTerms, 1>;
+
+  void whiten(const std::vector<Vector>& offsets);
+  void factor(int terms);
+  void measureGain();
+  void substitute(Terms& vector, int terms) const;
+  double improve(const std::vector<double>& changes, int terms, bool fromZero, Terms& coefficients) const;
+  double longestStep(const Terms& coefficients) const;
+  void damp(double share, Terms& coefficients) const;
+
+  int dimension_ = 2;
+  std::size_t firstRing_ = 0;
+  double usual_ = 0;  // the mean squared distance to a neighbor
+  int degree_ = 0;    // the highest that the samples determine
+  Eigen::Matrix3d whitening_;
+  std::vector<double> weights_;
+  std::vector<Terms> monomials_;  // by sample, in order of degree
+  /// Cholesky's factor of the normal equations. Its leading blocks are those of the lower degrees.
+  Eigen::Matrix<double, kMostTerms, kMostTerms, Eigen::RowMajor> lower_;
+  Terms pivots_;  // the inverses of its diagonal
+  bool fullDegree_ = false;
+  std::array<double, 4> gain_{};  // by degree
+};
+
+}  // namespace natural_neighbor

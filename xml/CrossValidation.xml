@@ -1,0 +1,34 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="NaturalNeighborCrossValidation" class="vtkNaturalNeighborCrossValidation"
+        label="Natural Neighbor Cross Validation">
+      <Documentation short_help="Predicts each sample from the others, to compare the methods."
+          long_help="Predicts each sample from the others, to compare the methods.">
+        Leaves out each sample in turn, and interpolates at its place. The first output is the input with the
+        chosen method's predictions and residuals (value less prediction), in arrays named with _Predicted and
+        _Residual. The second is a table of every method's errors over the same samples: the method with the
+        least RMSE suits the data best.
+      </Documentation>
+      @SampleInput@
+      <OutputPort index="0" name="Samples"/>
+      <OutputPort index="1" name="Errors"/>
+      @Method@
+      @GradientFit@
+      @UseInputGradients@
+      @DomainOrSurface@
+      @EstimateNormals@
+      @PointArrays@
+      @Duplicates@
+      @AxisScale@
+      @WeightArray@
+      @QueryWeight@
+      @Extrapolation@
+      @MaximumDistance@
+      @NullValue@
+      @Threads@
+      <Hints>
+        <ShowInMenu category="Natural Neighbor"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

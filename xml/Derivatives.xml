@@ -1,0 +1,32 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="NaturalNeighborDerivatives" class="vtkNaturalNeighborDerivatives"
+        label="Natural Neighbor Derivatives">
+      <Documentation short_help="Estimates gradients and Hessians at scattered samples."
+          long_help="Estimates gradients and Hessians at scattered samples.">
+        Adds to each array its gradient, named with _Gradient, and if asked its Hessian, named with _Hessian.
+        They are fitted to each sample's natural neighbors, so no cells are needed, and are along the world's
+        axes. In a plane and on a surface they have no part across it. The resampling filters take these
+        gradients if Use Input Gradients is on.
+      </Documentation>
+      @SampleInput@
+      @GradientFit@
+      <IntVectorProperty name="ComputeHessian" label="Compute Hessian" command="SetComputeHessian"
+          number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Also estimate second derivatives, 9 numbers for each component.
+        </Documentation>
+      </IntVectorProperty>
+      @DomainOrSurface@
+      @PointArrays@
+      @Duplicates@
+      @AxisScale@
+      @WeightArray@
+      @Threads@
+      <Hints>
+        <ShowInMenu category="Natural Neighbor"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>
