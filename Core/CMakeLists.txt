@@ -7,6 +7,7 @@ include(cmake/Settings.cmake)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(TBB 2021 REQUIRED)
+find_package(hwy 1.0 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GMPXX REQUIRED IMPORTED_TARGET gmpxx)
 
@@ -35,6 +36,7 @@ add_library(NaturalNeighborCore STATIC
   src/Tessellation.cpp
   src/coordinates/FlatFace.cpp
   src/coordinates/MeshSolver.cpp
+  src/coordinates/PackedCavity.cpp
   src/coordinates/QuickPlanar.cpp
   src/coordinates/SibsonLaplace.cpp
   src/coordinates/SurfaceSolver.cpp
@@ -49,10 +51,12 @@ add_library(NaturalNeighborCore STATIC
   src/evaluation/GroupEvaluator.cpp
   src/evaluation/Model.cpp
   src/evaluation/QuerySource.cpp
+  src/evaluation/Reuse.cpp
   src/gradients/GradientFitter.cpp
   src/gradients/GradientTable.cpp
   src/gradients/PolynomialFit.cpp
   src/interpolants/Interpolants.cpp
+  src/packets/PacketEvaluator.cpp
   src/samples/Frame.cpp
   src/samples/ImageLayout.cpp
   src/samples/Placement.cpp
@@ -65,4 +69,7 @@ nn_core_settings(NaturalNeighborCore)
 target_compile_features(NaturalNeighborCore PUBLIC cxx_std_17)
 target_include_directories(NaturalNeighborCore INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(NaturalNeighborCore PRIVATE TBB::tbb PkgConfig::GMPXX)
+target_link_libraries(NaturalNeighborCore PRIVATE TBB::tbb hwy::hwy PkgConfig::GMPXX)
+# Vectors of no fixed size cannot be members of classes, so NEON serves those processors.
+target_compile_definitions(NaturalNeighborCore PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3|HWY_AVX3_DL)")

@@ -9,13 +9,19 @@
 #include <new>
 
 #include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Interpolator.h"
 #include "NaturalNeighbor/Options.h"
 #include "Private/DataSets.h"
 
 namespace nn = natural_neighbor;
 
-vtkNaturalNeighborAlgorithm::vtkNaturalNeighborAlgorithm() = default;
+vtkNaturalNeighborAlgorithm::vtkNaturalNeighborAlgorithm() : Triangulations(std::make_unique<nn::Cache>()) {}
+
 vtkNaturalNeighborAlgorithm::~vtkNaturalNeighborAlgorithm() = default;
+
+vtkIdType vtkNaturalNeighborAlgorithm::GetNumberOfTriangulations() const {
+  return static_cast<vtkIdType>(this->Triangulations->builds());
+}
 
 void vtkNaturalNeighborAlgorithm::AddPointArray(const char* name) {
   if (name && this->PointArrays.insert(name).second) {

@@ -15,13 +15,17 @@
 #include "vtkDataObjectAlgorithm.h"
 #include "vtkNaturalNeighborFiltersModule.h"  // for the export macro
 
+#include <memory>
 #include <set>     // for the names of arrays
 #include <string>  // for the names of arrays
 
 #ifndef __VTK_WRAP__
-namespace natural_neighbor::filters {
+namespace natural_neighbor {
+class Cache;
+namespace filters {
 class Job;
 }
+}  // namespace natural_neighbor
 #endif
 
 class VTKNATURALNEIGHBORFILTERS_EXPORT vtkNaturalNeighborAlgorithm : public vtkDataObjectAlgorithm {
@@ -113,6 +117,10 @@ public:
   vtkSetMacro(NumberOfThreads, int);
   vtkGetMacro(NumberOfThreads, int);
 
+  /// How many triangulations this filter has built for interpolation. It keeps the last ones, and builds
+  /// none while the samples' positions and weights stay the same.
+  vtkIdType GetNumberOfTriangulations() const;
+
   vtkNaturalNeighborAlgorithm(const vtkNaturalNeighborAlgorithm&) = delete;
   void operator=(const vtkNaturalNeighborAlgorithm&) = delete;
 
@@ -132,6 +140,7 @@ protected:
 private:
 #ifndef __VTK_WRAP__
   friend class natural_neighbor::filters::Job;
+  std::unique_ptr<natural_neighbor::Cache> Triangulations;
 #endif
 
   int Method = SIBSON;

@@ -5,7 +5,7 @@
 packages_for() {
   case $1 in
     build)
-      echo g++ cmake ninja-build pkg-config libcgal-dev libgmp-dev libeigen3-dev libtbb-dev
+      echo g++ cmake ninja-build pkg-config libcgal-dev libgmp-dev libeigen3-dev libtbb-dev libhwy-dev libfast-float-dev
       # Debian's paraview-dev does not depend on what its own CMake files look for.
       [[ -n ${ParaView_DIR:-} ]] || echo paraview paraview-dev python3-paraview python3-numpy openmpi-bin \
         libopenmpi-dev qtbase5-dev qttools5-dev libqt5svg5-dev libqt5opengl5-dev libqt5x11extras5-dev \

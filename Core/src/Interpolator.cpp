@@ -6,8 +6,15 @@
 
 namespace natural_neighbor {
 
-Interpolator::Interpolator(const Samples& samples, const SampleOptions& options, const Control& control)
-    : model_(std::make_shared<const Model>(samples, options, Runner(control))) {}
+Interpolator::Interpolator(const Samples& samples, const SampleOptions& options, const Control& control,
+                           Cache* cache)
+    : model_(std::make_shared<const Model>(samples, options, Runner(control),
+                                           cache ? std::move(cache->model_) : nullptr)) {
+  if (cache) {
+    cache->model_ = model_;
+    cache->builds_ += model_->builds;
+  }
+}
 
 const Placement& Interpolator::placement() const {
   return model_->placement;

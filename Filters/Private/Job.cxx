@@ -125,7 +125,8 @@ Samples Job::SamplesWith(std::vector<Field> fields) const {
 }
 
 Interpolator Job::Build(std::vector<Field> fields, double share) {
-  Interpolator interpolator(this->SamplesWith(std::move(fields)), this->Options, this->Control(0, share));
+  Interpolator interpolator(this->SamplesWith(std::move(fields)), this->Options, this->Control(0, share),
+                            this->Owner->Triangulations.get());
   this->Warn(interpolator.report());
   return interpolator;
 }

@@ -103,6 +103,7 @@ void run(const std::vector<std::string>& arguments) {
             << ", \"two_threads\": " << twoThreads << ", \"cgal_build\": " << peer.buildSeconds
             << ", \"cgal_evaluate\": " << peer.evaluateSeconds * all / part
             << ", \"agreeing\": " << agreeing / part
+            << ", \"single\": " << static_cast<double>(statistics.single) / all
             << ", \"extended\": " << static_cast<double>(statistics.extended) / all
             << ", \"exact\": " << static_cast<double>(statistics.exact) / all << "}\n";
 }

@@ -13,6 +13,7 @@ import speed
 
 TABLES: Dict[str, Callable[[], None]] = {
     "cgal": lambda: speed.against_cgal(sys.argv[1]),
+    "costs": speed.costs,
     "tools": speed.against_other_tools,
     "errors": accuracy.errors,
     "overshoot": accuracy.overshoot,

@@ -90,8 +90,8 @@ def real_problems(*names: str) -> Iterator[Problem]:
         points = np.zeros((len(rows), 3))
         points[:, :len(axes)] = np.column_stack([rows[axis] for axis in axes])
         flat = len(axes) == 2
-        yield Problem(f"{len(rows):,} of {name}", "plane" if flat else "volume", points, rows[value].copy(),
-                      [2048, 2048, 1] if flat else [128, 128, 128])
+        yield Problem(f"{name.capitalize()}, {len(rows):,}", "plane" if flat else "volume", points, rows[value].copy(),
+                      [2048, 2048, 1] if flat else [48, 48, 48])
 
 
 def seconds(action: Callable[[], Any]) -> float:

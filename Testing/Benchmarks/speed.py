@@ -1,13 +1,16 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Speed against CGAL, SciPy and ParaView."""
+import dataclasses
 from typing import Iterator, List, Tuple
 
 import numpy as np
 from paraview import simple
 from scipy.interpolate import griddata
+from scipy.spatial.transform import Rotation
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
-from harness import Array, Problem, point_source, random_problem, seconds, table, update_seconds
+from harness import (Array, Problem, franke, point_source, random_points, random_problem, real_problems, seconds,
+                     table, update_seconds)
 
 
 def torus_problem() -> Problem:
@@ -23,24 +26,51 @@ def torus_problem() -> Problem:
 
 
 def problems() -> Iterator[Problem]:
+    yield random_problem(10_000, 4096)
     yield random_problem(100_000, 2048)
+    yield random_problem(1_000_000, 2048)
+    yield dataclasses.replace(random_problem(1_000_000, 0), name="1,000,000 > 1,000,000 unordered", dimensions=(),
+                              queries=random_points(1_000_000, 2, seed=2))
     yield random_problem(100_000, 128, 3)
     yield torus_problem()
+    yield from real_problems("bathymetry", "boreholes")
 
 
 def against_cgal(program: str) -> None:
     def row(problem: Problem) -> List[str]:
         times, whole = problem.kernels(program), problem.filter_seconds()
-        return [problem.name, f"{1e9 * times['one_thread'] / times['queries']:.0f} ns",
+        return [problem.name, f"{1e9 * times['one_thread'] / times['queries']:,.0f} ns",
                 f"{times['cgal_evaluate'] / times['one_thread']:.1f}x",
                 f"{times['one_thread'] / times['two_threads']:.2f}x", f"{whole:.2f} s",
                 f"{(times['cgal_build'] + times['cgal_evaluate']) / whole:.1f}x",
-                f"{times['extended']:.3%} / {times['exact']:.3%}", f"{times['agreeing']:.1%}"]
+                f"{times['single']:.2%} / {times['extended']:.3%} / {times['exact']:.3%}", f"{times['agreeing']:.1%}"]
 
     table("Sibson against CGAL",
           ["Samples > queries", "A query, one thread", "Against CGAL's evaluation", "Two threads against one",
            "Whole filter, two cores", "Against CGAL's triangulation and evaluation",
-           "Extended / exact arithmetic", "Values as CGAL's"], map(row, problems()))
+           "Slow paths: one at a time / extended / exact", "Values as CGAL's"], map(row, problems()))
+
+
+def turned_lattice(count: int, dimension: int) -> Array:
+    side = np.arange(round(count ** (1 / dimension)))
+    points = np.stack(np.meshgrid(side, side, side if dimension == 3 else [0]), axis=-1).reshape(-1, 3) / len(side)
+    return points @ Rotation.from_rotvec([0.3, 0.2, 0.5] if dimension == 3 else [0, 0, 0.5]).as_matrix()
+
+
+def costs() -> None:
+    def row(problem: Problem) -> List[str]:
+        lattice = turned_lattice(len(problem.samples), 2 if problem.domain == "plane" else 3)
+        turned = dataclasses.replace(problem, samples=lattice, values=franke(lattice))
+        plain = problem.filter_seconds()
+        again = problem.filter()
+        again.UpdatePipeline()
+        others = [update_seconds(again), problem.filter_seconds(Method="Farin C1"), problem.filter_seconds(arrays=8),
+                  turned.filter_seconds()]
+        return [problem.name, f"{plain:.2f} s", *(f"{taken / plain:.2f}x" for taken in others)]
+
+    table("What costs more or less, for the whole filter",
+          ["Samples > queries", "Sibson", "Again, with the triangulation kept", "Farin C1", "Eight arrays",
+           "A turned lattice"], map(row, [random_problem(100_000, 2048), random_problem(100_000, 128, 3)]))
 
 
 def against_other_tools() -> None:

@@ -58,7 +58,8 @@ struct Report {
 /// How an evaluation went.
 struct Statistics {
   std::size_t queries = 0;
-  std::size_t extended = 0;  ///< were done again in more than double precision
+  std::size_t single = 0;    ///< were taken one at a time, and not in a SIMD packet
+  std::size_t extended = 0;  ///< of those, were done again in more than double precision
   std::size_t exact = 0;     ///< of those, needed exact arithmetic
 };
 
@@ -76,12 +77,29 @@ struct NeighborTable {
   std::vector<Neighbor> neighbors;
 };
 
+struct Model;
+
+/// Carries triangulations and fitted gradients from one `Interpolator` to the next. Each is used again
+/// only if all that it depends on is the same, judged by content. For one thread at a time.
+class Cache {
+public:
+  /// How many triangulations had to be built so far.
+  std::size_t builds() const { return builds_; }
+  /// Frees the memory.
+  void clear() { model_.reset(); }
+
+private:
+  friend class Interpolator;
+  std::shared_ptr<const Model> model_;
+  std::size_t builds_ = 0;
+};
+
 /// Samples, prepared once for any number of queries. It holds copies of all that it needs, and
 /// its const members may be called from several threads at once.
 class Interpolator {
 public:
   explicit Interpolator(const Samples& samples, const SampleOptions& options = {},
-                        const Control& control = {});
+                        const Control& control = {}, Cache* cache = nullptr);
 
   const Placement& placement() const;
   const Report& report() const;
@@ -102,7 +120,7 @@ public:
                    const Control& control = {}) const;
 
 private:
-  std::shared_ptr<const struct Model> model_;
+  std::shared_ptr<const Model> model_;
 };
 
 /// One call for the simplest case: `values[i]` at `points[i]`, interpolated at `queries`.

@@ -6,6 +6,7 @@
 // Nothing divides by a facet inside the cavity, so a query on one is no special case.
 #include "coordinates/SibsonLaplace.h"
 
+#include "coordinates/PackedCavity.h"
 #include "coordinates/Simplex.h"
 
 namespace natural_neighbor {
@@ -67,8 +68,13 @@ bool attempt(const Cavity<D>& cavity, bool sibson, bool centresKnown, Coordinate
   const std::size_t count = cavity.neighbors.size();
   thread_local std::vector<T> sums;
   sums.assign(count, T(0));
-  const double error = cavity.weighted ? addUp<true>(cavity, sibson, centresKnown, sums.data())
-                                       : addUp<false>(cavity, sibson, centresKnown, sums.data());
+  double error = 0;
+  if constexpr (D == 3 && std::is_same_v<T, double>) {
+    error = addUpPacked(cavity, sibson, sums.data());
+  } else {
+    error =
+        (cavity.weighted ? addUp<true, T, D> : addUp<false, T, D>)(cavity, sibson, centresKnown, sums.data());
+  }
   result.terms.resize(count);
   double total = 0;
   for (std::size_t slot = 0; slot < count; ++slot) {

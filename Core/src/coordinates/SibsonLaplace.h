@@ -10,8 +10,8 @@
 namespace natural_neighbor {
 
 /// Sibson's or Laplace's coordinates of a query, from its cavity. Tells what precision they took,
-/// or nothing if the query is not strictly inside the cavity's boundary. With `centresKnown` false,
-/// the cavity's own centres are not used.
+/// or nothing if the query is not strictly inside the cavity's boundary. In a plane, with `centresKnown`
+/// false, the cavity's own centres are not used.
 template <int D>
 std::optional<Precision> cavityCoordinates(const Cavity<D>& cavity, CoordinateKind kind, bool centresKnown,
                                            Coordinates& result);

@@ -9,6 +9,7 @@
 #include <string>
 
 #include "domains/CgalBridge.h"
+#include "domains/QuickKernel.h"
 
 namespace natural_neighbor {
 namespace {
@@ -20,8 +21,8 @@ using Structure = CGAL::Triangulation_data_structure_3<
     CGAL::Triangulation_vertex_base_with_info_3<Index, Kernel, VertexBase>,
     CGAL::Triangulation_cell_base_with_info_3<Index, Kernel, CellBase>>;
 using Delaunay =
-    CGAL::Delaunay_triangulation_3<Kernel, Structure<CGAL::Triangulation_vertex_base_3<Kernel>,
-                                                     CGAL::Delaunay_triangulation_cell_base_3<Kernel>>>;
+    CGAL::Delaunay_triangulation_3<QuickKernel, Structure<CGAL::Triangulation_vertex_base_3<Kernel>,
+                                                          CGAL::Delaunay_triangulation_cell_base_3<Kernel>>>;
 using Regular = CGAL::Regular_triangulation_3<
     Kernel, Structure<CGAL::Regular_triangulation_vertex_base_3<Kernel>,
                       CGAL::Regular_triangulation_cell_base_3<Kernel, CGAL::Triangulation_cell_base_3<Kernel>,
@@ -31,12 +32,11 @@ using Regular = CGAL::Regular_triangulation_3<
 /// The limit follows the samples inserted so far, so that many such samples fail as early as few.
 void checkSize(std::size_t cells, std::size_t inserted) {
   if (cells > 4'000'000 + 50 * inserted) {
-    throw Error(
-        ErrorCode::TooLarge,
-        "The triangulation passes the limit of 4 million tetrahedra plus 50 for each sample. Samples that "
-        "lie "
-        "densely along a few skew lines or curves do this. Thin them out along those lines, or add samples "
-        "between them.");
+    throw Error(ErrorCode::TooLarge,
+                "The triangulation passes the limit of 4 million tetrahedra plus 50 for each sample. Samples "
+                "that lie densely along a few skew lines or curves do this. Thin them out along those lines, "
+                "or add samples "
+                "between them.");
   }
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numeric>
 
+#include <cstring>
 #include "evaluation/GroupEvaluator.h"
 #include "gradients/GradientTable.h"
 
@@ -35,14 +36,15 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
       const auto fit = [&] {
         return fitGradientTable(group, options.gradientFit, runner.part(0, fitShare).nth(index, groupCount));
       };
-      gradients[index] = group.gradients[static_cast<std::size_t>(options.gradientFit)].get(fit).data();
+      gradients[index] = (*group.gradients)[static_cast<std::size_t>(options.gradientFit)].get(fit).data();
     }
   }
   const auto makeWorker = [&] {
     auto worker = std::make_unique<Worker>();
     worker->placed.batch.normal.fill(Vector::Zero());
     for (std::size_t group = 0; group < groupCount; ++group) {
-      worker->groups.emplace_back(model, model.groups[group], rules[group], options, gradients[group]);
+      worker->groups.emplace_back(model, model.groups[group], rules[group], options, withValues,
+                                  gradients[group]);
       worker->values.resize(std::max(worker->values.size(), model.groups[group].table.width()));
     }
     return worker;
@@ -65,6 +67,7 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
   for (const auto& worker : workers) {
     for (std::size_t group = 0; worker && group < groupCount; ++group) {
       const Statistics part = worker->groups[group].statistics();
+      total.single += part.single;
       total.extended += part.extended;
       total.exact += part.exact;
     }
@@ -72,12 +75,34 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
   return total;
 }
 
+/// Writes `valueOf(lane)` for the lanes that are present, `stride` numbers a query.
+template <class T, class ValueOf>
+void scatter(const PlacedBatch& placed, T* data, std::size_t stride, const ValueOf& valueOf) {
+  T* first = data + placed.base * stride;
+  const std::size_t* offset = placed.offset.data();
+  if (placed.present == ~LaneMask{0}) {
+    NN_UNROLL
+    for (int lane = 0; lane < kBatchSize; ++lane) {
+      first[offset[lane] * stride] = static_cast<T>(valueOf(lane));
+    }
+  } else {
+    forEachLane(placed.present,
+                [&](int lane) { first[offset[lane] * stride] = static_cast<T>(valueOf(lane)); });
+  }
+}
+
 template <class T>
 void store(const PlacedBatch& placed, const LaneValues& values, const Column& column, T* data) {
-  T* first = data + placed.base * column.components + column.component;
-  const std::size_t stride = column.components;
-  forEachLane(placed.present,
-              [&](int lane) { first[placed.offset[lane] * stride] = static_cast<T>(values[lane]); });
+  scatter(placed, data + column.component, column.components, [&values](int lane) { return values[lane]; });
+}
+
+void storeMask(const PlacedBatch& placed, LaneMask valid, char* mask) {
+  if (placed.runsOfEight != 0 && (valid == 0 || valid == placed.present)) {
+    forEachLane(placed.runsOfEight,
+                [&](int lane) { std::memset(mask + placed.base + placed.offset[lane], valid != 0, 8); });
+  } else {
+    scatter(placed, mask, 1, [valid](int lane) { return valid >> lane & 1U; });
+  }
 }
 
 }  // namespace
@@ -110,9 +135,7 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
       }
     }
     if (output.valid) {
-      char* first = output.valid + placed.base;
-      forEachLane(placed.present,
-                  [&](int lane) { first[placed.offset[lane]] = static_cast<char>(anyValid >> lane & 1U); });
+      storeMask(placed, anyValid, output.valid);
     }
   });
 }

@@ -4,17 +4,23 @@
 namespace natural_neighbor {
 
 GroupEvaluator::GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules,
-                               const QueryOptions& options, const double* gradients)
+                               const QueryOptions& options, bool withValues, const double* gradients)
     : geometry_(group.support ? group.support->geometry.get() : nullptr),
       solver_(geometry_ ? geometry_->newSolver(rules) : nullptr),
       data_{&group.table.columns, model.frame.dimension(),
             geometry_ ? geometry_->sites().positions.data() : nullptr, group.table.values.data(), gradients},
       interpolant_(options),
+      packets_(geometry_ && withValues ? newPacketEvaluator(*geometry_, rules, options.method, data_)
+                                       : nullptr),
+      extrapolates_(options.extrapolation != Extrapolation::None),
       maximumDistance_(options.maximumDistance * model.frame.unit()) {}
 
 void GroupEvaluator::restart() {
   if (solver_) {
     solver_->restart();
+  }
+  if (packets_) {
+    packets_->restart();
   }
 }
 
@@ -32,10 +38,11 @@ LaneMask GroupEvaluator::withinReach(const Batch& batch) {
 }
 
 LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coordinates) {
-  if (!solver_) {
-    return 0;
-  }
-  const LaneMask lanes = withinReach(batch);
+  return solver_ ? solve(batch, withinReach(batch), coordinates) : 0;
+}
+
+LaneMask GroupEvaluator::solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) {
+  solver_->statistics.single += countLanes(lanes);
   solver_->solve(batch, lanes, coordinates);
   LaneMask valid = 0;
   forEachLane(lanes, [&](int lane) { valid |= coordinates[lane].terms.empty() ? 0 : laneBit(lane); });
@@ -43,10 +50,15 @@ LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coord
 }
 
 LaneMask GroupEvaluator::values(const Batch& batch, BatchCoordinates& scratch, LaneValues* values) {
-  const LaneMask valid = coordinates(batch, scratch);
+  if (!solver_) {
+    return 0;
+  }
+  const LaneMask lanes = withinReach(batch);
+  const PacketResult packet = packets_ ? packets_->evaluate(batch, lanes, values) : PacketResult();
+  const LaneMask valid = solve(batch, lanes & ~packet.done & ~(extrapolates_ ? 0 : packet.outside), scratch);
   forEachLane(valid,
               [&](int lane) { interpolant_.evaluate(data_, batch.at(lane), scratch[lane], lane, values); });
-  return valid;
+  return valid | packet.done;
 }
 
 }  // namespace natural_neighbor

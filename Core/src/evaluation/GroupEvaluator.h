@@ -5,6 +5,7 @@
 
 #include "evaluation/Model.h"
 #include "interpolants/Interpolants.h"
+#include "packets/PacketEvaluator.h"
 
 namespace natural_neighbor {
 
@@ -13,7 +14,7 @@ class GroupEvaluator {
 public:
   /// `gradients` is the group's table of them, or null if they are not needed.
   GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules, const QueryOptions& options,
-                 const double* gradients);
+                 bool withValues, const double* gradients);
 
   void restart();
 
@@ -25,11 +26,14 @@ public:
 
 private:
   LaneMask withinReach(const Batch& batch);
+  LaneMask solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates);
 
   const Geometry* geometry_;
   std::unique_ptr<Solver> solver_;
   SiteData data_;
   Interpolant interpolant_;
+  std::unique_ptr<PacketEvaluator> packets_;
+  bool extrapolates_;
   double maximumDistance_;
   Index lastInReach_ = kNone;
 };

@@ -9,6 +9,7 @@
 
 #include "domains/Surface.h"
 #include "domains/Triangulated.h"
+#include "evaluation/Reuse.h"
 #include "interpolants/Interpolants.h"
 #include "samples/AffineHull.h"
 
@@ -155,7 +156,8 @@ void checkFit(GradientFit fit) {
   }
 }
 
-Model::Model(const Samples& samples, const SampleOptions& options, const Runner& runner)
+Model::Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
+             std::shared_ptr<const Model> previous)
     : placement(place(samples.points, options, !samples.fields.empty())),
       frame(placement),
       weighted(!samples.weights.empty()),
@@ -163,13 +165,19 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
       fieldCount(samples.fields.size()) {
   checkSamples(samples, options);
   std::vector<std::vector<bool>> subsets = groupFields(samples, *this);
+  const std::vector<Group> kept = reusableGroups(previous.get(), *this, samples, subsets, runner.part(0, 0));
+  previous.reset();
   std::vector<char> conflicting(samples.points.size());
   std::optional<Error> failure;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     Group& group = groups[index];
     const Runner part = runner.nth(index, groups.size());
     try {
-      group.support = makeSupport(samples, std::move(subsets[index]), *this, part.part(0, 0.97));
+      group.support = kept[index].support;
+      if (!group.support) {
+        group.support = makeSupport(samples, std::move(subsets[index]), *this, part.part(0, 0.97));
+        ++builds;
+      }
     } catch (const Error& error) {
       if (error.code() != ErrorCode::TooFewSamples && error.code() != ErrorCode::Degenerate) {
         throw;
@@ -185,6 +193,9 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
                                  siteCount, options.duplicates, part.part(0.97, 1), conflicting);
     if (group.support) {
       addGivenGradients(samples.fields, group.support->members, options.duplicates, frame, group.table);
+    }
+    if (kept[index].support && sameValues(group.table, kept[index].table)) {
+      group.gradients = kept[index].gradients;
     }
     report.hidden = std::max(report.hidden, group.support ? countHidden(*group.support) : 0);
   }

@@ -18,12 +18,14 @@ struct Support {
   std::unique_ptr<const Geometry> geometry;
 };
 
+using GradientTables = std::array<Lazy<std::vector<double>>, 3>;  ///< by GradientFit
+
 /// The fields that miss the same samples, and so share a geometry.
 struct Group {
   std::vector<std::size_t> fields;
   std::shared_ptr<const Support> support;  ///< null if too few samples are left
   ValueTable table;
-  std::array<Lazy<std::vector<double>>, 3> gradients;  ///< by GradientFit
+  std::shared_ptr<const GradientTables> gradients = std::make_shared<GradientTables>();
 };
 
 /// Throws if the samples' arrays do not fit one another or the options.
@@ -32,7 +34,9 @@ void checkFit(GradientFit fit);
 
 /// All that an `Interpolator` knows.
 struct Model {
-  Model(const Samples& samples, const SampleOptions& options, const Runner& runner);
+  /// Takes over what still holds of a `previous` model, and lets go of the rest before it builds.
+  Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
+        std::shared_ptr<const Model> previous = nullptr);
 
   bool offers(Method method) const {
     return method != Method::Barycentric || placement.domain != Domain::Surface;
@@ -45,6 +49,7 @@ struct Model {
   Frame frame;
   bool weighted;
   std::size_t sampleCount, fieldCount;
+  std::size_t builds = 0;     ///< how many geometries are its own work
   std::vector<Group> groups;  ///< in the order of their first field; at least one
   Report report;
 };

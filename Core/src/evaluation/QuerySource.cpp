@@ -42,6 +42,7 @@ public:
     for (int lane = 0; lane < kBatchSize; ++lane) {
       const auto step = [&](int axis) { return static_cast<std::size_t>(step_[axis][lane]); };
       offset_[lane] = step(0) + grid.dimensions[0] * (step(1) + grid.dimensions[1] * step(2));
+      runsOfEight_ |= block_[0] >= 8 && step(0) % 8 == 0 ? laneBit(lane) : 0;
     }
     for (int corner = 0; corner < 8; ++corner) {
       const auto end = [&](int axis) {
@@ -50,6 +51,7 @@ public:
       };
       allInRange_ = allInRange_ && inRange(position(end(0), end(1), end(2)));
     }
+    findAlignment();
   }
 
   std::size_t queryCount() const override { return grid_.size(); }
@@ -64,12 +66,17 @@ public:
     }
     placed.base = start[0] + grid_.dimensions[0] * (start[1] + grid_.dimensions[1] * start[2]);
     placed.offset = offset_;
+    placed.runsOfEight = placed.present == ~LaneMask{0} ? runsOfEight_ : 0;
     const auto first = [&](int axis) {
       return static_cast<double>(grid_.first[axis]) + static_cast<double>(start[axis]);
     };
     const double i = first(0), j = first(1), k = first(2);
-    for (int lane = 0; lane < kBatchSize; ++lane) {
-      placed.batch.set(lane, position(i + step_[0][lane], j + step_[1][lane], k + step_[2][lane]));
+    if (aligned_) {
+      fillAligned({i, j, k}, placed.batch);
+    } else {
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        placed.batch.set(lane, position(i + step_[0][lane], j + step_[1][lane], k + step_[2][lane]));
+      }
     }
     for (int lane = 0; lane < kBatchSize && !allInRange_; ++lane) {
       if (!inRange(placed.batch.at(lane))) {
@@ -81,6 +88,10 @@ public:
 
 private:
   using Triple = std::array<std::size_t, 3>;
+
+  struct Track {
+    int world = 0, index = 0;
+  };
 
   static int shortestSide(const Vector& length, const Triple& size, const Triple& limit) {
     int best = 0;
@@ -101,6 +112,30 @@ private:
              grid_.origin[axis];
     };
     return frame_.toDomain({along(0), along(1), along(2)});
+  }
+
+  /// Usually each axis of the domain follows one axis of the world, and that follows one of the grid.
+  void findAlignment() {
+    for (int axis = 0; axis < frame_.dimension() && aligned_; ++axis) {
+      Track& track = tracks_[axis];
+      frame_.matrix().row(axis).cwiseAbs().maxCoeff(&track.world);
+      const Vector steps(grid_.steps[0][track.world], grid_.steps[1][track.world],
+                         grid_.steps[2][track.world]);
+      steps.cwiseAbs().maxCoeff(&track.index);
+      aligned_ = !frame_.oblique() && (steps.array() != 0).count() <= 1;
+    }
+  }
+
+  /// The same numbers as `position` gives, without its terms that are zero.
+  void fillAligned(const Point& first, Batch& batch) const {
+    for (int axis = 0; axis < frame_.dimension(); ++axis) {
+      const auto [world, index] = tracks_[axis];
+      const double scale = frame_.matrix()(axis, world), step = grid_.steps[index][world];
+      const double origin = grid_.origin[world], start = first[index];
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        batch.position[axis][lane] = scale * (step * (start + step_[index][lane]) + origin);
+      }
+    }
   }
 
   /// A task is a tile of blocks, which it runs through to and fro.
@@ -141,6 +176,9 @@ private:
   Triple tile_{1, 1, 1}, tiles_{};    // blocks in a tile, and tiles in the grid
   std::array<std::size_t, kBatchSize> offset_{};
   bool allInRange_ = true;
+  bool aligned_ = true;
+  LaneMask runsOfEight_ = 0;
+  std::array<Track, 3> tracks_;
 };
 
 class PointSource final : public QuerySource {

@@ -13,9 +13,10 @@ namespace natural_neighbor {
 
 /// A batch, and where its results belong.
 struct PlacedBatch {
-  Batch batch;           ///< without the queries that are not finite
-  LaneMask present = 0;  ///< with them
-  std::size_t base = 0;  ///< lane i is query `base + offset[i]`
+  Batch batch;               ///< without the queries that are not finite
+  LaneMask present = 0;      ///< with them
+  std::size_t base = 0;      ///< lane i is query `base + offset[i]`
+  LaneMask runsOfEight = 0;  ///< if all lanes lie in runs of eight queries in a row, their first lanes
   std::array<std::size_t, kBatchSize> offset{};
 };
 

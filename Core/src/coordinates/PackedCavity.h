@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "coordinates/Cavity.h"
+
+namespace natural_neighbor {
+
+/// The sums of SibsonLaplace.cpp in a volume, in doubles, over a SIMD vector of facets or cells at a
+/// time. Adds the weights to `sums`, by slot, and returns their error in roundoffs.
+double addUpPacked(const Cavity<3>& cavity, bool sibson, double* sums);
+
+}  // namespace natural_neighbor

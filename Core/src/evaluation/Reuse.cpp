@@ -1,0 +1,64 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "evaluation/Reuse.h"
+
+#include <algorithm>
+#include <atomic>
+
+namespace natural_neighbor {
+namespace {
+
+/// The sites themselves are the record of the old samples, so there is no copy to keep and no hash to trust.
+bool sameSites(const Support& support, const Samples& samples, const Frame& frame, const Runner& runner) {
+  const Sites& sites = support.geometry->sites();
+  std::atomic<bool> same = true;
+  runner.forEach(sites.size(), [&](Index site) {
+    const double weight = sites.weighted() ? sites.weights[site] : sites.commonWeight;
+    const auto excess = [&](Index sample) {
+      return (samples.weights.empty() ? 0 : samples.weights(sample) * frame.unit() * frame.unit()) - weight;
+    };
+    const auto here = [&](Index sample) {
+      return frame.toDomain(row(samples.points, sample)) == sites.positions[site];
+    };
+    const Span<Index> members = support.members.of(site), lighter = support.members.lighterAt(site);
+    if (same && !(std::all_of(members.begin(), members.end(),
+                              [&](Index sample) { return here(sample) && excess(sample) == 0; }) &&
+                  std::all_of(lighter.begin(), lighter.end(),
+                              [&](Index sample) { return here(sample) && excess(sample) < 0; }))) {
+      same = false;
+    }
+  });
+  return same;
+}
+
+}  // namespace
+
+std::vector<Group> reusableGroups(const Model* previous, const Model& model, const Samples& samples,
+                                  const std::vector<std::vector<bool>>& subsets, const Runner& runner) {
+  std::vector<Group> kept(subsets.size());
+  if (!previous || previous->placement.domain != model.placement.domain ||
+      previous->placement.singlePrecision != model.placement.singlePrecision ||
+      !(previous->frame == model.frame)) {
+    return kept;
+  }
+  for (const Group& old : previous->groups) {
+    const auto subset =
+        old.support ? std::find(subsets.begin(), subsets.end(), old.support->included) : subsets.end();
+    if (subset != subsets.end() && sameSites(*old.support, samples, model.frame, runner)) {
+      kept[subset - subsets.begin()] = old;
+    }
+  }
+  return kept;
+}
+
+bool sameValues(const ValueTable& a, const ValueTable& b) {
+  const auto sameKind = [](const Column& x, const Column& y) { return x.categorical == y.categorical; };
+  const auto sameGradient = [](const Vector& x, const Vector& y) {
+    return x == y || (x.hasNaN() && y.hasNaN());
+  };
+  return a.values == b.values &&
+         std::equal(a.columns.begin(), a.columns.end(), b.columns.begin(), b.columns.end(), sameKind) &&
+         std::equal(a.givenGradients.begin(), a.givenGradients.end(), b.givenGradients.begin(),
+                    b.givenGradients.end(), sameGradient);
+}
+
+}  // namespace natural_neighbor

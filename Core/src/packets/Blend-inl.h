@@ -1,0 +1,150 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// From the coordinates of a row of queries to their values: what Interpolant does for one.
+//
+// This file has no include guard: it is compiled once for each instruction set.
+
+template <int D>
+class Blender {
+public:
+  Blender(Method method, const SiteData& data)
+      : method_(method), smooth_(isSmooth(method)), data_(data), width_(data.columns->size()) {}
+
+  /// The values, if the result is the weighted mean of just one column.
+  const double* plainColumn() const {
+    return width_ == 1 && !smooth_ && method_ != Method::Nearest && !(*data_.columns)[0].categorical
+               ? data_.values
+               : nullptr;
+  }
+
+  /// Against rounding alone.
+  NN_INLINE Pack clamp(Pack value, std::size_t column) const {
+    return lesser(greater(value, (*data_.columns)[column].lowest), (*data_.columns)[column].highest);
+  }
+
+  /// Writes a row of `values`. Takes the lanes in which a tie must be broken out of `sure`.
+  NN_INLINE void evaluate(const Packet<D>& packet, int row, Span<RowTerm> terms, LaneValues* values,
+                          LaneMask& sure) {
+    if (method_ == Method::Nearest) {
+      takeNearest(packet, row, terms, values, sure);
+      return;
+    }
+    Pack total(0.0);
+    for (const RowTerm& term : terms) {
+      total = total + term.weight;
+    }
+    const Pack scale = Pack(1.0) / total;
+    if (smooth_) {
+      prepareSmooth(packet, row, terms, scale);
+    }
+    for (std::size_t index = 0; index < width_; ++index) {
+      const Column& column = (*data_.columns)[index];
+      Pack value(0.0);
+      if (column.categorical) {
+        value = vote(terms, index, total, sure);
+      } else if (smooth_) {
+        value = smoothValue(terms, index);
+      } else {
+        for (const RowTerm& term : terms) {
+          value = mulAdd(term.weight, data_.values[term.site * width_ + index], value);
+        }
+        value = clamp(value * scale, index);
+      }
+      store(value, &values[index][row * kWidth]);
+    }
+  }
+
+private:
+  NN_INLINE std::array<Pack, D> offsetFrom(Index site, const Packet<D>& packet, int row) const {
+    std::array<Pack, D> offset = packet.at(row);
+    NN_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      offset[axis] = offset[axis] - (data_.positions[site][axis] - packet.origin[axis]);
+    }
+    return offset;
+  }
+
+  NN_INLINE void prepareSmooth(const Packet<D>& packet, int row, Span<RowTerm> terms, Pack scale) {
+    SmoothTerm<Pack, D>* smooth = smoothTerms_.reserve(terms.size());
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      smooth[i].coordinate = terms[i].weight * scale;
+      const std::array<Pack, D> offset = offsetFrom(terms[i].site, packet, row);
+      NN_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        smooth[i].offset[axis] = offset[axis];
+      }
+    }
+    blend(method_, smooth, smooth + terms.size());
+  }
+
+  NN_INLINE Pack smoothValue(Span<RowTerm> terms, std::size_t column) const {
+    const SmoothTerm<Pack, D>* smooth = smoothTerms_.data();
+    Pack sum(0.0);
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      const std::size_t at = terms[i].site * width_ + column;
+      Pack part = smooth[i].ofValue * data_.values[at];
+      NN_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        part = mulAdd(smooth[i].ofGradient[axis], data_.gradients[at * D + axis], part);
+      }
+      sum = sum + part;
+    }
+    return sum;
+  }
+
+  /// The labels of the greatest scores, lane by lane.
+  struct Contest {
+    NN_INLINE Contest() : winner(0.0), best(-kInfinity), next(-kInfinity) {}
+    NN_INLINE void enter(double label, Pack score) {
+      winner = choose(best < score, label, winner);
+      next = greater(next, lesser(best, score));
+      best = greater(best, score);
+    }
+    Pack winner, best, next;
+  };
+
+  Pack vote(Span<RowTerm> terms, std::size_t column, Pack total, LaneMask& sure) {
+    classes_.clear();
+    tallies_.clear();
+    for (const RowTerm& term : terms) {
+      const double label = data_.values[term.site * width_ + column];
+      const std::size_t index = std::find(classes_.begin(), classes_.end(), label) - classes_.begin();
+      if (index == classes_.size()) {
+        classes_.push_back(label);
+        tallies_.resize(tallies_.size() + kWidth);
+      }
+      store(load(&tallies_[index * kWidth]) + term.weight, &tallies_[index * kWidth]);
+    }
+    Contest contest;
+    for (std::size_t index = 0; index < classes_.size(); ++index) {
+      contest.enter(classes_[index], load(&tallies_[index * kWidth]));
+    }
+    sure &= bitsOf(total * 1e-8 < contest.best - contest.next);
+    return contest.winner;
+  }
+
+  /// The nearest sample is always a neighbor.
+  void takeNearest(const Packet<D>& packet, int row, Span<RowTerm> terms, LaneValues* values,
+                   LaneMask& sure) const {
+    Contest contest;
+    for (const RowTerm& term : terms) {
+      const std::array<Pack, D> offset = offsetFrom(term.site, packet, row);
+      contest.enter(term.site, Pack(0.0) - dot(offset, offset));
+    }
+    sure &= bitsOf(contest.next < contest.best * (1 + 1e-8));
+    std::array<double, kWidth> sites;
+    store(contest.winner, sites.data());
+    for (std::size_t column = 0; column < width_; ++column) {
+      for (int lane = 0; lane < kWidth; ++lane) {
+        values[column][row * kWidth + lane] =
+            data_.values[static_cast<std::size_t>(sites[lane]) * width_ + column];
+      }
+    }
+  }
+
+  Method method_;
+  bool smooth_;
+  SiteData data_;
+  std::size_t width_;
+  Scratch<SmoothTerm<Pack, D>> smoothTerms_;
+  std::vector<double> classes_, tallies_;
+};

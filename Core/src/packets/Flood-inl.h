@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Finds the cells whose spheres reach a packet's rows: the cavities of all its lanes in one search.
+//
+// This file has no include guard: it is compiled once for each instruction set.
+
+template <int D>
+class Flood {
+public:
+  struct Reached {
+    Index cell;
+    RowMask rows;
+  };
+
+  /// Keeps the marks of one search in the first-level cache in a plane, and in the second in a volume.
+  static constexpr Index kCapacity = D == 2 ? 2048 : 16384;
+
+  /// False if the lanes lie so far apart among the samples that they are cheaper one at a time.
+  /// `weights` are the lanes', or null.
+  [[gnu::noinline]] bool run(Packet<D>& packet, const LaneValues* weights) {
+    measureRows(packet, weights);
+    cells_.clear();
+    head_ = count_ = 0;
+    limit_ = std::min<std::size_t>(kCapacity - 8, (D == 2 ? 10 : 100) * countLanes(packet.open));
+    RowMask rows = 0;
+    for (int row = 0; row < kRows; ++row) {
+      while ((rows >> row & 1U) == 0 && (packet.open & lanesOfRow(row)) != 0) {
+        const Index start = packet.locateLane(firstLane(packet.open & lanesOfRow(row)));
+        if (start != kNone) {
+          cells_.number(start);
+          rows |= RowMask{1} << row;
+          if (!spread(packet, rows)) {
+            return false;
+          }
+        }
+      }
+    }
+    return true;
+  }
+
+  Span<Reached> reached() const { return {reached_.data(), reached_.data() + count_}; }
+
+private:
+  struct Range {
+    Pack lowest, highest;
+  };
+
+  /// The range of each run of `Count` numbers, for kWidth runs.
+  template <int Count>
+  NN_INLINE static Range rangesOf(const double* numbers) {
+    if constexpr (Count == 1) {
+      return {load(numbers), load(numbers)};
+    } else {
+      const Range a = rangesOf<Count / 2>(numbers), b = rangesOf<Count / 2>(numbers + kWidth * Count / 2);
+      const std::conditional_t<Count != 0, Tag, void> tag;  // so that a single lane never asks for halves
+      return {lesser(ConcatEven(tag, b.lowest.lanes, a.lowest.lanes),
+                     ConcatOdd(tag, b.lowest.lanes, a.lowest.lanes)),
+              greater(ConcatEven(tag, b.highest.lanes, a.highest.lanes),
+                      ConcatOdd(tag, b.highest.lanes, a.highest.lanes))};
+    }
+  }
+
+  void measureRows(const Packet<D>& packet, const LaneValues* weights) {
+    NN_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      for (int row = 0; row < kRows; row += kWidth) {
+        const Range range = rangesOf<kWidth>(&packet.offset[axis][row * kWidth]);
+        store(range.lowest, &lower_[axis][row]);
+        store(range.highest, &upper_[axis][row]);
+      }
+    }
+    for (int row = 0; row < kRows; ++row) {
+      heaviest_[row] =
+          weights ? hn::GetLane(hn::MaxOfLanes(Tag(), load(&(*weights)[row * kWidth]).lanes)) : 0;
+      if ((packet.open & lanesOfRow(row)) == 0) {
+        heaviest_[row] = -kInfinity;
+      }
+    }
+  }
+
+  /// The rows whose boxes a cell's sphere may meet. It errs on the side of too many.
+  NN_INLINE RowMask rowsMet(const Cell<D>& cell, const Packet<D>& packet) const {
+    std::array<double, D> centre;
+    NN_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      centre[axis] = packet.mesh.position(cell.vertex[0])[axis] - packet.origin[axis] + cell.centre[axis];
+    }
+    const double squared = scalar::dot(cell.centre, cell.centre),
+                 weight = packet.mesh.sites->weight(cell.vertex[0]);
+    const Pack limit(squared - weight +
+                     16 * kEpsilon * (squared + std::abs(weight) + packet.radius * packet.radius));
+    RowMask rows = 0;
+    NN_UNROLL
+    for (int row = 0; row < kRows; row += kWidth) {
+      Pack distance(0.0);
+      NN_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        const Pack gap =
+            lesser(greater(centre[axis], load(&lower_[axis][row])), load(&upper_[axis][row])) - centre[axis];
+        distance = mulAdd(gap, gap, distance);
+      }
+      rows |= bitsOf(distance < limit + load(&heaviest_[row])) << row;
+    }
+    return rows;
+  }
+
+  bool spread(Packet<D>& packet, RowMask& allRows) {
+    const Cell<D>* cells = packet.mesh.cells.data();
+    while (head_ < cells_.size()) {
+      // A whole front is tested before any of it is followed, so that no branch waits for a test.
+      const std::size_t first = count_;
+      std::size_t count = count_, head = head_;
+      for (const std::size_t end = cells_.size(); head < end; ++head) {
+        const Index index = cells_.key(head);
+        const RowMask rows = rowsMet(cells[index], packet);
+        reached_[count] = {index, rows};
+        count += rows != 0;
+      }
+      head_ = head;
+      count_ = count;
+      for (std::size_t i = first; i < count; ++i) {
+        const Cell<D>& cell = cells[reached_[i].cell];
+        allRows |= reached_[i].rows;
+        NN_UNROLL
+        for (int facet = 0; facet <= D; ++facet) {
+          if (cell.link[facet].isRim()) {
+            packet.keepWithin(cell, facet);
+          } else {
+            __builtin_prefetch(cells + cell.link[facet].cell());
+            cells_.number(cell.link[facet].cell());
+          }
+        }
+        if (cells_.size() > limit_ && !raiseLimit(packet)) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  /// Between tracks and boreholes each cavity is large, and single queries are slow in proportion.
+  bool raiseLimit(const Packet<D>& packet) {
+    std::size_t cavity = 0;
+    for (const Reached& each : reached()) {
+      const Cell<D>& cell = packet.mesh.cells[each.cell];
+      const Vector corner = packet.mesh.position(cell.vertex[0]) - packet.origin;
+      cavity += corner.dot(corner + 2 * cell.centreOffset()) < 0;
+    }
+    const std::size_t limit = std::min<std::size_t>(kCapacity - 8, 2 * cavity * countLanes(packet.open));
+    return limit > std::exchange(limit_, limit) + 64;
+  }
+
+  std::array<LaneValues, D> lower_, upper_;  // by row
+  LaneValues heaviest_;
+  Numbering cells_{kCapacity};
+  std::vector<Reached> reached_ = std::vector<Reached>(kCapacity);
+  std::size_t head_ = 0, count_ = 0, limit_ = 0;
+};

@@ -1,0 +1,170 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A batch as the kernels see it: rows of kWidth lanes, measured from a point among them.
+//
+// This file has no include guard: it is compiled once for each instruction set.
+
+constexpr int kRows = kBatchSize / kWidth;
+using RowMask = std::uint64_t;
+
+NN_INLINE LaneMask lanesOfRow(int row) {
+  return ((LaneMask{1} << kWidth) - 1) << row * kWidth;
+}
+
+/// A neighbor of any lane of a row, and its coordinates, which need not sum to 1.
+struct RowTerm {
+  Pack weight;
+  Index site;
+};
+
+/// For each of some items, the rows that it concerns; and for a row, its items.
+class RowIndex {
+public:
+  void reset(std::size_t size) {
+    words_ = (size + 63) / 64;
+    bytes_.resize(std::max(bytes_.size(), kPlanes * 64 * words_));
+    std::fill_n(bytes_.begin(), kPlanes * 64 * words_, 0);
+  }
+
+  NN_INLINE void add(std::size_t item, RowMask rows) {
+    std::uint8_t* bytes = bytes_.data() + item / 64 * kPlanes * 64 + item % 64;
+    NN_UNROLL
+    for (int plane = 0; plane < kPlanes; ++plane) {
+      bytes[64 * plane] |= static_cast<std::uint8_t>(rows >> 8 * plane);
+    }
+  }
+
+  std::size_t words() const { return words_; }
+
+  /// Which of the 64 items from 64 `word` on concern a row.
+  NN_INLINE std::uint64_t items(std::size_t word, int row) const {
+    const hn::CappedTag<std::uint8_t, 64> tag;
+    const std::uint8_t* bytes = bytes_.data() + (word * kPlanes + row / 8) * 64;
+    const auto bit = hn::Set(tag, static_cast<std::uint8_t>(1U << row % 8));
+    std::uint64_t all = 0;
+    NN_UNROLL
+    for (std::size_t first = 0; first < 64; first += hn::Lanes(tag)) {
+      std::uint64_t bits = 0;
+      hn::StoreMaskBits(tag, hn::TestBit(hn::LoadU(tag, bytes + first), bit),
+                        reinterpret_cast<std::uint8_t*>(&bits));
+      all |= bits << first;
+    }
+    return all;
+  }
+
+private:
+  static constexpr int kPlanes = kRows / 8;
+
+  std::vector<std::uint8_t> bytes_;  // for 64 items at a time, their masks' first bytes, then the second
+  std::size_t words_ = 0;
+};
+
+template <int D>
+class Packet {
+public:
+  Packet(const Triangulated<D>& domain, Vector rounding)
+      : mesh(domain.mesh()),
+        atSample(2 * domain.rounding().arithmetic.norm()),
+        domain_(domain),
+        rounding_(std::move(rounding)) {}
+
+  void restart() {
+    lastCell_ = kNone;
+    lastExit_.reset();
+  }
+
+  void start(const Batch& batch, LaneMask lanes) {
+    batch_ = &batch;
+    open = lanes;
+    outside = 0;
+    origin = batch.at(firstLane(lanes));
+    for (int axis = 0; axis < D; ++axis) {
+      for (int lane = 0; lane < kBatchSize; lane += kWidth) {
+        store(load(&batch.position[axis][lane]) - origin[axis], &offset[axis][lane]);
+      }
+    }
+    // An idle lane copies a busy one of its row, so that it widens nothing.
+    for (LaneMask idle = ~lanes; idle != 0; idle &= idle - 1) {
+      const LaneMask busy = lanes & lanesOfRow(firstLane(idle) / kWidth);
+      for (int axis = 0; axis < D; ++axis) {
+        offset[axis][firstLane(idle)] = busy != 0 ? offset[axis][firstLane(busy)] : 0;
+      }
+    }
+    Pack farthest(0.0);
+    for (int row = 0; row < kRows; ++row) {
+      farthest = greater(farthest, norm1(at(row)));
+    }
+    radius = hn::GetLane(hn::MaxOfLanes(Tag(), farthest.lanes));
+    if (lastExit_) {
+      dropOutside(*lastExit_);
+    }
+  }
+
+  NN_INLINE std::array<Pack, D> at(int row) const {
+    std::array<Pack, D> point;
+    NN_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      point[axis] = load(&offset[axis][row * kWidth]);
+    }
+    return point;
+  }
+
+  /// The cell that holds a lane. If it has none it is closed, with all that are clearly outside like it.
+  Index locateLane(int lane) {
+    const Vector query = batch_->at(lane);
+    const Location location =
+        locate(mesh, lastCell_ != kNone ? lastCell_ : mesh.cellAt[domain_.nearest(query)], query);
+    lastCell_ = location.cell;
+    if (location.outside()) {
+      dropOutside(lastExit_.emplace(mesh.facetPoints(mesh.cells[location.cell], location.exit)));
+    } else if (!mesh.peeled[location.cell]) {
+      return location.cell;
+    }
+    open &= ~laneBit(lane);
+    return kNone;
+  }
+
+  /// Closes the lanes that are beyond a facet of the hull, or on it to within rounding.
+  void keepWithin(const Cell<D>& cell, int facet) {
+    const FacetPlane<D> plane(mesh.facetPoints(cell, facet));
+    if (cell.link[facet].isOutside()) {
+      dropOutside(plane);
+    }
+    open &= ~below(plane, 1);
+  }
+
+  const Mesh<D>& mesh;
+  const double atSample;  ///< a query nearer than this to a sample may count as at it
+  Vector origin;
+  double radius = 0;  ///< bounds the lanes' offsets
+  std::array<LaneValues, D> offset;
+  LaneMask open = 0, outside = 0;
+
+private:
+  /// The lanes whose side of a plane is less than its margin, or with `sign` -1, than minus that.
+  LaneMask below(const FacetPlane<D>& plane, double sign) const {
+    const double margin = 2 * plane.margin(origin, rounding_.array() + 4 * D * kEpsilon * radius);
+    const Pack limit(sign * margin - plane.side(origin));
+    LaneMask lanes = 0;
+    for (int row = 0; row < kRows; ++row) {
+      const std::array<Pack, D> point = at(row);
+      Pack side(0.0);
+      NN_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        side = mulAdd(point[axis], plane.normal[axis], side);
+      }
+      lanes |= bitsOf(side < limit) << row * kWidth;
+    }
+    return lanes;
+  }
+
+  void dropOutside(const FacetPlane<D>& plane) {
+    outside |= open & below(plane, -1);
+    open &= ~outside;
+  }
+
+  const Triangulated<D>& domain_;
+  Vector rounding_;
+  const Batch* batch_ = nullptr;
+  Index lastCell_ = kNone;
+  std::optional<FacetPlane<D>> lastExit_;
+};

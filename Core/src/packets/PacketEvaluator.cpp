@@ -1,0 +1,155 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Compiles the packet kernels for each instruction set, and picks one when the program runs.
+#include "packets/PacketEvaluator.h"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "domains/Locate.h"
+#include "domains/Triangulated.h"
+#include "support/Numbering.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "packets/PacketEvaluator.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace natural_neighbor::HWY_NAMESPACE {
+namespace {
+
+// clang-format off
+#include "support/Pack-inl.h"
+#include "coordinates/Simplex-inl.h"
+#include "interpolants/Smooth-inl.h"
+#include "packets/Packet-inl.h"
+#include "packets/CellForm-inl.h"
+#include "packets/Raster-inl.h"
+#include "packets/Flood-inl.h"
+#include "packets/Watson-inl.h"
+#include "packets/Blend-inl.h"
+// clang-format on
+
+template <int D>
+class Evaluator final : public PacketEvaluator {
+public:
+  Evaluator(const Triangulated<D>& domain, const QueryRules& rules, Method method, const SiteData& data)
+      : packet_(domain, rules.rounding),
+        blender_(method, data),
+        watson_(rules.kind == CoordinateKind::Laplace, blender_.plainColumn()),
+        barycentric_(rules.kind == CoordinateKind::Barycentric),
+        weighted_(domain.sites().weighted() || rules.queryWeight.value_or(0) != 0),
+        interpolatesWeights_(weighted_ && !rules.queryWeight) {
+    weights_.fill(rules.queryWeight.value_or(0));
+  }
+
+  void restart() override {
+    packet_.restart();
+    pause_ = lastPause_ = 0;
+  }
+
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values) override {
+    if (countLanes(lanes) < 4 || pause_-- > 0) {
+      return {};
+    }
+    packet_.start(batch, lanes);
+    bool paid = true;
+    const LaneMask done = packet_.open == 0 ? 0
+                          : barycentric_    ? byRaster(values, paid)
+                                            : byCavities(values, paid);
+    // Where packets do not pay, they are tried ever more rarely.
+    pause_ = lastPause_ = paid ? 0 : 2 * lastPause_ + 1;
+    return {done, packet_.outside};
+  }
+
+private:
+  LaneMask byRaster(LaneValues* values, bool& paid) {
+    paid = raster_.draw(packet_) < kBatchSize / 2;
+    LaneMask done = 0;
+    for (int row = 0; row < kRows; ++row) {
+      LaneMask sure = (packet_.open & lanesOfRow(row)) >> row * kWidth;
+      if (sure != 0) {
+        blender_.evaluate(packet_, row, raster_.termsOf(row), values, sure);
+        done |= sure << row * kWidth;
+      }
+    }
+    return done;
+  }
+
+  void interpolateWeights() {
+    raster_.draw(packet_);
+    for (int row = 0; row < kRows; ++row) {
+      Pack sum(0.0), total(0.0);
+      for (const RowTerm& term : raster_.termsOf(row)) {
+        sum = mulAdd(term.weight, packet_.mesh.sites->weights[term.site], sum);
+        total = total + term.weight;
+      }
+      store(choose(Pack(0.0) < total, sum / total, -kInfinity), &weights_[row * kWidth]);
+    }
+  }
+
+  [[gnu::noinline]] LaneMask byCavities(LaneValues* values, bool& paid) {
+    if (interpolatesWeights_) {
+      interpolateWeights();
+    }
+    paid = flood_.run(packet_, weighted_ ? &weights_ : nullptr);
+    if (!paid) {
+      return 0;
+    }
+    watson_.prepare(packet_, flood_.reached());
+    LaneMask done = 0;
+    for (int row = 0; row < kRows; ++row) {
+      if ((packet_.open & lanesOfRow(row)) != 0) {
+        LaneMask sure = 0;
+        const Pack weight = load(&weights_[row * kWidth]);
+        if (watson_.direct()) {
+          store(blender_.clamp(watson_.valueOf(packet_, row, weight, sure), 0), &values[0][row * kWidth]);
+        } else {
+          blender_.evaluate(packet_, row, watson_.termsOf(packet_, row, weight, sure), values, sure);
+        }
+        done |= sure << row * kWidth;
+      }
+    }
+    paid = 4 * countLanes(done & packet_.open) >= countLanes(packet_.open);
+    return done & packet_.open;
+  }
+
+  Packet<D> packet_;
+  Raster<D> raster_;
+  Flood<D> flood_;
+  LaneValues weights_;
+  Blender<D> blender_;
+  Watson<D> watson_;
+  int pause_ = 0, lastPause_ = 0;  // in batches
+  bool barycentric_, weighted_, interpolatesWeights_;
+};
+
+PacketEvaluator* newEvaluator(const Geometry& geometry, const QueryRules& rules, Method method,
+                              const SiteData& data) {
+  if (const auto* plane = dynamic_cast<const Triangulated<2>*>(&geometry)) {
+    return new Evaluator<2>(*plane, rules, method, data);
+  }
+  const auto* volume = dynamic_cast<const Triangulated<3>*>(&geometry);
+  return volume ? new Evaluator<3>(*volume, rules, method, data) : nullptr;
+}
+
+}  // namespace
+}  // namespace natural_neighbor::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace natural_neighbor {
+
+HWY_EXPORT(newEvaluator);
+
+std::unique_ptr<PacketEvaluator> newPacketEvaluator(const Geometry& geometry, const QueryRules& rules,
+                                                    Method method, const SiteData& data) {
+  if (method == Method::Nearest && (geometry.sites().weighted() || rules.queryWeight)) {
+    return nullptr;
+  }
+  return std::unique_ptr<PacketEvaluator>(HWY_DYNAMIC_DISPATCH(newEvaluator)(geometry, rules, method, data));
+}
+
+}  // namespace natural_neighbor
+#endif

@@ -1,0 +1,70 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Barycentric coordinates: each cell that holds a lane is drawn into all lanes.
+//
+// This file has no include guard: it is compiled once for each instruction set.
+
+template <int D>
+class Raster {
+public:
+  /// Closes the lanes that it cannot place. Returns how many cells it took.
+  int draw(Packet<D>& packet) {
+    cellOf_.fill(-1);
+    int count = 0;
+    for (LaneMask left = packet.open; left != 0; left &= packet.open) {
+      const LaneMask first = laneBit(firstLane(left));
+      const Index index = packet.locateLane(firstLane(left));
+      if (index != kNone) {
+        CellForm<D> form;
+        form.set(packet.mesh.cells[index], packet);
+        corners_[count] = form.vertex;
+        left &= ~draw(form, count++, left, packet);
+        packet.open &= ~(left & first);
+      }
+    }
+    return count;
+  }
+
+  Span<RowTerm> termsOf(int row) {
+    RowTerm* next = terms_.data();
+    const double* cells = &cellOf_[row * kWidth];
+    for (int lane = 0; lane < kWidth; ++lane) {
+      if (cells[lane] < 0 || std::find(cells, cells + lane, cells[lane]) != cells + lane) {
+        continue;
+      }
+      for (int i = 0; i <= D; ++i, ++next) {
+        next->weight = where(load(cells) == Pack(cells[lane]), load(&volumes_[i][row * kWidth]));
+        next->site = corners_[static_cast<int>(cells[lane])][i];
+      }
+    }
+    return {terms_.data(), next};
+  }
+
+private:
+  LaneMask draw(const CellForm<D>& form, int number, LaneMask left, const Packet<D>& packet) {
+    LaneMask drawn = 0;
+    while (left != 0) {
+      const int row = firstLane(left) / kWidth, lane = row * kWidth;
+      left &= ~lanesOfRow(row);
+      std::array<Pack, D + 1> volume;
+      Pack least(kInfinity);
+      NN_UNROLL
+      for (int i = 0; i <= D; ++i) {
+        volume[i] = form.across(i, packet.at(row));
+        least = lesser(least, volume[i]);
+      }
+      const Mask inside = Pack(form.leastVolume) < least;
+      NN_UNROLL
+      for (int i = 0; i <= D; ++i) {
+        store(choose(inside, volume[i], load(&volumes_[i][lane])), &volumes_[i][lane]);
+      }
+      store(choose(inside, Pack(number), load(&cellOf_[lane])), &cellOf_[lane]);
+      drawn |= bitsOf(inside) << lane;
+    }
+    return drawn;
+  }
+
+  LaneValues cellOf_;  // an index into corners_
+  std::array<LaneValues, D + 1> volumes_{};
+  std::array<std::array<Index, D + 1>, kBatchSize> corners_;
+  std::array<RowTerm, std::size_t{kWidth} * (D + 1)> terms_;
+};
