@@ -19,10 +19,6 @@ vtkNaturalNeighborAlgorithm::vtkNaturalNeighborAlgorithm() : Triangulations(std:
 
 vtkNaturalNeighborAlgorithm::~vtkNaturalNeighborAlgorithm() = default;
 
-vtkIdType vtkNaturalNeighborAlgorithm::GetNumberOfTriangulations() const {
-  return static_cast<vtkIdType>(this->Triangulations->builds());
-}
-
 void vtkNaturalNeighborAlgorithm::AddPointArray(const char* name) {
   if (name && this->PointArrays.insert(name).second) {
     this->AllPointArrays = false;

@@ -117,10 +117,6 @@ public:
   vtkSetMacro(NumberOfThreads, int);
   vtkGetMacro(NumberOfThreads, int);
 
-  /// How many triangulations this filter has built for interpolation. It keeps the last ones, and builds
-  /// none while the samples' positions and weights stay the same.
-  vtkIdType GetNumberOfTriangulations() const;
-
   vtkNaturalNeighborAlgorithm(const vtkNaturalNeighborAlgorithm&) = delete;
   void operator=(const vtkNaturalNeighborAlgorithm&) = delete;
 

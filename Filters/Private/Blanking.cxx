@@ -12,6 +12,7 @@
 #include <cstring>
 
 #include "DataSets.h"
+#include "Memory.h"
 
 namespace natural_neighbor::filters {
 namespace {
@@ -23,6 +24,7 @@ unsigned char* NewGhosts(vtkDataSetAttributes* attributes, vtkIdType count) {
     ghosts->DeepCopy(old);
   } else {
     ghosts->SetNumberOfValues(count);
+    PreferHugePages(ghosts);
     std::fill_n(ghosts->GetPointer(0), count, 0);
   }
   ghosts->SetName(vtkDataSetAttributes::GhostArrayName());

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <utility>
+#include "Memory.h"
 
 namespace natural_neighbor::filters {
 
@@ -65,6 +66,7 @@ std::vector<vtkSmartPointer<vtkDataArray>> FieldSet::Allocate(vtkIdType queries)
   std::vector<vtkSmartPointer<vtkDataArray>> results;
   for (const Entry& entry : this->Entries) {
     results.emplace_back(vtkDataArray::SafeDownCast(entry.Info.NewArray(entry.ResultType(), queries)));
+    PreferHugePages(results.back());
   }
   return results;
 }

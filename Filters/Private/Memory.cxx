@@ -1,6 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Memory.h"
 
+#include <vtkDataArray.h>
+
+#include <cstdint>
 #include <vtksys/SystemInformation.hxx>
 
 #include <algorithm>
@@ -11,6 +14,10 @@
 #include <string>
 
 #include "NaturalNeighbor/Error.h"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#endif
 
 namespace natural_neighbor::filters {
 
@@ -49,6 +56,18 @@ void RequireMemory(double bytes, const char* wayOut) {
             << " GB, and " << available / 1e9 << " GB are free. " << wayOut;
     throw Error(ErrorCode::TooLarge, message.str());
   }
+}
+
+void PreferHugePages([[maybe_unused]] vtkDataArray* array) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t kHuge = std::size_t{2} << 20;
+  const auto bytes = static_cast<std::size_t>(array->GetNumberOfValues()) * array->GetDataTypeSize();
+  if (bytes > 2 * kHuge) {
+    char* data = static_cast<char*>(array->GetVoidPointer(0));
+    const std::size_t skip = kHuge - reinterpret_cast<std::uintptr_t>(data) % kHuge;
+    madvise(data + skip, (bytes - skip) / kHuge * kHuge, MADV_HUGEPAGE);
+  }
+#endif
 }
 
 }  // namespace natural_neighbor::filters

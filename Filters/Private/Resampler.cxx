@@ -20,6 +20,7 @@ void ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldS
   vtkNew<vtkCharArray> mask;
   mask->SetName("vtkValidPointMask");
   mask->SetNumberOfValues(count);
+  PreferHugePages(mask);
   Output output{{}, mask->GetPointer(0)};
   for (const auto& result : results) {
     output.fields.push_back(OutputOf(result));

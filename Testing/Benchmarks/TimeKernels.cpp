@@ -65,7 +65,7 @@ void run(const std::vector<std::string>& arguments) {
     const std::array<int, 3> size{std::stoi(arguments.at(2)), std::stoi(arguments.at(3)),
                                   std::stoi(arguments.at(4))};
     grid = layOutImage(interpolator.placement(), {{}, size}).grid();
-    ids = bandsOf(*grid, planar ? 1'000'000 : 40'000, problem.queries);
+    ids = bandsOf(*grid, planar ? 1'000'000 : grid->size() / 52, problem.queries);
   } else {
     problem.unordered = true;
     problem.queries = queries;

@@ -1,5 +1,6 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+find_package(hwy REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 include(GoogleTest)
 
@@ -11,11 +12,13 @@ target_compile_options(Oracles PRIVATE -O1 -fno-sanitize=all)
 add_executable(CoreTests
   support/Fixtures.cpp
   support/HardInputs.cpp
+  CacheTest.cpp
   ControlTest.cpp
   CrossValidationTest.cpp
   ExtrapolationTest.cpp
   GradientTest.cpp
   HardInputTest.cpp
+  PacketTest.cpp
   PlacementTest.cpp
   PlaneTest.cpp
   PropertyTest.cpp
@@ -25,7 +28,7 @@ add_executable(CoreTests
   SurfaceTest.cpp
   VolumeTest.cpp
   WeightTest.cpp)
-target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock rapidcheck)
+target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock hwy::hwy rapidcheck)
 target_compile_options(CoreTests PRIVATE -O1)
 gtest_discover_tests(CoreTests TEST_PREFIX Core. NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
   PROPERTIES TIMEOUT 600 ENVIRONMENT "NN_DATA_DIR=${NN_DATA_DIR}")

@@ -130,3 +130,17 @@ def test_progress_shows_and_abort_works():
     algorithm.SetAbortExecute(0)
     grid.Method = "Laplace"
     assert output(grid).GetNumberOfPoints() > 200000
+
+
+def test_a_kept_triangulation_gives_nothing_stale():
+    points = boxed_points(100)
+    samples = source(points, v=linear(points))
+    grid = simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=[9, 9, 1])
+    first = values(output(grid), "v")
+    grid.Input = source(points.copy(), v=2 * linear(points))
+    grid.Method = "Farin C1"
+    np.testing.assert_allclose(values(output(grid), "v"), 2 * first, atol=1e-9)
+    grid.SamplingDimensions = [5, 5, 1]
+    assert output(grid).GetNumberOfPoints() == 25
+    grid.Input = source(points[::-1], v=linear(points[::-1]))
+    np.testing.assert_allclose(values(output(grid), "v"), first.reshape(9, 9)[::2, ::2].ravel(), atol=1e-9)

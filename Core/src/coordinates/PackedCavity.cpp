@@ -15,6 +15,8 @@ HWY_BEFORE_NAMESPACE();
 namespace natural_neighbor::HWY_NAMESPACE {
 namespace {
 
+constexpr int kLeastWidth = 1;
+
 // clang-format off
 #include "support/Pack-inl.h"
 #include "coordinates/Simplex-inl.h"

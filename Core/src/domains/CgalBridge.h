@@ -52,7 +52,7 @@ void insertSites(const Sites& sites, const Runner& runner, const Insert& insert)
 /// Copies the finite ones of `handles`, all cells of a triangulation, ordered by their lowest vertex.
 /// Vertices have their site as info, the infinite one kNone; the cells' info is ours to use.
 template <int D, class Handle>
-std::vector<Cell<D>> flatten(const std::vector<Handle>& handles, Index siteCount, const Runner& runner) {
+LargeArray<Cell<D>> flatten(const std::vector<Handle>& handles, Index siteCount, const Runner& runner) {
   if (handles.size() >= Link::kMaximumCells) {
     throw Error(ErrorCode::TooLarge, "The triangulation has more than 536 million cells. Use fewer samples.");
   }
@@ -70,7 +70,7 @@ std::vector<Cell<D>> flatten(const std::vector<Handle>& handles, Index siteCount
     ++start[lowest + 1];
   }
   std::partial_sum(start.begin(), start.end(), start.begin());
-  std::vector<Cell<D>> cells(start[siteCount]);
+  LargeArray<Cell<D>> cells(start[siteCount]);
   for (Index& place : target) {
     place = place == siteCount ? kNone : start[place]++;
   }

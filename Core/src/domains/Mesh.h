@@ -33,8 +33,6 @@ private:
 
 template <int D>
 struct Cell {
-  Cell() {}  // NOLINT(modernize-use-equals-default): threads fill new cells; nothing should zero them first
-
   std::array<Index, D + 1> vertex;  ///< positively oriented
   std::array<Link, D + 1> link;
   /// The circumcentre (with weights, the orthocentre) from vertex 0, right to the last bits.
@@ -58,9 +56,9 @@ using FacetPoints = std::array<const Vector*, D>;
 template <int D>
 struct Mesh {
   const Sites* sites = nullptr;
-  std::vector<Cell<D>> cells;  ///< in the spatial order of their lowest vertex
-  std::vector<bool> peeled;    ///< slivers between the hull and samples that are on it but for rounding
-  std::vector<Index> cellAt;   ///< for each site, a cell that has it; kNone if it is hidden
+  LargeArray<Cell<D>> cells;  ///< in the spatial order of their lowest vertex
+  std::vector<bool> peeled;   ///< slivers between the hull and samples that are on it but for rounding
+  std::vector<Index> cellAt;  ///< for each site, a cell that has it; kNone if it is hidden
 
   const Vector& position(Index site) const { return sites->positions[site]; }
   FacetPoints<D> facetPoints(const Cell<D>& cell, int facet) const {
@@ -74,7 +72,7 @@ struct Mesh {
 
 /// The cells of the sites' triangulation, without centres. None if the sites do not span D dimensions.
 template <int D>
-std::vector<Cell<D>> triangulate(const Sites& sites, const Runner& runner);
+LargeArray<Cell<D>> triangulate(const Sites& sites, const Runner& runner);
 
 /// The whole mesh. It points to `sites`.
 template <int D>

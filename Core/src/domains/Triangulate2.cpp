@@ -24,7 +24,7 @@ using Regular =
                                                     CGAL::Regular_triangulation_face_base_2<Kernel>>>;
 
 template <class Triangulation, class PointOf>
-std::vector<Cell<2>> build(const Sites& sites, const Runner& runner, const PointOf& pointOf) {
+LargeArray<Cell<2>> build(const Sites& sites, const Runner& runner, const PointOf& pointOf) {
   Triangulation triangulation;
   typename Triangulation::Face_handle hint;
   insertSites<2>(sites, runner.part(0, 0.85), [&](Index site) {
@@ -47,7 +47,7 @@ std::vector<Cell<2>> build(const Sites& sites, const Runner& runner, const Point
 }  // namespace
 
 template <>
-std::vector<Cell<2>> triangulate<2>(const Sites& sites, const Runner& runner) {
+LargeArray<Cell<2>> triangulate<2>(const Sites& sites, const Runner& runner) {
   const auto bare = [&](Index site) {
     return Kernel::Point_2(sites.positions[site][0], sites.positions[site][1]);
   };

@@ -41,7 +41,7 @@ void checkSize(std::size_t cells, std::size_t inserted) {
 }
 
 template <class Triangulation, class PointOf>
-std::vector<Cell<3>> build(const Sites& sites, const Runner& runner, const PointOf& pointOf) {
+LargeArray<Cell<3>> build(const Sites& sites, const Runner& runner, const PointOf& pointOf) {
   Triangulation triangulation;
   typename Triangulation::Vertex_handle last;
   std::size_t inserted = 0;
@@ -68,7 +68,7 @@ std::vector<Cell<3>> build(const Sites& sites, const Runner& runner, const Point
 }  // namespace
 
 template <>
-std::vector<Cell<3>> triangulate<3>(const Sites& sites, const Runner& runner) {
+LargeArray<Cell<3>> triangulate<3>(const Sites& sites, const Runner& runner) {
   const auto bare = [&](Index site) {
     const Vector& position = sites.positions[site];
     return Kernel::Point_3(position[0], position[1], position[2]);

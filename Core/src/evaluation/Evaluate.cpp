@@ -79,7 +79,7 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
 template <class T, class ValueOf>
 void scatter(const PlacedBatch& placed, T* data, std::size_t stride, const ValueOf& valueOf) {
   T* first = data + placed.base * stride;
-  const std::size_t* offset = placed.offset.data();
+  const std::size_t* offset = placed.offset;
   if (placed.present == ~LaneMask{0}) {
     NN_UNROLL
     for (int lane = 0; lane < kBatchSize; ++lane) {

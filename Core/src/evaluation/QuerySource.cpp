@@ -65,7 +65,7 @@ public:
       return;
     }
     placed.base = start[0] + grid_.dimensions[0] * (start[1] + grid_.dimensions[1] * start[2]);
-    placed.offset = offset_;
+    placed.offset = offset_.data();
     placed.runsOfEight = placed.present == ~LaneMask{0} ? runsOfEight_ : 0;
     const auto first = [&](int axis) {
       return static_cast<double>(grid_.first[axis]) + static_cast<double>(start[axis]);
@@ -185,18 +185,19 @@ class PointSource final : public QuerySource {
 public:
   PointSource(const Queries& queries, const Frame& frame, const Runner& runner)
       : queries_(queries), frame_(frame) {
-    std::vector<IndexedPoint> unusable;
-    points_.reserve(queries.points.size());
-    for (std::size_t i = 0; i < queries.points.size(); ++i) {
-      const Vector position = frame.toDomain(row(queries.points, i));
-      if (inRange(position)) {
-        points_.push_back({position, i});
-      } else {
-        unusable.push_back({Vector::Zero(), i});
-      }
-    }
+    points_.resize(queries.points.size());
+    runner.part(0, 0.2).forEach(points_.size(), [&](std::size_t i) {
+      points_[i] = {frame.toDomain(row(queries.points, i)), i};
+    });
+    const auto end = std::partition(points_.begin(), points_.end(),
+                                    [](const IndexedPoint& point) { return inRange(point.position); });
+    LargeArray<IndexedPoint> unusable;
+    std::transform(end, points_.end(), std::back_inserter(unusable), [](const IndexedPoint& point) {
+      return IndexedPoint{Vector::Zero(), point.index};
+    });
+    points_.erase(end, points_.end());
     usable_ = points_.size();
-    sortInSpace(points_, frame.dimension(), runner);
+    sortInSpace(points_, frame.dimension(), runner.part(0.2, 1));
     points_.insert(points_.end(), unusable.begin(), unusable.end());
   }
 
@@ -212,10 +213,11 @@ public:
     placed.present = lanesBefore(points_.size());
     placed.batch.lanes = lanesBefore(usable_);
     placed.base = 0;
+    placed.offset = placed.ownOffsets.data();
     for (int lane = 0; lane < kBatchSize; ++lane) {
       const IndexedPoint& point = points_[std::min(begin + lane, points_.size() - 1)];
       placed.batch.set(lane, point.position);
-      placed.offset[lane] = point.index;
+      placed.ownOffsets[lane] = point.index;
       if (!queries_.normals.empty()) {
         placed.batch.normal[lane] = frame_.normalToDomain(row(queries_.normals, point.index));
       }
@@ -225,7 +227,7 @@ public:
 private:
   const Queries& queries_;
   const Frame& frame_;
-  std::vector<IndexedPoint> points_;
+  LargeArray<IndexedPoint> points_;
   std::size_t usable_ = 0;
 };
 

@@ -17,7 +17,8 @@ struct PlacedBatch {
   LaneMask present = 0;      ///< with them
   std::size_t base = 0;      ///< lane i is query `base + offset[i]`
   LaneMask runsOfEight = 0;  ///< if all lanes lie in runs of eight queries in a row, their first lanes
-  std::array<std::size_t, kBatchSize> offset{};
+  const std::size_t* offset = nullptr;
+  std::array<std::size_t, kBatchSize> ownOffsets{};  ///< for a source that has none to point to
 };
 
 /// Cuts queries into batches of points that are close together. Batches in a row are close too.

@@ -17,7 +17,7 @@ public:
   }
 
   /// Against rounding alone.
-  NN_INLINE Pack clamp(Pack value, std::size_t column) const {
+  NN_INLINE Pack clamp(const Pack& value, std::size_t column) const {
     return lesser(greater(value, (*data_.columns)[column].lowest), (*data_.columns)[column].highest);
   }
 
@@ -63,7 +63,7 @@ private:
     return offset;
   }
 
-  NN_INLINE void prepareSmooth(const Packet<D>& packet, int row, Span<RowTerm> terms, Pack scale) {
+  NN_INLINE void prepareSmooth(const Packet<D>& packet, int row, Span<RowTerm> terms, const Pack& scale) {
     SmoothTerm<Pack, D>* smooth = smoothTerms_.reserve(terms.size());
     for (std::size_t i = 0; i < terms.size(); ++i) {
       smooth[i].coordinate = terms[i].weight * scale;
@@ -94,7 +94,7 @@ private:
   /// The labels of the greatest scores, lane by lane.
   struct Contest {
     NN_INLINE Contest() : winner(0.0), best(-kInfinity), next(-kInfinity) {}
-    NN_INLINE void enter(double label, Pack score) {
+    NN_INLINE void enter(double label, const Pack& score) {
       winner = choose(best < score, label, winner);
       next = greater(next, lesser(best, score));
       best = greater(best, score);
@@ -102,7 +102,7 @@ private:
     Pack winner, best, next;
   };
 
-  Pack vote(Span<RowTerm> terms, std::size_t column, Pack total, LaneMask& sure) {
+  Pack vote(Span<RowTerm> terms, std::size_t column, const Pack& total, LaneMask& sure) {
     classes_.clear();
     tallies_.clear();
     for (const RowTerm& term : terms) {

@@ -3,6 +3,16 @@
 //
 // This file has no include guard: it is compiled once for each instruction set.
 
+template <std::size_t D>
+NN_INLINE Pack linear(const std::array<double, D>& slope, double level, const std::array<Pack, D>& point) {
+  Pack sum(level);
+  NN_UNROLL
+  for (std::size_t axis = 0; axis < D; ++axis) {
+    sum = mulAdd(point[axis], slope[axis], sum);
+  }
+  return sum;
+}
+
 /// Two cells get the very same numbers for the facet between them, but for the sign. Errors in it then
 /// cancel with the terms that it divides.
 template <int D>
@@ -28,7 +38,7 @@ struct CellForm {
       }
     }
     const auto u = scalar::difference(corner[1], corner[0]), v = scalar::difference(corner[2], corner[0]);
-    double length = std::max(scalar::norm1(u), scalar::norm1(v));
+    length = std::max(scalar::norm1(u), scalar::norm1(v));
     if constexpr (D == 2) {
       NN_UNROLL
       for (int facet = 0; facet < 3; ++facet) {
@@ -63,17 +73,13 @@ struct CellForm {
 
   /// D! times the volume that a point spans with a facet: its barycentric coordinate times `volume`.
   NN_INLINE Pack across(int facet, const std::array<Pack, D>& point) const {
-    Pack sum(level[facet]);
-    NN_UNROLL
-    for (int axis = 0; axis < D; ++axis) {
-      sum = mulAdd(point[axis], normal[facet][axis], sum);
-    }
-    return sum;
+    return linear(normal[facet], level[facet], point);
   }
 
   std::array<std::array<double, D>, D + 1> normal;
   std::array<double, D + 1> level;
   double volume;
+  double length;              ///< about that of its longest edge
   double error, volumeError;  ///< of `across` and `volume`, in roundoffs
   /// With less `across` a lane is in doubt: its relative error could pass 1e-9, or it could be at a sample.
   double leastVolume;

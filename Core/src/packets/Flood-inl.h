@@ -40,37 +40,15 @@ public:
   Span<Reached> reached() const { return {reached_.data(), reached_.data() + count_}; }
 
 private:
-  struct Range {
-    Pack lowest, highest;
-  };
-
-  /// The range of each run of `Count` numbers, for kWidth runs.
-  template <int Count>
-  NN_INLINE static Range rangesOf(const double* numbers) {
-    if constexpr (Count == 1) {
-      return {load(numbers), load(numbers)};
-    } else {
-      const Range a = rangesOf<Count / 2>(numbers), b = rangesOf<Count / 2>(numbers + kWidth * Count / 2);
-      const std::conditional_t<Count != 0, Tag, void> tag;  // so that a single lane never asks for halves
-      return {lesser(ConcatEven(tag, b.lowest.lanes, a.lowest.lanes),
-                     ConcatOdd(tag, b.lowest.lanes, a.lowest.lanes)),
-              greater(ConcatEven(tag, b.highest.lanes, a.highest.lanes),
-                      ConcatOdd(tag, b.highest.lanes, a.highest.lanes))};
-    }
-  }
-
   void measureRows(const Packet<D>& packet, const LaneValues* weights) {
-    NN_UNROLL
-    for (int axis = 0; axis < D; ++axis) {
-      for (int row = 0; row < kRows; row += kWidth) {
-        const Range range = rangesOf<kWidth>(&packet.offset[axis][row * kWidth]);
-        store(range.lowest, &lower_[axis][row]);
-        store(range.highest, &upper_[axis][row]);
-      }
-    }
     for (int row = 0; row < kRows; ++row) {
-      heaviest_[row] =
-          weights ? hn::GetLane(hn::MaxOfLanes(Tag(), load(&(*weights)[row * kWidth]).lanes)) : 0;
+      const std::array<Pack, D> point = packet.at(row);
+      NN_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        lower_[axis][row] = -highestOf(Pack(0.0) - point[axis]);
+        upper_[axis][row] = highestOf(point[axis]);
+      }
+      heaviest_[row] = weights ? highestOf(load(&(*weights)[row * kWidth])) : 0;
       if ((packet.open & lanesOfRow(row)) == 0) {
         heaviest_[row] = -kInfinity;
       }
@@ -88,19 +66,14 @@ private:
                  weight = packet.mesh.sites->weight(cell.vertex[0]);
     const Pack limit(squared - weight +
                      16 * kEpsilon * (squared + std::abs(weight) + packet.radius * packet.radius));
-    RowMask rows = 0;
+    Pack distance(0.0);
     NN_UNROLL
-    for (int row = 0; row < kRows; row += kWidth) {
-      Pack distance(0.0);
-      NN_UNROLL
-      for (int axis = 0; axis < D; ++axis) {
-        const Pack gap =
-            lesser(greater(centre[axis], load(&lower_[axis][row])), load(&upper_[axis][row])) - centre[axis];
-        distance = mulAdd(gap, gap, distance);
-      }
-      rows |= bitsOf(distance < limit + load(&heaviest_[row])) << row;
+    for (int axis = 0; axis < D; ++axis) {
+      const Pack gap =
+          lesser(greater(centre[axis], load(lower_[axis].data())), load(upper_[axis].data())) - centre[axis];
+      distance = mulAdd(gap, gap, distance);
     }
-    return rows;
+    return static_cast<RowMask>(bitsOf(distance < limit + load(heaviest_.data())));
   }
 
   bool spread(Packet<D>& packet, RowMask& allRows) {
@@ -149,8 +122,8 @@ private:
     return limit > std::exchange(limit_, limit) + 64;
   }
 
-  std::array<LaneValues, D> lower_, upper_;  // by row
-  LaneValues heaviest_;
+  std::array<std::array<double, kRows>, D> lower_, upper_;
+  std::array<double, kRows> heaviest_;
   Numbering cells_{kCapacity};
   std::vector<Reached> reached_ = std::vector<Reached>(kCapacity);
   std::size_t head_ = 0, count_ = 0, limit_ = 0;

@@ -4,7 +4,8 @@
 // This file has no include guard: it is compiled once for each instruction set.
 
 constexpr int kRows = kBatchSize / kWidth;
-using RowMask = std::uint64_t;
+using RowMask = std::uint32_t;
+static_assert(kRows == 8 && kRows == kWidth, "a byte has a bit, and a pack a lane, for each row");
 
 NN_INLINE LaneMask lanesOfRow(int row) {
   return ((LaneMask{1} << kWidth) - 1) << row * kWidth;
@@ -19,27 +20,15 @@ struct RowTerm {
 /// For each of some items, the rows that it concerns; and for a row, its items.
 class RowIndex {
 public:
-  void reset(std::size_t size) {
-    words_ = (size + 63) / 64;
-    bytes_.resize(std::max(bytes_.size(), kPlanes * 64 * words_));
-    std::fill_n(bytes_.begin(), kPlanes * 64 * words_, 0);
-  }
-
-  NN_INLINE void add(std::size_t item, RowMask rows) {
-    std::uint8_t* bytes = bytes_.data() + item / 64 * kPlanes * 64 + item % 64;
-    NN_UNROLL
-    for (int plane = 0; plane < kPlanes; ++plane) {
-      bytes[64 * plane] |= static_cast<std::uint8_t>(rows >> 8 * plane);
-    }
-  }
-
-  std::size_t words() const { return words_; }
+  void reset(std::size_t size) { bytes_.assign((size + 63) / 64 * 64, 0); }
+  NN_INLINE void add(std::size_t item, RowMask rows) { bytes_[item] |= static_cast<std::uint8_t>(rows); }
+  std::size_t words() const { return bytes_.size() / 64; }
 
   /// Which of the 64 items from 64 `word` on concern a row.
   NN_INLINE std::uint64_t items(std::size_t word, int row) const {
     const hn::CappedTag<std::uint8_t, 64> tag;
-    const std::uint8_t* bytes = bytes_.data() + (word * kPlanes + row / 8) * 64;
-    const auto bit = hn::Set(tag, static_cast<std::uint8_t>(1U << row % 8));
+    const std::uint8_t* bytes = bytes_.data() + word * 64;
+    const auto bit = hn::Set(tag, static_cast<std::uint8_t>(1U << row));
     std::uint64_t all = 0;
     NN_UNROLL
     for (std::size_t first = 0; first < 64; first += hn::Lanes(tag)) {
@@ -52,20 +41,18 @@ public:
   }
 
 private:
-  static constexpr int kPlanes = kRows / 8;
-
-  std::vector<std::uint8_t> bytes_;  // for 64 items at a time, their masks' first bytes, then the second
-  std::size_t words_ = 0;
+  std::vector<std::uint8_t> bytes_;
 };
 
 template <int D>
 class Packet {
 public:
-  Packet(const Triangulated<D>& domain, Vector rounding)
+  Packet(const Triangulated<D>& domain, const QueryRules& rules)
       : mesh(domain.mesh()),
+        weighted(domain.sites().weighted() || rules.queryWeight.value_or(0) != 0),
         atSample(2 * domain.rounding().arithmetic.norm()),
         domain_(domain),
-        rounding_(std::move(rounding)) {}
+        rounding_(rules.rounding) {}
 
   void restart() {
     lastCell_ = kNone;
@@ -93,7 +80,7 @@ public:
     for (int row = 0; row < kRows; ++row) {
       farthest = greater(farthest, norm1(at(row)));
     }
-    radius = hn::GetLane(hn::MaxOfLanes(Tag(), farthest.lanes));
+    radius = highestOf(farthest);
     if (lastExit_) {
       dropOutside(*lastExit_);
     }
@@ -133,6 +120,7 @@ public:
   }
 
   const Mesh<D>& mesh;
+  const bool weighted;
   const double atSample;  ///< a query nearer than this to a sample may count as at it
   Vector origin;
   double radius = 0;  ///< bounds the lanes' offsets

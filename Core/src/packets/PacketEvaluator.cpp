@@ -19,6 +19,8 @@ HWY_BEFORE_NAMESPACE();
 namespace natural_neighbor::HWY_NAMESPACE {
 namespace {
 
+constexpr int kLeastWidth = 8;
+
 // clang-format off
 #include "support/Pack-inl.h"
 #include "coordinates/Simplex-inl.h"
@@ -27,6 +29,7 @@ namespace {
 #include "packets/CellForm-inl.h"
 #include "packets/Raster-inl.h"
 #include "packets/Flood-inl.h"
+#include "packets/WatsonTerm-inl.h"
 #include "packets/Watson-inl.h"
 #include "packets/Blend-inl.h"
 // clang-format on
@@ -35,12 +38,11 @@ template <int D>
 class Evaluator final : public PacketEvaluator {
 public:
   Evaluator(const Triangulated<D>& domain, const QueryRules& rules, Method method, const SiteData& data)
-      : packet_(domain, rules.rounding),
+      : packet_(domain, rules),
         blender_(method, data),
         watson_(rules.kind == CoordinateKind::Laplace, blender_.plainColumn()),
         barycentric_(rules.kind == CoordinateKind::Barycentric),
-        weighted_(domain.sites().weighted() || rules.queryWeight.value_or(0) != 0),
-        interpolatesWeights_(weighted_ && !rules.queryWeight) {
+        interpolatesWeights_(packet_.weighted && !rules.queryWeight) {
     weights_.fill(rules.queryWeight.value_or(0));
   }
 
@@ -85,7 +87,7 @@ private:
         sum = mulAdd(term.weight, packet_.mesh.sites->weights[term.site], sum);
         total = total + term.weight;
       }
-      store(choose(Pack(0.0) < total, sum / total, -kInfinity), &weights_[row * kWidth]);
+      store(choose(Pack(0.0) < total, sum / total, -1e100), &weights_[row * kWidth]);
     }
   }
 
@@ -93,7 +95,7 @@ private:
     if (interpolatesWeights_) {
       interpolateWeights();
     }
-    paid = flood_.run(packet_, weighted_ ? &weights_ : nullptr);
+    paid = flood_.run(packet_, packet_.weighted ? &weights_ : nullptr);
     if (!paid) {
       return 0;
     }
@@ -122,7 +124,7 @@ private:
   Blender<D> blender_;
   Watson<D> watson_;
   int pause_ = 0, lastPause_ = 0;  // in batches
-  bool barycentric_, weighted_, interpolatesWeights_;
+  bool barycentric_, interpolatesWeights_;
 };
 
 PacketEvaluator* newEvaluator(const Geometry& geometry, const QueryRules& rules, Method method,

@@ -9,7 +9,7 @@ namespace {
 
 /// Projecting onto an oblique plane rounds, so samples above one another only nearly coincide.
 /// This moves them together. The sweep runs in a direction that no lattice is likely to follow.
-void uniteNearPoints(std::vector<IndexedPoint>& points, const Vector& rounding) {
+void uniteNearPoints(LargeArray<IndexedPoint>& points, const Vector& rounding) {
   const Vector direction(std::cos(1.0), std::sin(1.0), 0);
   std::sort(points.begin(), points.end(), [&](const IndexedPoint& a, const IndexedPoint& b) {
     return direction.dot(a.position) < direction.dot(b.position);
@@ -36,7 +36,7 @@ void uniteNearPoints(std::vector<IndexedPoint>& points, const Vector& rounding) 
 
 void makeSites(const ArrayView& points, const ArrayView& weights, const std::vector<bool>& included,
                const Frame& frame, const Runner& runner, Sites& sites, Members& members) {
-  std::vector<IndexedPoint> sorted;
+  LargeArray<IndexedPoint> sorted;
   sorted.reserve(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {
     if (included[i]) {

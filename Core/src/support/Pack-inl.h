@@ -1,77 +1,114 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A SIMD vector of doubles that reads like one double, so that formulas are written once for both.
+// A few SIMD vectors of doubles that read like one double, so that formulas are written once for both.
+// The file that includes this one defines kLeastWidth: with more lanes than a vector has, a loop's
+// overhead and the latency of its divisions are shared.
 //
 // This file has no include guard: it is compiled once for each instruction set.
 
 namespace hn = hwy::HWY_NAMESPACE;
 
 using Tag = hn::CappedTag<double, 8>;
-using Mask = hn::Mask<Tag>;
-constexpr int kWidth = static_cast<int>(hn::MaxLanes(Tag()));
+constexpr int kPartWidth = static_cast<int>(hn::MaxLanes(Tag()));
+constexpr int kWidth = std::max(kLeastWidth, kPartWidth), kParts = kWidth / kPartWidth;
+
+#define NN_BY_PART(Result, expression) \
+  Result result;                       \
+  NN_UNROLL                            \
+  for (int i = 0; i < kParts; ++i) {   \
+    result.part[i] = expression;       \
+  }                                    \
+  return result
+
+struct Mask {
+  hn::Mask<Tag> part[kParts];
+};
 
 struct Pack {
   Pack() = default;
-  NN_INLINE Pack(hn::Vec<Tag> vector) : lanes(vector) {}
-  NN_INLINE Pack(double all) : lanes(hn::Set(Tag(), all)) {}
-  hn::Vec<Tag> lanes;
+  NN_INLINE Pack(double all) {
+    NN_UNROLL
+    for (int i = 0; i < kParts; ++i) {
+      part[i] = hn::Set(Tag(), all);
+    }
+  }
+  hn::Vec<Tag> part[kParts];
 };
 
 NN_INLINE Pack load(const double* from) {
-  return hn::LoadU(Tag(), from);
+  NN_BY_PART(Pack, hn::LoadU(Tag(), from + i * kPartWidth));
 }
-NN_INLINE void store(Pack pack, double* to) {
-  hn::StoreU(pack.lanes, Tag(), to);
+NN_INLINE void store(const Pack& a, double* to) {
+  NN_UNROLL
+  for (int i = 0; i < kParts; ++i) {
+    hn::StoreU(a.part[i], Tag(), to + i * kPartWidth);
+  }
 }
 
-NN_INLINE Pack operator+(Pack a, Pack b) {
-  return hn::Add(a.lanes, b.lanes);
+NN_INLINE Pack operator+(const Pack& a, const Pack& b) {
+  NN_BY_PART(Pack, hn::Add(a.part[i], b.part[i]));
 }
-NN_INLINE Pack operator-(Pack a, Pack b) {
-  return hn::Sub(a.lanes, b.lanes);
+NN_INLINE Pack operator-(const Pack& a, const Pack& b) {
+  NN_BY_PART(Pack, hn::Sub(a.part[i], b.part[i]));
 }
-NN_INLINE Pack operator*(Pack a, Pack b) {
-  return hn::Mul(a.lanes, b.lanes);
+NN_INLINE Pack operator*(const Pack& a, const Pack& b) {
+  NN_BY_PART(Pack, hn::Mul(a.part[i], b.part[i]));
 }
-NN_INLINE Pack operator/(Pack a, Pack b) {
-  return hn::Div(a.lanes, b.lanes);
+NN_INLINE Pack operator/(const Pack& a, const Pack& b) {
+  NN_BY_PART(Pack, hn::Div(a.part[i], b.part[i]));
+}
+NN_INLINE Pack lesser(const Pack& a, const Pack& b) {
+  NN_BY_PART(Pack, hn::Min(a.part[i], b.part[i]));
+}
+NN_INLINE Pack greater(const Pack& a, const Pack& b) {
+  NN_BY_PART(Pack, hn::Max(a.part[i], b.part[i]));
 }
 /// a b + c
-NN_INLINE Pack mulAdd(Pack a, Pack b, Pack c) {
-  return hn::MulAdd(a.lanes, b.lanes, c.lanes);
+NN_INLINE Pack mulAdd(const Pack& a, const Pack& b, const Pack& c) {
+  NN_BY_PART(Pack, hn::MulAdd(a.part[i], b.part[i], c.part[i]));
 }
-NN_INLINE Pack lesser(Pack a, Pack b) {
-  return hn::Min(a.lanes, b.lanes);
+NN_INLINE Pack magnitude(const Pack& a) {
+  NN_BY_PART(Pack, hn::Abs(a.part[i]));
 }
-NN_INLINE Pack greater(Pack a, Pack b) {
-  return hn::Max(a.lanes, b.lanes);
+NN_INLINE Pack squareRoot(const Pack& a) {
+  NN_BY_PART(Pack, hn::Sqrt(a.part[i]));
 }
-NN_INLINE Pack magnitude(Pack a) {
-  return hn::Abs(a.lanes);
-}
-NN_INLINE Pack squareRoot(Pack a) {
-  return hn::Sqrt(a.lanes);
-}
-NN_INLINE Pack quotient(Pack a, Pack b) {
+NN_INLINE Pack quotient(const Pack& a, const Pack& b) {
   return a / b;
 }
 
-NN_INLINE Mask operator<(Pack a, Pack b) {
-  return hn::Lt(a.lanes, b.lanes);
+NN_INLINE Mask operator<(const Pack& a, const Pack& b) {
+  NN_BY_PART(Mask, hn::Lt(a.part[i], b.part[i]));
 }
-NN_INLINE Mask operator==(Pack a, Pack b) {
-  return hn::Eq(a.lanes, b.lanes);
+NN_INLINE Mask operator==(const Pack& a, const Pack& b) {
+  NN_BY_PART(Mask, hn::Eq(a.part[i], b.part[i]));
 }
-NN_INLINE Pack choose(Mask mask, Pack yes, Pack no) {
-  return hn::IfThenElse(mask, yes.lanes, no.lanes);
+NN_INLINE Pack choose(const Mask& mask, const Pack& yes, const Pack& no) {
+  NN_BY_PART(Pack, hn::IfThenElse(mask.part[i], yes.part[i], no.part[i]));
 }
-NN_INLINE Pack where(Mask mask, Pack a) {
-  return hn::IfThenElseZero(mask, a.lanes);
+NN_INLINE Pack where(const Mask& mask, const Pack& a) {
+  NN_BY_PART(Pack, hn::IfThenElseZero(mask.part[i], a.part[i]));
 }
 
-NN_INLINE std::uint64_t bitsOf(Mask mask) {
-  std::array<std::uint8_t, 8> bytes{};
-  hn::StoreMaskBits(Tag(), mask, bytes.data());
-  return bytes[0];
+#undef NN_BY_PART
+
+NN_INLINE std::uint64_t bitsOf(const Mask& mask) {
+  std::uint64_t bits = 0;
+  NN_UNROLL
+  for (int i = 0; i < kParts; ++i) {
+    std::array<std::uint8_t, 8> bytes{};
+    hn::StoreMaskBits(Tag(), mask.part[i], bytes.data());
+    bits |= std::uint64_t{bytes[0]} << i * kPartWidth;
+  }
+  return bits;
+}
+
+NN_INLINE double highestOf(const Pack& a) {
+  hn::Vec<Tag> highest = a.part[0];
+  NN_UNROLL
+  for (int i = 1; i < kParts; ++i) {
+    highest = hn::Max(highest, a.part[i]);
+  }
+  return hn::GetLane(hn::MaxOfLanes(Tag(), highest));
 }
 
 template <class T>

@@ -58,7 +58,7 @@ bool lexicographic(const IndexedPoint& a, const IndexedPoint& b) {
 }
 
 /// Sorts items by `bits` bits from the 32nd up.
-void radixSort(std::vector<std::uint64_t>& items, int bits) {
+void radixSort(LargeArray<std::uint64_t>& items, int bits) {
   if (items.size() < 512) {
     std::sort(items.begin(), items.end());
     return;
@@ -66,7 +66,7 @@ void radixSort(std::vector<std::uint64_t>& items, int bits) {
   const int passes = (bits + 10) / 11;
   const int width = (bits + passes - 1) / passes;
   const std::uint64_t mask = (1U << width) - 1;
-  std::vector<std::uint64_t> sorted(items.size());
+  LargeArray<std::uint64_t> sorted(items.size());
   for (int shift = 32; shift < 32 + bits; shift += width) {
     std::array<Index, 2049> start{};
     for (const std::uint64_t item : items) {
@@ -81,7 +81,7 @@ void radixSort(std::vector<std::uint64_t>& items, int bits) {
 }
 
 template <int D>
-void sortAlongCurve(std::vector<IndexedPoint>& points, const Runner& runner) {
+void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
   constexpr std::size_t kFew = 12;
   static const HilbertCurve<D> curve;
   const std::size_t count = points.size();
@@ -96,7 +96,7 @@ void sortAlongCurve(std::vector<IndexedPoint>& points, const Runner& runner) {
     return;
   }
 
-  std::vector<std::uint64_t> items(count);
+  LargeArray<std::uint64_t> items(count);
   runner.part(0, 0.5).forEach(count, [&](std::size_t i) {
     std::array<std::uint32_t, D> cell{};
     for (int axis = 0; axis < D; ++axis) {
@@ -106,7 +106,7 @@ void sortAlongCurve(std::vector<IndexedPoint>& points, const Runner& runner) {
   });
   radixSort(items, levels * D);
   {
-    std::vector<IndexedPoint> sorted(count);
+    LargeArray<IndexedPoint> sorted(count);
     runner.part(0.5, 0.8).forEach(count, [&](std::size_t i) { sorted[i] = points[items[i] & kNone]; });
     points.swap(sorted);
   }
@@ -122,7 +122,7 @@ void sortAlongCurve(std::vector<IndexedPoint>& points, const Runner& runner) {
       ++end;
     }
     if (end - begin > kFew) {
-      std::vector<IndexedPoint> cluster(points.data() + begin, points.data() + end);
+      LargeArray<IndexedPoint> cluster(points.data() + begin, points.data() + end);
       sortAlongCurve<D>(cluster, Runner());
       std::copy(cluster.begin(), cluster.end(), points.data() + begin);
     } else if (end - begin > 1) {
@@ -133,7 +133,7 @@ void sortAlongCurve(std::vector<IndexedPoint>& points, const Runner& runner) {
 
 }  // namespace
 
-void sortInSpace(std::vector<IndexedPoint>& points, int dimension, const Runner& runner) {
+void sortInSpace(LargeArray<IndexedPoint>& points, int dimension, const Runner& runner) {
   if (dimension == 2) {
     sortAlongCurve<2>(points, runner);
   } else {

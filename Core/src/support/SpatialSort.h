@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "support/LargeArray.h"
 #include "support/Runner.h"
 #include "support/Types.h"
 
@@ -16,6 +17,6 @@ struct IndexedPoint {
 /// Sorts finite points along a Hilbert curve. The order depends on the positions alone, not on the
 /// order given; equal positions end up side by side, by index. This is a radix sort, which takes a
 /// fraction of the time of CGAL's sort by medians.
-void sortInSpace(std::vector<IndexedPoint>& points, int dimension, const Runner& runner);
+void sortInSpace(LargeArray<IndexedPoint>& points, int dimension, const Runner& runner);
 
 }  // namespace natural_neighbor
