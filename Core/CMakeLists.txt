@@ -57,6 +57,9 @@ add_library(NaturalNeighborCore STATIC
   src/gradients/PolynomialFit.cpp
   src/interpolants/Interpolants.cpp
   src/packets/PacketEvaluator.cpp
+  src/parallel/Certify.cpp
+  src/parallel/Holdings.cpp
+  src/parallel/Sharing.cpp
   src/samples/Frame.cpp
   src/samples/ImageLayout.cpp
   src/samples/Placement.cpp

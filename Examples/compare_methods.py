@@ -21,6 +21,7 @@ for index, method in enumerate(["Nearest", "Barycentric", "Laplace", "Sibson", "
     common.show_values(relief, view, "Elevation", limits=[690, 960], bar=False).Position = [x, y, -20]
     name = simple.a3DText(Text=method)
     for lines, place, size in [(levels, [x, y, 0], 1.0), (name, [x + 0.3, y + 6.3, 0], 0.3)]:
-        simple.Show(lines, view, ColorArrayName=["POINTS", ""], DiffuseColor=[0, 0, 0], Position=place, Scale=[size] * 3)
+        simple.Show(lines, view, ColorArrayName=["POINTS", ""], DiffuseColor=[0, 0, 0], Position=place,
+                    Scale=[size] * 3)
 common.look_from_above(view, [0, 19.6, -7, 6.7, -7, 0], share=1)
 common.save(view, common.picture_path(__file__))

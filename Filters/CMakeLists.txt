@@ -15,11 +15,16 @@ vtk_module_add_module(NaturalNeighbor::Filters
     Private/DataSets.cxx
     Private/FieldSet.cxx
     Private/Job.cxx
+    Private/Leaves.cxx
     Private/Memory.cxx
     Private/Normals.cxx
+    Private/Pipeline.cxx
+    Private/Ranks.cxx
     Private/Resampler.cxx
     Private/SampleSet.cxx
-    Private/Schema.cxx)
+    Private/Schema.cxx
+    Private/Seams.cxx
+    Private/Shipment.cxx)
 vtk_module_link(NaturalNeighbor::Filters PRIVATE NaturalNeighbor::Core)
 get_property(filters_target TARGET NaturalNeighbor::Filters PROPERTY ALIASED_TARGET)
 nn_enable_warnings(${filters_target})

@@ -8,10 +8,10 @@
 
 #include <new>
 
-#include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Interpolator.h"
 #include "NaturalNeighbor/Options.h"
-#include "Private/DataSets.h"
+#include "Private/Pipeline.h"
+#include "Private/Ranks.h"
 
 namespace nn = natural_neighbor;
 
@@ -52,6 +52,12 @@ void vtkNaturalNeighborAlgorithm::SetWeightArray(const char* name) {
                                vtkDataObject::FIELD_ASSOCIATION_POINTS, name ? name : "");
 }
 
+int vtkNaturalNeighborAlgorithm::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+                                                    vtkInformationVector* outputs) {
+  nn::filters::TakeTimes(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0), outputs);
+  return 1;
+}
+
 int vtkNaturalNeighborAlgorithm::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                                                      vtkInformationVector*) {
   nn::filters::RequestAllSamples(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0));
@@ -66,24 +72,18 @@ int vtkNaturalNeighborAlgorithm::FillInputPortInformation(int, vtkInformation* i
 
 int vtkNaturalNeighborAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                              vtkInformationVector* outputs) {
-  std::string message;
-  try {
-    this->SetErrorCode(vtkErrorCode::NoError);
-    this->Execute(inputs, outputs);
+  this->SetErrorCode(vtkErrorCode::NoError);
+  const std::optional<std::string> failure =
+      nn::filters::Ranks().Run([&] { this->Execute(inputs, outputs); });
+  if (!failure) {
     return 1;
-  } catch (const nn::Error& error) {
-    message = error.code() == nn::ErrorCode::Cancelled ? "" : error.what();
-  } catch (const std::bad_alloc&) {
-    message = "Memory ran out. Use fewer samples, arrays or queries.";
-  } catch (const std::exception& error) {
-    message = std::string("Unexpected failure: ") + error.what();
   }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     vtkDataObject::GetData(outputs, port)->Initialize();
   }
-  if (!message.empty()) {
+  if (!failure->empty()) {
     this->SetErrorCode(vtkErrorCode::UserError);
-    vtkErrorMacro(<< message);
+    vtkErrorMacro(<< *failure);
   }
   // Returning 0 would add a second error and stop the pipeline, whose views would keep the old result.
   return 1;
@@ -106,5 +106,6 @@ void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "UseNullValue: " << this->UseNullValue << "\n"
      << indent << "NullValue: " << this->NullValue << "\n"
      << indent << "MarkBlankPointsAndCells: " << this->MarkBlankPointsAndCells << "\n"
-     << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n";
+     << indent << "NumberOfThreads: " << this->NumberOfThreads << "\n"
+     << indent << "GatherLimit: " << this->GatherLimit << "\n";
 }

@@ -4,7 +4,7 @@
  * @brief   the properties and the error handling that all natural neighbor filters share
  *
  * A sample is an input point with values; a query is a point at which a value is wanted. Samples are
- * the points of a vtkDataSet, or of all leaves of a composite dataset taken as one set.
+ * the points of a vtkDataSet, or of all leaves of a composite dataset on all ranks, taken as one set.
  *
  * A filter ignores the properties that mean nothing for it. Input that cannot work gives one error,
  * an empty output, and an error code other than 0.
@@ -117,6 +117,11 @@ public:
   vtkSetMacro(NumberOfThreads, int);
   vtkGetMacro(NumberOfThreads, int);
 
+  /// Under MPI, each rank of a resampling filter takes all samples if there are at most this many, and else
+  /// those around its queries. The result is the same. The default is 200,000.
+  vtkSetMacro(GatherLimit, vtkIdType);
+  vtkGetMacro(GatherLimit, vtkIdType);
+
   vtkNaturalNeighborAlgorithm(const vtkNaturalNeighborAlgorithm&) = delete;
   void operator=(const vtkNaturalNeighborAlgorithm&) = delete;
 
@@ -125,6 +130,8 @@ protected:
   ~vtkNaturalNeighborAlgorithm() override;
 
   int FillInputPortInformation(int port, vtkInformation* info) override;
+  int RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+                         vtkInformationVector* outputs) override;
   int RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
                           vtkInformationVector* outputs) override;
   int RequestData(vtkInformation* request, vtkInformationVector** inputs,
@@ -157,6 +164,7 @@ private:
   double NullValue = 0;
   bool MarkBlankPointsAndCells = false;
   int NumberOfThreads = 0;
+  vtkIdType GatherLimit = 200000;
 };
 
 #endif

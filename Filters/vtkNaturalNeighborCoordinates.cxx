@@ -72,6 +72,7 @@ int vtkNaturalNeighborCoordinates::FillOutputPortInformation(int, vtkInformation
 
 void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   nn::filters::Job job(this, vtkDataObject::GetData(inputs[1]));
+  job.Gather();
   vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
   const double neighborsEach = job.Placement().domain == nn::Domain::Volume ? 17 : 6;
   constexpr double kBytesOfALine = 200;
@@ -81,18 +82,15 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
 
   const nn::Interpolator interpolator = job.Build({}, 0.5);
   Lines lines;
-  vtkIdType firstId = 0;
-  for (vtkDataSet* leaf : nn::filters::LeavesOf(destination)) {
-    const nn::filters::HeldQueries queries = job.QueriesOf(leaf);
+  for (const nn::filters::HeldQueries& queries : job.QueriesOf(destination, false)) {
     const nn::NeighborTable table =
         interpolator.coordinates(queries.Get(), job.QueryOptions(), job.Control(0.5, 1));
     for (std::size_t query = 0; query + 1 < table.offsets.size(); ++query) {
       for (std::size_t i = table.offsets[query]; i < table.offsets[query + 1]; ++i) {
-        lines.Add(queries.Points.View, query, firstId + static_cast<vtkIdType>(query), job.Samples(),
-                  table.neighbors[i]);
+        lines.Add(queries.Points.View, query, queries.Leaf.FirstId + static_cast<vtkIdType>(query),
+                  job.Samples(), table.neighbors[i]);
       }
     }
-    firstId += leaf->GetNumberOfPoints();
   }
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   lines.MoveTo(output, this->GetMethod() != LAPLACE && this->GetMethod() < BARYCENTRIC);

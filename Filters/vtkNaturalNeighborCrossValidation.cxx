@@ -16,6 +16,7 @@
 #include "Private/Annotation.h"
 #include "Private/Job.h"
 #include "Private/Memory.h"
+#include "Private/Pipeline.h"
 
 namespace nn = natural_neighbor;
 
@@ -83,7 +84,8 @@ int vtkNaturalNeighborCrossValidation::RequestDataObject(vtkInformation*, vtkInf
 void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  nn::filters::Job job(this, input);
+  nn::filters::Job job(this, input, true);  // else a seam's points would predict one another
+  job.Gather();
   const nn::filters::FieldSet fields = job.ChooseFields();
   const vtkIdType count = job.Samples().Size();
   constexpr double kArraysOfAField = 20;  // eight methods in double, and the output
@@ -92,8 +94,8 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
 
   const nn::Samples samples = job.SamplesWith(fields.Fields());
   const nn::QueryOptions options = job.QueryOptions();
-  const nn::CrossValidation result =
-      nn::crossValidate(samples, job.SampleOptions(), options, job.Control(0, 1), job.SampleNormals().View);
+  const nn::CrossValidation result = nn::crossValidate(samples, job.SampleOptions(), options,
+                                                       job.Control(0, 1), job.SampleNormals(input).View);
   job.Warn(result.report);
 
   std::vector<vtkSmartPointer<vtkDataArray>> arrays;
@@ -108,7 +110,9 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
     arrays.insert(arrays.end(), {residuals, predicted});
   }
   nn::filters::Annotate(input, job.Samples(), arrays, vtkDataObject::GetData(outputs, 0));
-  MakeTable(samples.fields, result, vtkTable::GetData(outputs, 1));
+  if (job.Team().rank() == 0) {
+    MakeTable(samples.fields, result, vtkTable::GetData(outputs, 1));
+  }
   for (const int port : {0, 1}) {
     job.Label(vtkDataObject::GetData(outputs, port));
   }

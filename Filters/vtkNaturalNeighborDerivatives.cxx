@@ -6,6 +6,7 @@
 
 #include "Private/Annotation.h"
 #include "Private/Job.h"
+#include "Private/Pipeline.h"
 
 namespace nn = natural_neighbor;
 
@@ -19,6 +20,7 @@ int vtkNaturalNeighborDerivatives::RequestDataObject(vtkInformation*, vtkInforma
 void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   nn::filters::Job job(this, input);
+  job.Gather();
   const nn::filters::FieldSet fields = job.ChooseFields();
   const vtkIdType count = job.Samples().Size();
 

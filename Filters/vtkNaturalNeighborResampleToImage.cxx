@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <array>
 
-#include "Private/DataSets.h"
+#include "Private/Pipeline.h"
 #include "Private/Resampler.h"
 
 namespace nn = natural_neighbor;
@@ -18,7 +18,7 @@ using Pipeline = vtkStreamingDemandDrivenPipeline;
 
 namespace {
 
-using Extent = std::array<int, 6>;
+using nn::filters::Extent;
 
 nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, const nn::Placement& placement) {
   nn::ImageOptions options;
@@ -50,16 +50,17 @@ void Announce(const nn::ImageLayout& layout, vtkInformation* info) {
   info->Set(vtkDataObject::DIRECTION(), Direction(layout).data(), 9);
 }
 
-/// The part of the image that was asked for. If the image is not the one announced, all of it.
+/// The part of the image that was asked for. If the image is not the one announced, its piece of all.
 Extent RequestedExtent(const nn::ImageLayout& layout, vtkInformation* info) {
   Extent extent = WholeExtent(layout);
-  const int* announced = info->Get(Pipeline::WHOLE_EXTENT());
+  if (!std::equal(extent.begin(), extent.end(), info->Get(Pipeline::WHOLE_EXTENT()))) {
+    nn::filters::ChangeWholeExtent(info, extent);
+    return nn::filters::PieceOf(extent, info);
+  }
   const int* requested = info->Get(Pipeline::UPDATE_EXTENT());
-  if (announced && requested && std::equal(extent.begin(), extent.end(), announced)) {
-    for (int low = 0; low < 6; low += 2) {
-      extent[low] = std::max(extent[low], requested[low]);
-      extent[low + 1] = std::min(extent[low + 1], requested[low + 1]);
-    }
+  for (int low = 0; requested && low < 6; low += 2) {
+    extent[low] = std::max(extent[low], requested[low]);
+    extent[low + 1] = std::min(extent[low + 1], requested[low + 1]);
   }
   return extent;
 }
@@ -77,23 +78,23 @@ int vtkNaturalNeighborResampleToImage::FillOutputPortInformation(int, vtkInforma
   return 1;
 }
 
-int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation* request,
+                                                          vtkInformationVector** inputs,
                                                           vtkInformationVector* outputs) {
   // Writers and image filters plan by the extent before any data flows, and ours depends on where
   // the samples lie. So the samples are fetched now; the pipeline keeps them for the execution.
   nn::ImageLayout layout;
-  try {
-    int port = 0;
-    vtkAlgorithm* upstream = this->GetInputAlgorithm(0, 0, port);
-    upstream->Update(port);
-    layout = LayOut(this, nn::filters::Job(this, vtkDataObject::GetData(inputs[0])).Placement());
-  } catch (const std::exception&) {
-    // The execution meets the same fault, and reports it.
-  }
+  int port = 0;
+  vtkAlgorithm* upstream = this->GetInputAlgorithm(0, 0, port);
+  nn::filters::RequestAllSamples(inputs[0]->GetInformationObject(0));
+  upstream->Update(port);
+  // If this fails, the execution meets the same fault and reports it.
+  nn::filters::Ranks().Run(
+      [&] { layout = LayOut(this, nn::filters::Job(this, vtkDataObject::GetData(inputs[0])).Placement()); });
   vtkInformation* info = outputs->GetInformationObject(0);
   Announce(layout, info);
   info->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
-  return 1;
+  return this->Superclass::RequestInformation(request, inputs, outputs);
 }
 
 void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
@@ -109,7 +110,7 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
   image->SetSpacing(layout.spacing.data());
   image->SetDirectionMatrix(Direction(layout).data());
   image->SetExtent(extent.data());
-  nn::filters::Resample(job, {{image, image}});
+  nn::filters::Resample(job, image, {{image, image}});
   job.Label(image);
 }
 

@@ -7,7 +7,7 @@
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 
-#include "Private/DataSets.h"
+#include "Private/Pipeline.h"
 #include "Private/Resampler.h"
 
 namespace nn = natural_neighbor;
@@ -53,7 +53,7 @@ void vtkNaturalNeighborResampleWithDataset::Execute(vtkInformationVector** input
   if (!vtkDataSet::SafeDownCast(output)) {
     this->PassArrays(destination, output);
   }
-  nn::filters::Resample(job, leaves);
+  nn::filters::Resample(job, destination, leaves);
   job.Label(output);
 }
 

@@ -179,12 +179,16 @@ int vtkNaturalNeighborTessellation::FillOutputPortInformation(int, vtkInformatio
 
 void vtkNaturalNeighborTessellation::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
+  job.Gather();
   const nn::Placement& placement = job.Placement();
   const nn::ArrayView& samples = job.Samples().Points();
   nn::filters::RequireMemory(static_cast<double>(samples.size()) * (placement.planar() ? 1000 : 6000),
                              "Use fewer samples.");
 
   MergedArrays arrays(job.Samples());
+  if (job.Team().rank() > 0) {
+    return;  // the first rank has it all
+  }
   std::vector<nn::Field> fields = arrays.Fields();
   std::vector<nn::Point> points(samples.size());
   std::vector<double> heights(samples.size());

@@ -67,6 +67,7 @@
         </Documentation>
       </IntVectorProperty>
       @Threads@
+      @GatherLimit@
       <Hints>
         <ShowInMenu category="Natural Neighbor"/>
       </Hints>

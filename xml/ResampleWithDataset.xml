@@ -52,6 +52,7 @@
         </Documentation>
       </IntVectorProperty>
       @Threads@
+      @GatherLimit@
       <Hints>
         <ShowInMenu category="Natural Neighbor"/>
       </Hints>

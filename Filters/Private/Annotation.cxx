@@ -29,7 +29,7 @@ vtkSmartPointer<vtkDataArray> Pick(vtkDataArray* from, const vtkIdType* rows, vt
 
 void Annotate(vtkDataObject* input, const SampleSet& samples,
               const std::vector<vtkSmartPointer<vtkDataArray>>& arrays, vtkDataObject* output) {
-  const std::vector<vtkIdType> rows = samples.SamplesOfPoints(input);
+  const std::vector<vtkIdType> rows = samples.SamplesOfPoints();
   const vtkIdType* next = rows.data();
   for (const LeafPair& leaf : CopyStructure(input, output)) {
     vtkPointData* points = leaf.Output->GetPointData();

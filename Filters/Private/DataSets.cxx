@@ -1,21 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "DataSets.h"
 
-#include <vtkCellData.h>
-#include <vtkCompositeDataIterator.h>
-#include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkFloatArray.h>
 #include <vtkImageData.h>
-#include <vtkInformation.h>
-#include <vtkInformationVector.h>
 #include <vtkMatrix4x4.h>
-#include <vtkPointData.h>
 #include <vtkPointSet.h>
 #include <vtkRectilinearGrid.h>
-#include <vtkStreamingDemandDrivenPipeline.h>
-
-#include <cstring>
 
 namespace natural_neighbor::filters {
 namespace {
@@ -27,12 +18,6 @@ bool HasFloatCoordinates(vtkDataSet* dataSet) {
   };
   return grid && (isFloat(grid->GetXCoordinates()) || isFloat(grid->GetYCoordinates()) ||
                   isFloat(grid->GetZCoordinates()));
-}
-
-void CopyLeafStructure(vtkDataSet* input, vtkDataSet* output) {
-  output->CopyStructure(input);
-  output->GetPointData()->Initialize();  // some types count their ghost arrays as structure
-  output->GetCellData()->Initialize();
 }
 
 }  // namespace
@@ -94,52 +79,18 @@ std::optional<Grid> GridOf(vtkDataSet* dataSet) {
   return grid;
 }
 
-std::vector<vtkDataSet*> LeavesOf(vtkDataObject* data) {
-  return vtkCompositeDataSet::GetDataSets<vtkDataSet>(data);
-}
-
-std::vector<LeafPair> CopyStructure(vtkDataObject* input, vtkDataObject* output) {
-  if (auto* dataSet = vtkDataSet::SafeDownCast(input)) {
-    CopyLeafStructure(dataSet, vtkDataSet::SafeDownCast(output));
-    return {{dataSet, vtkDataSet::SafeDownCast(output)}};
-  }
-  auto* from = vtkCompositeDataSet::SafeDownCast(input);
-  auto* to = vtkCompositeDataSet::SafeDownCast(output);
-  to->CopyStructure(from);
-  std::vector<LeafPair> leaves;
-  const auto leaf = vtk::TakeSmartPointer(from->NewIterator());
-  for (leaf->InitTraversal(); !leaf->IsDoneWithTraversal(); leaf->GoToNextItem()) {
-    if (auto* dataSet = vtkDataSet::SafeDownCast(leaf->GetCurrentDataObject())) {
-      const auto copy = vtk::TakeSmartPointer(dataSet->NewInstance());
-      CopyLeafStructure(dataSet, copy);
-      to->SetDataSet(leaf, copy);
-      leaves.push_back({dataSet, copy});
-    } else {
-      to->SetDataSet(leaf, leaf->GetCurrentDataObject());
+std::vector<Point> CornersOf(const Grid& grid) {
+  std::vector<Point> corners(grid.size() > 0 ? 8 : 0, grid.origin);
+  for (std::size_t corner = 0; corner < corners.size(); ++corner) {
+    for (int axis = 0; axis < 3; ++axis) {
+      const double index = static_cast<double>(grid.first[axis]) +
+                           static_cast<double>((corner >> axis & 1U) * (grid.dimensions[axis] - 1));
+      for (int world = 0; world < 3; ++world) {
+        corners[corner][world] += index * grid.steps[axis][world];
+      }
     }
   }
-  return leaves;
-}
-
-int MatchOutputType(vtkInformationVector* input, vtkInformationVector* outputs) {
-  vtkDataObject* model = vtkDataObject::GetData(input);
-  vtkDataObject* output = vtkDataObject::GetData(outputs);
-  if (model && (!output || std::strcmp(output->GetClassName(), model->GetClassName()) != 0)) {
-    outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
-                                          vtk::TakeSmartPointer(model->NewInstance()));
-  }
-  return model != nullptr;
-}
-
-void RequestAllSamples(vtkInformation* samples) {
-  using Pipeline = vtkStreamingDemandDrivenPipeline;
-  samples->Set(Pipeline::UPDATE_PIECE_NUMBER(), 0);
-  samples->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), 1);
-  samples->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
-  samples->Remove(Pipeline::UPDATE_EXTENT());
-  if (samples->Has(Pipeline::WHOLE_EXTENT())) {
-    samples->Set(Pipeline::UPDATE_EXTENT(), samples->Get(Pipeline::WHOLE_EXTENT()), 6);
-  }
+  return corners;
 }
 
 }  // namespace natural_neighbor::filters

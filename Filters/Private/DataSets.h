@@ -10,10 +10,7 @@
 
 #include "NaturalNeighbor/Arrays.h"
 
-class vtkDataObject;
 class vtkDataSet;
-class vtkInformation;
-class vtkInformationVector;
 
 namespace natural_neighbor::filters {
 
@@ -30,22 +27,6 @@ OutputView OutputOf(vtkDataArray* array);
 
 /// The points of an image; nothing for any other dataset.
 std::optional<Grid> GridOf(vtkDataSet* dataSet);
-
-/// The dataset itself, or those in a composite one.
-std::vector<vtkDataSet*> LeavesOf(vtkDataObject* data);
-
-struct LeafPair {
-  vtkDataSet* Input;
-  vtkDataSet* Output;
-};
-
-/// Gives `output` the tree, names, points and cells of `input`, but no arrays.
-std::vector<LeafPair> CopyStructure(vtkDataObject* input, vtkDataObject* output);
-
-/// For RequestDataObject: makes the first output of the same type as `input`.
-int MatchOutputType(vtkInformationVector* input, vtkInformationVector* outputs);
-
-/// For RequestUpdateExtent: whatever part of the output is asked for, it depends on all samples.
-void RequestAllSamples(vtkInformation* samples);
+std::vector<Point> CornersOf(const Grid& grid);
 
 }  // namespace natural_neighbor::filters

@@ -11,12 +11,15 @@
 #include <cstdlib>
 #include <sstream>
 
+#include <numeric>
+#include "NaturalNeighbor/Sharing.h"
 #include "Normals.h"
 #include "vtkNaturalNeighborAlgorithm.h"
 
 namespace natural_neighbor::filters {
 
-Job::Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples) : Owner(filter), Set(samples) {
+Job::Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples, bool withoutSeams)
+    : Owner(filter), Set(samples, this->Processes, withoutSeams) {
   const std::vector<ArrayInfo>& arrays = this->Set.Arrays().Arrays;
   const bool hasValues =
       !filter->CategoricalArrays.empty() ||
@@ -24,9 +27,43 @@ Job::Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples) : Owner(fi
   this->Options.domain = static_cast<Domain>(filter->Domain);
   this->Options.duplicates = static_cast<Duplicates>(filter->Duplicates);
   filter->GetAxisScale(this->Options.axisScale.data());
-  this->Place = place(this->Set.Points(), this->Options, hasValues);
-  this->Options.domain = this->Place.domain;
+  this->Place = place(this->Set.Points(), this->Options, hasValues, &this->Processes);
+  this->Options.placement = std::make_shared<natural_neighbor::Placement>(this->Place);
   this->Weights = this->FindWeights();
+}
+
+void Job::Share(std::vector<std::vector<std::size_t>> rows) {
+  this->Set.Share(std::move(rows));
+  this->Weights = this->FindWeights();
+}
+
+void Job::Gather() {
+  if (this->Processes.size() > 1) {
+    std::vector<std::size_t> all(this->Set.Size());
+    std::iota(all.begin(), all.end(), 0);
+    this->Share(std::vector(this->Processes.size(), all));
+  }
+}
+
+void Job::GatherAround(const std::vector<HeldQueries>& queries) {
+  if (this->Processes.size() == 1 || this->Place.domain == Domain::Surface ||
+      this->Processes.Sum(this->Set.Size()) <= this->Owner->GatherLimit) {
+    this->Gather();
+    return;
+  }
+  std::vector<std::vector<Point>> corners;
+  corners.reserve(queries.size());
+  std::vector<ArrayView> regions;
+  regions.reserve(queries.size());
+  for (const HeldQueries& leaf : queries) {
+    regions.push_back(leaf.Image ? ArrayView(corners.emplace_back(CornersOf(*leaf.Image)))
+                                 : leaf.Points.View);
+  }
+  const FieldSet fields = this->ChooseFields();
+  Sharing sharing = shareSamples(this->SamplesWith(fields.Fields()), this->Options, regions,
+                                 this->QueryOptions(), this->Processes, this->Control(0, 0));
+  this->LeftOut = sharing.report;
+  this->Share(std::move(sharing.rows));
 }
 
 HeldView Job::FindWeights() const {
@@ -81,6 +118,7 @@ Control Job::Control(double from, double to) const {
 FieldSet Job::ChooseFields() {
   const Schema& schema = this->Set.Arrays();
   FieldSet fields;
+  this->AbsentArrays.clear();
   for (const ArrayInfo& info : schema.Arrays) {
     if (this->Owner->CategoricalArrays.count(info.Name) > 0) {
       fields.AddClasses(info, this->Set.Values(info));
@@ -106,16 +144,25 @@ bool Job::TakesNormals() const {
   return this->Place.domain == Domain::Surface && !this->Owner->EstimateNormals;
 }
 
-HeldView Job::SampleNormals() const {
-  return this->TakesNormals()
-             ? this->Set.Vectors([&](vtkDataSet* leaf) { return this->QueriesOf(leaf).Normals; })
-             : HeldView();
+HeldView Job::SampleNormals(vtkDataObject* samples) const {
+  if (!this->TakesNormals()) {
+    return {};
+  }
+  std::map<vtkDataSet*, HeldView> normals;
+  for (const HeldQueries& queries : this->QueriesOf(samples, false)) {
+    normals[queries.Leaf.Data] = queries.Normals;
+  }
+  return this->Set.Vectors([&](vtkDataSet* leaf) { return normals[leaf]; });
 }
 
-HeldQueries Job::QueriesOf(vtkDataSet* dataSet) const {
-  HeldQueries queries{PointsOf(dataSet), {}};
-  if (this->TakesNormals()) {
-    queries.Normals = NormalsOf(dataSet, queries.Points.View);
+std::vector<HeldQueries> Job::QueriesOf(vtkDataObject* destination, bool withImages) const {
+  const std::vector<NumberedLeaf> leaves = LeavesOf(destination, this->Processes);
+  const auto normals =
+      this->TakesNormals() ? NormalsOf(leaves, this->Processes) : std::vector<HeldView>(leaves.size());
+  std::vector<HeldQueries> queries;
+  for (const NumberedLeaf& leaf : leaves) {
+    const auto image = withImages && this->Place.domain != Domain::Surface ? GridOf(leaf.Data) : std::nullopt;
+    queries.push_back({leaf, image, image ? HeldView() : PointsOf(leaf.Data), normals[queries.size()]});
   }
   return queries;
 }
@@ -131,25 +178,38 @@ Interpolator Job::Build(std::vector<Field> fields, double share) {
   return interpolator;
 }
 
-void Job::Warn(const Report& report) const {
+/// Ranks see some samples twice and others not at all, so only the greatest of their counts is sure.
+Report Job::ReportOfAllRanks(Report own) const {
+  for (const auto& counts : this->Processes.GatherLists<std::size_t>({own.conflicting, own.hidden})) {
+    own.conflicting = std::max(own.conflicting, counts[0]);
+    own.hidden = std::max(own.hidden, counts[1]);
+  }
+  own.nonFinite = this->LeftOut->nonFinite;
+  own.missing = this->LeftOut->missing;
+  return own;
+}
+
+void Job::Warn(const Report& own) const {
+  const Report report = this->LeftOut ? this->ReportOfAllRanks(own) : own;
   std::ostringstream text;
-  const auto tell = [&](std::size_t count, const char* what) {
+  const auto tell = [&](std::size_t count, const char* what, bool orMore = false) {
     if (count > 0) {
-      text << " " << count << (count == 1 ? " sample " : " samples ") << what;
+      text << (orMore ? " At least " : " ") << count << (count == 1 ? " sample " : " samples ") << what;
     }
   };
   tell(report.nonFinite, "left out for a coordinate or weight that is not finite.");
   tell(report.missing, "left out of the arrays in which a value is missing.");
   tell(report.conflicting,
-       "merged with others at the same place that have conflicting values (see Duplicates).");
-  tell(report.hidden, "hidden by the weights of others.");
+       "merged with others at the same place that have conflicting values (see Duplicates).",
+       this->LeftOut.has_value());
+  tell(report.hidden, "hidden by the weights of others.", this->LeftOut.has_value());
   for (const std::string& name : report.unusableFields) {
     text << " '" << name << "' has too few values to span the domain, and is null everywhere.";
   }
   for (const std::string& name : this->AbsentArrays) {
     text << " The samples have no point array '" << name << "': take it out of the chosen arrays.";
   }
-  if (!text.str().empty()) {
+  if (!text.str().empty() && this->Processes.rank() == 0) {
     vtkWarningWithObjectMacro(this->Owner, << text.str().substr(1));
   }
 }

@@ -12,16 +12,26 @@ class vtkNaturalNeighborAlgorithm;
 
 namespace natural_neighbor::filters {
 
+/// The points of one leaf.
 struct HeldQueries {
+  NumberedLeaf Leaf;
+  std::optional<Grid> Image;  ///< in place of the points
   HeldView Points, Normals;
-
   Queries Get() const { return {this->Points.View, this->Normals.View}; }
 };
 
 /// One execution of a filter: its samples, and its properties in the core library's terms.
 class Job {
 public:
-  Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples);
+  /// It starts with this rank's samples alone, but with the domain of all. See SampleSet for `withoutSeams`.
+  Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples, bool withoutSeams = false);
+
+  /// Fetches all samples from the other ranks.
+  void Gather();
+  /// Fetches those that some queries need, or all if that is as good.
+  void GatherAround(const std::vector<HeldQueries>& queries);
+
+  Ranks& Team() const { return this->Processes; }
 
   vtkNaturalNeighborAlgorithm* Filter() const { return this->Owner; }
   const SampleSet& Samples() const { return this->Set; }
@@ -34,11 +44,10 @@ public:
   /// The arrays that the properties choose.
   FieldSet ChooseFields();
 
-  /// A dataset's points, with normals if the domain and the properties call for them.
-  HeldQueries QueriesOf(vtkDataSet* dataSet) const;
-
+  /// The points of each leaf, with normals if the domain and the properties call for them.
+  std::vector<HeldQueries> QueriesOf(vtkDataObject* destination, bool withImages) const;
   /// The same normals for the samples themselves.
-  HeldView SampleNormals() const;
+  HeldView SampleNormals(vtkDataObject* samples) const;
   /// The samples' points and weights, with `fields`.
   natural_neighbor::Samples SamplesWith(std::vector<Field> fields) const;
   /// Triangulates, with progress up to `share`, and warns.
@@ -52,13 +61,18 @@ public:
 private:
   HeldView FindWeights() const;
   bool TakesNormals() const;
+  void Share(std::vector<std::vector<std::size_t>> rows);
+  Report ReportOfAllRanks(Report own) const;
 
   vtkNaturalNeighborAlgorithm* Owner;
+  mutable Ranks Processes;
   SampleSet Set;
   HeldView Weights;
   natural_neighbor::SampleOptions Options;  ///< with the domain that was chosen
   natural_neighbor::Placement Place;
   std::vector<std::string> AbsentArrays;
+  /// If ranks have only a part of the samples each, what all of them left out.
+  std::optional<Report> LeftOut;
 };
 
 }  // namespace natural_neighbor::filters

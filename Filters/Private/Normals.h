@@ -2,11 +2,13 @@
 #pragma once
 
 #include "DataSets.h"
+#include "Leaves.h"
 
 namespace natural_neighbor::filters {
 
-/// A normal for each point, of any length and either sign: the dataset's own, else that of the
-/// two-dimensional cells around the point. Zero where neither tells, or empty if that is everywhere.
-HeldView NormalsOf(vtkDataSet* dataSet, const ArrayView& points);
+/// For each leaf a normal for each point, of any length and either sign: its own, else that of the
+/// two-dimensional cells around the point, on any rank. Zero where neither tells, or empty if that is
+/// everywhere.
+std::vector<HeldView> NormalsOf(const std::vector<NumberedLeaf>& leaves, Ranks& ranks);
 
 }  // namespace natural_neighbor::filters

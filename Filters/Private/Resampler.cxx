@@ -14,8 +14,8 @@ namespace natural_neighbor::filters {
 namespace {
 
 void ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldSet& fields,
-                  const LeafPair& leaf, const Control& control) {
-  const vtkIdType count = leaf.Input->GetNumberOfPoints();
+                  const HeldQueries& queries, vtkDataSet* leaf, const Control& control) {
+  const vtkIdType count = leaf->GetNumberOfPoints();
   const auto results = fields.Allocate(count);
   vtkNew<vtkCharArray> mask;
   mask->SetName("vtkValidPointMask");
@@ -26,24 +26,25 @@ void ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldS
     output.fields.push_back(OutputOf(result));
   }
 
-  if (const auto grid = GridOf(leaf.Input); grid && job.Placement().domain != Domain::Surface) {
-    interpolator.evaluate(*grid, output, job.QueryOptions(), control);
+  if (queries.Image) {
+    interpolator.evaluate(*queries.Image, output, job.QueryOptions(), control);
   } else {
-    interpolator.evaluate(job.QueriesOf(leaf.Input).Get(), output, job.QueryOptions(), control);
+    interpolator.evaluate(queries.Get(), output, job.QueryOptions(), control);
   }
-
-  fields.Attach(results, job.QueryOptions().nullValue, leaf.Output->GetPointData());
-  leaf.Output->GetPointData()->AddArray(mask);
+  fields.Attach(results, job.QueryOptions().nullValue, leaf->GetPointData());
+  leaf->GetPointData()->AddArray(mask);
   if (job.Filter()->GetMarkBlankPointsAndCells()) {
-    MarkBlanks(leaf.Output, output.valid);
+    MarkBlanks(leaf, output.valid);
   }
 }
 
 }  // namespace
 
-void Resample(Job& job, const std::vector<LeafPair>& destinations) {
+void Resample(Job& job, vtkDataObject* destination, const std::vector<LeafPair>& leaves) {
+  const std::vector<HeldQueries> places = job.QueriesOf(destination, true);
+  job.GatherAround(places);
   double queries = 0;
-  for (const LeafPair& leaf : destinations) {
+  for (const LeafPair& leaf : leaves) {
     queries += static_cast<double>(leaf.Input->GetNumberOfPoints());
   }
   const FieldSet fields = job.ChooseFields();
@@ -55,10 +56,11 @@ void Resample(Job& job, const std::vector<LeafPair>& destinations) {
   double done = 20.0 * static_cast<double>(job.Samples().Size());
   const double total = done + queries + 1;
   const Interpolator interpolator = job.Build(fields.Fields(), done / total);
-  for (const LeafPair& leaf : destinations) {
+  for (std::size_t index = 0; index < leaves.size(); ++index) {
     const double before = done;
-    done += static_cast<double>(leaf.Input->GetNumberOfPoints());
-    ResampleLeaf(job, interpolator, fields, leaf, job.Control(before / total, done / total));
+    done += static_cast<double>(leaves[index].Input->GetNumberOfPoints());
+    ResampleLeaf(job, interpolator, fields, places[index], leaves[index].Output,
+                 job.Control(before / total, done / total));
   }
 }
 

@@ -9,7 +9,7 @@
 
 namespace natural_neighbor::filters {
 
-/// Interpolates the job's samples at the points of each pair's input, into its output.
-void Resample(Job& job, const std::vector<LeafPair>& destinations);
+/// Interpolates the job's samples at the points of each of the destination's `leaves`, into its output.
+void Resample(Job& job, vtkDataObject* destination, const std::vector<LeafPair>& leaves);
 
 }  // namespace natural_neighbor::filters

@@ -12,25 +12,30 @@
 
 #include <cmath>
 #include "NaturalNeighbor/Error.h"
+#include "Seams.h"
 
 namespace natural_neighbor::filters {
 namespace {
 
 constexpr unsigned char kNoSample = vtkDataSetAttributes::DUPLICATEPOINT | vtkDataSetAttributes::HIDDENPOINT;
 
-vtkUnsignedCharArray* GhostsOf(vtkDataSet* data) {
-  auto* ghosts = vtkUnsignedCharArray::SafeDownCast(
-      data->GetPointData()->GetArray(vtkDataSetAttributes::GhostArrayName()));
-  return ghosts && ghosts->GetNumberOfTuples() == data->GetNumberOfPoints() ? ghosts : nullptr;
+unsigned char GhostFlags(vtkDataArray* ghosts, vtkIdType point) {
+  auto* flags = vtkUnsignedCharArray::FastDownCast(ghosts);
+  return flags && point < flags->GetNumberOfTuples() ? flags->GetValue(point) : 0;
 }
 
-void DropGhosts(SampleSet::Leaf& leaf) {
-  vtkUnsignedCharArray* ghosts = GhostsOf(leaf.Data);
-  if (!ghosts) {
+vtkDataArray* GhostsOf(vtkDataSet* data) {
+  return data->GetPointData()->GetArray(vtkDataSetAttributes::GhostArrayName());
+}
+
+/// `seams` is empty, or a flag for each point.
+void DropGhosts(const std::vector<bool>& seams, SampleSet::Leaf& leaf) {
+  vtkDataArray* ghosts = GhostsOf(leaf.Data);
+  if (!ghosts && seams.empty()) {
     return;
   }
   for (vtkIdType point = 0; point < leaf.Count; ++point) {
-    if ((ghosts->GetValue(point) & kNoSample) == 0) {
+    if ((GhostFlags(ghosts, point) & kNoSample) == 0 && (seams.empty() || !seams[point])) {
       leaf.Kept.push_back(point);
     }
   }
@@ -75,47 +80,69 @@ void CopyTuples(const SampleSet::Leaf& leaf, vtkAbstractArray* from, vtkAbstract
 
 }  // namespace
 
-SampleSet::SampleSet(vtkDataObject* input) {
-  vtkIdType firstId = 0, firstSample = 0;
-  for (vtkDataSet* data : LeavesOf(input)) {
-    Leaf leaf{data, firstId, firstSample, data->GetNumberOfPoints(), {}};
-    firstId += leaf.Count;
-    DropGhosts(leaf);
-    firstSample += leaf.Count;
+SampleSet::SampleSet(vtkDataObject* input, Ranks& ranks, bool withoutSeams) : Team(ranks) {
+  const std::vector<NumberedLeaf> leaves = LeavesOf(input, ranks);
+  const auto seams = withoutSeams ? FindSeams(leaves, ranks) : std::vector<std::vector<bool>>(leaves.size());
+  vtkIdType firstPoint = 0;
+  for (std::size_t index = 0; index < leaves.size(); ++index) {
+    Leaf leaf{leaves[index], firstPoint, this->OwnCount, leaves[index].Data->GetNumberOfPoints(), {}};
+    firstPoint += leaf.Count;
+    DropGhosts(seams[index], leaf);
+    this->OwnCount += leaf.Count;
     if (leaf.Count > 0) {
-      this->Layout.Merge(Schema(data));
+      this->Layout.Merge(Schema(leaf.Data));
+    }
+    if (leaf.Data->GetNumberOfPoints() > 0) {
       this->Leaves.push_back(std::move(leaf));
     }
   }
+  this->Layout.Merge(ranks);
+  this->PointView = this->Vectors(PointsOf);
+}
+
+void SampleSet::Share(std::vector<std::vector<std::size_t>> rows) {
+  std::vector<vtkIdType> ids(this->OwnCount);
+  for (vtkIdType sample = 0; sample < this->OwnCount; ++sample) {
+    ids[sample] = this->IdOf(sample);
+  }
+  this->Route.emplace(this->Team, std::move(rows), ids);
+  this->Joined.clear();
   this->PointView = this->Vectors(PointsOf);
 }
 
 vtkIdType SampleSet::IdOf(vtkIdType sample) const {
+  if (this->Route) {
+    return this->Route->Ids()[sample];
+  }
   const auto leaf = std::partition_point(
       this->Leaves.begin(), this->Leaves.end(),
       [&](const Leaf& candidate) { return candidate.FirstSample + candidate.Count <= sample; });
   return leaf->FirstId + leaf->PointOf(sample - leaf->FirstSample);
 }
 
-std::vector<vtkIdType> SampleSet::SamplesOfPoints(vtkDataObject* input) const {
+std::vector<vtkIdType> SampleSet::SamplesOfPoints() const {
   std::vector<vtkIdType> samples;
   std::multimap<Point, std::size_t> ghosts;
-  for (vtkDataSet* data : LeavesOf(input)) {
-    const std::size_t first = samples.size();
-    samples.resize(first + data->GetNumberOfPoints(), -1);
-    vtkUnsignedCharArray* flags = GhostsOf(data);
-    for (vtkIdType id = 0; flags && id < data->GetNumberOfPoints(); ++id) {
-      Point place;
-      data->GetPoint(id, place.data());
-      if ((flags->GetValue(id) & kNoSample) == vtkDataSetAttributes::DUPLICATEPOINT &&
-          std::isfinite(place[0] + place[1] + place[2])) {
-        ghosts.emplace(place, first + id);
-      }
-    }
-  }
   for (const Leaf& leaf : this->Leaves) {
+    samples.resize(leaf.FirstPoint + leaf.Data->GetNumberOfPoints(), -1);
+    vtkIdType first = leaf.FirstSample;
+    if (this->Route) {
+      const std::vector<vtkIdType>& ids = this->Route->Ids();
+      first = std::lower_bound(ids.begin(), ids.end(), leaf.FirstId) - ids.begin();
+    }
     for (vtkIdType sample = 0; sample < leaf.Count; ++sample) {
-      samples[leaf.FirstId + leaf.PointOf(sample)] = leaf.FirstSample + sample;
+      samples[leaf.FirstPoint + leaf.PointOf(sample)] = first + sample;
+    }
+    vtkDataArray* flags = GhostsOf(leaf.Data);
+    for (vtkIdType id = 0; id < leaf.Data->GetNumberOfPoints(); ++id) {
+      if (samples[leaf.FirstPoint + id] < 0 &&
+          (GhostFlags(flags, id) & vtkDataSetAttributes::HIDDENPOINT) == 0) {
+        Point place;
+        leaf.Data->GetPoint(id, place.data());
+        if (std::isfinite(place[0] + place[1] + place[2])) {
+          ghosts.emplace(place, leaf.FirstPoint + id);
+        }
+      }
     }
   }
   const ArrayView& points = this->Points();
@@ -131,16 +158,16 @@ std::vector<vtkIdType> SampleSet::SamplesOfPoints(vtkDataObject* input) const {
 }
 
 HeldView SampleSet::Vectors(const std::function<HeldView(vtkDataSet*)>& make) const {
-  if (this->InPlace()) {
-    return make(this->Leaves[0].Data);
+  if (this->Route) {
+    return ViewOf(vtkDataArray::SafeDownCast(this->Route->Ship(this->JoinVectors(make).Array)));
   }
-  vtkIdType count = 0;
-  for (const Leaf& leaf : this->Leaves) {
-    count += leaf.Count;
-  }
+  return this->InPlace() ? make(this->Leaves[0].Data) : this->JoinVectors(make);
+}
+
+HeldView SampleSet::JoinVectors(const std::function<HeldView(vtkDataSet*)>& make) const {
   auto joined = vtkSmartPointer<vtkDoubleArray>::New();
   joined->SetNumberOfComponents(3);
-  joined->SetNumberOfTuples(count);
+  joined->SetNumberOfTuples(this->OwnCount);
   double* next = joined->GetPointer(0);
   bool singlePrecision = false;
   for (const Leaf& leaf : this->Leaves) {
@@ -157,12 +184,12 @@ HeldView SampleSet::Vectors(const std::function<HeldView(vtkDataSet*)>& make) co
 
 vtkSmartPointer<vtkAbstractArray> SampleSet::Join(const ArrayInfo& info) const {
   const bool needsNaN = info.Partial && info.Numeric();
-  auto joined = info.NewArray(needsNaN && info.Type != VTK_FLOAT ? VTK_DOUBLE : info.Type, this->Size());
+  auto joined = info.NewArray(needsNaN && info.Type != VTK_FLOAT ? VTK_DOUBLE : info.Type, this->OwnCount);
   if (needsNaN) {
     vtkDataArray::SafeDownCast(joined)->Fill(std::numeric_limits<double>::quiet_NaN());
   }
   for (const Leaf& leaf : this->Leaves) {
-    if (vtkAbstractArray* array = ArrayOf(leaf, info)) {
+    if (vtkAbstractArray* array = leaf.Count > 0 ? ArrayOf(leaf, info) : nullptr) {
       CopyTuples(leaf, array, joined, leaf.FirstSample);
     }
   }
@@ -181,6 +208,9 @@ vtkAbstractArray* SampleSet::Values(const ArrayInfo& info) const {
     vtkAbstractArray* own = this->InPlace() && !info.Partial ? ArrayOf(this->Leaves[0], info) : nullptr;
     values =
         own && own->GetDataType() == info.Type ? vtkSmartPointer<vtkAbstractArray>(own) : this->Join(info);
+    if (this->Route) {
+      values = this->Route->Ship(values);
+    }
   }
   return values;
 }

@@ -6,18 +6,23 @@
 #include <vector>
 
 #include <functional>
+#include <optional>
 #include "DataSets.h"
+#include "Leaves.h"
 #include "Schema.h"
+#include "Shipment.h"
 
 namespace natural_neighbor::filters {
 
 /// The points of all leaves of an input as one table, without ghost duplicates and hidden points.
 /// A single dataset with neither is used in place.
+///
+/// It starts with this rank's samples. From `Share` on it has those that were sent here, and all ranks
+/// must ask it for the same things.
 class SampleSet {
 public:
-  struct Leaf {
-    vtkDataSet* Data;
-    vtkIdType FirstId;            ///< points are numbered through all leaves, samples or not
+  struct Leaf : NumberedLeaf {
+    vtkIdType FirstPoint;         ///< counted through this rank's leaves
     vtkIdType FirstSample;        ///< its first row in the table
     vtkIdType Count;              ///< of its samples
     std::vector<vtkIdType> Kept;  ///< their points, unless all are samples
@@ -25,7 +30,11 @@ public:
     vtkIdType PointOf(vtkIdType sample) const { return this->Kept.empty() ? sample : this->Kept[sample]; }
   };
 
-  explicit SampleSet(vtkDataObject* input);
+  /// With `withoutSeams`, a point that several pieces of a mesh have alike is one sample.
+  SampleSet(vtkDataObject* input, Ranks& ranks, bool withoutSeams);
+
+  /// `rows` has, for each rank, those that it gets from this one.
+  void Share(std::vector<std::vector<std::size_t>> rows);
 
   vtkIdType Size() const { return static_cast<vtkIdType>(this->PointView.View.size()); }
   const ArrayView& Points() const { return this->PointView.View; }
@@ -34,8 +43,9 @@ public:
   /// A sample's point id, counted on through all leaves.
   vtkIdType IdOf(vtkIdType sample) const;
 
-  /// For each point of the input, its sample. A ghost duplicate has a sample at its place; any other has -1.
-  std::vector<vtkIdType> SamplesOfPoints(vtkDataObject* input) const;
+  /// For each point of this rank, its sample, if all ranks have all.
+  ///  A ghost duplicate has a sample at its place; any other has -1.
+  std::vector<vtkIdType> SamplesOfPoints() const;
 
   /// Three numbers for each sample, from those that `make` gives for the points of a leaf, or else zeros.
   HeldView Vectors(const std::function<HeldView(vtkDataSet*)>& make) const;
@@ -44,11 +54,18 @@ public:
   vtkAbstractArray* Values(const ArrayInfo& info) const;
 
 private:
-  bool InPlace() const { return this->Leaves.size() == 1 && this->Leaves[0].Kept.empty(); }
+  bool InPlace() const {
+    return this->Leaves.size() == 1 && this->OwnCount > 0 && this->Leaves[0].Kept.empty();
+  }
 
   vtkSmartPointer<vtkAbstractArray> Join(const ArrayInfo& info) const;
 
+  HeldView JoinVectors(const std::function<HeldView(vtkDataSet*)>& make) const;
+
+  Ranks& Team;
   std::vector<Leaf> Leaves;
+  vtkIdType OwnCount = 0;
+  std::optional<Shipment> Route;
   Schema Layout;
   HeldView PointView;
   mutable std::map<std::string, vtkSmartPointer<vtkAbstractArray>> Joined;

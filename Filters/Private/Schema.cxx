@@ -4,6 +4,7 @@
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 
+#include <vtkMultiProcessStream.h>
 #include <algorithm>
 #include <new>
 #include <set>
@@ -40,7 +41,7 @@ Schema::Schema(vtkDataSet* dataSet) : HasPoints(dataSet->GetNumberOfPoints() > 0
       continue;
     }
     ArrayInfo info{array->GetName(),
-                   array->GetDataType(),
+                   array->GetDataType() == VTK_BIT ? VTK_UNSIGNED_CHAR : array->GetDataType(),
                    array->GetNumberOfComponents(),
                    {},
                    data->IsArrayAnAttribute(index)};
@@ -76,6 +77,35 @@ void Schema::Merge(const Schema& other) {
     }
   }
   this->HasPoints = this->HasPoints || other.HasPoints;
+}
+
+void Schema::Merge(Ranks& ranks) {
+  vtkMultiProcessStream stream;
+  stream << this->HasPoints;
+  for (const ArrayInfo& info : this->Arrays) {
+    stream << info.Name << info.Type << info.Components << info.Attribute << info.Partial
+           << static_cast<int>(info.ComponentNames.size());
+    for (const std::string& name : info.ComponentNames) {
+      stream << name;
+    }
+  }
+  const std::vector<unsigned char> own = stream.GetRawData();
+  *this = {};
+  for (const std::vector<unsigned char>& bytes : ranks.GatherLists(own)) {
+    stream.SetRawData(bytes);
+    Schema other;
+    stream >> other.HasPoints;
+    while (!stream.Empty()) {
+      ArrayInfo& info = other.Arrays.emplace_back();
+      int names = 0;
+      stream >> info.Name >> info.Type >> info.Components >> info.Attribute >> info.Partial >> names;
+      info.ComponentNames.resize(names);
+      for (std::string& name : info.ComponentNames) {
+        stream >> name;
+      }
+    }
+    this->Merge(other);
+  }
 }
 
 }  // namespace natural_neighbor::filters

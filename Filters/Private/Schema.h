@@ -6,6 +6,7 @@
 
 #include <string>
 #include <vector>
+#include "Ranks.h"
 
 class vtkDataSet;
 
@@ -33,6 +34,8 @@ struct Schema {
   explicit Schema(vtkDataSet* dataSet);
 
   void Merge(const Schema& other);
+  /// Makes this the schema of all ranks' datasets.
+  void Merge(Ranks& ranks);
   const ArrayInfo* Find(const std::string& name) const;
 
   std::vector<ArrayInfo> Arrays;

@@ -8,6 +8,7 @@ import sys
 from typing import Callable, Dict
 
 import accuracy
+import ranks
 import scale
 import speed
 
@@ -18,6 +19,7 @@ TABLES: Dict[str, Callable[[], None]] = {
     "errors": accuracy.errors,
     "overshoot": accuracy.overshoot,
     "validation": accuracy.cross_validation,
+    "ranks": ranks.scaling,
     "growth": scale.growth,
 }
 

@@ -24,6 +24,7 @@ add_executable(CoreTests
   PropertyTest.cpp
   RealDataTest.cpp
   SamplesTest.cpp
+  SharingTest.cpp
   SmoothTest.cpp
   SurfaceTest.cpp
   VolumeTest.cpp

@@ -1,4 +1,9 @@
 # Each test_*.py is run by pytest inside pvpython, with the plugin loaded.
+if(PARAVIEW_USE_MPI)
+  find_program(NN_MPIEXEC mpiexec)
+endif()
+set(environment "NN_PLUGIN=$<TARGET_FILE:NaturalNeighbor>" "NN_PVPYTHON=${NN_PVPYTHON}" "NN_PARAVIEW=${NN_PARAVIEW}"
+  "NN_MPIEXEC=$<$<BOOL:${NN_MPIEXEC}>:${NN_MPIEXEC}>" "NN_DATA_DIR=${NN_DATA_DIR}" "NN_BUILD=${PROJECT_BINARY_DIR}")
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
   get_filename_component(name "${script}" NAME_WE)
@@ -7,5 +12,5 @@ foreach(script IN LISTS scripts)
   set_tests_properties(${name} PROPERTIES
     TIMEOUT 900
     SKIP_RETURN_CODE 77
-    ENVIRONMENT "NN_PLUGIN=$<TARGET_FILE:NaturalNeighbor>;NN_PVPYTHON=${NN_PVPYTHON};NN_DATA_DIR=${NN_DATA_DIR}")
+    ENVIRONMENT "${environment}")
 endforeach()

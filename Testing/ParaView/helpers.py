@@ -6,54 +6,11 @@ import pathlib
 import numpy as np
 import pytest
 from paraview import simple
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
-from vtkmodules.vtkCommonCore import vtkPoints
-from vtkmodules.vtkCommonDataModel import vtkPolyData
+from vtkmodules.util.numpy_support import vtk_to_numpy
+
+from clouds import cloud
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
-
-
-def random_points(count, dimension=2, seed=1, low=0.0, high=1.0):
-    points = np.zeros((count, 3))
-    points[:, :dimension] = np.random.default_rng(seed).uniform(low, high, (count, dimension))
-    return points
-
-
-def boxed_points(count, dimension=2, seed=1):
-    """Random points, and the corners of the unit square or cube."""
-    corners = [[i & 1, i >> 1 & 1, i >> 2] for i in range(2 ** dimension)]
-    return np.vstack([corners, random_points(count, dimension, seed)])
-
-
-def sphere_points(count, seed=1):
-    points = np.random.default_rng(seed).normal(size=(count, 3))
-    return points / np.linalg.norm(points, axis=1)[:, None]
-
-
-def linear(points):
-    return 1 + points @ [2.0, -3.0, 0.5]
-
-
-def franke(points):
-    x, y = 9 * points[:, 0], 9 * points[:, 1]
-    return (0.75 * np.exp(-((x - 2) ** 2 + (y - 2) ** 2) / 4) + 0.75 * np.exp(-(x + 1) ** 2 / 49 - (y + 1) / 10)
-            + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4) - 0.2 * np.exp(-(x - 4) ** 2 - (y - 7) ** 2))
-
-
-def add_array(attributes, name, values):
-    array = numpy_to_vtk(np.ascontiguousarray(values), deep=True)
-    array.SetName(name)
-    attributes.AddArray(array)
-    return array
-
-
-def cloud(points, **arrays):
-    data = vtkPolyData()
-    data.SetPoints(vtkPoints())
-    data.GetPoints().SetData(numpy_to_vtk(np.ascontiguousarray(points), deep=True))
-    for name, values in arrays.items():
-        add_array(data.GetPointData(), name, values)
-    return data
 
 
 def source(data, **arrays):

@@ -9,8 +9,8 @@ from vtkmodules.vtkCommonCore import vtkIdTypeArray, vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkImageData, vtkRectilinearGrid
 from vtkmodules.vtkFiltersGeneral import vtkDataSetTriangleFilter
 
-from helpers import (add_array, boxed_points, cell_values, cloud, linear, names, output, points_of, random_points,
-                     resample, source, values)
+from clouds import add_array, boxed_points, cloud, linear, random_points
+from helpers import cell_values, names, output, points_of, resample, source, values
 
 POINTS = boxed_points(100)
 

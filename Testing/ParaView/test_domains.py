@@ -7,8 +7,8 @@ from scipy.spatial import Delaunay
 from vtkmodules.vtkCommonCore import vtkStringArray
 from vtkmodules.vtkCommonDataModel import vtkCellArray
 
-from helpers import (boxed_points, cloud, data_path, domain_of, linear, output, points_of, random_points, read_data,
-                     resample, source, sphere_points, to_image, values)
+from clouds import boxed_points, cloud, linear, random_points, sphere_points
+from helpers import data_path, domain_of, output, points_of, read_data, resample, source, to_image, values
 
 
 def test_a_cloud_fills_a_volume():

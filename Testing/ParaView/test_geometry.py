@@ -5,8 +5,8 @@ import pytest
 from paraview import simple
 from scipy.spatial import ConvexHull, Delaunay, cKDTree
 
-from helpers import (boxed_points, cell_values, names, output, points_of, random_points, source, sphere_points,
-                     values)
+from clouds import boxed_points, random_points, sphere_points
+from helpers import cell_values, names, output, points_of, source, values
 
 
 def corners(data):

@@ -6,8 +6,8 @@ from paraview import simple
 from scipy.interpolate import griddata
 from scipy.spatial.transform import Rotation
 
-from helpers import (boxed_points, cell_values, domain_of, linear, names, output, points_of, random_points,
-                     source, to_image, values)
+from clouds import boxed_points, linear, random_points
+from helpers import cell_values, domain_of, names, output, points_of, source, to_image, values
 
 
 def test_defaults_cover_the_samples():

@@ -5,8 +5,8 @@ import pytest
 from paraview import simple
 from scipy.interpolate import griddata
 
-from helpers import (boxed_points, franke, linear, names, output, random_points, read_data, resample, source,
-                     sphere_points, to_image, values)
+from clouds import boxed_points, franke, linear, random_points, sphere_points
+from helpers import names, output, read_data, resample, source, to_image, values
 
 SMOOTH = ["Sibson C1", "Sibson C1 Square", "Farin C1", "Quadratic"]
 

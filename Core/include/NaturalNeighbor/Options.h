@@ -6,6 +6,7 @@
 #include <limits>
 #include <optional>
 
+#include <memory>
 #include "NaturalNeighbor/Arrays.h"
 
 namespace natural_neighbor {
@@ -49,11 +50,15 @@ enum class Extrapolation {
 const char* name(Method method);
 const char* name(Domain domain);
 
+struct Placement;
+
 /// Choices that shape the samples, and so are made once.
 struct SampleOptions {
   Domain domain = Domain::Automatic;
   Duplicates duplicates = Duplicates::Mean;
   Point axisScale{1, 1, 1};  ///< multiplies coordinates before any geometry
+  /// If the samples are a part of a larger set, where that lies. It stands for `domain` and `axisScale`.
+  std::shared_ptr<const Placement> placement{};
 };
 
 /// Choices that may differ from one evaluation to the next.

@@ -7,6 +7,7 @@
 
 #include "NaturalNeighbor/Arrays.h"
 #include "NaturalNeighbor/Options.h"
+#include "NaturalNeighbor/Team.h"
 
 namespace natural_neighbor {
 
@@ -34,7 +35,8 @@ struct Placement {
 };
 
 /// Chooses the domain for `points` (n x 3). Points that are not finite are ignored.
-Placement place(const ArrayView& points, const SampleOptions& options, bool hasFields);
+/// With a `team` it is one choice for the points of all its ranks.
+Placement place(const ArrayView& points, const SampleOptions& options, bool hasFields, Team* team = nullptr);
 
 struct ImageOptions {
   std::optional<Box> bounds;  ///< unset: the samples'

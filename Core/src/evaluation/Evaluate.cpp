@@ -43,8 +43,8 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
     auto worker = std::make_unique<Worker>();
     worker->placed.batch.normal.fill(Vector::Zero());
     for (std::size_t group = 0; group < groupCount; ++group) {
-      worker->groups.emplace_back(model, model.groups[group], rules[group], options, withValues,
-                                  gradients[group]);
+      worker->groups.emplace_back(model, model.groups[group], rules[group], options,
+                                  withValues && source.queryCount() >= kLeastPacket, gradients[group]);
       worker->values.resize(std::max(worker->values.size(), model.groups[group].table.width()));
     }
     return worker;

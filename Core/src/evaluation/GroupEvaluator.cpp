@@ -4,14 +4,14 @@
 namespace natural_neighbor {
 
 GroupEvaluator::GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules,
-                               const QueryOptions& options, bool withValues, const double* gradients)
+                               const QueryOptions& options, bool withPackets, const double* gradients)
     : geometry_(group.support ? group.support->geometry.get() : nullptr),
       solver_(geometry_ ? geometry_->newSolver(rules) : nullptr),
       data_{&group.table.columns, model.frame.dimension(),
             geometry_ ? geometry_->sites().positions.data() : nullptr, group.table.values.data(), gradients},
       interpolant_(options),
-      packets_(geometry_ && withValues ? newPacketEvaluator(*geometry_, rules, options.method, data_)
-                                       : nullptr),
+      packets_(geometry_ && withPackets ? newPacketEvaluator(*geometry_, rules, options.method, data_)
+                                        : nullptr),
       extrapolates_(options.extrapolation != Extrapolation::None),
       maximumDistance_(options.maximumDistance * model.frame.unit()) {}
 

@@ -14,7 +14,7 @@ class GroupEvaluator {
 public:
   /// `gradients` is the group's table of them, or null if they are not needed.
   GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules, const QueryOptions& options,
-                 bool withValues, const double* gradients);
+                 bool withPackets, const double* gradients);
 
   void restart();
 

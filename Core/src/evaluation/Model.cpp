@@ -16,17 +16,6 @@
 namespace natural_neighbor {
 namespace {
 
-/// Takes the rows in which `array` is not finite out of `included`.
-void keepFinite(const ArrayView& array, std::vector<bool>& included) {
-  for (std::size_t i = 0; i < array.size(); ++i) {
-    for (int component = 0; component < array.components(); ++component) {
-      if (!std::isfinite(array(i, component))) {
-        included[i] = false;
-      }
-    }
-  }
-}
-
 void checkSpan(const Sites& sites, const Placement& placement, const Vector& rounding) {
   const Index needed = placement.domain == Domain::Volume ? 4 : 3;
   const std::string domain = name(placement.domain);
@@ -127,7 +116,8 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
     throw Error(ErrorCode::InvalidArgument,
                 "The weights need one number for each sample. Choose a scalar array.");
   }
-  if (!samples.weights.empty() && options.domain == Domain::Surface) {
+  if (!samples.weights.empty() &&
+      (options.placement ? options.placement->domain : options.domain) == Domain::Surface) {
     throw Error(ErrorCode::Unsupported,
                 "The Surface domain has no weights. Set WeightArray to None, or choose another Domain.");
   }

@@ -52,7 +52,7 @@ public:
   }
 
   PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values) override {
-    if (countLanes(lanes) < 4 || pause_-- > 0) {
+    if (countLanes(lanes) < kLeastPacket || pause_-- > 0) {
       return {};
     }
     packet_.start(batch, lanes);

@@ -9,6 +9,8 @@
 
 namespace natural_neighbor {
 
+constexpr int kLeastPacket = 4;  ///< fewer queries go one at a time
+
 /// Lanes in neither mask are in doubt, or are cheaper one at a time. A `Solver` must take them.
 struct PacketResult {
   LaneMask done = 0;

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstddef>
 
+#include <algorithm>
+#include "parallel/Messages.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {
@@ -13,34 +15,34 @@ struct AffineHull {
   int dimension = -1;  ///< -1 for no points, 0 for one place, 1 for a line, 2 for a plane, 3
   Vector corner = Vector::Zero();
   Vector normal = Vector::UnitZ();  ///< of the plane, for dimension 2
+  std::vector<Vector> spanning;     ///< the points that were tried
 };
 
 /// Spans the flat with points that are as far apart as can be, so that their own rounding tilts it
 /// least. `pointAt(i)` gives the points; those that are not finite are ignored.
 template <class PointAt>
-AffineHull affineHull(std::size_t count, const PointAt& pointAt, const Vector& rounding) {
+AffineHull affineHull(std::size_t count, const PointAt& pointAt, const Vector& rounding,
+                      Team* team = nullptr) {
   AffineHull hull;
-  std::size_t first = 0;
-  while (first < count && !pointAt(first).allFinite()) {
-    ++first;
-  }
-  if (first == count) {
-    return hull;
-  }
-  hull.corner = pointAt(first);
   const auto farthest = [&](const auto& squaredDistance) {
-    Vector best = hull.corner;
-    double greatest = 0;
-    for (std::size_t i = first; i < count; ++i) {
+    // Ties go by position, so the order of the points and their split among ranks do not matter.
+    using Candidate = std::pair<double, Point>;
+    Candidate best{-1, {}};
+    for (std::size_t i = 0; i < count; ++i) {
       const Vector point = pointAt(i);
       const double distance = squaredDistance(point - hull.corner);
-      if (distance > greatest && distance < kInfinity) {
-        greatest = distance;
-        best = point;
+      if (distance >= best.first && distance < kInfinity) {
+        best = std::max(best, {distance, toPoint(point)});
       }
     }
-    return best;
+    const std::vector<Candidate> all = fromEachRank(team, best);
+    best = *std::max_element(all.begin(), all.end());
+    return hull.spanning.emplace_back(best.first < 0 ? Vector::Constant(kNaN) : toVector(best.second));
   };
+  hull.corner = farthest([](const Vector& offset) { return 0 * offset.sum(); });
+  if (hull.corner.hasNaN()) {
+    return hull;
+  }
   const auto fromCorner = [](const Vector& offset) { return offset.squaredNorm(); };
 
   hull.dimension = 0;

@@ -29,7 +29,7 @@ void checkOptions(const ArrayView& points, const SampleOptions& options) {
 }
 
 template <class Transform>
-Eigen::AlignedBox3d boundsOf(const ArrayView& points, const Transform& transform) {
+Eigen::AlignedBox3d boundsOf(const ArrayView& points, const Transform& transform, Team* team) {
   Eigen::AlignedBox3d box;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Vector point = row(points, i);
@@ -37,13 +37,16 @@ Eigen::AlignedBox3d boundsOf(const ArrayView& points, const Transform& transform
       box.extend(transform(point));
     }
   }
+  for (const Eigen::AlignedBox3d& other : fromEachRank(team, box)) {
+    box.extend(other);
+  }
   return box;
 }
 
 /// Finds planes in the samples, after scaling them and bringing their size near 1.
 class PlaneFinder {
 public:
-  PlaneFinder(const ArrayView& points, Placement volume) : points_(points) {
+  PlaneFinder(const ArrayView& points, Placement volume, Team* team) : points_(points), team_(team) {
     volume.domain = Domain::Volume;
     const Frame frame(volume);
     scale_ = frame.matrix().diagonal();
@@ -55,27 +58,28 @@ public:
 
   AffineHull hull() const {
     return affineHull(
-        points_.size(), [&](std::size_t i) { return pointAt(i); }, rounding_);
+        points_.size(), [&](std::size_t i) { return pointAt(i); }, rounding_, team_);
   }
 
   /// The plane of least squared distances, or that of `hull` if it holds all samples.
   void fit(const AffineHull& hull, Placement& placement) const {
-    Vector sum = Vector::Zero();
-    Eigen::Matrix3d products = Eigen::Matrix3d::Zero();
-    double count = 0;
+    Eigen::Matrix4d own = Eigen::Matrix4d::Zero(), moments = Eigen::Matrix4d::Zero();
     for (std::size_t i = 0; i < points_.size(); ++i) {
-      const Vector offset = pointAt(i) - hull.corner;
+      const Eigen::Vector4d offset = (pointAt(i) - hull.corner).homogeneous();
       if (offset.allFinite()) {
-        sum += offset;
-        products += offset * offset.transpose();
-        ++count;
+        own += offset * offset.transpose();
       }
     }
-    const Vector mean = sum / count;
+    for (const Eigen::Matrix4d& part : fromEachRank(team_, own)) {
+      moments += part;
+    }
+    moments /= double{moments(3, 3)};
+    const Vector mean = moments.col(3).head<3>();
     placement.flat = hull.dimension < 3;
     Vector normal = hull.normal;
     if (!placement.flat) {
-      normal = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(products / count - mean * mean.transpose())
+      normal = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(moments.topLeftCorner<3, 3>() -
+                                                              mean * mean.transpose())
                    .eigenvectors()
                    .col(0);
     }
@@ -100,6 +104,7 @@ private:
   }
 
   const ArrayView& points_;
+  Team* team_;
   Vector scale_, rounding_, size_;
 };
 
@@ -117,9 +122,13 @@ double Placement::height(const Point& point) const {
   return toVector(axes[2]).dot(toVector(point) - toVector(origin));
 }
 
-Placement place(const ArrayView& points, const SampleOptions& options, bool hasFields) {
+Placement place(const ArrayView& points, const SampleOptions& options, bool hasFields, Team* team) {
   checkOptions(points, options);
-  const Eigen::AlignedBox3d bounds = boundsOf(points, [](const Vector& point) { return point; });
+  if (options.placement) {
+    return *options.placement;
+  }
+  const Eigen::AlignedBox3d bounds = boundsOf(
+      points, [](const Vector& point) { return point; }, team);
   if (bounds.isEmpty()) {
     throw Error(ErrorCode::TooFewSamples,
                 "There are no samples with finite coordinates. Give an input with at least 3 points.");
@@ -133,10 +142,13 @@ Placement place(const ArrayView& points, const SampleOptions& options, bool hasF
   Placement placement;
   placement.domain = options.domain;
   placement.axisScale = options.axisScale;
-  placement.singlePrecision = points.singlePrecision();
+  for (const char single :
+       fromEachRank<char>(team, static_cast<char>(!points.empty() && points.singlePrecision()))) {
+    placement.singlePrecision = placement.singlePrecision || single != 0;
+  }
   placement.bounds = {toPoint(bounds.min()), toPoint(bounds.max())};
 
-  const PlaneFinder finder(points, placement);
+  const PlaneFinder finder(points, placement, team);
   for (int across = 2; across >= 0 && placement.domain == Domain::Automatic; --across) {
     if (finder.flatAcross(across)) {
       placement.domain = kPlaneAcross[across];
@@ -164,7 +176,7 @@ Placement place(const ArrayView& points, const SampleOptions& options, bool hasF
   };
   const Eigen::AlignedBox3d extent =
       placement.domain == Domain::BestFitPlane
-          ? boundsOf(points, alongAxes)
+          ? boundsOf(points, alongAxes, team)
           : Eigen::AlignedBox3d(alongAxes(bounds.min()), alongAxes(bounds.max()));
   placement.extent = {toPoint(extent.min()), toPoint(extent.max())};
   return placement;

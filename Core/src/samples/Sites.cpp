@@ -34,6 +34,16 @@ void uniteNearPoints(LargeArray<IndexedPoint>& points, const Vector& rounding) {
 
 }  // namespace
 
+void keepFinite(const ArrayView& array, std::vector<bool>& included) {
+  for (std::size_t i = 0; i < array.size(); ++i) {
+    for (int component = 0; component < array.components(); ++component) {
+      if (!std::isfinite(array(i, component))) {
+        included[i] = false;
+      }
+    }
+  }
+}
+
 void makeSites(const ArrayView& points, const ArrayView& weights, const std::vector<bool>& included,
                const Frame& frame, const Runner& runner, Sites& sites, Members& members) {
   LargeArray<IndexedPoint> sorted;

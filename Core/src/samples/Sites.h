@@ -42,6 +42,9 @@ struct Members {
   }
 };
 
+/// Takes the rows in which `array` is not finite out of `included`.
+void keepFinite(const ArrayView& array, std::vector<bool>& included);
+
 /// Makes sites of the rows that are `included`, which must be finite.
 void makeSites(const ArrayView& points, const ArrayView& weights, const std::vector<bool>& included,
                const Frame& frame, const Runner& runner, Sites& sites, Members& members);

@@ -1,0 +1,32 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// What a rank must still ask about, given the samples that it has so far.
+//
+// It will take all samples in its boxes. A neighbor of a query outside those is a corner of a cell whose
+// sphere crosses a box's boundary. So only a shell around the boundaries is triangulated, and certified:
+// a cell whose sphere holds no sample of any rank is a cell of the whole triangulation.
+#pragma once
+
+#include "domains/Geometry.h"
+#include "parallel/Probe.h"
+
+namespace natural_neighbor {
+
+struct Needs {
+  int dimension;
+  Rounding rounding;
+  std::vector<BoxTree::Box> boxes;
+  double margin;    ///< it has all samples within this of the boxes' boundaries
+  double heaviest;  ///< of all samples and queries
+  int rings;        ///< the neighbors of a query's neighbors are needed this many times over
+  bool wholeHull;   ///< queries outside the hull may take their values from anywhere on it
+};
+
+/// One for each facet of the hull of `held`.
+std::vector<Probe> hullProbes(const std::vector<SharedSample>& held, const Needs& needs,
+                              const Runner& runner);
+
+/// One for each cell that the queries depend on. `held` has the corners of the whole hull.
+std::vector<Probe> cellProbes(const std::vector<SharedSample>& held, const Needs& needs,
+                              const Runner& runner);
+
+}  // namespace natural_neighbor

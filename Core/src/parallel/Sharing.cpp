@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The rounds in which ranks fetch what their queries need: first the hull, then the shells of Certify.h.
+#include "NaturalNeighbor/Sharing.h"
+
+#include <algorithm>
+#include <set>
+
+#include "evaluation/Model.h"
+#include "gradients/GradientFitter.h"
+#include "interpolants/Interpolants.h"
+#include "parallel/Certify.h"
+#include "parallel/Holdings.h"
+#include "parallel/Messages.h"
+#include "samples/AffineHull.h"
+
+namespace natural_neighbor {
+namespace {
+
+using Boxes = std::vector<BoxTree::Box>;
+
+Boxes boxesOf(const std::vector<ArrayView>& regions, const Frame& frame, double slack) {
+  constexpr std::size_t kMostBoxes = 32;  // beyond that, regions in a row share one
+  Boxes boxes(std::min(regions.size(), kMostBoxes));
+  for (std::size_t region = 0; region < regions.size(); ++region) {
+    for (std::size_t i = 0; i < regions[region].size(); ++i) {
+      const Vector point = frame.toDomain(row(regions[region], i));
+      if (point.cwiseAbs().sum() < 1e50) {
+        boxes[region * boxes.size() / regions.size()].extend(point);
+      }
+    }
+  }
+  boxes.erase(
+      std::remove_if(boxes.begin(), boxes.end(), [](const BoxTree::Box& box) { return box.isEmpty(); }),
+      boxes.end());
+  const Vector wider = frame.rounding(true) + Vector::Constant(slack);
+  for (BoxTree::Box& box : boxes) {
+    box.min() -= wider;
+    box.max() += wider;
+  }
+  return boxes;
+}
+
+/// The rows of each set of fields that miss the same samples on all ranks.
+std::vector<std::vector<bool>> subsetsOf(const Samples& samples, Team& team, Report& report) {
+  std::vector<bool> usable(samples.points.size(), true);
+  keepFinite(samples.points, usable);
+  keepFinite(samples.weights, usable);
+  std::vector<std::vector<bool>> own(std::max<std::size_t>(1, samples.fields.size()), usable), subsets;
+  std::vector<std::size_t> firstLike;
+  for (std::size_t field = 0; field < own.size(); ++field) {
+    keepFinite(samples.fields.empty() ? ArrayView() : samples.fields[field].values, own[field]);
+    firstLike.push_back(std::find(own.begin(), own.end(), own[field]) - own.begin());
+  }
+  std::array<std::size_t, 2> counts{};
+  for (std::size_t i = 0; i < usable.size(); ++i) {
+    counts[usable[i]] +=
+        std::any_of(own.begin(), own.end(), [&](const std::vector<bool>& subset) { return !subset[i]; });
+  }
+  for (const auto& [nonFinite, missing] : fromEachRank(&team, counts)) {
+    report.nonFinite += nonFinite;
+    report.missing += missing;
+  }
+  const auto byRank = fromBytes<std::size_t>(team.gather(toBytes(firstLike)));
+  std::set<std::vector<std::size_t>> seen;
+  for (std::size_t field = 0; field < own.size(); ++field) {
+    std::vector<std::size_t> pattern(byRank.size());
+    std::transform(byRank.begin(), byRank.end(), pattern.begin(),
+                   [&](const auto& list) { return list.at(field); });
+    if (seen.insert(pattern).second) {
+      subsets.push_back(own[field]);
+    }
+  }
+  return subsets;
+}
+
+class Rounds {
+public:
+  Rounds(Holdings& own, Team& team, const Runner& runner)
+      : own_(own),
+        team_(team),
+        runner_(runner),
+        holders_(fromEachRank(&team, Holder{own.bounds(), own.heaviest(), own.size()})) {}
+
+  void run(Needs needs, const std::vector<Boxes>& boxesByRank) {
+    const AffineHull span = affineHull(
+        own_.size(), [&](std::size_t i) { return own_.position(i); }, needs.rounding.stored, &team_);
+    std::vector<Probe> first;
+    for (std::size_t i = 0; span.dimension >= 0 && i < span.spanning.size(); ++i) {
+      first.push_back(Probe::sphere(span.spanning[i], 1e300, span.spanning[i]));
+    }
+    fetch(first);
+    if (span.dimension < needs.dimension) {
+      return;  // these few tell the interpolator so
+    }
+    while (fetch(news_ && !needs.boxes.empty() ? hullProbes(held_, needs, runner_) : std::vector<Probe>())) {
+    }
+
+    BoxTree::Box bounds;
+    double count = 0;
+    for (const Holder& holder : holders_) {
+      bounds.extend(holder.bounds);
+      count += static_cast<double>(holder.size);
+      needs.heaviest = std::max(needs.heaviest, holder.heaviest);
+    }
+    // Among even samples, this leaves little to ask for.
+    const Vector size = bounds.sizes();
+    needs.margin =
+        (3.0 + needs.rings) *
+        std::pow(size[0] * size[1] * (needs.dimension == 3 ? size[2] : 1) / count, 1.0 / needs.dimension);
+    receive([&](int rank) { return own_.shell(rank, boxesByRank[rank], needs.margin); });
+    news_ = true;
+    while (fetch(news_ && !needs.boxes.empty() ? cellProbes(held_, needs, runner_) : std::vector<Probe>())) {
+    }
+  }
+
+private:
+  struct Holder {
+    BoxTree::Box bounds;
+    double heaviest;
+    std::size_t size;
+  };
+
+  /// Tells whether any rank got anything.
+  bool fetch(const std::vector<Probe>& probes) {
+    std::vector<std::vector<Probe>> questions(holders_.size());
+    for (std::size_t rank = 0; rank < holders_.size(); ++rank) {
+      std::copy_if(
+          probes.begin(), probes.end(), std::back_inserter(questions[rank]),
+          [&](const Probe& probe) { return probe.meets(holders_[rank].bounds, holders_[rank].heaviest); });
+    }
+    questions = exchangeLists(team_, questions);
+    receive([&](int rank) { return own_.answer(rank, questions[rank]); });
+    const std::vector<int> news = fromEachRank<int>(&team_, news_);
+    return std::count(news.begin(), news.end(), 1) > 0;
+  }
+
+  template <class Give>
+  void receive(const Give& give) {
+    std::vector<std::vector<SharedSample>> answers(holders_.size());
+    for (int rank = 0; rank < team_.size(); ++rank) {
+      answers[rank] = give(rank);
+      runner_.report(0);
+    }
+    const std::size_t before = held_.size();
+    for (const std::vector<SharedSample>& answer : exchangeLists(team_, answers)) {
+      held_.insert(held_.end(), answer.begin(), answer.end());
+    }
+    news_ = held_.size() > before;
+  }
+
+  Holdings& own_;
+  Team& team_;
+  const Runner& runner_;
+  std::vector<Holder> holders_;
+  std::vector<SharedSample> held_;
+  bool news_ = false;  // the last round brought this rank something
+};
+
+}  // namespace
+
+Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
+                     const std::vector<ArrayView>& regions, const QueryOptions& queryOptions, Team& team,
+                     const Control& control) {
+  const Placement placement = place(samples.points, sampleOptions, !samples.fields.empty(), &team);
+  if (placement.domain == Domain::Surface) {
+    throw Error(ErrorCode::Unsupported,
+                "Samples on a surface cannot be shared in part. Give each rank all of them.");
+  }
+  checkSamples(samples, sampleOptions);
+  const Frame frame(placement);
+  const Runner runner(control);
+  const std::vector<int> weights = fromEachRank<int>(&team, !samples.weights.empty());
+  const bool weighted = std::count(weights.begin(), weights.end(), 1) > 0;
+
+  Needs needs{};
+  needs.dimension = frame.dimension();
+  needs.rounding = {frame.rounding(placement.singlePrecision), frame.rounding(false)};
+  // With weights, the nearest sample need be no neighbor.
+  needs.boxes = boxesOf(regions, frame,
+                        weighted ? std::clamp(queryOptions.maximumDistance * frame.unit(), 0.0, 1e50) : 0);
+  needs.heaviest = weighted && queryOptions.queryWeight
+                       ? *queryOptions.queryWeight * frame.unit() * frame.unit()
+                       : -kInfinity;
+  needs.rings = needsGradients(queryOptions) ? GradientFitter::kMostRings - 1 : 0;
+  needs.wholeHull = queryOptions.extrapolation != Extrapolation::None;
+  const std::vector<Boxes> boxesByRank = fromBytes<BoxTree::Box>(team.gather(toBytes(needs.boxes)));
+
+  Sharing sharing;
+  sharing.rows.resize(team.size());
+  for (const std::vector<bool>& subset : subsetsOf(samples, team, sharing.report)) {
+    Holdings own(samples, subset, frame, team.size(), runner.part(0, 0.3));
+    const Runner waiting = runner.part(0.3, 0.3);
+    Rounds(own, team, waiting).run(needs, boxesByRank);
+    for (int rank = 0; rank < team.size(); ++rank) {
+      std::vector<std::size_t>& list = sharing.rows[rank];
+      own.listRows(rank, boxesByRank[rank], list);
+      std::sort(list.begin(), list.end());
+      list.erase(std::unique(list.begin(), list.end()), list.end());
+    }
+  }
+  return sharing;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Peak memory and time under MPI. Each case runs this file in pvbatch."""
+import json
+import os
+import pathlib
+import shutil
+import subprocess
+import sys
+from typing import Iterator, List
+
+import numpy as np
+from paraview import simple
+from vtkmodules.vtkParallelCore import vtkMultiProcessController
+
+from harness import franke, memory, point_source, random_points, reset_peak_memory, seconds, table
+
+COUNT, SIDE = 4_000_000, 2048
+
+
+def measure() -> None:
+    """Each rank has samples from all over the square, which is the worst split."""
+    controller = vtkMultiProcessController.GetGlobalController()
+    rank, size = controller.GetLocalProcessId(), controller.GetNumberOfProcesses()
+    idle = memory("VmRSS")
+    points = random_points(COUNT // size, 2, seed=rank)
+    samples = point_source(points, v=franke(points))
+    del points
+    reset_peak_memory()
+    resampler = simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=[SIDE, SIDE, 1],
+                                                      NumberOfThreads=1)
+    resampler.GetClientSideObject().Modified()
+    controller.Barrier()
+    taken = seconds(resampler.UpdatePipeline)
+    if resampler.GetClientSideObject().GetErrorCode() != 0:
+        sys.exit("The filter failed.")
+    os.write(1, (json.dumps([taken, memory("VmHWM") - idle]) + "\n").encode())
+
+
+def rows() -> Iterator[List[str]]:
+    pvbatch = str(pathlib.Path(os.readlink("/proc/self/exe")).with_name("pvbatch"))
+    environment = {name: value for name, value in os.environ.items() if not name.startswith(("OMPI_", "PMIX_"))}
+    environment.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
+                       OMPI_MCA_rmaps_base_oversubscribe="1")
+    results = []
+    for ranks in (1, 2, 4) if shutil.which("mpiexec") else ():
+        text = subprocess.check_output(["mpiexec", "-n", str(ranks), pvbatch, "--dr", "--symmetric", __file__],
+                                       env=environment, text=True)
+        results.append(np.max([json.loads(line) for line in text.splitlines() if line.startswith("[")], axis=0))
+        (taken, peak), (serial_time, serial_peak) = results[-1], results[0]
+        yield [str(ranks), f"{taken:.2f} s", f"{serial_time / taken:.2f}x", f"{peak / 1e6:,.0f} MB",
+               f"{peak / serial_peak:.2f}"]
+
+
+def scaling() -> None:
+    table(f"MPI, {COUNT:,} > {SIDE}^2, one thread a rank",
+          ["Ranks", "Whole filter", "Faster than one rank by", "The largest rank's peak memory above an idle ParaView",
+           "As a share of one rank's"], rows())
+
+
+if __name__ == "__main__":
+    measure()

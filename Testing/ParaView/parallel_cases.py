@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Runs every filter on any number of ranks, and saves each rank's piece of each result.
+
+Usage: pvbatch parallel_cases.py FOLDER, or pvpython parallel_cases.py FOLDER PORT
+"""
+import os
+import pathlib
+import sys
+
+from paraview import simple
+
+FOLDER = sys.argv[1]
+PRELUDE = (f"import sys; sys.dont_write_bytecode = True; sys.path.insert(0, {str(pathlib.Path(__file__).parent)!r})\n"
+           "import pieces\n")
+ARRAYS = dict(PointArrays=["v", "gappy"], CategoricalArrays=["rock"])
+METHODS = ["Sibson", "Laplace", "Sibson C1", "Sibson C1 Square", "Farin C1", "Quadratic", "Barycentric", "Nearest"]
+EXTRAPOLATIONS = ["None", "Nearest", "Hull Projection", "Linear"]
+
+if len(sys.argv) > 2:
+    simple.Connect("127.0.0.1", int(sys.argv[2]))
+    simple.LoadPlugin(os.environ["NN_PLUGIN"], remote=False)
+simple.LoadPlugin(os.environ["NN_PLUGIN"], ns=vars(simple))
+
+
+def spread(kind):
+    return simple.ProgrammableSource(
+        Script=PRELUDE + f"pieces.produce({kind!r}, self.GetOutput())",
+        ScriptRequestInformation="self.GetOutputInformation(0).Set(self.CAN_HANDLE_PIECE_REQUEST(), 1)")
+
+
+def keep(name, proxy, port=0):
+    simple.ProgrammableFilter(
+        Input=simple.OutputPort(proxy, port), OutputDataSetType="vtkPolyData",
+        Script=PRELUDE + f"pieces.save(self.GetInputDataObject(0, 0), {FOLDER + '/' + name!r})").UpdatePipeline()
+
+
+def main():  # programmable filters overwrite global names
+    plane, volume, oblique, sphere, few, queries = map(
+        spread, ["plane", "volume", "oblique", "sphere", "few", "queries"])
+    for limit in (0, 200000):
+        for index, method in enumerate(METHODS if limit == 0 else METHODS[:1]):
+            options = dict(ARRAYS, Method=method, GatherLimit=limit, Duplicates=["Mean", "First"][index % 2])
+            if index % 3 == 1:
+                options["WeightArray"] = ["POINTS", "w"]
+            for name, samples, dimensions in [("plane", plane, [30, 20, 1]), ("volume", volume, [7, 6, 8])]:
+                keep(f"image-{name}-{index}-{limit}",
+                     simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=dimensions, **options))
+                keep(f"points-{name}-{index}-{limit}", simple.NaturalNeighborResampleWithDataset(
+                    SourceDataArrays=samples, DestinationMesh=queries, Extrapolation=EXTRAPOLATIONS[index % 4],
+                    **options))
+        keep(f"oblique-{limit}",
+             simple.NaturalNeighborResampleToImage(Input=oblique, CellSize=0.05, GatherLimit=limit, **ARRAYS))
+        keep(f"from-image-{limit}", simple.NaturalNeighborResampleToImage(
+            Input=simple.Wavelet(WholeExtent=[-4, 4] * 3), SamplingDimensions=[6, 6, 6], GatherLimit=limit))
+
+    # A mesh whose pieces share points, and whose normals must come from cells on both sides of a seam.
+    mesh = simple.PassArrays(Input=simple.Sphere(ThetaResolution=12), PointDataArrays=[])
+    keep("surface", simple.NaturalNeighborResampleWithDataset(SourceDataArrays=sphere, DestinationMesh=mesh,
+                                                              Domain="Surface", Method="Farin C1", **ARRAYS))
+    keep("seams", simple.NaturalNeighborCrossValidation(Input=simple.Wavelet(WholeExtent=[0, 4] * 3)), 1)
+    keep("blocks", simple.NaturalNeighborResampleWithDataset(
+        SourceDataArrays=simple.GroupDatasets(Input=[few, plane]),
+        DestinationMesh=simple.GroupDatasets(Input=[queries, few]), Duplicates="First", GatherLimit=0, **ARRAYS))
+
+    keep("coordinates", simple.NaturalNeighborCoordinates(SourceDataArrays=plane, DestinationMesh=queries))
+    keep("derivatives", simple.NaturalNeighborDerivatives(Input=volume, ComputeHessian=1, PointArrays=["v"]))
+    for port in (0, 1):
+        keep(f"tessellation-{port}", simple.NaturalNeighborTessellation(Input=few), port)
+        keep(f"validation-{port}", simple.NaturalNeighborCrossValidation(Input=few, PointArrays=["v", "gappy"]), port)
+
+    # An error that all ranks meet, one that only the last meets, and a sound run after them.
+    keep("error-all", simple.NaturalNeighborResampleToImage(Input=spread("line"), GatherLimit=0))
+    broken = simple.ProgrammableFilter(Input=few, CopyArrays=1, Script=PRELUDE + "pieces.spoil(self.GetOutput())")
+    keep("error-one", simple.NaturalNeighborResampleToImage(Input=broken, GatherLimit=0))
+    keep("after", simple.NaturalNeighborResampleToImage(
+        Input=few, SamplingDimensions=[2, 2, 1], Extrapolation="Nearest", **ARRAYS))
+
+
+main()
