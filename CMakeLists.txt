@@ -9,8 +9,13 @@ set(NN_DATA_DIR "" CACHE PATH "A folder of real data sets for the tests; without
 
 include(Core/cmake/Settings.cmake)
 add_subdirectory(Core)
+add_subdirectory(Reader)
 if(NN_BUILD_PLUGIN)
-  include(CMake/BuildPlugin.cmake)
+  find_package(ParaView 5.11 REQUIRED)
+  add_subdirectory(xml)
+  # Excluded for its install rules, which would add the SDK's intermediate libraries.
+  add_subdirectory(CMake/BuildPlugin EXCLUDE_FROM_ALL)
+  include(CMake/Package.cmake)
 endif()
 if(NN_BUILD_TESTS)
   enable_testing()

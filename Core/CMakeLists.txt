@@ -76,3 +76,17 @@ target_link_libraries(NaturalNeighborCore PRIVATE TBB::tbb hwy::hwy PkgConfig::G
 # Vectors of no fixed size cannot be members of classes, so NEON serves those processors.
 target_compile_definitions(NaturalNeighborCore PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3|HWY_AVX3_DL)")
+
+# Files that are compiled once for each instruction set include themselves, so they stand alone.
+set_source_files_properties(src/coordinates/PackedCavity.cpp src/packets/PacketEvaluator.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 17)
+
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/NaturalNeighbor)
+write_basic_package_version_file(NaturalNeighborConfigVersion.cmake COMPATIBILITY AnyNewerVersion)
+install(TARGETS NaturalNeighborCore EXPORT NaturalNeighborTargets COMPONENT library)
+install(DIRECTORY include/ TYPE INCLUDE COMPONENT library)
+install(EXPORT NaturalNeighborTargets NAMESPACE NaturalNeighbor:: DESTINATION ${package_folder} COMPONENT library)
+install(FILES cmake/NaturalNeighborConfig.cmake ${CMAKE_CURRENT_BINARY_DIR}/NaturalNeighborConfigVersion.cmake
+  DESTINATION ${package_folder} COMPONENT library)

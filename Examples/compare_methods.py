@@ -9,8 +9,7 @@ from paraview import simple
 import common
 
 common.load_plugin()
-table = np.genfromtxt(common.HERE / "data" / "davis_topo.csv", delimiter=",", skip_header=1)
-samples = common.point_source(table)
+samples = simple.ScatteredPointsReader(FileName=str(common.HERE / "data" / "davis_topo.csv"))
 
 view = common.new_view([1080, 760])
 for index, method in enumerate(["Nearest", "Barycentric", "Laplace", "Sibson", "Sibson C1", "Farin C1"]):

@@ -6,25 +6,19 @@ Usage: pvpython demo.py TABLE FOLDER
 import pathlib
 import sys
 
-import numpy as np
 from paraview import simple
 
 import common
-
-
-def read_samples(path: pathlib.Path) -> common.Proxy:
-    table: common.Proxy = np.genfromtxt(path, delimiter=",", names=True)
-    columns = list(table.dtype.names or ())
-    x, y = ("x", "y") if {"x", "y"} <= set(columns) else columns[:2]
-    points = np.column_stack([table[x], table[y], np.zeros(len(table))])
-    return common.point_source(points, **{name: table[name].copy() for name in columns if name not in (x, y)})
 
 
 def main(table: pathlib.Path, folder: pathlib.Path) -> None:
     if not table.is_file():
         sys.exit(f"There is no file {table}.")
     common.load_plugin()
-    samples = read_samples(table)
+    samples = simple.ScatteredPointsReader(FileName=str(table))
+    samples.UpdatePipeline()
+    if samples.GetClientSideObject().GetErrorCode() != 0:
+        sys.exit(1)  # it has said why
     grid = simple.NaturalNeighborResampleToImage(Input=samples, Domain="XY Plane")
     grid.UpdatePipeline()
     scalars = grid.GetClientSideObject().GetOutputDataObject(0).GetPointData().GetScalars()

@@ -8,6 +8,7 @@ vtk_module_add_module(NaturalNeighbor::Filters
     vtkNaturalNeighborResampleToImage
     vtkNaturalNeighborResampleWithDataset
     vtkNaturalNeighborTessellation
+    vtkScatteredPointsReader
   SOURCES
     Private/Annotation.cxx
     Private/Blanking.cxx
@@ -16,6 +17,7 @@ vtk_module_add_module(NaturalNeighbor::Filters
     Private/FieldSet.cxx
     Private/Job.cxx
     Private/Leaves.cxx
+    Private/MappedFile.cxx
     Private/Memory.cxx
     Private/Normals.cxx
     Private/Pipeline.cxx
@@ -25,6 +27,7 @@ vtk_module_add_module(NaturalNeighbor::Filters
     Private/Schema.cxx
     Private/Seams.cxx
     Private/Shipment.cxx)
-vtk_module_link(NaturalNeighbor::Filters PRIVATE NaturalNeighbor::Core)
+vtk_module_link(NaturalNeighbor::Filters PRIVATE NaturalNeighbor::Core NaturalNeighborReader)
 get_property(filters_target TARGET NaturalNeighbor::Filters PROPERTY ALIASED_TARGET)
 nn_enable_warnings(${filters_target})
+set_target_properties(${filters_target} PROPERTIES UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 12)

@@ -5,17 +5,20 @@
 packages_for() {
   case $1 in
     build)
-      echo g++ cmake ninja-build pkg-config libcgal-dev libgmp-dev libeigen3-dev libtbb-dev libhwy-dev libfast-float-dev
+      echo g++ cmake ninja-build pkg-config libcgal-dev libgmp-dev libeigen3-dev libtbb-dev libhwy-dev libfast-float-dev \
+        libutfcpp-dev
       # Debian's paraview-dev does not depend on what its own CMake files look for.
       [[ -n ${ParaView_DIR:-} ]] || echo paraview paraview-dev python3-paraview python3-numpy openmpi-bin \
         libopenmpi-dev qtbase5-dev qttools5-dev libqt5svg5-dev libqt5opengl5-dev libqt5x11extras5-dev \
-        qtxmlpatterns5-dev-tools libutfcpp-dev libexpat1-dev libavcodec-dev libavformat-dev libswscale-dev \
+        qtxmlpatterns5-dev-tools libexpat1-dev libavcodec-dev libavformat-dev libswscale-dev \
         libavutil-dev libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev \
         liblz4-dev liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libpython3-dev libtheora-dev libtiff-dev \
         libxcursor-dev libxt-dev libdouble-conversion-dev libprotobuf-dev
       ;;
     display) echo xvfb xauth libgl1-mesa-dri libglx-mesa0 ;;
-    test) echo libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-scipy ;;
+    test) echo libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-scipy dpkg-dev file ;;
+    package) echo dpkg-dev file ;;
+    fuzz) echo clang-14 libclang-rt-14-dev ;;
     lint) echo git clang-format clang-tidy flake8 mypy shellcheck ;;
   esac
 }

@@ -16,6 +16,7 @@ endfunction()
 nn_add_proxy(Coordinates SourceDataArrays)
 nn_add_proxy(CrossValidation Input)
 nn_add_proxy(Derivatives Input)
+nn_add_proxy(Reader "")
 nn_add_proxy(Tessellation Input)
 
 # The filters above always fit gradients, if at all. Those below do for some methods and extrapolations.

@@ -29,8 +29,26 @@
       @QueryWeight@
       @MaximumDistance@
       @Threads@
+      <PropertyGroup label="Coordinates">
+        <Property name="Method"/>
+        <Property name="MaximumDistance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Samples">
+        <Property name="Domain"/>
+        <Property name="EstimateNormals"/>
+        <Property name="AxisScale"/>
+      </PropertyGroup>
+      <PropertyGroup label="Weights">
+        <Property name="WeightArray"/>
+        <Property name="QueryWeightMode"/>
+        <Property name="QueryWeight"/>
+      </PropertyGroup>
+      <PropertyGroup label="Resources">
+        <Property name="NumberOfThreads"/>
+      </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Natural Neighbor"/>
+        <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/Coordinates.svg"/>
+        <ReplaceInput value="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -26,8 +26,35 @@
       @MaximumDistance@
       @NullValue@
       @Threads@
+      <PropertyGroup label="Interpolation">
+        <Property name="Method"/>
+        <Property name="GradientFit"/>
+        <Property name="UseInputGradients"/>
+        <Property name="Extrapolation"/>
+        <Property name="MaximumDistance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Samples">
+        <Property name="Domain"/>
+        <Property name="EstimateNormals"/>
+        <Property name="PointArrays"/>
+        <Property name="Duplicates"/>
+        <Property name="AxisScale"/>
+      </PropertyGroup>
+      <PropertyGroup label="Weights">
+        <Property name="WeightArray"/>
+        <Property name="QueryWeightMode"/>
+        <Property name="QueryWeight"/>
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="UseNullValue"/>
+        <Property name="NullValue"/>
+      </PropertyGroup>
+      <PropertyGroup label="Resources">
+        <Property name="NumberOfThreads"/>
+      </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Natural Neighbor"/>
+        <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/CrossValidation.svg"/>
+        <View type="SpreadSheetView" port="1"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -24,8 +24,22 @@
       @AxisScale@
       @WeightArray@
       @Threads@
+      <PropertyGroup label="Derivatives">
+        <Property name="GradientFit"/>
+        <Property name="ComputeHessian"/>
+      </PropertyGroup>
+      <PropertyGroup label="Samples">
+        <Property name="Domain"/>
+        <Property name="PointArrays"/>
+        <Property name="Duplicates"/>
+        <Property name="AxisScale"/>
+        <Property name="WeightArray"/>
+      </PropertyGroup>
+      <PropertyGroup label="Resources">
+        <Property name="NumberOfThreads"/>
+      </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Natural Neighbor"/>
+        <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/Derivatives.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -44,6 +44,9 @@
       <IntVectorProperty name="SamplingDimensions" label="Sampling Dimensions" command="SetSamplingDimensions"
           number_of_elements="3" default_values="0 0 0">
         <IntRangeDomain name="range" min="0 0 0"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CellSize" value="0"/>
+        </Hints>
         <Documentation>
           The number of points on each axis. 0 chooses near-square cells: 512 points along the longest side in a
           plane, 128 in a volume.
@@ -68,8 +71,43 @@
       </IntVectorProperty>
       @Threads@
       @GatherLimit@
+      <PropertyGroup label="Interpolation">
+        <Property name="Method"/>
+        <Property name="GradientFit"/>
+        <Property name="UseInputGradients"/>
+        <Property name="Extrapolation"/>
+        <Property name="MaximumDistance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Samples">
+        <Property name="Domain"/>
+        <Property name="PointArrays"/>
+        <Property name="CategoricalArrays"/>
+        <Property name="Duplicates"/>
+        <Property name="AxisScale"/>
+      </PropertyGroup>
+      <PropertyGroup label="Image">
+        <Property name="UseInputBounds"/>
+        <Property name="SamplingBounds"/>
+        <Property name="SamplingDimensions"/>
+        <Property name="CellSize"/>
+      </PropertyGroup>
+      <PropertyGroup label="Weights">
+        <Property name="WeightArray"/>
+        <Property name="QueryWeightMode"/>
+        <Property name="QueryWeight"/>
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="UseNullValue"/>
+        <Property name="NullValue"/>
+        <Property name="MarkBlankPointsAndCells"/>
+      </PropertyGroup>
+      <PropertyGroup label="Resources">
+        <Property name="NumberOfThreads"/>
+        <Property name="GatherLimit"/>
+      </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Natural Neighbor"/>
+        <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/ResampleToImage.svg"/>
+        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

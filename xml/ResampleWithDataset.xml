@@ -53,8 +53,41 @@
       </IntVectorProperty>
       @Threads@
       @GatherLimit@
+      <PropertyGroup label="Interpolation">
+        <Property name="Method"/>
+        <Property name="GradientFit"/>
+        <Property name="UseInputGradients"/>
+        <Property name="Extrapolation"/>
+        <Property name="MaximumDistance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Samples">
+        <Property name="Domain"/>
+        <Property name="EstimateNormals"/>
+        <Property name="PointArrays"/>
+        <Property name="CategoricalArrays"/>
+        <Property name="Duplicates"/>
+        <Property name="AxisScale"/>
+      </PropertyGroup>
+      <PropertyGroup label="Weights">
+        <Property name="WeightArray"/>
+        <Property name="QueryWeightMode"/>
+        <Property name="QueryWeight"/>
+      </PropertyGroup>
+      <PropertyGroup label="Output">
+        <Property name="UseNullValue"/>
+        <Property name="NullValue"/>
+        <Property name="MarkBlankPointsAndCells"/>
+        <Property name="PassPointArrays"/>
+        <Property name="PassCellArrays"/>
+        <Property name="PassFieldArrays"/>
+      </PropertyGroup>
+      <PropertyGroup label="Resources">
+        <Property name="NumberOfThreads"/>
+        <Property name="GatherLimit"/>
+      </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Natural Neighbor"/>
+        <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/ResampleWithDataset.svg"/>
+        <RepresentationType view="RenderView" type="Surface"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

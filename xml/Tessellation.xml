@@ -16,8 +16,18 @@
       @AxisScale@
       @WeightArray@
       @Threads@
+      <PropertyGroup label="Samples">
+        <Property name="Domain"/>
+        <Property name="Duplicates"/>
+        <Property name="AxisScale"/>
+        <Property name="WeightArray"/>
+      </PropertyGroup>
+      <PropertyGroup label="Resources">
+        <Property name="NumberOfThreads"/>
+      </PropertyGroup>
       <Hints>
-        <ShowInMenu category="Natural Neighbor"/>
+        <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/Tessellation.svg"/>
+        <RepresentationType view="RenderView" type="Surface With Edges"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

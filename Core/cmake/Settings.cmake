@@ -3,6 +3,7 @@ include_guard(GLOBAL)
 include(GNUInstallDirs)
 
 option(NN_WARNINGS_AS_ERRORS "Fail on compiler warnings in the project's own source" OFF)
+option(NN_UNITY "Compile several files as one: much quicker from scratch, slower after a change" OFF)
 option(NN_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)

@@ -22,6 +22,12 @@ struct AgreedFailure {
 
 Ranks::Ranks() : Controller(vtkMultiProcessController::GetGlobalController()) {}
 
+Ranks::Ranks(int expected) : Ranks() {
+  if (this->size() != expected) {
+    this->Controller = nullptr;
+  }
+}
+
 int Ranks::rank() const {
   return this->Controller ? this->Controller->GetLocalProcessId() : 0;
 }

@@ -19,6 +19,8 @@ namespace natural_neighbor::filters {
 class Ranks final : public Team {
 public:
   Ranks();
+  /// Just this process, unless there are that many.
+  explicit Ranks(int expected);
 
   int rank() const override;
   int size() const override;

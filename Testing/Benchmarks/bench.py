@@ -9,6 +9,7 @@ from typing import Callable, Dict
 
 import accuracy
 import ranks
+import reading
 import scale
 import speed
 
@@ -20,6 +21,7 @@ TABLES: Dict[str, Callable[[], None]] = {
     "overshoot": accuracy.overshoot,
     "validation": accuracy.cross_validation,
     "ranks": ranks.scaling,
+    "reading": reading.against_paraview,
     "growth": scale.growth,
 }
 

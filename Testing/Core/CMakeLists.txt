@@ -1,8 +1,7 @@
-find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
 find_package(hwy REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-include(GoogleTest)
+
 
 # The oracles are not under test, and take minutes to compile with sanitizers.
 add_library(Oracles STATIC support/CgalPlane.cpp support/CgalSmooth.cpp support/CgalSpace.cpp support/Definition.cpp)
@@ -30,6 +29,4 @@ add_executable(CoreTests
   VolumeTest.cpp
   WeightTest.cpp)
 target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock hwy::hwy rapidcheck)
-target_compile_options(CoreTests PRIVATE -O1)
-gtest_discover_tests(CoreTests TEST_PREFIX Core. NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
-  PROPERTIES TIMEOUT 600 ENVIRONMENT "NN_DATA_DIR=${NN_DATA_DIR}")
+nn_add_tests(CoreTests Core.)

@@ -1,55 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Ranks that each see a part of the samples, played by threads.
+// Ranks that each see a part of the samples.
 #include "NaturalNeighbor/Sharing.h"
 
 #include <algorithm>
 #include <cmath>
-#include <condition_variable>
-#include <mutex>
-#include <thread>
 
 #include "support/HardInputs.h"
+#include "support/ThreadTeam.h"
 
 namespace natural_neighbor::testing {
 namespace {
-
-constexpr int kRanks = 4;
-
-struct Post {
-  void waitForAll() {
-    std::unique_lock lock(mutex);
-    const int round = arrived++ / kRanks;
-    changed.notify_all();
-    changed.wait(lock, [&] { return arrived / kRanks > round; });
-  }
-
-  std::array<std::vector<Bytes>, kRanks> sent;
-  std::mutex mutex;
-  std::condition_variable changed;
-  int arrived = 0;
-};
-
-class ThreadTeam final : public Team {
-public:
-  ThreadTeam(Post& post, int rank) : post_(post), rank_(rank) {}
-  int rank() const override { return rank_; }
-  int size() const override { return kRanks; }
-  std::vector<Bytes> gather(const Bytes& own) override { return exchange(std::vector<Bytes>(kRanks, own)); }
-  std::vector<Bytes> exchange(std::vector<Bytes> messages) override {
-    post_.sent[rank_] = std::move(messages);
-    post_.waitForAll();
-    std::vector<Bytes> received(kRanks);
-    for (int rank = 0; rank < kRanks; ++rank) {
-      received[rank] = post_.sent[rank][rank_];
-    }
-    post_.waitForAll();
-    return received;
-  }
-
-private:
-  Post& post_;
-  int rank_;
-};
 
 template <class T>
 std::vector<T> picked(const std::vector<T>& items, const std::vector<std::size_t>& rows) {
@@ -74,21 +34,17 @@ std::size_t checkShared(const Points& samples, Points queries, const QueryOption
   for (std::size_t i = 0; i < queries.size(); ++i) {
     parts[3 * i / queries.size()].push_back(queries[i]);
   }
-  Post post;
+
   std::array<SampleOptions, kRanks> shared;
   std::array<std::vector<std::vector<std::size_t>>, kRanks> rows;
-  std::array<std::thread, kRanks> threads;
-  for (int rank = 0; rank < kRanks; ++rank) {
-    threads[rank] = std::thread([&, rank] {
-      ThreadTeam team(post, rank);
-      const Points points = picked(samples, dealt[rank]);
-      shared[rank].placement = std::make_shared<Placement>(place(points, {}, true, &team));
-      rows[rank] = shareSamples({points, {{"v", picked(values, dealt[rank])}}, picked(weights, dealt[rank])},
-                                shared[rank], {parts[rank]}, options, team, {1, {}})
-                       .rows;
-    });
-  }
-  std::for_each(threads.begin(), threads.end(), [](std::thread& thread) { thread.join(); });
+  onAllRanks([&](Team& team) {
+    const int rank = team.rank();
+    const Points points = picked(samples, dealt[rank]);
+    shared[rank].placement = std::make_shared<Placement>(place(points, {}, true, &team));
+    rows[rank] = shareSamples({points, {{"v", picked(values, dealt[rank])}}, picked(weights, dealt[rank])},
+                              shared[rank], {parts[rank]}, options, team, {1, {}})
+                     .rows;
+  });
 
   const Interpolator whole({samples, {{"v", values}}, weights});
   std::size_t most = 0;

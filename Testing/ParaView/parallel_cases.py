@@ -9,8 +9,8 @@ import sys
 
 from paraview import simple
 
-FOLDER = sys.argv[1]
-PRELUDE = (f"import sys; sys.dont_write_bytecode = True; sys.path.insert(0, {str(pathlib.Path(__file__).parent)!r})\n"
+FOLDER, HERE = sys.argv[1], pathlib.Path(__file__).resolve().parent
+PRELUDE = (f"import sys; sys.dont_write_bytecode = True; sys.path.insert(0, {str(HERE)!r})\n"
            "import pieces\n")
 ARRAYS = dict(PointArrays=["v", "gappy"], CategoricalArrays=["rock"])
 METHODS = ["Sibson", "Laplace", "Sibson C1", "Sibson C1 Square", "Farin C1", "Quadratic", "Barycentric", "Nearest"]
@@ -62,6 +62,7 @@ def main():  # programmable filters overwrite global names
         SourceDataArrays=simple.GroupDatasets(Input=[few, plane]),
         DestinationMesh=simple.GroupDatasets(Input=[queries, few]), Duplicates="First", GatherLimit=0, **ARRAYS))
 
+    keep("reader", simple.ScatteredPointsReader(FileName=str(HERE.parents[1] / "Examples/data/meuse.csv")))
     keep("coordinates", simple.NaturalNeighborCoordinates(SourceDataArrays=plane, DestinationMesh=queries))
     keep("derivatives", simple.NaturalNeighborDerivatives(Input=volume, ComputeHessian=1, PointArrays=["v"]))
     for port in (0, 1):

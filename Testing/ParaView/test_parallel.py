@@ -67,6 +67,7 @@ def check(folder, serial, log, ranks):
                                            rtol=np.finfo(values.dtype).eps)
             else:
                 np.testing.assert_array_equal(found[name][column], values, err_msg=f"{name}: {column}")
+    assert sum(len(table["place"]) for path in folder.glob("reader.*") for table in pickle.loads(path.read_bytes())) == 155
     assert log.count("are collinear") >= ranks and log.count("has 2 values for") >= ranks, log
 
 

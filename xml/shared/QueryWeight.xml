@@ -5,7 +5,7 @@
     <Entry value="1" text="Constant"/>
   </EnumerationDomain>
   <Hints>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="WeightArray" value="None" inverse="1" index="4"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="WeightArray" index="4" value="None" inverse="1"/>
   </Hints>
   <Documentation>
     The weight of a query among weighted samples. Interpolated takes it from the samples around, so no

@@ -1,11 +1,8 @@
-# Finds ParaView, and builds the plugin with its SDK.
-find_package(ParaView 5.11 REQUIRED)
-
+# Builds the plugin with ParaView's SDK.
 set(BUILD_SHARED_LIBS ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/lib")
 
-add_subdirectory(xml)
 paraview_plugin_scan(
   PLUGIN_FILES "${PROJECT_SOURCE_DIR}/Plugin/paraview.plugin"
   PROVIDES_PLUGINS plugins
@@ -16,6 +13,7 @@ paraview_plugin_build(
   INSTALL_HEADERS OFF
   LIBRARY_DESTINATION lib
   LIBRARY_SUBDIRECTORY "${PARAVIEW_PLUGIN_SUBDIR}")
+set_target_properties(NaturalNeighbor PROPERTIES EXCLUDE_FROM_ALL OFF)
 
 # For ./run and the tests.
 find_program(NN_PVPYTHON pvpython HINTS "${ParaView_PREFIX_PATH}/bin")

@@ -1,0 +1,37 @@
+# Installs the plugin, and makes the .deb and the tarball.
+#
+# ParaView knows the plugins in the XML files that paraview.conf, beside its programs, lists. So the
+# prefix is ParaView's own unless another is given, and ours is added to that list.
+if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
+  get_filename_component(prefix "${NN_PVPYTHON}/../.." ABSOLUTE)
+  set(CMAKE_INSTALL_PREFIX "${prefix}" CACHE PATH "Where to install" FORCE)
+endif()
+set(NN_PLUGINS lib/${PARAVIEW_PLUGIN_SUBDIR})
+set(NN_CONF_LINE ../${NN_PLUGINS}/NaturalNeighbor.plugins.xml)
+install(TARGETS NaturalNeighbor LIBRARY DESTINATION ${NN_PLUGINS}/NaturalNeighbor COMPONENT plugin)
+install(FILES Plugin/NaturalNeighbor.plugins.xml DESTINATION ${NN_PLUGINS} COMPONENT plugin)
+install(FILES README.md LICENSE DESTINATION share/doc/paraview-natural-neighbor COMPONENT plugin)
+install(DIRECTORY docs DESTINATION share/doc/paraview-natural-neighbor COMPONENT plugin)
+foreach(file Register.cmake postinst postrm)
+  configure_file(CMake/Package/${file}.in Package/${file} @ONLY)
+endforeach()
+install(SCRIPT "${PROJECT_BINARY_DIR}/Package/Register.cmake" COMPONENT registration)
+
+set(CPACK_PACKAGE_NAME paraview-natural-neighbor)
+set(CPACK_PACKAGE_CONTACT "The Natural Neighbor project")
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "natural neighbor interpolation for ParaView")
+set(CPACK_PACKAGE_DESCRIPTION "Filters that interpolate scattered samples onto images and meshes,
+a reader for tables of points, and the C++ library under them.")
+set(CPACK_GENERATOR DEB TGZ)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PROJECT_CONFIG_FILE "${PROJECT_SOURCE_DIR}/CMake/Package/Components.cmake")
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(release ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= ${release}), paraview (<< ${release}.99)")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3-paraview)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgmp-dev, libhwy-dev, libtbb-dev, pkg-config")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_BINARY_DIR}/Package/postinst;${PROJECT_BINARY_DIR}/Package/postrm")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+include(CPack)

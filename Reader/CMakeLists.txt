@@ -1,0 +1,10 @@
+# Reads tables of points from text. It needs no VTK, so it is tested and fuzzed alone.
+find_package(FastFloat REQUIRED)
+find_path(NN_UTF8_INCLUDE_DIR utf8/checked.h PATH_SUFFIXES utf8cpp REQUIRED)
+
+add_library(NaturalNeighborReader STATIC Body.cpp Columns.cpp Header.cpp Layout.cpp Numbers.cpp Rows.cpp Table.cpp Text.cpp)
+set_target_properties(NaturalNeighborReader PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD ${NN_UNITY})
+target_include_directories(NaturalNeighborReader PUBLIC "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/Core/include"
+  PRIVATE ${NN_UTF8_INCLUDE_DIR})
+target_link_libraries(NaturalNeighborReader PRIVATE FastFloat::fast_float)
+nn_enable_warnings(NaturalNeighborReader)

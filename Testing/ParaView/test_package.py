@@ -1,0 +1,74 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What is installed works without the checkout."""
+import os
+import pathlib
+import re
+import shutil
+import subprocess
+
+import pytest
+
+from helpers import ROOT
+
+BUILD = os.environ["NN_BUILD"]
+
+
+def run(*command, **options):
+    result = subprocess.run(command, capture_output=True, text=True, timeout=600, **options)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
+def check_that_paraview_finds_it(prefix):
+    """ParaView looks beside its own program, so a copy of that stands in for one in this prefix."""
+    shutil.copy(os.environ["NN_PVPYTHON"], prefix / "bin")
+    home = pathlib.Path(os.environ["NN_PVPYTHON"]).parents[1]
+    assert "(512, 512, 1)" in run(prefix / "bin/pvpython", "--dr", "-c", """
+from paraview.simple import *
+LoadDistributedPlugin("NaturalNeighbor", ns=globals())
+grid = NaturalNeighborResampleToImage(Input=Plane())
+grid.UpdatePipeline()
+print(grid.GetClientSideObject().GetOutputDataObject(0).GetDimensions())""", env=dict(os.environ, PYTHONHOME=str(home)))
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    prefix = tmp_path_factory.mktemp("prefix")
+    (prefix / "bin").mkdir()
+    (prefix / "bin/paraview.conf").write_text("others.xml")
+    for _ in range(2):
+        run("cmake", "--install", BUILD, "--prefix", prefix)
+    return prefix
+
+
+def test_cmake_install(installed):
+    lines = (installed / "bin/paraview.conf").read_text().splitlines()
+    assert len(lines) == 2 and lines[0] == "others.xml"
+    check_that_paraview_finds_it(installed)
+
+
+def test_the_manuals_program_builds_against_the_library(installed, tmp_path):
+    (tmp_path / "main.cpp").write_text(re.search(r"```cpp\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)[1])
+    run("cmake", "-S", ROOT / "Testing/Outside", "-B", tmp_path, f"-DCMAKE_PREFIX_PATH={installed}",
+        f"-DSOURCE={tmp_path / 'main.cpp'}")
+    run("cmake", "--build", tmp_path)
+    assert run(tmp_path / "outside").split() == ["23.5", "23.5"]
+
+
+def test_the_tarball(tmp_path):
+    run("cpack", "-G", "TGZ", "-B", tmp_path, cwd=BUILD)
+    run("tar", "-xf", *tmp_path.glob("*.tar.gz"), "--strip-components=1", cwd=tmp_path)
+    check_that_paraview_finds_it(tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("dpkg-shlibdeps"), reason="this is no Debian system")
+def test_the_deb(tmp_path):
+    run("cpack", "-G", "DEB", "-B", tmp_path, cwd=BUILD)
+    root = tmp_path / "root"
+    run("dpkg-deb", "--raw-extract", *tmp_path.glob("*.deb"), root)
+    assert all(name in (root / "DEBIAN/control").read_text() for name in ("paraview (>=", "libhwy1", "libtbb12"))
+    (root / "usr/bin").mkdir()
+    run(root / "DEBIAN/postinst", "configure", env=dict(os.environ, DPKG_ROOT=str(root)))
+    check_that_paraview_finds_it(root / "usr")
+    run(root / "DEBIAN/postrm", "remove", env=dict(os.environ, DPKG_ROOT=str(root)))
+    assert not (root / "usr/bin/paraview.conf").exists()
