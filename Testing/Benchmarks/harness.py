@@ -51,7 +51,7 @@ class Problem:
 
     def filter_seconds(self, **options: Any) -> float:
         """The best of three new filters, so that none finds its triangulation made."""
-        return float(min(update_seconds(self.filter(**options)) for _ in range(3)))
+        return sorted(update_seconds(self.filter(**options)) for _ in range(3))[0]
 
     def kernels(self, program: str) -> Any:
         with tempfile.TemporaryDirectory() as folder:
@@ -85,7 +85,7 @@ def real_problems(*names: str) -> Iterator[Problem]:
     folder = os.environ.get("NN_DATA_DIR")
     for name in names if folder else ():
         file, *axes, value = REAL_DATA[name]
-        rows = np.genfromtxt(f"{folder}/{file}.csv", delimiter=",", names=True)
+        rows: Array = np.genfromtxt(f"{folder}/{file}.csv", delimiter=",", names=True)
         rows = rows[np.isfinite(rows[value])]
         points = np.zeros((len(rows), 3))
         points[:, :len(axes)] = np.column_stack([rows[axis] for axis in axes])
@@ -107,7 +107,7 @@ def update_seconds(proxy: Proxy) -> float:
     taken = seconds(algorithm.Update)
     if algorithm.GetErrorCode() != 0:
         sys.exit("The filter failed.")
-    for source in sorted(simple.GetSources().values(), key=lambda source: -source.GetGlobalID()):
+    for source in sorted(simple.GetSources().values(), key=lambda source: -int(source.GetGlobalID())):
         simple.Delete(source)
     return taken
 

@@ -3,10 +3,17 @@ find_package(hwy REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 
 
-# The oracles are not under test, and take minutes to compile with sanitizers.
-add_library(Oracles STATIC support/CgalPlane.cpp support/CgalSmooth.cpp support/CgalSpace.cpp support/Definition.cpp)
-target_link_libraries(Oracles PRIVATE CGAL::CGAL PUBLIC NaturalNeighbor::Core)
-target_compile_options(Oracles PRIVATE -O1 -fno-sanitize=all)
+# The oracles are not under test, and take minutes to compile. A second build may borrow the first one's.
+set(NN_ORACLES "" CACHE FILEPATH "The library Oracles of another build folder")
+if(NN_ORACLES)
+  add_library(Oracles STATIC IMPORTED)
+  set_target_properties(Oracles PROPERTIES IMPORTED_LOCATION "${NN_ORACLES}")
+else()
+  add_library(Oracles STATIC support/CgalPlane.cpp support/CgalSmooth.cpp support/CgalSpace.cpp support/Definition.cpp)
+  target_link_libraries(Oracles PRIVATE CGAL::CGAL NaturalNeighbor::Core)
+  target_compile_options(Oracles PRIVATE -O1 -fno-sanitize=all)
+endif()
+target_link_libraries(Oracles INTERFACE NaturalNeighbor::Core $<LINK_ONLY:CGAL::CGAL>)
 
 add_executable(CoreTests
   support/Fixtures.cpp

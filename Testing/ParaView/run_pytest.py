@@ -15,6 +15,6 @@ class Tally:
 sys.dont_write_bytecode = True
 sys.stdout, sys.stderr = sys.__stdout__, sys.__stderr__  # pvpython sends them to the window that tests read
 tally = Tally()
-status = pytest.main(["-q", "-rs", "--tb=short", "-x", "-p", "no:cacheprovider", "--capture=sys", *sys.argv[1:]],
+status = pytest.main(["-q", "-rs", "--tb=short",  "-p", "no:cacheprovider", "--capture=sys", *sys.argv[1:]],
                      plugins=[tally])
 sys.exit(int(status) or (0 if tally.passed else 77))

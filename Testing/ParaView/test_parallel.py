@@ -20,7 +20,7 @@ MPI = dict({name: value for name, value in os.environ.items() if not name.starts
 
 
 def launcher(ranks):
-    if not os.environ.get("NN_MPIEXEC") :
+    if not os.environ.get("NN_MPIEXEC"):
         pytest.skip("this ParaView has no MPI")
     return [os.environ["NN_MPIEXEC"], "-n", str(ranks)]
 
@@ -39,7 +39,7 @@ def results(folder):
     for name, tables in cases.items():
         rows = {column: np.concatenate([table[column] for table in tables]) for column in (tables or [{}])[0]}
         rows.pop("vtkGhostType", None)
-        keys = [rows[key] for key in ("QueryId", "SampleId", "id") if key in rows ]
+        keys = [rows[key] for key in ("QueryId", "SampleId", "id") if key in rows]
         if keys or "place" in rows:
             _, order = np.unique(np.column_stack(keys or [rows["place"].round(7)]), axis=0, return_index=True)
             rows = {column: values[order] for column, values in rows.items()}
@@ -67,11 +67,13 @@ def check(folder, serial, log, ranks):
                                            rtol=np.finfo(values.dtype).eps)
             else:
                 np.testing.assert_array_equal(found[name][column], values, err_msg=f"{name}: {column}")
-    assert sum(len(table["place"]) for path in folder.glob("reader.*") for table in pickle.loads(path.read_bytes())) == 155
+    read = [table for path in folder.glob("reader.*") for table in pickle.loads(path.read_bytes())]
+    assert len(read) == ranks and sum(len(table["place"]) for table in read) == 155
     assert log.count("are collinear") >= ranks and log.count("has 2 values for") >= ranks, log
 
 
-@pytest.mark.parametrize("ranks, mode", [(1, []), (2, []), (3, []), (4, []), (2, ["--symmetric"]), (4, ["--symmetric"])])
+@pytest.mark.parametrize("ranks, mode", [(1, []), (2, []), (3, []), (4, []),
+                                         (2, ["--symmetric"]), (4, ["--symmetric"])])
 def test_pvbatch(ranks, mode, serial, tmp_path):
     check(tmp_path, serial, run([*launcher(ranks), PROGRAMS / "pvbatch", "--dr", *mode, CASES, tmp_path]), ranks)
 

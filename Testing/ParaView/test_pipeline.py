@@ -86,7 +86,8 @@ def times(proxy):
 def test_the_image_and_the_filters_after_it_follow_moving_samples():
     samples = timed("p = boxed_points(50) * [1 + t, 1, 1] + [t, 0, 0]; data = cloud(p, v=linear(p) + t, y=p[:, 1])")
     grid = simple.NaturalNeighborResampleToImage(Input=samples, CellSize=0.125)
-    line = simple.Contour(Input=simple.Calculator(Input=grid, Function="v"), ContourBy=["POINTS", "y"], Isosurfaces=[0.3])
+    line = simple.Contour(Input=simple.Calculator(Input=grid, Function="v"), ContourBy=["POINTS", "y"],
+                          Isosurfaces=[0.3])
     assert times(grid) == [0, 1, 2]
     for t in (0, 2, 1, 0):
         assert output(line, time=t).GetBounds()[:2] == (t, 1 + 2 * t)
@@ -108,7 +109,8 @@ def test_times_are_the_samples_or_else_the_destinations():
 
 
 def test_both_ports_follow_time():
-    check = simple.NaturalNeighborCrossValidation(Input=timed("p = boxed_points(50); data = cloud(p, v=t * p[:, 0] ** 2)"))
+    samples = timed("p = boxed_points(50); data = cloud(p, v=t * p[:, 0] ** 2)")
+    check = simple.NaturalNeighborCrossValidation(Input=samples)
     errors = [output(check, 1, t).GetColumnByName("RMSE").GetValue(0) for t in (1, 2)]
     assert errors[0] > 0 and errors[1] == pytest.approx(2 * errors[0])
     assert "v_Residual" in names(output(check, 0, 1).GetPointData())

@@ -8,14 +8,14 @@
 namespace natural_neighbor {
 namespace {
 
-struct Graph {
+struct SurfaceGraph {
   SiteLists lists;
   std::vector<Vector> normals;
 };
 
 class SurfaceNeighborhood final : public Neighborhood {
 public:
-  SurfaceNeighborhood(const Surface& surface, std::shared_ptr<const Graph> graph)
+  SurfaceNeighborhood(const Surface& surface, std::shared_ptr<const SurfaceGraph> graph)
       : surface_(surface), graph_(std::move(graph)), cell_(surface, surface.rounding().stored) {}
 
   /// Appends a site's neighbors to `list`, and returns its normal.
@@ -67,7 +67,7 @@ private:
   }
 
   const Surface& surface_;
-  std::shared_ptr<const Graph> graph_;
+  std::shared_ptr<const SurfaceGraph> graph_;
   TangentCell cell_;
   Index excluded_ = kNone;
   std::map<Index, Redone> redone_;
@@ -76,7 +76,7 @@ private:
 }  // namespace
 
 NeighborhoodMaker Surface::findNeighbors(const Runner& runner) const {
-  auto graph = std::make_shared<Graph>();
+  auto graph = std::make_shared<SurfaceGraph>();
   const auto make = [this, graph] { return std::make_unique<SurfaceNeighborhood>(*this, graph); };
   graph->normals.resize(sites().size());
   graph->lists = SiteLists(sites().size(), runner, make,
