@@ -76,6 +76,11 @@ public:
         output->SetActiveAttribute(array->GetName(), entry.Info->Attribute);
       }
     }
+    for (const Entry& entry : this->Entries) {  // something for a view to colour by
+      if (!output->GetScalars() && entry.Numbers.Array && entry.Info->Components == 1) {
+        output->SetActiveScalars(entry.Info->Name.c_str());
+      }
+    }
     vtkNew<vtkIdTypeArray> ids;
     ids->SetName("SampleId");
     for (const vtkIdType row : *rows) {

@@ -52,6 +52,9 @@
       </IntVectorProperty>
       <StringVectorProperty name="MissingValues" label="Missing Values" command="AddMissingValue"
           clean_command="ClearMissingValues" repeat_command="1" number_of_elements_per_command="1">
+        <Hints>
+          <ShowLabel/>
+        </Hints>
         <Documentation>
           Further markers of a missing value, such as -999.
         </Documentation>

@@ -30,9 +30,8 @@ Bytes Pack(vtkAbstractArray* column, const std::vector<std::size_t>& rows) {
   }
   const std::size_t components = column->GetNumberOfComponents();
   for (std::size_t i = 0; i < rows.size() * components; ++i) {
-    const std::string text =
-        column->GetVariantValue(static_cast<vtkIdType>(rows[i / components] * components + i % components))
-            .ToString();
+    const std::size_t value = rows[i / components] * components + i % components;
+    const std::string text = column->GetVariantValue(static_cast<vtkIdType>(value)).ToString();
     const std::size_t length = text.size();
     bytes.insert(bytes.end(), reinterpret_cast<const char*>(&length),
                  reinterpret_cast<const char*>(&length + 1));

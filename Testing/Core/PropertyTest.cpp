@@ -114,7 +114,7 @@ TEST_P(Property, InvariantUnderTheOrderOfSamples) {
   });
 }
 
-std::string nameOf(const ::testing::TestParamInfo<Property::ParamType>& info) {
+std::string nameOfCase(const ::testing::TestParamInfo<Property::ParamType>& info) {
   std::string text =
       std::string(std::get<0>(info.param) == 2 ? "Plane" : "Volume") + name(std::get<1>(info.param));
   text.erase(std::remove(text.begin(), text.end(), ' '), text.end());
@@ -125,7 +125,7 @@ INSTANTIATE_TEST_SUITE_P(Methods, Property,
                          ::testing::Combine(::testing::Values(2, 3),
                                             ::testing::Values(Method::Sibson, Method::Laplace,
                                                               Method::Barycentric, Method::Nearest)),
-                         nameOf);
+                         nameOfCase);
 
 }  // namespace
 }  // namespace natural_neighbor::testing

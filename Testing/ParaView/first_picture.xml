@@ -19,4 +19,9 @@
 
   <pqcheck object="pqClientMainWindow/variableToolbar/displayColor/Variables" property="currentText" arguments="cadmium"/>
   <pqcheck object="pqClientMainWindow/representationToolbar/displayRepresentation/comboBox" property="currentText" arguments="Surface"/>
+
+  <pqevent object="pqClientMainWindow/menubar" command="activate" arguments="menu_File"/>
+  <pqevent object="pqClientMainWindow/menubar/menu_File" command="activate" arguments="actionFileSaveData"/>
+  <pqevent object="pqClientMainWindow/FileSaveDialog" command="filesSelected" arguments="@RESULT@"/>
+  <pqevent object="pqClientMainWindow/WriterSettingsDialog/widget/OKButton" command="activate" arguments=""/>
 </pqevents>
