@@ -28,7 +28,8 @@ def digests():
                     if values.dtype.kind in "fiu":
                         numbers = np.nan_to_num(values.astype(float).ravel(), nan=-1)
                         ramp = np.linspace(0, 1, len(numbers))
-                        found[f"{name} {port} {kind} {array}"] = [len(numbers), numbers.sum(), numbers @ ramp]
+                        stem = name.split(".")[0]  # a state names its reader after the file
+                        found[f"{stem} {port} {kind} {array}"] = [len(numbers), numbers.sum(), numbers @ ramp]
     return found
 
 
