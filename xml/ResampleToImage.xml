@@ -107,8 +107,27 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/ResampleToImage.svg"/>
-        <RepresentationType view="RenderView" type="Surface"/>
+        <Representation view="RenderView" type="NaturalNeighborImageRepresentation"/>
       </Hints>
     </SourceProxy>
+  </ProxyGroup>
+  <ProxyGroup name="representations">
+    <!-- ParaView starts a volume as an outline, and then colours it by nothing even if a hint asks for its
+         surface. This is its usual representation of images, without the domain that makes that choice. -->
+    <PVRepresentationProxy name="NaturalNeighborImageRepresentation" base_proxygroup="representations"
+        base_proxyname="UniformGridRepresentation" class="vtkPVCompositeRepresentation"
+        processes="client|renderserver|dataserver">
+      <StringVectorProperty name="Representation" command="SetActiveRepresentation" override="1"
+          number_of_elements="1" default_values="Surface" panel_widget="display_representation_selector">
+        <StringListDomain name="list">
+          <RequiredProperties>
+            <Property function="StringList" name="RepresentationTypesInfo"/>
+          </RequiredProperties>
+        </StringListDomain>
+        <Documentation>
+          How the image is drawn.
+        </Documentation>
+      </StringVectorProperty>
+    </PVRepresentationProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>
