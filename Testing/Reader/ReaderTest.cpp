@@ -63,8 +63,7 @@ const std::vector<std::string>& alike() {
       "x y v\n1,5 2 1000,25\n-3 4,5 NA\n",
       "\"x\", \"y\", \"v\"\n\"1.5\", \"2\", \"1,000.25\"\n\"−3\", \"4.5\", \"\"\n",
       "x,y,v\n\"1,5\",2,\"1000,25\"\n-3,\"4,5\",N/A\n",
-      "Survey of 2019, part 2\n\n# made by \"us\nLongitude [deg],LAT_dd,v\ndeg,deg,K\n1.5,2,1000.25\n% "
-      "9,9,9\n-3,4.5,\n",
+      "Part 2, A\n\n# by \"us\nLon [deg],LAT_dd,v\ndeg,deg,K\n1.5,2,1000.25\n% 9,9,9\n-3,4.5,\n",
       "Survey 2019 12\n# x y v\n# m m K\n1.5 2 1000.25\n> segment\n-3 4.5 NaN\n",
       "Title,,\nx_m,y_m,v\n1.5,2,1000.25\nx_m,y_m,v\n-3,4.5,\n",
       "A survey\n3\nx\ny\nv\n1.5 2 1000.25\n-3 4.5 NaN\n",
