@@ -16,5 +16,6 @@ for result in (NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=
                NaturalNeighborTessellation(Input=samples)):
     display = Show(result)
     Render()
-    print(display.Representation.GetData()[:7], display.ColorArrayName[1])"""], capture_output=True, text=True, timeout=300)
+    print(display.Representation.GetData()[:7], display.ColorArrayName[1])"""],
+                            capture_output=True, text=True, timeout=300)
     assert result.stdout.count("Surface RTData") == 3 and "ERR|" not in result.stderr, result.stdout + result.stderr
