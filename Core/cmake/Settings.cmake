@@ -22,6 +22,8 @@ endif()
 
 function(nn_enable_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra
+    # A unity build includes the source files, and GCC then takes them for headers.
+    $<$<AND:$<BOOL:${NN_UNITY}>,$<CXX_COMPILER_ID:GNU>>:-Wno-subobject-linkage>
     $<$<BOOL:${NN_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
