@@ -28,45 +28,10 @@ add_library(NaturalNeighborCgal OBJECT
 nn_core_settings(NaturalNeighborCgal)
 target_link_libraries(NaturalNeighborCgal PRIVATE CGAL::CGAL)
 
-add_library(NaturalNeighborCore STATIC
-  $<TARGET_OBJECTS:NaturalNeighborCgal>
-  src/CrossValidation.cpp
-  src/Interpolator.cpp
-  src/Names.cpp
-  src/Tessellation.cpp
-  src/coordinates/FlatFace.cpp
-  src/coordinates/MeshSolver.cpp
-  src/coordinates/PackedCavity.cpp
-  src/coordinates/QuickPlanar.cpp
-  src/coordinates/SibsonLaplace.cpp
-  src/coordinates/SurfaceSolver.cpp
-  src/coordinates/TangentCell.cpp
-  src/domains/Geometry.cpp
-  src/domains/Hull.cpp
-  src/domains/Mesh.cpp
-  src/domains/MeshNeighborhood.cpp
-  src/domains/Surface.cpp
-  src/domains/SurfaceNeighborhood.cpp
-  src/evaluation/Evaluate.cpp
-  src/evaluation/GroupEvaluator.cpp
-  src/evaluation/Model.cpp
-  src/evaluation/QuerySource.cpp
-  src/evaluation/Reuse.cpp
-  src/gradients/GradientFitter.cpp
-  src/gradients/GradientTable.cpp
-  src/gradients/PolynomialFit.cpp
-  src/interpolants/Interpolants.cpp
-  src/packets/PacketEvaluator.cpp
-  src/parallel/Certify.cpp
-  src/parallel/Holdings.cpp
-  src/parallel/Sharing.cpp
-  src/samples/Frame.cpp
-  src/samples/ImageLayout.cpp
-  src/samples/Placement.cpp
-  src/samples/Sites.cpp
-  src/samples/ValueTable.cpp
-  src/support/Runner.cpp
-  src/support/SpatialSort.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" src/*.cpp)
+get_target_property(cgal_sources NaturalNeighborCgal SOURCES)
+list(REMOVE_ITEM sources ${cgal_sources})
+add_library(NaturalNeighborCore STATIC $<TARGET_OBJECTS:NaturalNeighborCgal> ${sources})
 add_library(NaturalNeighbor::Core ALIAS NaturalNeighborCore)
 nn_core_settings(NaturalNeighborCore)
 target_compile_features(NaturalNeighborCore PUBLIC cxx_std_17)
@@ -78,9 +43,9 @@ target_compile_definitions(NaturalNeighborCore PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3|HWY_AVX3_DL)")
 
 # Files that are compiled once for each instruction set include themselves, so they stand alone.
-set_source_files_properties(src/coordinates/PackedCavity.cpp src/packets/PacketEvaluator.cpp
+set_source_files_properties(src/coordinates/PackedCavity.cpp src/packets/PacketEvaluator.cpp src/sphere/SpherePackets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 17)
+set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 12)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/NaturalNeighbor)

@@ -12,6 +12,7 @@ vtk_module_add_module(NaturalNeighbor::Filters
   SOURCES
     Private/Annotation.cxx
     Private/Blanking.cxx
+    Private/CellCenters.cxx
     Private/Classes.cxx
     Private/DataSets.cxx
     Private/FieldSet.cxx

@@ -34,6 +34,27 @@ void vtkNaturalNeighborAlgorithm::ClearPointArrays() {
   }
 }
 
+void vtkNaturalNeighborAlgorithm::AddCellArray(const char* name) {
+  if (name && this->CellArrays.insert(name).second) {
+    this->AllCellArrays = false;
+    this->Modified();
+  }
+}
+
+void vtkNaturalNeighborAlgorithm::ClearCellArrays() {
+  if (this->AllCellArrays || !this->CellArrays.empty()) {
+    this->AllCellArrays = false;
+    this->CellArrays.clear();
+    this->Modified();
+  }
+}
+
+void vtkNaturalNeighborAlgorithm::Warn(const std::string& text) {
+  if (!text.empty()) {
+    vtkWarningMacro(<< text);
+  }
+}
+
 void vtkNaturalNeighborAlgorithm::AddCategoricalArray(const char* name) {
   if (name && this->CategoricalArrays.insert(name).second) {
     this->Modified();
@@ -67,6 +88,7 @@ int vtkNaturalNeighborAlgorithm::RequestUpdateExtent(vtkInformation*, vtkInforma
 int vtkNaturalNeighborAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
+  info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkHyperTreeGrid");
   return 1;
 }
 
@@ -96,6 +118,9 @@ void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "Duplicates: " << this->Duplicates << "\n"
      << indent << "AxisScale: " << this->AxisScale[0] << " " << this->AxisScale[1] << " "
      << this->AxisScale[2] << "\n"
+     << indent << "MergeTolerance: " << this->MergeTolerance << "\n"
+     << indent << "SampleLocation: " << this->SampleLocation << "\n"
+     << indent << "QueryLocation: " << this->QueryLocation << "\n"
      << indent << "QueryWeightMode: " << this->QueryWeightMode << "\n"
      << indent << "QueryWeight: " << this->QueryWeight << "\n"
      << indent << "GradientFit: " << this->GradientFit << "\n"

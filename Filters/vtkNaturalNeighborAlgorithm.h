@@ -45,7 +45,19 @@ public:
   };
   enum GradientFits { QUADRATIC_FIT = 0, CUBIC_FIT, SIBSON_FIT };
   enum Extrapolations { NO_EXTRAPOLATION = 0, NEAREST_SAMPLE, HULL_PROJECTION, LINEAR };
-  enum Domains { AUTOMATIC = 0, XY_PLANE, XZ_PLANE, YZ_PLANE, BEST_FIT_PLANE, VOLUME, SURFACE };
+  enum Domains {
+    AUTOMATIC = 0,
+    XY_PLANE,
+    XZ_PLANE,
+    YZ_PLANE,
+    BEST_FIT_PLANE,
+    VOLUME,
+    SURFACE,
+    LINE,
+    SPHERE,
+    LONGITUDE_LATITUDE
+  };
+  enum Locations { POINTS = 0, CELL_CENTERS };
   enum DuplicateRules { MEAN = 0, FIRST, MINIMUM, MAXIMUM };
   enum QueryWeightModes { INTERPOLATED = 0, CONSTANT };
 
@@ -65,9 +77,23 @@ public:
   vtkSetVector3Macro(AxisScale, double);
   vtkGetVector3Macro(AxisScale, double);
 
+  /// Samples about this close become one, at their mean position. The default, 0, merges only rounding.
+  vtkSetMacro(MergeTolerance, double);
+  vtkGetMacro(MergeTolerance, double);
+
+  /// One of Locations each. With CELL_CENTERS the samples are the input's visible cells, or the results are
+  /// cell arrays of the destination. The default is POINTS.
+  vtkSetMacro(SampleLocation, int);
+  vtkGetMacro(SampleLocation, int);
+  vtkSetMacro(QueryLocation, int);
+  vtkGetMacro(QueryLocation, int);
+
   /// The arrays to interpolate. Until one of these is called, all numeric point arrays are.
   void AddPointArray(const char* name);
   void ClearPointArrays();
+  /// The same, for samples at the centres of cells.
+  void AddCellArray(const char* name);
+  void ClearCellArrays();
 
   /// Arrays of classes: a query gets the class with the greatest summed coordinate. They keep their type.
   void AddCategoricalArray(const char* name);
@@ -139,6 +165,8 @@ protected:
 
   /// Does the filter's work, with the samples on the last input port. It may throw.
   virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) = 0;
+  /// For the one warning of an execution. Empty text is none.
+  void Warn(const std::string& text);
 
 private:
 #ifndef __VTK_WRAP__
@@ -152,6 +180,11 @@ private:
   double AxisScale[3] = {1, 1, 1};
   bool AllPointArrays = true;
   std::set<std::string> PointArrays;
+  bool AllCellArrays = true;
+  std::set<std::string> CellArrays;
+  double MergeTolerance = 0;
+  int SampleLocation = POINTS;
+  int QueryLocation = POINTS;
   std::set<std::string> CategoricalArrays;
   int QueryWeightMode = INTERPOLATED;
   double QueryWeight = 0;

@@ -72,20 +72,25 @@ int vtkNaturalNeighborCoordinates::FillOutputPortInformation(int, vtkInformation
 
 void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   nn::filters::Job job(this, vtkDataObject::GetData(inputs[1]));
-  job.Gather();
   vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
+  const std::vector<nn::filters::HeldQueries> leaves = job.PlaceFor(destination, false);
+  job.Gather();
+  double count = 0;
+  for (const nn::filters::HeldQueries& queries : leaves) {
+    count += static_cast<double>(queries.Points.View.size());
+  }
   const double neighborsEach = job.Placement().domain == nn::Domain::Volume ? 17 : 6;
   constexpr double kBytesOfALine = 200;
-  nn::filters::RequireMemory(static_cast<double>(destination->GetNumberOfElements(vtkDataObject::POINT)) *
-                                 neighborsEach * kBytesOfALine,
-                             "Use a destination with fewer points.");
+  nn::filters::RequireMemory(count * neighborsEach * kBytesOfALine, "Use a destination with fewer points.");
 
   const nn::Interpolator interpolator = job.Build({}, 0.5);
   Lines lines;
-  for (const nn::filters::HeldQueries& queries : job.QueriesOf(destination, false)) {
+  std::size_t valid = 0;
+  for (const nn::filters::HeldQueries& queries : leaves) {
     const nn::NeighborTable table =
         interpolator.coordinates(queries.Get(), job.QueryOptions(), job.Control(0.5, 1));
     for (std::size_t query = 0; query + 1 < table.offsets.size(); ++query) {
+      valid += table.offsets[query + 1] > table.offsets[query] ? 1 : 0;
       for (std::size_t i = table.offsets[query]; i < table.offsets[query + 1]; ++i) {
         lines.Add(queries.Points.View, query, queries.Leaf.FirstId + static_cast<vtkIdType>(query),
                   job.Samples(), table.neighbors[i]);
@@ -95,4 +100,6 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   lines.MoveTo(output, this->GetMethod() != LAPLACE && this->GetMethod() < BARYCENTRIC);
   job.Label(output);
+  job.NoteIfBlank(interpolator, leaves, valid);
+  this->Warn(job.Warning());
 }

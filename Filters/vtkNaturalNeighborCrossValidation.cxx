@@ -85,6 +85,7 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   nn::filters::Job job(this, input, true);  // else a seam's points would predict one another
+  job.PlaceForSamples();
   job.Gather();
   const nn::filters::FieldSet fields = job.ChooseFields();
   const vtkIdType count = job.Samples().Size();
@@ -96,7 +97,8 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
   const nn::QueryOptions options = job.QueryOptions();
   const nn::CrossValidation result = nn::crossValidate(samples, job.SampleOptions(), options,
                                                        job.Control(0, 1), job.SampleNormals(input).View);
-  job.Warn(result.report);
+  job.Note(result.report);
+  this->Warn(job.Warning());
 
   std::vector<vtkSmartPointer<vtkDataArray>> arrays;
   for (std::size_t field = 0; field < fields.Size(); ++field) {

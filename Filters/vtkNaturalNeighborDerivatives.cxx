@@ -20,6 +20,7 @@ int vtkNaturalNeighborDerivatives::RequestDataObject(vtkInformation*, vtkInforma
 void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   nn::filters::Job job(this, input);
+  job.PlaceForSamples();
   job.Gather();
   const nn::filters::FieldSet fields = job.ChooseFields();
   const vtkIdType count = job.Samples().Size();
@@ -40,6 +41,7 @@ void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkIn
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   nn::filters::Annotate(input, job.Samples(), arrays, output);
   job.Label(output);
+  this->Warn(job.Warning());
 }
 
 void vtkNaturalNeighborDerivatives::PrintSelf(ostream& os, vtkIndent indent) {

@@ -20,7 +20,8 @@ namespace {
 
 using nn::filters::Extent;
 
-nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, const nn::Placement& placement) {
+/// Chooses the job's domain, and the image.
+nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, nn::filters::Job& job) {
   nn::ImageOptions options;
   if (!filter->GetUseInputBounds()) {
     const double* bounds = filter->GetSamplingBounds();
@@ -28,7 +29,8 @@ nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, const nn::Plac
   }
   filter->GetSamplingDimensions(options.dimensions.data());
   options.cellSize = filter->GetCellSize();
-  return nn::layOutImage(placement, options);
+  job.PlaceFor(nn::forImage(job.Purpose(), options));
+  return nn::layOutImage(job.Placement(), options);
 }
 
 Extent WholeExtent(const nn::ImageLayout& layout) {
@@ -89,8 +91,10 @@ int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation* reques
   nn::filters::RequestAllSamples(inputs[0]->GetInformationObject(0));
   upstream->Update(port);
   // If this fails, the execution meets the same fault and reports it.
-  nn::filters::Ranks().Run(
-      [&] { layout = LayOut(this, nn::filters::Job(this, vtkDataObject::GetData(inputs[0])).Placement()); });
+  nn::filters::Ranks().Run([&] {
+    nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
+    layout = LayOut(this, job);
+  });
   vtkInformation* info = outputs->GetInformationObject(0);
   Announce(layout, info);
   info->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
@@ -100,7 +104,7 @@ int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation* reques
 void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
-  const nn::ImageLayout layout = LayOut(this, job.Placement());
+  const nn::ImageLayout layout = LayOut(this, job);
   vtkInformation* info = outputs->GetInformationObject(0);
   Extent extent = RequestedExtent(layout, info);
   Announce(layout, info);
@@ -110,8 +114,14 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
   image->SetSpacing(layout.spacing.data());
   image->SetDirectionMatrix(Direction(layout).data());
   image->SetExtent(extent.data());
-  nn::filters::Resample(job, image, {{image, image}});
+  if (this->MergeInCells) {
+    job.MergeInCells(layout.grid());
+  }
+  const bool whole =
+      nn::sumOfRanks(&job.Team(), image->GetNumberOfPoints()) >= static_cast<vtkIdType>(layout.grid().size());
+  nn::filters::Resample(job, job.QueriesOf(image, job.QueryLocation(), true), {{image, image}}, whole);
   job.Label(image);
+  this->Warn(job.Warning());
 }
 
 void vtkNaturalNeighborResampleToImage::PrintSelf(ostream& os, vtkIndent indent) {
@@ -124,5 +134,7 @@ void vtkNaturalNeighborResampleToImage::PrintSelf(ostream& os, vtkIndent indent)
   for (const int dimension : this->SamplingDimensions) {
     os << " " << dimension;
   }
-  os << "\n" << indent << "CellSize: " << this->CellSize << "\n";
+  os << "\n"
+     << indent << "CellSize: " << this->CellSize << "\n"
+     << indent << "MergeInCells: " << this->MergeInCells << "\n";
 }

@@ -36,6 +36,10 @@ public:
   vtkSetMacro(CellSize, double);
   vtkGetMacro(CellSize, double);
 
+  /// Whether the samples that are nearest to one point of the image are merged first. By default not.
+  vtkSetMacro(MergeInCells, bool);
+  vtkGetMacro(MergeInCells, bool);
+
 protected:
   vtkNaturalNeighborResampleToImage();
 
@@ -49,6 +53,7 @@ private:
   double SamplingBounds[6] = {0, 1, 0, 1, 0, 1};
   int SamplingDimensions[3] = {0, 0, 0};
   double CellSize = 0;
+  bool MergeInCells = false;
 };
 
 #endif

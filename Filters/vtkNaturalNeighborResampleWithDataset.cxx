@@ -46,15 +46,18 @@ void vtkNaturalNeighborResampleWithDataset::Execute(vtkInformationVector** input
   nn::filters::Job job(this, vtkDataObject::GetData(inputs[1]));
   vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
   vtkDataObject* output = vtkDataObject::GetData(outputs);
-  const std::vector<nn::filters::LeafPair> leaves = nn::filters::CopyStructure(destination, output);
+  const std::vector<nn::filters::HeldQueries> queries = job.PlaceFor(destination, true);
+  const std::vector<nn::filters::LeafPair> leaves =
+      nn::filters::CopyStructure(destination, job.QueryLocation(), output);
   for (const nn::filters::LeafPair& leaf : leaves) {
     this->PassArrays(leaf.Input, leaf.Output);
   }
-  if (!vtkDataSet::SafeDownCast(output)) {
+  if (output->IsA("vtkCompositeDataSet")) {
     this->PassArrays(destination, output);
   }
-  nn::filters::Resample(job, destination, leaves);
+  nn::filters::Resample(job, queries, leaves);
   job.Label(output);
+  this->Warn(job.Warning());
 }
 
 void vtkNaturalNeighborResampleWithDataset::PrintSelf(ostream& os, vtkIndent indent) {

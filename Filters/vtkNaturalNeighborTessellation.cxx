@@ -100,29 +100,38 @@ private:
   std::vector<Entry> Entries;
 };
 
-/// All finite samples become points, used or not, so that clean input keeps its point ids.
-void MakeSimplices(const nn::Tessellation& tessellation, const nn::ArrayView& samples,
-                   const MergedArrays& arrays, vtkUnstructuredGrid* output) {
+/// All usable samples become points, used or not, so that clean input keeps its point ids. On a map of the
+/// sphere, a triangle across the date line gets copies of its corners on one side.
+void MakeSimplices(const nn::Tessellation& tessellation, const std::vector<nn::Point>& samples,
+                   const nn::Placement& placement, const MergedArrays& arrays, vtkUnstructuredGrid* output) {
   vtkNew<vtkPoints> points;
   points->SetDataTypeToDouble();
   vtkNew<vtkIdList> rows;
+  const auto addPoint = [&](std::size_t row, double shift) {
+    rows->InsertNextId(static_cast<vtkIdType>(row));
+    return points->InsertNextPoint(samples[row][0] + shift, samples[row][1], samples[row][2]);
+  };
   std::vector<vtkIdType> pointOf(samples.size());
   for (std::size_t row = 0; row < samples.size(); ++row) {
-    if (std::isfinite(samples(row, 0) + samples(row, 1) + samples(row, 2))) {
-      pointOf[row] = points->InsertNextPoint(samples(row, 0), samples(row, 1), samples(row, 2));
-      rows->InsertNextId(static_cast<vtkIdType>(row));
-    }
+    pointOf[row] = placement.holds(samples[row]) ? addPoint(row, 0) : -1;
+  }
+
+  const std::size_t size = tessellation.dimension + 1;
+  const double turn = 360 / placement.axisScale[0];
+  vtkNew<vtkIdTypeArray> corners;
+  corners->SetNumberOfValues(static_cast<vtkIdType>(tessellation.simplices.size()));
+  for (std::size_t i = 0; i < tessellation.simplices.size(); ++i) {
+    const std::size_t row = tessellation.simplices[i], first = tessellation.simplices[i - i % size];
+    const double turns = placement.domain == nn::Domain::LongitudeLatitude
+                             ? std::round((samples[first][0] - samples[row][0]) / turn)
+                             : 0;
+    corners->SetValue(static_cast<vtkIdType>(i), turns == 0 ? pointOf[row] : addPoint(row, turns * turn));
   }
   output->SetPoints(points);
   arrays.CopyTo(output->GetPointData(), rows);
-
-  vtkNew<vtkIdTypeArray> corners;
-  corners->SetNumberOfValues(static_cast<vtkIdType>(tessellation.simplices.size()));
-  std::transform(tessellation.simplices.begin(), tessellation.simplices.end(), corners->GetPointer(0),
-                 [&](std::size_t row) { return pointOf[row]; });
   vtkNew<vtkCellArray> cells;
-  cells->SetData(tessellation.dimension + 1, corners);
-  output->SetCells(tessellation.dimension == 2 ? VTK_TRIANGLE : VTK_TETRA, cells);
+  cells->SetData(static_cast<vtkIdType>(size), corners);
+  output->SetCells(size == 2 ? VTK_LINE : size == 3 ? VTK_TRIANGLE : VTK_TETRA, cells);
 }
 
 /// Gives samples that coincide in a plane their merged height, which is the last field.
@@ -159,8 +168,9 @@ void MakeCells(const nn::Tessellation& tessellation, const MergedArrays& arrays,
       }
     }
     const auto cornerCount = static_cast<vtkIdType>(corners.size());
-    if (tessellation.dimension == 2) {
-      output->InsertNextCell(VTK_POLYGON, cornerCount, corners.data());
+    if (tessellation.dimension < 3) {
+      output->InsertNextCell(tessellation.dimension == 1 ? VTK_LINE : VTK_POLYGON, cornerCount,
+                             corners.data());
     } else {
       output->InsertNextCell(VTK_POLYHEDRON, cornerCount, corners.data(), faceCount, faces.data());
     }
@@ -184,10 +194,11 @@ int vtkNaturalNeighborTessellation::FillOutputPortInformation(int, vtkInformatio
 
 void vtkNaturalNeighborTessellation::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
+  job.PlaceFor(nn::tessellating(job.Purpose().hasFields, !job.Purpose().takesSphere));
   job.Gather();
   const nn::Placement& placement = job.Placement();
   const nn::ArrayView& samples = job.Samples().Points();
-  nn::filters::RequireMemory(static_cast<double>(samples.size()) * (placement.planar() ? 1000 : 6000),
+  nn::filters::RequireMemory(static_cast<double>(samples.size()) * (placement.dimension() < 3 ? 1000 : 6000),
                              "Use fewer samples.");
 
   MergedArrays arrays(job.Samples());
@@ -204,13 +215,17 @@ void vtkNaturalNeighborTessellation::Execute(vtkInformationVector** inputs, vtkI
   fields.push_back({"Elevation", heights});
   const nn::Tessellation tessellation =
       nn::tessellate(job.SamplesWith(fields), job.SampleOptions(), job.Control(0, 0.8));
-  job.Warn(tessellation.report);
+  job.Note(tessellation.report);
+  this->Warn(job.Warning());
+  for (std::size_t i = 0; i < tessellation.merged.size(); ++i) {
+    points[tessellation.merged[i]] = tessellation.mergedPoints[i];
+  }
   arrays.Merge(tessellation);
   if (placement.planar() && !placement.flat) {
     MergeHeights(tessellation, placement, points);
   }
 
-  MakeSimplices(tessellation, points, arrays, vtkUnstructuredGrid::GetData(outputs, 0));
+  MakeSimplices(tessellation, points, placement, arrays, vtkUnstructuredGrid::GetData(outputs, 0));
   MakeCells(tessellation, arrays, vtkUnstructuredGrid::GetData(outputs, 1));
   for (const int port : {0, 1}) {
     job.Label(vtkDataObject::GetData(outputs, port));

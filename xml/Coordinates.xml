@@ -24,6 +24,9 @@
       </IntVectorProperty>
       @DomainOrSurface@
       @EstimateNormals@
+      @SampleLocation@
+      @QueryLocation@
+      @MergeTolerance@
       @AxisScale@
       @WeightArray@
       @QueryWeight@
@@ -32,10 +35,13 @@
       <PropertyGroup label="Coordinates">
         <Property name="Method"/>
         <Property name="MaximumDistance"/>
+        <Property name="QueryLocation"/>
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>
+        <Property name="SampleLocation"/>
         <Property name="EstimateNormals"/>
+        <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">

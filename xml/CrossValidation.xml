@@ -19,6 +19,8 @@
       @EstimateNormals@
       @PointArrays@
       @Duplicates@
+      @SampleLocation@
+      @MergeTolerance@
       @AxisScale@
       @WeightArray@
       @QueryWeight@
@@ -35,9 +37,12 @@
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>
+        <Property name="SampleLocation"/>
         <Property name="EstimateNormals"/>
         <Property name="PointArrays"/>
+        <Property name="CellArrays"/>
         <Property name="Duplicates"/>
+        <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">

@@ -21,6 +21,8 @@
       @DomainOrSurface@
       @PointArrays@
       @Duplicates@
+      @SampleLocation@
+      @MergeTolerance@
       @AxisScale@
       @WeightArray@
       @Threads@
@@ -30,8 +32,11 @@
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>
+        <Property name="SampleLocation"/>
         <Property name="PointArrays"/>
+        <Property name="CellArrays"/>
         <Property name="Duplicates"/>
+        <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
         <Property name="WeightArray"/>
       </PropertyGroup>

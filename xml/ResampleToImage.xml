@@ -17,6 +17,9 @@
       @PointArrays@
       @CategoricalArrays@
       @Duplicates@
+      @SampleLocation@
+      @QueryLocation@
+      @MergeTolerance@
       @AxisScale@
       @WeightArray@
       @QueryWeight@
@@ -59,6 +62,13 @@
           If not 0, the spacing on every axis, in place of the sampling dimensions.
         </Documentation>
       </DoubleVectorProperty>
+      <IntVectorProperty name="MergeInCells" label="Merge In Cells" command="SetMergeInCells"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          First merge the samples that are nearest to one point of the image. For far more samples than pixels.
+        </Documentation>
+      </IntVectorProperty>
       @Extrapolation@
       @MaximumDistance@
       @NullValue@
@@ -77,12 +87,16 @@
         <Property name="UseInputGradients"/>
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
+        <Property name="QueryLocation"/>
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>
+        <Property name="SampleLocation"/>
         <Property name="PointArrays"/>
+        <Property name="CellArrays"/>
         <Property name="CategoricalArrays"/>
         <Property name="Duplicates"/>
+        <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
       </PropertyGroup>
       <PropertyGroup label="Image">
@@ -90,6 +104,7 @@
         <Property name="SamplingBounds"/>
         <Property name="SamplingDimensions"/>
         <Property name="CellSize"/>
+        <Property name="MergeInCells"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>

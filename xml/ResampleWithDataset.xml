@@ -17,6 +17,9 @@
       @PointArrays@
       @CategoricalArrays@
       @Duplicates@
+      @SampleLocation@
+      @QueryLocation@
+      @MergeTolerance@
       @AxisScale@
       @WeightArray@
       @QueryWeight@
@@ -59,13 +62,17 @@
         <Property name="UseInputGradients"/>
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
+        <Property name="QueryLocation"/>
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>
+        <Property name="SampleLocation"/>
         <Property name="EstimateNormals"/>
         <Property name="PointArrays"/>
+        <Property name="CellArrays"/>
         <Property name="CategoricalArrays"/>
         <Property name="Duplicates"/>
+        <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">

@@ -13,12 +13,16 @@
       <OutputPort index="1" name="Cells"/>
       @Domain@
       @Duplicates@
+      @SampleLocation@
+      @MergeTolerance@
       @AxisScale@
       @WeightArray@
       @Threads@
       <PropertyGroup label="Samples">
         <Property name="Domain"/>
+        <Property name="SampleLocation"/>
         <Property name="Duplicates"/>
+        <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
         <Property name="WeightArray"/>
       </PropertyGroup>

@@ -78,13 +78,13 @@ private:
           coincident_.push_back(task_.samples.fields[column.field].values(other, column.component));
         }
       }
-      mergeValues(coincident_, task_.duplicates, column.categorical, others_[index]);
+      others_[index] = mergeValues(coincident_, task_.duplicates, column.categorical);
     }
   }
 
   void predict(Index site, Index row, bool excluded) {
     const Vector& position = geometry_.sites().positions[site];
-    const double reach = task_.methods[0].maximumDistance * task_.model.frame.unit();
+    const double reach = task_.model.frame.lengthOf(task_.methods[0].maximumDistance);
     if (reach > 0 && geometry_.anyWithin(position, reach, kNone, excluded ? site : kNone) == kNone) {
       return;
     }
@@ -186,7 +186,11 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
     throw Error(ErrorCode::InvalidArgument, "Normals need three components for each sample.");
   }
   const Runner runner(control);
-  const Model model(samples, sampleOptions, runner.part(0, 0.05));
+  Purpose purpose = purposeOf(!samples.fields.empty(), !samples.weights.empty(), queryOptions);
+  purpose.atSamples = true;
+  SampleOptions placed = sampleOptions;
+  placed.placement = std::make_shared<Placement>(placeFor(purpose, samples.points, sampleOptions));
+  const Model model(samples, placed, runner.part(0, 0.05));
   model.rulesFor(model.groups[0], queryOptions, false);  // the caller's own method must work here
 
   std::vector<QueryOptions> methods;

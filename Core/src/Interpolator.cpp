@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "NaturalNeighbor/Interpolator.h"
 
+#include "evaluation/Blank.h"
 #include "evaluation/Evaluate.h"
 #include "gradients/GradientTable.h"
 
@@ -54,10 +55,19 @@ void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit,
   fitDerivatives(*model_, fit, output, Runner(control));
 }
 
+std::string Interpolator::explainBlank(std::size_t valid, const Purpose& purpose, const QueryOptions& options,
+                                       Team* team) const {
+  return natural_neighbor::explainBlank(*model_, valid, purpose, options, team);
+}
+
 std::vector<double> interpolate(const std::vector<Point>& points, const std::vector<double>& values,
                                 const std::vector<Point>& queries, const QueryOptions& options) {
   std::vector<double> result(queries.size());
-  Interpolator({points, {{"values", values}}}).evaluate(Queries{queries}, {{result.data()}}, options);
+  Purpose purpose = purposeOf(true, false, options);
+  purpose.queries = {queries};
+  SampleOptions placed;
+  placed.placement = std::make_shared<Placement>(placeFor(purpose, points, {}));
+  Interpolator({points, {{"values", values}}}, placed).evaluate(Queries{queries}, {{result.data()}}, options);
   return result;
 }
 

@@ -21,8 +21,8 @@ const char* name(Method method) {
 }
 
 const char* name(Domain domain) {
-  constexpr std::array names{"Automatic",      "XY Plane", "XZ Plane", "YZ Plane",
-                             "Best Fit Plane", "Volume",   "Surface"};
+  constexpr std::array names{"Automatic", "XY Plane", "XZ Plane", "YZ Plane", "Best Fit Plane",
+                             "Volume",    "Surface",  "Line",     "Sphere",   "Longitude Latitude"};
   return lookUp(names, domain);
 }
 

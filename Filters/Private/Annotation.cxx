@@ -31,19 +31,24 @@ void Annotate(vtkDataObject* input, const SampleSet& samples,
               const std::vector<vtkSmartPointer<vtkDataArray>>& arrays, vtkDataObject* output) {
   const std::vector<vtkIdType> rows = samples.SamplesOfPoints();
   const vtkIdType* next = rows.data();
-  for (const LeafPair& leaf : CopyStructure(input, output)) {
-    vtkPointData* points = leaf.Output->GetPointData();
-    points->ShallowCopy(leaf.Input->GetPointData());
-    leaf.Output->GetCellData()->ShallowCopy(leaf.Input->GetCellData());
+  const int where = static_cast<int>(samples.Where());
+  for (const LeafPair& leaf : CopyStructure(input, samples.Where(), output)) {
+    for (const int type : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+      if (vtkDataSetAttributes* attributes = leaf.Input->GetAttributes(type)) {
+        leaf.Output->GetAttributes(type)->ShallowCopy(attributes);
+      }
+    }
+    vtkDataSetAttributes* points = leaf.Output->GetAttributes(where);
+    const vtkIdType count = CountOf(leaf.Input, samples.Where());
     leaf.Output->GetFieldData()->PassData(leaf.Input->GetFieldData());
     for (const auto& array : arrays) {
       points->RemoveArray(array->GetName());
-      points->AddArray(Pick(array, next, leaf.Input->GetNumberOfPoints()));
+      points->AddArray(Pick(array, next, count));
     }
     if (!arrays.empty() && !points->GetScalars() && arrays[0]->GetNumberOfComponents() <= 3) {
       points->SetActiveScalars(arrays[0]->GetName());
     }
-    next += leaf.Input->GetNumberOfPoints();
+    next += count;
   }
   output->GetFieldData()->PassData(input->GetFieldData());
 }

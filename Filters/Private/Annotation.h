@@ -7,8 +7,8 @@
 
 namespace natural_neighbor::filters {
 
-/// Makes `output` the input with further point arrays, which come with a tuple for each sample.
-/// Points that are no samples get NaN. The first array becomes the active scalars if there are none.
+/// Makes `output` the input with further arrays where the samples are, which come with a tuple for each
+/// sample. Points that are no samples get NaN. The first array becomes the active scalars if there are none.
 void Annotate(vtkDataObject* input, const SampleSet& samples,
               const std::vector<vtkSmartPointer<vtkDataArray>>& arrays, vtkDataObject* output);
 

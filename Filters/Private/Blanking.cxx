@@ -1,8 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Blanking.h"
 
+#include <vtkBitArray.h>
 #include <vtkCellData.h>
 #include <vtkDataSet.h>
+#include <vtkHyperTreeGrid.h>
+#include <vtkHyperTreeGridNonOrientedCursor.h>
 #include <vtkIdList.h>
 #include <vtkNew.h>
 #include <vtkPointData.h>
@@ -11,6 +14,7 @@
 #include <algorithm>
 #include <cstring>
 
+#include "CellCenters.h"
 #include "DataSets.h"
 #include "Memory.h"
 
@@ -51,7 +55,40 @@ void MarkImageCells(const std::array<std::size_t, 3>& points, const char* valid,
   }
 }
 
+/// A coarse node stays, as its leaves may be valid where its own centre is not.
+void MaskLeaves(vtkHyperTreeGridNonOrientedCursor* node, const char* valid, vtkBitArray* mask) {
+  const vtkIdType id = node->GetGlobalNodeIndex();
+  mask->SetValue(id, node->IsMasked() || (node->IsLeaf() && valid[id] == 0));
+  for (unsigned char child = 0; !node->IsLeaf() && child < node->GetNumberOfChildren(); ++child) {
+    node->ToChild(child);
+    MaskLeaves(node, valid, mask);
+    node->ToParent();
+  }
+}
+
 }  // namespace
+
+void MarkBlankCells(vtkDataObject* leaf, const char* valid) {
+  const vtkIdType count = CountCells(leaf);
+  if (auto* trees = vtkHyperTreeGrid::SafeDownCast(leaf)) {
+    vtkNew<vtkBitArray> mask;
+    mask->SetNumberOfValues(count);
+    mask->Fill(0);
+    vtkHyperTreeGrid::vtkHyperTreeGridIterator next;
+    trees->InitializeTreeIterator(next);
+    vtkNew<vtkHyperTreeGridNonOrientedCursor> node;
+    for (vtkIdType tree = 0; next.GetNextTree(tree);) {
+      trees->InitializeNonOrientedCursor(node, tree);
+      MaskLeaves(node, valid, mask);
+    }
+    trees->SetMask(mask);
+    return;
+  }
+  unsigned char* cells = NewGhosts(leaf->GetAttributes(vtkDataObject::CELL), count);
+  for (vtkIdType cell = 0; cell < count; ++cell) {
+    cells[cell] |= valid[cell] != 0 ? 0 : vtkDataSetAttributes::HIDDENCELL;
+  }
+}
 
 void MarkBlanks(vtkDataSet* dataSet, const char* valid) {
   const vtkIdType pointCount = dataSet->GetNumberOfPoints(), cellCount = dataSet->GetNumberOfCells();

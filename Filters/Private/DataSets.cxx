@@ -9,9 +9,10 @@
 #include <vtkRectilinearGrid.h>
 
 namespace natural_neighbor::filters {
-namespace {
-
 bool HasFloatCoordinates(vtkDataSet* dataSet) {
+  if (auto* pointSet = vtkPointSet::SafeDownCast(dataSet)) {
+    return pointSet->GetPoints() && pointSet->GetPoints()->GetDataType() == VTK_FLOAT;
+  }
   auto* grid = vtkRectilinearGrid::SafeDownCast(dataSet);
   const auto isFloat = [](vtkDataArray* axis) {
     return axis && axis->GetDataType() == VTK_FLOAT && axis->GetNumberOfTuples() > 1;
@@ -19,8 +20,6 @@ bool HasFloatCoordinates(vtkDataSet* dataSet) {
   return grid && (isFloat(grid->GetXCoordinates()) || isFloat(grid->GetYCoordinates()) ||
                   isFloat(grid->GetZCoordinates()));
 }
-
-}  // namespace
 
 HeldView ViewOf(vtkDataArray* array) {
   const auto size = static_cast<std::size_t>(array->GetNumberOfTuples());
@@ -48,9 +47,7 @@ HeldView PointsOf(vtkDataSet* dataSet) {
   for (vtkIdType id = 0; id < points->GetNumberOfTuples(); ++id) {
     dataSet->GetPoint(id, points->GetPointer(3 * id));
   }
-  HeldView held = ViewOf(points);
-  held.View = held.View.withSinglePrecision(HasFloatCoordinates(dataSet));
-  return held;
+  return ViewOf(points);
 }
 
 OutputView OutputOf(vtkDataArray* array) {

@@ -23,6 +23,7 @@ struct HeldView {
 /// Plain arrays of float or double are viewed in place; any other is copied to double.
 HeldView ViewOf(vtkDataArray* array);
 HeldView PointsOf(vtkDataSet* dataSet);
+bool HasFloatCoordinates(vtkDataSet* dataSet);
 OutputView OutputOf(vtkDataArray* array);
 
 /// The points of an image; nothing for any other dataset.

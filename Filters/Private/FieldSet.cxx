@@ -92,7 +92,7 @@ vtkSmartPointer<vtkDataArray> FieldSet::NewRelative(std::size_t field, const std
 }
 
 void FieldSet::Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, double nullValue,
-                      vtkPointData* output) const {
+                      vtkDataSetAttributes* output) const {
   const char* scalars = nullptr;  // the samples' own, else the first plain number: a view colours by it
   for (std::size_t field = 0; field < results.size(); ++field) {
     const ArrayInfo& info = this->Entries[field].Info;

@@ -8,7 +8,7 @@
 #include "NaturalNeighbor/Interpolator.h"
 #include "SampleSet.h"
 
-class vtkPointData;
+class vtkDataSetAttributes;
 
 namespace natural_neighbor::filters {
 
@@ -35,7 +35,7 @@ public:
                                             const std::vector<std::string>& parts = {""}) const;
   /// Adds filled arrays to `output`, in the roles that they had among the samples.
   void Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, double nullValue,
-              vtkPointData* output) const;
+              vtkDataSetAttributes* output) const;
 
 private:
   struct Entry {

@@ -9,27 +9,111 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <sstream>
-
 #include <numeric>
+
 #include "NaturalNeighbor/Sharing.h"
+#include "NaturalNeighbor/Warnings.h"
 #include "Normals.h"
 #include "vtkNaturalNeighborAlgorithm.h"
 
 namespace natural_neighbor::filters {
 
+namespace {
+
+Location LocationOf(int value, const std::string& property) {
+  if (value != vtkNaturalNeighborAlgorithm::POINTS && value != vtkNaturalNeighborAlgorithm::CELL_CENTERS) {
+    throw Error(ErrorCode::InvalidArgument, property + " has an unknown value. Choose one from its list.");
+  }
+  return value == vtkNaturalNeighborAlgorithm::POINTS ? Location::Points : Location::Cells;
+}
+
+void AddQueries(const std::vector<HeldQueries>& queries, Purpose& purpose) {
+  for (const HeldQueries& leaf : queries) {
+    if (leaf.Image) {
+      purpose.grids.push_back(*leaf.Image);
+    } else {
+      purpose.queries.push_back(leaf.Points.View);
+    }
+  }
+}
+
+}  // namespace
+
 Job::Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples, bool withoutSeams)
-    : Owner(filter), Set(samples, this->Processes, withoutSeams) {
-  const std::vector<ArrayInfo>& arrays = this->Set.Arrays().Arrays;
-  const bool hasValues =
-      !filter->CategoricalArrays.empty() ||
-      std::any_of(arrays.begin(), arrays.end(), [](const ArrayInfo& info) { return info.Interpolable(); });
+    : Owner(filter),
+      Set(samples, LocationOf(filter->SampleLocation, "SampleLocation"), this->Processes, withoutSeams) {
   this->Options.domain = static_cast<Domain>(filter->Domain);
   this->Options.duplicates = static_cast<Duplicates>(filter->Duplicates);
+  this->Options.mergeTolerance = filter->MergeTolerance;
   filter->GetAxisScale(this->Options.axisScale.data());
-  this->Place = place(this->Set.Points(), this->Options, hasValues, &this->Processes);
-  this->Options.placement = std::make_shared<natural_neighbor::Placement>(this->Place);
   this->Weights = this->FindWeights();
+
+  const bool atPoints = this->Set.Where() == Location::Points;
+  this->Notes = DescribeSkipped(samples, this->Set.Where(), "SampleLocation", this->Processes);
+  if (!atPoints && sumOfRanks(&this->Processes, this->Set.Size()) == 0) {
+    throw Error(ErrorCode::TooFewSamples,
+                "The input has no visible cells, and so no samples. Set SampleLocation to Points.");
+  }
+  if (!this->Purpose().hasFields &&
+      HasArrays(samples, atPoints ? Location::Cells : Location::Points, this->Processes)) {
+    this->Notes +=
+        atPoints
+            ? "The input has cell arrays, but no point arrays. Set SampleLocation to Cell Centers to use "
+              "them. "
+            : "The input has point arrays, but no cell arrays. Set SampleLocation to Points to use them. ";
+  }
+  const bool points = this->Set.Where() == Location::Points;
+  for (const auto* names :
+       {points ? &filter->PointArrays : &filter->CellArrays, &filter->CategoricalArrays}) {
+    for (const std::string& name : *names) {
+      if (!this->Set.Arrays().Find(name) && name != "vtkGhostType") {
+        this->Notes += std::string("The samples have no ") + (points ? "point" : "cell") + " array '" + name +
+                       "': take it out of the chosen arrays. ";
+      }
+    }
+  }
+}
+
+Purpose Job::Purpose() const {
+  return purposeOf(!this->Owner->CategoricalArrays.empty() || this->Set.Arrays().HasValues(),
+                   this->Weights.Array, this->QueryOptions());
+}
+
+void Job::PlaceFor(const natural_neighbor::Purpose& purpose) {
+  this->Place = placeFor(purpose, this->Set.Points(), this->Options, &this->Processes);
+  this->Options.placement = std::make_shared<natural_neighbor::Placement>(this->Place);
+}
+
+void Job::PlaceForSamples() {
+  natural_neighbor::Purpose purpose = this->Purpose();
+  purpose.atSamples = true;
+  this->PlaceFor(purpose);
+}
+
+std::vector<HeldQueries> Job::PlaceFor(vtkDataObject* destination, bool withImages) {
+  this->Notes += DescribeSkipped(destination, this->QueryLocation(), "QueryLocation", this->Processes);
+  std::vector<HeldQueries> queries = this->QueriesOf(destination, this->QueryLocation(), true);
+  natural_neighbor::Purpose purpose = this->Purpose();
+  AddQueries(queries, purpose);
+  this->PlaceFor(purpose);
+
+  std::vector<NumberedLeaf> leaves;
+  for (HeldQueries& leaf : queries) {
+    leaves.push_back(leaf.Leaf);
+    if (leaf.Image && (!withImages || this->Place.domain == Domain::Surface)) {
+      leaf = {leaf.Leaf, std::nullopt, leaf.Leaf.Points(), {}};
+    }
+  }
+  const std::vector<HeldView> normals =
+      this->TakesNormals() ? NormalsOf(leaves, this->Processes) : std::vector<HeldView>();
+  for (std::size_t leaf = 0; leaf < normals.size(); ++leaf) {
+    queries[leaf].Normals = normals[leaf];
+  }
+  return queries;
+}
+
+Location Job::QueryLocation() const {
+  return LocationOf(this->Owner->QueryLocation, "QueryLocation");
 }
 
 void Job::Share(std::vector<std::vector<std::size_t>> rows) {
@@ -46,8 +130,8 @@ void Job::Gather() {
 }
 
 void Job::GatherAround(const std::vector<HeldQueries>& queries) {
-  if (this->Processes.size() == 1 || this->Place.domain == Domain::Surface ||
-      this->Processes.Sum(this->Set.Size()) <= this->Owner->GatherLimit) {
+  if (this->Processes.size() == 1 || !canShare(this->Place, this->Options) ||
+      sumOfRanks(&this->Processes, this->Set.Size()) <= this->Owner->GatherLimit) {
     this->Gather();
     return;
   }
@@ -74,9 +158,11 @@ HeldView Job::FindWeights() const {
   if (name.empty() || (name == "None" && !info)) {
     return {};
   }
-  if (!info || chosen->Get(vtkDataObject::FIELD_ASSOCIATION()) != vtkDataObject::FIELD_ASSOCIATION_POINTS) {
+  const bool atPoints = this->Set.Where() == Location::Points;
+  if (!info || (atPoints &&
+                chosen->Get(vtkDataObject::FIELD_ASSOCIATION()) != vtkDataObject::FIELD_ASSOCIATION_POINTS)) {
     throw Error(ErrorCode::InvalidArgument,
-                "The samples have no point array '" + name +
+                std::string("The samples have no ") + (atPoints ? "point" : "cell") + " array '" + name +
                     "' for weights. Set WeightArray to one that they have, or to None.");
   }
   if (!info->Numeric() || info->Components != 1) {
@@ -118,19 +204,17 @@ Control Job::Control(double from, double to) const {
 FieldSet Job::ChooseFields() {
   const Schema& schema = this->Set.Arrays();
   FieldSet fields;
-  this->AbsentArrays.clear();
+  const bool atPoints = this->Set.Where() == Location::Points;
+  const bool all = atPoints ? this->Owner->AllPointArrays : this->Owner->AllCellArrays;
+  const std::set<std::string>& chosen = atPoints ? this->Owner->PointArrays : this->Owner->CellArrays;
   for (const ArrayInfo& info : schema.Arrays) {
     if (this->Owner->CategoricalArrays.count(info.Name) > 0) {
       fields.AddClasses(info, this->Set.Values(info));
-    } else if (info.Interpolable() &&
-               (this->Owner->AllPointArrays || this->Owner->PointArrays.count(info.Name) > 0)) {
+    } else if (info.Interpolable() && (all || chosen.count(info.Name) > 0)) {
       fields.Add(info, this->Set.Values(info));
     }
   }
-  for (const auto* names : {&this->Owner->PointArrays, &this->Owner->CategoricalArrays}) {
-    std::copy_if(names->begin(), names->end(), std::back_inserter(this->AbsentArrays),
-                 [&](const std::string& name) { return !schema.Find(name) && name != "vtkGhostType"; });
-  }
+
   if (this->Place.planar() && !this->Place.flat && !schema.Find("Elevation")) {
     fields.AddElevation(this->Set.Points(), this->Place);
   }
@@ -148,21 +232,21 @@ HeldView Job::SampleNormals(vtkDataObject* samples) const {
   if (!this->TakesNormals()) {
     return {};
   }
-  std::map<vtkDataSet*, HeldView> normals;
-  for (const HeldQueries& queries : this->QueriesOf(samples, false)) {
-    normals[queries.Leaf.Data] = queries.Normals;
+  const std::vector<NumberedLeaf> leaves = LeavesOf(samples, this->Set.Where(), this->Processes);
+  const std::vector<HeldView> all = NormalsOf(leaves, this->Processes);
+  std::map<vtkDataObject*, HeldView> normals;
+  for (std::size_t leaf = 0; leaf < leaves.size(); ++leaf) {
+    normals[leaves[leaf].Original] = all[leaf];
   }
-  return this->Set.Vectors([&](vtkDataSet* leaf) { return normals[leaf]; });
+  return this->Set.Vectors([&](const NumberedLeaf& leaf) { return normals[leaf.Original]; });
 }
 
-std::vector<HeldQueries> Job::QueriesOf(vtkDataObject* destination, bool withImages) const {
-  const std::vector<NumberedLeaf> leaves = LeavesOf(destination, this->Processes);
-  const auto normals =
-      this->TakesNormals() ? NormalsOf(leaves, this->Processes) : std::vector<HeldView>(leaves.size());
+std::vector<HeldQueries> Job::QueriesOf(vtkDataObject* destination, Location location,
+                                        bool withImages) const {
   std::vector<HeldQueries> queries;
-  for (const NumberedLeaf& leaf : leaves) {
-    const auto image = withImages && this->Place.domain != Domain::Surface ? GridOf(leaf.Data) : std::nullopt;
-    queries.push_back({leaf, image, image ? HeldView() : PointsOf(leaf.Data), normals[queries.size()]});
+  for (const NumberedLeaf& leaf : LeavesOf(destination, location, this->Processes)) {
+    const auto image = withImages ? GridOf(leaf.Data) : std::nullopt;
+    queries.push_back({leaf, image, image ? HeldView() : leaf.Points(), {}});
   }
   return queries;
 }
@@ -174,44 +258,31 @@ Samples Job::SamplesWith(std::vector<Field> fields) const {
 Interpolator Job::Build(std::vector<Field> fields, double share) {
   Interpolator interpolator(this->SamplesWith(std::move(fields)), this->Options, this->Control(0, share),
                             this->Owner->Triangulations.get());
-  this->Warn(interpolator.report());
+  this->Note(interpolator.report());
   return interpolator;
 }
 
-/// Ranks see some samples twice and others not at all, so only the greatest of their counts is sure.
-Report Job::ReportOfAllRanks(Report own) const {
-  for (const auto& counts : this->Processes.GatherLists<std::size_t>({own.conflicting, own.hidden})) {
-    own.conflicting = std::max(own.conflicting, counts[0]);
-    own.hidden = std::max(own.hidden, counts[1]);
+void Job::Note(Report report) {
+  if (this->LeftOut) {
+    report = reportOfAllRanks(*this->LeftOut, report, this->Processes);
   }
-  own.nonFinite = this->LeftOut->nonFinite;
-  own.missing = this->LeftOut->missing;
-  return own;
+  const std::string text = describe(report, this->Place);
+  this->Notes += text.empty() ? text : text + " ";
 }
 
-void Job::Warn(const Report& own) const {
-  const Report report = this->LeftOut ? this->ReportOfAllRanks(own) : own;
-  std::ostringstream text;
-  const auto tell = [&](std::size_t count, const char* what, bool orMore = false) {
-    if (count > 0) {
-      text << (orMore ? " At least " : " ") << count << (count == 1 ? " sample " : " samples ") << what;
-    }
-  };
-  tell(report.nonFinite, "left out for a coordinate or weight that is not finite.");
-  tell(report.missing, "left out of the arrays in which a value is missing.");
-  tell(report.conflicting,
-       "merged with others at the same place that have conflicting values (see Duplicates).",
-       this->LeftOut.has_value());
-  tell(report.hidden, "hidden by the weights of others.", this->LeftOut.has_value());
-  for (const std::string& name : report.unusableFields) {
-    text << " '" << name << "' has too few values to span the domain, and is null everywhere.";
-  }
-  for (const std::string& name : this->AbsentArrays) {
-    text << " The samples have no point array '" << name << "': take it out of the chosen arrays.";
-  }
-  if (!text.str().empty() && this->Processes.rank() == 0) {
-    vtkWarningWithObjectMacro(this->Owner, << text.str().substr(1));
-  }
+void Job::NoteIfBlank(const Interpolator& interpolator, const std::vector<HeldQueries>& queries,
+                      std::size_t valid) {
+  natural_neighbor::Purpose purpose;
+  AddQueries(queries, purpose);
+  this->Notes.insert(0,
+                     interpolator.explainBlank(valid, purpose, this->QueryOptions(), &this->Processes) + " ");
+}
+
+std::string Job::Warning() const {
+  const std::size_t first = this->Notes.find_first_not_of(' ');
+  return first == std::string::npos || this->Processes.rank() > 0
+             ? ""
+             : this->Notes.substr(first, this->Notes.find_last_not_of(' ') + 1 - first);
 }
 
 void Job::Label(vtkDataObject* output) const {

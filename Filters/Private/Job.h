@@ -23,8 +23,19 @@ struct HeldQueries {
 /// One execution of a filter: its samples, and its properties in the core library's terms.
 class Job {
 public:
-  /// It starts with this rank's samples alone, but with the domain of all. See SampleSet for `withoutSeams`.
+  /// It starts with this rank's samples alone. See SampleSet for `withoutSeams`.
   Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples, bool withoutSeams = false);
+
+  /// What the samples are wanted for, but for the queries.
+  natural_neighbor::Purpose Purpose() const;
+  /// Chooses the domain of all ranks' samples. One of these three comes first.
+  void PlaceFor(const natural_neighbor::Purpose& purpose);
+  void PlaceForSamples();
+  /// Returns the queries of each leaf, with normals if the domain and the properties call for them.
+  std::vector<HeldQueries> PlaceFor(vtkDataObject* destination, bool withImages);
+  /// The queries of an image, which the domain was chosen without.
+  std::vector<HeldQueries> QueriesOf(vtkDataObject* destination, Location location, bool withImages) const;
+  void MergeInCells(const Grid& grid) { this->Options.mergeInCells = grid; }
 
   /// Fetches all samples from the other ranks.
   void Gather();
@@ -38,22 +49,24 @@ public:
   const natural_neighbor::Placement& Placement() const { return this->Place; }
   natural_neighbor::SampleOptions SampleOptions() const { return this->Options; }
   natural_neighbor::QueryOptions QueryOptions() const;
+  Location QueryLocation() const;
   /// Threads, abort, and progress from `from` to `to`.
   natural_neighbor::Control Control(double from, double to) const;
 
   /// The arrays that the properties choose.
   FieldSet ChooseFields();
 
-  /// The points of each leaf, with normals if the domain and the properties call for them.
-  std::vector<HeldQueries> QueriesOf(vtkDataObject* destination, bool withImages) const;
-  /// The same normals for the samples themselves.
+  /// Normals for the samples themselves.
   HeldView SampleNormals(vtkDataObject* samples) const;
   /// The samples' points and weights, with `fields`.
   natural_neighbor::Samples SamplesWith(std::vector<Field> fields) const;
-  /// Triangulates, with progress up to `share`, and warns.
+  /// Triangulates, with progress up to `share`, and notes what had to be done to the samples.
   Interpolator Build(std::vector<Field> fields, double share);
-  /// Gives the one warning about unclean samples, if they are.
-  void Warn(const Report& report) const;
+  void Note(Report report);
+  void NoteIfBlank(const Interpolator& interpolator, const std::vector<HeldQueries>& queries,
+                   std::size_t valid);
+  /// All that was noted, as one warning. Empty for clean input.
+  std::string Warning() const;
 
   /// Adds the field array that names the domain.
   void Label(vtkDataObject* output) const;
@@ -62,7 +75,6 @@ private:
   HeldView FindWeights() const;
   bool TakesNormals() const;
   void Share(std::vector<std::vector<std::size_t>> rows);
-  Report ReportOfAllRanks(Report own) const;
 
   vtkNaturalNeighborAlgorithm* Owner;
   mutable Ranks Processes;
@@ -70,7 +82,7 @@ private:
   HeldView Weights;
   natural_neighbor::SampleOptions Options;  ///< with the domain that was chosen
   natural_neighbor::Placement Place;
-  std::vector<std::string> AbsentArrays;
+  std::string Notes;
   /// If ranks have only a part of the samples each, what all of them left out.
   std::optional<Report> LeftOut;
 };

@@ -10,6 +10,7 @@
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkPoints.h>
+#include <vtkPolygon.h>
 
 #include <cmath>
 #include <cstdint>
@@ -108,6 +109,23 @@ HeldView NormalsOfPiece(vtkDataSet* dataSet, std::vector<std::uint64_t>& edges) 
   return ViewOf(normals);
 }
 
+/// For queries at the centres of cells.
+HeldView NormalsOfCells(vtkDataSet* mesh) {
+  vtkNew<vtkDoubleArray> normals;
+  normals->SetNumberOfComponents(3);
+  normals->SetNumberOfTuples(mesh->GetNumberOfCells());
+  normals->Fill(0);
+  vtkNew<vtkGenericCell> cell;
+  for (vtkIdType id = 0; id < mesh->GetNumberOfCells(); ++id) {
+    if (const int type = mesh->GetCellType(id);
+        type == VTK_TRIANGLE || type == VTK_QUAD || type == VTK_POLYGON) {
+      mesh->GetCell(id, cell);
+      vtkPolygon::ComputeNormal(cell->GetPoints(), normals->GetPointer(3 * id));
+    }
+  }
+  return ViewOf(normals);
+}
+
 }  // namespace
 
 std::vector<HeldView> NormalsOf(const std::vector<NumberedLeaf>& leaves, Ranks& ranks) {
@@ -117,6 +135,10 @@ std::vector<HeldView> NormalsOf(const std::vector<NumberedLeaf>& leaves, Ranks& 
   for (const NumberedLeaf& leaf : leaves) {
     std::vector<std::uint64_t> edges;
     normals.push_back(NormalsOfPiece(leaf.Data, edges));
+    if (auto* mesh = vtkDataSet::SafeDownCast(leaf.Original);
+        mesh && mesh != leaf.Data && normals.back().View.empty()) {
+      normals.back() = NormalsOfCells(mesh);
+    }
     const bool complete = edges.empty() || leaf.Data->HasAnyGhostCells();
     for (vtkIdType id = 0; !complete && id < leaf.Data->GetNumberOfPoints(); ++id) {
       double* sum = OutputOf(normals.back().Array).doubles + 3 * id;
@@ -129,7 +151,7 @@ std::vector<HeldView> NormalsOf(const std::vector<NumberedLeaf>& leaves, Ranks& 
       }
     }
   }
-  const auto rims = ranks.GatherLists(rim);
+  const auto rims = listsOfEachRank(&ranks, rim);
   for (int rank = 0; rank < ranks.size(); ++rank) {
     for (std::size_t i = 0; rank != ranks.rank() && i < rims[rank].size(); ++i) {
       const RimPoint& other = rims[rank][i];

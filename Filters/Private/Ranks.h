@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include <cstring>
 #include <functional>
 #include <optional>
 #include <string>
@@ -30,27 +29,6 @@ public:
   /// Runs `work` on all ranks. If it throws on any, all get the first one's message, which is empty
   /// if the user cancelled.
   std::optional<std::string> Run(const std::function<void()>& work);
-
-  /// The plain items of each rank.
-  template <class T>
-  std::vector<std::vector<T>> GatherLists(const std::vector<T>& own) {
-    const char* first = reinterpret_cast<const char*>(own.data());
-    std::vector<std::vector<T>> lists;
-    for (const Bytes& bytes : this->gather({first, first + own.size() * sizeof(T)})) {
-      std::copy(bytes.begin(), bytes.end(),
-                reinterpret_cast<char*>(lists.emplace_back(bytes.size() / sizeof(T)).data()));
-    }
-    return lists;
-  }
-
-  template <class T>
-  T Sum(T own) {
-    T sum{};
-    for (const std::vector<T>& each : this->GatherLists<T>({own})) {
-      sum += each.at(0);
-    }
-    return sum;
-  }
 
 private:
   /// Throws if any rank has a failure.

@@ -13,9 +13,10 @@
 namespace natural_neighbor::filters {
 namespace {
 
-void ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldSet& fields,
-                  const HeldQueries& queries, vtkDataSet* leaf, const Control& control) {
-  const vtkIdType count = leaf->GetNumberOfPoints();
+/// Returns how many queries are valid.
+std::size_t ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldSet& fields,
+                         const HeldQueries& queries, vtkDataObject* leaf, const Control& control) {
+  const vtkIdType count = queries.Leaf.Data->GetNumberOfPoints();
   const auto results = fields.Allocate(count);
   vtkNew<vtkCharArray> mask;
   mask->SetName("vtkValidPointMask");
@@ -26,26 +27,28 @@ void ResampleLeaf(const Job& job, const Interpolator& interpolator, const FieldS
     output.fields.push_back(OutputOf(result));
   }
 
-  if (queries.Image) {
-    interpolator.evaluate(*queries.Image, output, job.QueryOptions(), control);
-  } else {
-    interpolator.evaluate(queries.Get(), output, job.QueryOptions(), control);
+  const Statistics statistics =
+      queries.Image ? interpolator.evaluate(*queries.Image, output, job.QueryOptions(), control)
+                    : interpolator.evaluate(queries.Get(), output, job.QueryOptions(), control);
+  vtkDataSetAttributes* attributes = leaf->GetAttributes(static_cast<int>(job.QueryLocation()));
+  fields.Attach(results, job.QueryOptions().nullValue, attributes);
+  attributes->AddArray(mask);
+  if (job.Filter()->GetMarkBlankPointsAndCells() && job.QueryLocation() == Location::Cells) {
+    MarkBlankCells(leaf, output.valid);
+  } else if (job.Filter()->GetMarkBlankPointsAndCells()) {
+    MarkBlanks(vtkDataSet::SafeDownCast(leaf), output.valid);
   }
-  fields.Attach(results, job.QueryOptions().nullValue, leaf->GetPointData());
-  leaf->GetPointData()->AddArray(mask);
-  if (job.Filter()->GetMarkBlankPointsAndCells()) {
-    MarkBlanks(leaf, output.valid);
-  }
+  return statistics.valid;
 }
 
 }  // namespace
 
-void Resample(Job& job, vtkDataObject* destination, const std::vector<LeafPair>& leaves) {
-  const std::vector<HeldQueries> places = job.QueriesOf(destination, true);
+void Resample(Job& job, const std::vector<HeldQueries>& places, const std::vector<LeafPair>& leaves,
+              bool whole) {
   job.GatherAround(places);
   double queries = 0;
-  for (const LeafPair& leaf : leaves) {
-    queries += static_cast<double>(leaf.Input->GetNumberOfPoints());
+  for (const HeldQueries& leaf : places) {
+    queries += static_cast<double>(leaf.Leaf.Data->GetNumberOfPoints());
   }
   const FieldSet fields = job.ChooseFields();
   constexpr double kMaskAndGhosts = 3;
@@ -56,11 +59,15 @@ void Resample(Job& job, vtkDataObject* destination, const std::vector<LeafPair>&
   double done = 20.0 * static_cast<double>(job.Samples().Size());
   const double total = done + queries + 1;
   const Interpolator interpolator = job.Build(fields.Fields(), done / total);
+  std::size_t valid = 0;
   for (std::size_t index = 0; index < leaves.size(); ++index) {
     const double before = done;
-    done += static_cast<double>(leaves[index].Input->GetNumberOfPoints());
-    ResampleLeaf(job, interpolator, fields, places[index], leaves[index].Output,
-                 job.Control(before / total, done / total));
+    done += static_cast<double>(places[index].Leaf.Data->GetNumberOfPoints());
+    valid += ResampleLeaf(job, interpolator, fields, places[index], leaves[index].Output,
+                          job.Control(before / total, done / total));
+  }
+  if (whole) {
+    job.NoteIfBlank(interpolator, places, valid);
   }
 }
 

@@ -4,12 +4,13 @@
 
 #include <vector>
 
-#include "DataSets.h"
 #include "Job.h"
 
 namespace natural_neighbor::filters {
 
-/// Interpolates the job's samples at the points of each of the destination's `leaves`, into its output.
-void Resample(Job& job, vtkDataObject* destination, const std::vector<LeafPair>& leaves);
+/// Interpolates the job's samples at the queries of each leaf, into that leaf's output. Unless `whole`, the
+/// queries are only a part of the result, which may well be blank.
+void Resample(Job& job, const std::vector<HeldQueries>& queries, const std::vector<LeafPair>& leaves,
+              bool whole = true);
 
 }  // namespace natural_neighbor::filters

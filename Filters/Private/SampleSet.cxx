@@ -49,10 +49,10 @@ void DropGhosts(const std::vector<bool>& seams, SampleSet::Leaf& leaf) {
 vtkAbstractArray* ArrayOf(const SampleSet::Leaf& leaf, const ArrayInfo& info) {
   vtkAbstractArray* array = leaf.Data->GetPointData()->GetAbstractArray(info.Name.c_str());
   if (array && array->GetNumberOfTuples() != leaf.Data->GetNumberOfPoints()) {
-    throw Error(ErrorCode::InvalidArgument, "The point array '" + info.Name + "' has " +
+    throw Error(ErrorCode::InvalidArgument, "The array '" + info.Name + "' has " +
                                                 std::to_string(array->GetNumberOfTuples()) + " values for " +
                                                 std::to_string(leaf.Data->GetNumberOfPoints()) +
-                                                " points. Mend it, or leave it out.");
+                                                " points or cells. Mend it, or leave it out.");
   }
   return array;
 }
@@ -80,8 +80,9 @@ void CopyTuples(const SampleSet::Leaf& leaf, vtkAbstractArray* from, vtkAbstract
 
 }  // namespace
 
-SampleSet::SampleSet(vtkDataObject* input, Ranks& ranks, bool withoutSeams) : Team(ranks) {
-  const std::vector<NumberedLeaf> leaves = LeavesOf(input, ranks);
+SampleSet::SampleSet(vtkDataObject* input, Location location, Ranks& ranks, bool withoutSeams)
+    : Team(ranks), Place(location) {
+  const std::vector<NumberedLeaf> leaves = LeavesOf(input, location, ranks);
   const auto seams = withoutSeams ? FindSeams(leaves, ranks) : std::vector<std::vector<bool>>(leaves.size());
   vtkIdType firstPoint = 0;
   for (std::size_t index = 0; index < leaves.size(); ++index) {
@@ -97,7 +98,7 @@ SampleSet::SampleSet(vtkDataObject* input, Ranks& ranks, bool withoutSeams) : Te
     }
   }
   this->Layout.Merge(ranks);
-  this->PointView = this->Vectors(PointsOf);
+  this->PointView = this->Vectors(&NumberedLeaf::Points);
 }
 
 void SampleSet::Share(std::vector<std::vector<std::size_t>> rows) {
@@ -107,7 +108,7 @@ void SampleSet::Share(std::vector<std::vector<std::size_t>> rows) {
   }
   this->Route.emplace(this->Team, std::move(rows), ids);
   this->Joined.clear();
-  this->PointView = this->Vectors(PointsOf);
+  this->PointView = this->Vectors(&NumberedLeaf::Points);
 }
 
 vtkIdType SampleSet::IdOf(vtkIdType sample) const {
@@ -157,21 +158,21 @@ std::vector<vtkIdType> SampleSet::SamplesOfPoints() const {
   return samples;
 }
 
-HeldView SampleSet::Vectors(const std::function<HeldView(vtkDataSet*)>& make) const {
+HeldView SampleSet::Vectors(const PerPoint& make) const {
   if (this->Route) {
     return ViewOf(vtkDataArray::SafeDownCast(this->Route->Ship(this->JoinVectors(make).Array)));
   }
-  return this->InPlace() ? make(this->Leaves[0].Data) : this->JoinVectors(make);
+  return this->InPlace() ? make(this->Leaves[0]) : this->JoinVectors(make);
 }
 
-HeldView SampleSet::JoinVectors(const std::function<HeldView(vtkDataSet*)>& make) const {
+HeldView SampleSet::JoinVectors(const PerPoint& make) const {
   auto joined = vtkSmartPointer<vtkDoubleArray>::New();
   joined->SetNumberOfComponents(3);
   joined->SetNumberOfTuples(this->OwnCount);
   double* next = joined->GetPointer(0);
   bool singlePrecision = false;
   for (const Leaf& leaf : this->Leaves) {
-    const HeldView own = make(leaf.Data);
+    const HeldView own = make(leaf);
     singlePrecision = singlePrecision || own.View.singlePrecision();
     for (vtkIdType sample = 0; sample < leaf.Count; ++sample) {
       for (int axis = 0; axis < 3; ++axis) {

@@ -1,12 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
-
-#include <functional>
-#include <optional>
 #include "DataSets.h"
 #include "Leaves.h"
 #include "Schema.h"
@@ -31,13 +30,16 @@ public:
   };
 
   /// With `withoutSeams`, a point that several pieces of a mesh have alike is one sample.
-  SampleSet(vtkDataObject* input, Ranks& ranks, bool withoutSeams);
+  SampleSet(vtkDataObject* input, Location location, Ranks& ranks, bool withoutSeams);
+
+  using PerPoint = std::function<HeldView(const NumberedLeaf&)>;
 
   /// `rows` has, for each rank, those that it gets from this one.
   void Share(std::vector<std::vector<std::size_t>> rows);
 
   vtkIdType Size() const { return static_cast<vtkIdType>(this->PointView.View.size()); }
   const ArrayView& Points() const { return this->PointView.View; }
+  Location Where() const { return this->Place; }
   const Schema& Arrays() const { return this->Layout; }
 
   /// A sample's point id, counted on through all leaves.
@@ -48,7 +50,7 @@ public:
   std::vector<vtkIdType> SamplesOfPoints() const;
 
   /// Three numbers for each sample, from those that `make` gives for the points of a leaf, or else zeros.
-  HeldView Vectors(const std::function<HeldView(vtkDataSet*)>& make) const;
+  HeldView Vectors(const PerPoint& make) const;
 
   /// An array's values, a tuple a sample. Where a leaf lacks it they are NaN, or empty text.
   vtkAbstractArray* Values(const ArrayInfo& info) const;
@@ -60,9 +62,10 @@ private:
 
   vtkSmartPointer<vtkAbstractArray> Join(const ArrayInfo& info) const;
 
-  HeldView JoinVectors(const std::function<HeldView(vtkDataSet*)>& make) const;
+  HeldView JoinVectors(const PerPoint& make) const;
 
   Ranks& Team;
+  Location Place;
   std::vector<Leaf> Leaves;
   vtkIdType OwnCount = 0;
   std::optional<Shipment> Route;

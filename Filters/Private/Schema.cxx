@@ -12,8 +12,9 @@
 namespace natural_neighbor::filters {
 
 bool ArrayInfo::Interpolable() const {
-  static const std::set<std::string> bookkeeping{"vtkValidPointMask", "vtkOriginalPointIds",
-                                                 "vtkOriginalIndices", "vtkProcessId", "vtkCompositeIndex"};
+  static const std::set<std::string> bookkeeping{"vtkValidPointMask",  "vtkOriginalPointIds",
+                                                 "vtkOriginalCellIds", "vtkOriginalIndices",
+                                                 "vtkProcessId",       "vtkCompositeIndex"};
   return this->Numeric() && this->Type != VTK_ID_TYPE && this->Attribute != vtkDataSetAttributes::GLOBALIDS &&
          this->Attribute != vtkDataSetAttributes::PEDIGREEIDS && bookkeeping.count(this->Name) == 0;
 }
@@ -33,8 +34,14 @@ vtkSmartPointer<vtkAbstractArray> ArrayInfo::NewArray(int type, vtkIdType tuples
   return array;
 }
 
-Schema::Schema(vtkDataSet* dataSet) : HasPoints(dataSet->GetNumberOfPoints() > 0) {
-  vtkPointData* data = dataSet->GetPointData();
+Schema::Schema(vtkDataSet* dataSet) : Schema(dataSet->GetPointData(), dataSet->GetNumberOfPoints()) {}
+
+bool Schema::HasValues() const {
+  return std::any_of(this->Arrays.begin(), this->Arrays.end(),
+                     [](const ArrayInfo& info) { return info.Interpolable(); });
+}
+
+Schema::Schema(vtkDataSetAttributes* data, vtkIdType tuples) : HasPoints(tuples > 0) {
   for (int index = 0; this->HasPoints && index < data->GetNumberOfArrays(); ++index) {
     vtkAbstractArray* array = data->GetAbstractArray(index);
     if (!array->GetName() || array->GetName() == std::string(vtkDataSetAttributes::GhostArrayName())) {
@@ -91,7 +98,7 @@ void Schema::Merge(Ranks& ranks) {
   }
   const std::vector<unsigned char> own = stream.GetRawData();
   *this = {};
-  for (const std::vector<unsigned char>& bytes : ranks.GatherLists(own)) {
+  for (const std::vector<unsigned char>& bytes : listsOfEachRank(&ranks, own)) {
     stream.SetRawData(bytes);
     Schema other;
     stream >> other.HasPoints;

@@ -9,6 +9,7 @@
 #include "Ranks.h"
 
 class vtkDataSet;
+class vtkDataSetAttributes;
 
 namespace natural_neighbor::filters {
 
@@ -32,6 +33,9 @@ struct ArrayInfo {
 struct Schema {
   Schema() = default;
   explicit Schema(vtkDataSet* dataSet);
+  Schema(vtkDataSetAttributes* data, vtkIdType tuples);
+
+  bool HasValues() const;
 
   void Merge(const Schema& other);
   /// Makes this the schema of all ranks' datasets.

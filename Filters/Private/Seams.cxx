@@ -59,7 +59,7 @@ std::vector<MeshPoint> MeshPointsOf(const NumberedLeaf& leaf) {
 
 std::vector<std::vector<bool>> FindSeams(const std::vector<NumberedLeaf>& leaves, Ranks& ranks) {
   std::vector<std::vector<bool>> seams(leaves.size());
-  if (ranks.Sum(std::count_if(leaves.begin(), leaves.end(), IsMesh)) < 2) {
+  if (sumOfRanks(&ranks, std::count_if(leaves.begin(), leaves.end(), IsMesh)) < 2) {
     return seams;
   }
   std::vector<std::vector<MeshPoint>> byLeaf;
@@ -68,7 +68,7 @@ std::vector<std::vector<bool>> FindSeams(const std::vector<NumberedLeaf>& leaves
     byLeaf.push_back(MeshPointsOf(leaf));
     own.insert(own.end(), byLeaf.back().begin(), byLeaf.back().end());
   }
-  for (const std::vector<MeshPoint>& list : ranks.GatherLists(own)) {
+  for (const std::vector<MeshPoint>& list : listsOfEachRank(&ranks, own)) {
     all.insert(all.end(), list.begin(), list.end());
   }
   std::sort(all.begin(), all.end());

@@ -8,6 +8,7 @@ import sys
 from typing import Callable, Dict
 
 import accuracy
+import domains
 import ranks
 import reading
 import scale
@@ -17,6 +18,9 @@ TABLES: Dict[str, Callable[[], None]] = {
     "cgal": lambda: speed.against_cgal(sys.argv[1]),
     "costs": speed.costs,
     "tools": speed.against_other_tools,
+    "choice": domains.choice,
+    "sphere": domains.sphere,
+    "merging": domains.merging,
     "errors": accuracy.errors,
     "overshoot": accuracy.overshoot,
     "validation": accuracy.cross_validation,

@@ -19,7 +19,7 @@ import common  # noqa: E402
 
 Array = Any
 Proxy = Any
-DOMAINS = {"plane": "XY Plane", "volume": "Volume", "surface": "Surface"}
+DOMAINS = {"plane": "XY Plane", "volume": "Volume", "surface": "Surface", "sphere": "Longitude Latitude"}
 REAL_DATA = {"ship tracks": ["nnc_ex2_shiptrack", "x", "y", "z"], "contours": ["nnc_ex6_contours_utm", "x", "y", "z"],
              "bathymetry": ["baja_bathymetry", "longitude", "latitude", "bathymetry_m"],
              "boreholes": ["babbitt_boreholes", "x", "y", "z", "cu"]}

@@ -21,6 +21,7 @@ add_executable(CoreTests
   CacheTest.cpp
   ControlTest.cpp
   CrossValidationTest.cpp
+  DomainTest.cpp
   ExtrapolationTest.cpp
   GradientTest.cpp
   HardInputTest.cpp

@@ -16,7 +16,8 @@ TEST(Placement, AutomaticFollowsTheSamples) {
   EXPECT_EQ(place(moved(turned(3, plane, 1), 1, {5e6, 4e6, 100}), {}, true).domain, Domain::BestFitPlane);
   EXPECT_EQ(place(cloud, {}, true).domain, Domain::Volume);
   EXPECT_EQ(place(cloud, {}, false).domain, Domain::XYPlane);
-  EXPECT_EQ(place(joined(plane, {{0.5, 0.5, 1e-9}}), {}, true).domain, Domain::Volume);
+  EXPECT_EQ(place(joined(plane, {{0.5, 0.5, 1e-9}}), {}, true).domain, Domain::XYPlane);
+  EXPECT_EQ(place(joined(plane, moved(plane, 1, {0, 0, 1e-9})), {}, true).domain, Domain::Volume);
 }
 
 TEST(Placement, AnObliquePlaneGivesWhatALevelOneGives) {

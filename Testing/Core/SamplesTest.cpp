@@ -94,9 +94,11 @@ TEST(Samples, WhatCannotWorkIsRefused) {
   };
   const Points line = turned(2, {{0, 0, 0}, {1, 0, 0}, {2.3, 0, 0}, {7, 0, 0}}, 0.3);
   EXPECT_TRUE(refuses(build({}), ErrorCode::TooFewSamples, "no samples"));
-  EXPECT_TRUE(refuses(build({{0, 0, 0}, {1, 0, 0}, {1, 0, 0}}), ErrorCode::TooFewSamples, "at least 3"));
-  EXPECT_TRUE(refuses(build(line), ErrorCode::Degenerate, "collinear"));
-  EXPECT_TRUE(refuses(build(turned(3, line, 1)), ErrorCode::Degenerate, "collinear"));
+  EXPECT_TRUE(refuses(build({{0, 0, 0}, {1, 0, 0}, {1, 0, 0}}, in(Domain::XYPlane)), ErrorCode::TooFewSamples,
+                      "at least 3"));
+  EXPECT_TRUE(refuses(build(line, in(Domain::XYPlane)), ErrorCode::Degenerate, "collinear"));
+  EXPECT_TRUE(
+      refuses(build(turned(3, line, 1), in(Domain::BestFitPlane)), ErrorCode::Degenerate, "collinear"));
   EXPECT_TRUE(refuses(build(lattice(2, 3), in(Domain::XZPlane)), ErrorCode::Degenerate, "XZ Plane"));
   EXPECT_TRUE(refuses(build(lattice(2, 3), in(Domain::Volume)), ErrorCode::Degenerate, "coplanar"));
   EXPECT_TRUE(refuses(build(lattice(2, 3), {Domain::Automatic, Duplicates::Mean, {1, 0, 1}}),

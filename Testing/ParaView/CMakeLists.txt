@@ -14,3 +14,5 @@ foreach(script IN LISTS scripts)
     SKIP_RETURN_CODE 77
     ENVIRONMENT "${environment}")
 endforeach()
+# Ranks wait for one another in a loop, which is very slow on a core that they must share with other tests.
+set_tests_properties(ParaView.parallel PROPERTIES RUN_SERIAL ON)

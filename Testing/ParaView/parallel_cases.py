@@ -57,6 +57,14 @@ def main():  # programmable filters overwrite global names
     mesh = simple.PassArrays(Input=simple.Sphere(ThetaResolution=12), PointDataArrays=[])
     keep("surface", simple.NaturalNeighborResampleWithDataset(SourceDataArrays=sphere, DestinationMesh=mesh,
                                                               Domain="Surface", Method="Farin C1", **ARRAYS))
+    keep("sphere", simple.NaturalNeighborResampleWithDataset(SourceDataArrays=sphere, DestinationMesh=mesh,
+                                                             GatherLimit=0, **ARRAYS))
+    keep("line", simple.NaturalNeighborResampleToImage(Input=spread("line"), GatherLimit=0, **ARRAYS))
+    keep("merged", simple.NaturalNeighborResampleToImage(Input=plane, SamplingDimensions=[9, 9, 1], MergeInCells=1,
+                                                         MergeTolerance=0.2, GatherLimit=0, **ARRAYS))
+    keep("cells", simple.NaturalNeighborResampleToImage(
+        Input=simple.PointDatatoCellData(Input=simple.Wavelet(WholeExtent=[0, 4] * 3)), SampleLocation="Cell Centers",
+        SamplingDimensions=[5, 5, 5], GatherLimit=0))
     keep("seams", simple.NaturalNeighborCrossValidation(Input=simple.Wavelet(WholeExtent=[0, 4] * 3)), 1)
     keep("blocks", simple.NaturalNeighborResampleWithDataset(
         SourceDataArrays=simple.GroupDatasets(Input=[few, plane]),
@@ -70,7 +78,7 @@ def main():  # programmable filters overwrite global names
         keep(f"validation-{port}", simple.NaturalNeighborCrossValidation(Input=few, PointArrays=["v", "gappy"]), port)
 
     # An error that all ranks meet, one that only the last meets, and a sound run after them.
-    keep("error-all", simple.NaturalNeighborResampleToImage(Input=spread("line"), GatherLimit=0))
+    keep("error-all", simple.NaturalNeighborResampleToImage(Input=spread("line"), Domain="XY Plane", GatherLimit=0))
     broken = simple.ProgrammableFilter(Input=few, CopyArrays=1, Script=PRELUDE + "pieces.spoil(self.GetOutput())")
     keep("error-one", simple.NaturalNeighborResampleToImage(Input=broken, GatherLimit=0))
     keep("after", simple.NaturalNeighborResampleToImage(

@@ -109,7 +109,7 @@ def test_one_error_and_no_stale_result(messages, properties, words):
 
 @pytest.mark.parametrize("count", [0, 1, 2])
 def test_too_few_samples(messages, count):
-    assert to_image(source(random_points(count), v=np.ones(count))).GetNumberOfPoints() == 0
+    assert to_image(source(random_points(count), v=np.ones(count)), Domain="XY Plane").GetNumberOfPoints() == 0
     messages.one("ERROR", "at least 3")
 
 

@@ -1,6 +1,6 @@
 <StringVectorProperty name="CategoricalArrays" label="Categorical Arrays" command="AddCategoricalArray"
     clean_command="ClearCategoricalArrays" repeat_command="1" number_of_elements_per_command="1" panel_visibility="advanced">
-  <ArrayListDomain name="array_list" input_domain_name="point_arrays">
+  <ArrayListDomain name="array_list" input_domain_name="any_arrays">
     <RequiredProperties>
       <Property function="Input" name="@SAMPLES@"/>
     </RequiredProperties>

@@ -7,9 +7,13 @@
     <Entry value="3" text="YZ Plane"/>
     <Entry value="4" text="Best Fit Plane"/>
     <Entry value="5" text="Volume"/>
+    <Entry value="7" text="Line"/>
+    <Entry value="8" text="Sphere"/>
+    <Entry value="9" text="Longitude Latitude"/>
   </EnumerationDomain>
   <Documentation>
-    Where neighbors are sought. Automatic takes the samples' plane if they have one, else the XY plane if
-    they carry no numeric array, else the volume. In a plane, points are projected onto it.
+    Where neighbors are sought. Automatic goes by the shape of the samples, and by where the queries lie. In a
+    plane or on a line, points are projected onto it. On a Sphere only directions count, and Longitude Latitude is
+    the same for X and Y in degrees.
   </Documentation>
 </IntVectorProperty>

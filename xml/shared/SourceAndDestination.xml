@@ -5,11 +5,14 @@
   </ProxyGroupDomain>
   <DataTypeDomain name="input_type">
     <DataType value="vtkDataSet"/>
+    <DataType value="vtkHyperTreeGrid"/>
   </DataTypeDomain>
   <InputArrayDomain name="point_arrays" attribute_type="point" optional="1"/>
-  <InputArrayDomain name="point_scalars" attribute_type="point" number_of_components="1" optional="1"/>
+  <InputArrayDomain name="cell_arrays" attribute_type="cell" optional="1"/>
+  <InputArrayDomain name="any_arrays" attribute_type="any-except-field" optional="1"/>
+  <InputArrayDomain name="scalars" attribute_type="any-except-field" number_of_components="1" optional="1"/>
   <Documentation>
-    The samples: the points of any dataset, or of all blocks of a composite one. Cells are not needed.
+    The samples: the points or the cells of any dataset, or of all blocks of a composite one.
   </Documentation>
 </InputProperty>
 <InputProperty name="DestinationMesh" label="Destination Mesh" command="SetInputConnection">
@@ -19,6 +22,7 @@
   </ProxyGroupDomain>
   <DataTypeDomain name="input_type">
     <DataType value="vtkDataSet"/>
+    <DataType value="vtkHyperTreeGrid"/>
   </DataTypeDomain>
   <Documentation>
     The dataset whose points are the queries.

@@ -1,7 +1,7 @@
 <StringVectorProperty name="WeightArray" label="Weight Array" command="SetInputArrayToProcess"
     number_of_elements="5" element_types="0 0 0 0 2" default_values="0;0;0;0;None"
     default_values_delimiter=";" panel_visibility="advanced">
-  <ArrayListDomain name="array_list" input_domain_name="point_scalars" none_string="None">
+  <ArrayListDomain name="array_list" input_domain_name="scalars" none_string="None">
     <RequiredProperties>
       <Property function="Input" name="@SAMPLES@"/>
     </RequiredProperties>

@@ -53,6 +53,11 @@ struct Report {
   std::size_t conflicting = 0;  ///< samples merged with a coincident one that has other values
   std::size_t hidden = 0;       ///< samples whose power cell is empty
   std::vector<std::string> unusableFields;  ///< too few values are left: null everywhere
+  std::size_t filled = 0;   ///< samples left out for a fill value, such as 9.97e36, in a coordinate
+  std::size_t centred = 0;  ///< samples left out at the centre of a sphere
+  std::vector<std::string> missingFields{}, conflictingFields{};
+  bool partial =
+      false;  ///< ranks each saw a part of the samples: `conflicting` and `hidden` are lower bounds
 };
 
 /// How an evaluation went.
@@ -61,6 +66,7 @@ struct Statistics {
   std::size_t single = 0;    ///< were taken one at a time, and not in a SIMD packet
   std::size_t extended = 0;  ///< of those, were done again in more than double precision
   std::size_t exact = 0;     ///< of those, needed exact arithmetic
+  std::size_t valid = 0;     ///< got a value in any field
 };
 
 struct Neighbor {
@@ -118,6 +124,11 @@ public:
   /// Fits derivatives, whether or not gradients were given. A sample that is left out gets NaN.
   void derivatives(const DerivativeOutput& output, GradientFit fit = GradientFit::Quadratic,
                    const Control& control = {}) const;
+
+  /// If `valid` is under a tenth of the purpose's queries: why, and which option to try. Else empty.
+  /// With a `team`, each rank gives its own queries and count.
+  std::string explainBlank(std::size_t valid, const Purpose& purpose, const QueryOptions& options = {},
+                           Team* team = nullptr) const;
 
 private:
   std::shared_ptr<const Model> model_;

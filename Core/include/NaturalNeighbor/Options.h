@@ -4,9 +4,8 @@
 
 #include <functional>
 #include <limits>
-#include <optional>
-
 #include <memory>
+#include <optional>
 #include "NaturalNeighbor/Arrays.h"
 
 namespace natural_neighbor {
@@ -23,13 +22,16 @@ enum class Method {
 };
 
 enum class Domain {
-  Automatic = 0,  ///< the samples' plane if they have one, else XYPlane without fields, else Volume
+  Automatic = 0,  ///< by the samples' shape, and by the queries where `placeFor` is given them
   XYPlane = 1,
   XZPlane = 2,
   YZPlane = 3,
   BestFitPlane = 4,
   Volume = 5,
   Surface = 6,
+  Line = 7,
+  Sphere = 8,  ///< only directions count: from the centre of the samples' sphere, else from the origin
+  LongitudeLatitude = 9,  ///< the same, for X and Y in degrees
 };
 
 /// How samples that coincide in the domain become one.
@@ -59,6 +61,11 @@ struct SampleOptions {
   Point axisScale{1, 1, 1};  ///< multiplies coordinates before any geometry
   /// If the samples are a part of a larger set, where that lies. It stands for `domain` and `axisScale`.
   std::shared_ptr<const Placement> placement{};
+  /// Samples about this close become one, at their mean position. None moves by more than twice this.
+  /// In scaled units. At 0, only those are merged that rounding has parted.
+  double mergeTolerance = 0;
+  /// Before that, the samples that are nearest to one point of this grid become one.
+  std::optional<Grid> mergeInCells{};
 };
 
 /// Choices that may differ from one evaluation to the next.

@@ -10,8 +10,13 @@ namespace natural_neighbor {
 struct Sharing {
   std::vector<std::vector<std::size_t>>
       rows;       ///< for each rank, those of this rank's that it needs, ascending
-  Report report;  ///< `nonFinite` and `missing`, of all ranks' samples
+  Report report;  ///< what is left out, of all ranks' samples
 };
+
+/// Whether a rank can do with a part of the samples: in planes and volumes, if none are merged on purpose.
+inline bool canShare(const Placement& placement, const SampleOptions& options) {
+  return placement.takesWeights() && options.mergeTolerance == 0 && !options.mergeInCells;
+}
 
 /// Finds out which samples must go where, so that an `Interpolator` of those that a rank is sent gives at
 /// its queries what one of all samples would.
@@ -21,5 +26,8 @@ struct Sharing {
 Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
                      const std::vector<ArrayView>& regions, const QueryOptions& queryOptions, Team& team,
                      const Control& control = {});
+
+/// One report for all ranks, from that of `shareSamples` and that of this rank's `Interpolator`.
+Report reportOfAllRanks(Report leftOut, const Report& own, Team& team);
 
 }  // namespace natural_neighbor

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The geometry behind the values, in a plane or a volume.
+// The geometry behind the values, in any domain but a surface.
 #pragma once
 
 #include <cstddef>
@@ -9,10 +9,10 @@
 
 namespace natural_neighbor {
 
-/// A sample's Voronoi or power cell, clipped to the samples' bounds.
+/// A sample's Voronoi or power cell, clipped to the samples' bounds; on a sphere, to their hull.
 struct VoronoiCell {
   std::size_t sample = 0;
-  std::vector<Point> corners;  ///< in a plane, the polygon
+  std::vector<Point> corners;  ///< the polygon; on a line, the two ends
   /// In a volume: for each face, its number of corners and then their indices, facing outwards.
   std::vector<std::size_t> faces;
 };
@@ -26,7 +26,17 @@ struct Tessellation {
   std::vector<std::size_t> merged;
   std::vector<std::vector<double>> mergedValues;
   Report report;
+  std::vector<Point> mergedPoints{};  ///< where each of `merged` was moved to, within the domain
 };
+
+/// What `tessellate` asks of Domain::Automatic.
+inline Purpose tessellating(bool hasFields, bool weighted) {
+  Purpose purpose{hasFields};
+  purpose.atSamples = true;
+  purpose.takesSphere = !weighted;
+  purpose.takesSurface = false;
+  return purpose;
+}
 
 /// The Delaunay or regular triangulation and its dual. A missing value leaves no sample out here.
 Tessellation tessellate(const Samples& samples, const SampleOptions& options = {},

@@ -28,10 +28,6 @@ public:
 
   void restart() override { lastCell_ = lastSite_ = kNone; }
 
-  void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) override {
-    forEachLane(lanes, [&](int lane) { solve(batch.at(lane), Vector::Zero(), coordinates[lane]); });
-  }
-
   void solve(const Vector& query, const Vector&, Coordinates& result) override {
     if (lastCell_ == kNone) {
       lastCell_ = mesh_.cellAt[domain_.nearest(query)];
@@ -219,7 +215,7 @@ std::unique_ptr<Solver> Triangulated<D>::newSolver(const QueryRules& rules) cons
   return std::make_unique<MeshSolver<D>>(*this, rules);
 }
 
-template class Triangulated<2>;
-template class Triangulated<3>;
+template std::unique_ptr<Solver> Triangulated<2>::newSolver(const QueryRules&) const;
+template std::unique_ptr<Solver> Triangulated<3>::newSolver(const QueryRules&) const;
 
 }  // namespace natural_neighbor

@@ -33,7 +33,6 @@ public:
   /// Forgets where the last query was, so that what follows does not depend on what came before.
   virtual void restart() {}
   virtual void solve(const Vector& query, const Vector& normal, Coordinates& result) = 0;
-  virtual void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) = 0;
 
   Statistics statistics;
 };
@@ -44,6 +43,36 @@ struct Rounding {
   Vector arithmetic;  ///< as doubles
 };
 
+/// Lanes in neither mask are in doubt, or are cheaper one at a time. A `Solver` must take them.
+struct PacketResult {
+  LaneMask done = 0;
+  LaneMask outside = 0;  ///< of the hull, by more than rounding
+};
+
+constexpr int kLeastPacket = 4;  ///< fewer queries go one at a time
+
+/// The quick way through a batch: all its queries at once, a SIMD vector at a time.
+class PacketEvaluator {
+public:
+  virtual ~PacketEvaluator() = default;
+
+  /// Forgets all earlier batches, so that what follows does not depend on them.
+  virtual void restart() = 0;
+  /// `values` has an entry for each column. Lanes that are not done get any number.
+  virtual PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values) = 0;
+};
+
+/// One thread's means to find the shapes of Voronoi or power cells.
+class CellCutter {
+public:
+  virtual ~CellCutter() = default;
+  /// Fills in the corners, in the domain, and in a volume the faces as `VoronoiCell` has them.
+  virtual void cut(Index site, std::vector<Vector>& corners, std::vector<std::size_t>& faces) = 0;
+};
+
+using CutterMaker = std::function<std::unique_ptr<CellCutter>()>;
+
+struct SiteData;
 class Neighborhood;
 using NeighborhoodMaker = std::function<std::unique_ptr<Neighborhood>()>;
 
@@ -55,6 +84,13 @@ public:
   virtual ~Geometry() = default;
 
   virtual std::unique_ptr<Solver> newSolver(const QueryRules& rules) const = 0;
+  /// For the widest instruction set that this processor has. Null where packets do not serve.
+  virtual std::unique_ptr<PacketEvaluator> newPackets(const QueryRules&, Method, const SiteData&) const {
+    return nullptr;
+  }
+  /// The corners of all segments, triangles or tetrahedra, and the cells between them. A surface has neither.
+  virtual std::vector<Index> simplices() const { return {}; }
+  virtual CutterMaker cellCutters() const { return nullptr; }
 
   /// The first call finds the neighbors of all sites.
   const NeighborhoodMaker& neighborhoods(const Runner& runner) const {

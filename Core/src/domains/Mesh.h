@@ -61,6 +61,17 @@ struct Mesh {
   std::vector<Index> cellAt;  ///< for each site, a cell that has it; kNone if it is hidden
 
   const Vector& position(Index site) const { return sites->positions[site]; }
+  /// The corners of the cells that are not peeled.
+  std::vector<Index> simplices() const {
+    std::vector<Index> corners;
+    for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+      if (!peeled[cell]) {
+        corners.insert(corners.end(), cells[cell].vertex.begin(), cells[cell].vertex.end());
+      }
+    }
+    return corners;
+  }
+
   FacetPoints<D> facetPoints(const Cell<D>& cell, int facet) const {
     FacetPoints<D> points;
     for (int i = 0; i < D; ++i) {

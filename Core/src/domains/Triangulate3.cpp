@@ -34,9 +34,8 @@ void checkSize(std::size_t cells, std::size_t inserted) {
   if (cells > 4'000'000 + 50 * inserted) {
     throw Error(ErrorCode::TooLarge,
                 "The triangulation passes the limit of 4 million tetrahedra plus 50 for each sample. Samples "
-                "that lie densely along a few skew lines or curves do this. Thin them out along those lines, "
-                "or add samples "
-                "between them.");
+                "that lie densely along a few skew lines or curves do this. Set MergeTolerance to thin them "
+                "out, or add samples between them.");
   }
 }
 

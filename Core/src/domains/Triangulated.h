@@ -25,6 +25,10 @@ public:
   }
 
   std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override;
+  std::unique_ptr<PacketEvaluator> newPackets(const QueryRules& rules, Method method,
+                                              const SiteData& data) const override;
+  std::vector<Index> simplices() const override { return mesh_.simplices(); }
+  CutterMaker cellCutters() const override;
 
   const Mesh<D>& mesh() const { return mesh_; }
   const Hull<D>& hull() const { return hull_; }

@@ -17,6 +17,7 @@ struct Worker {
   BatchCoordinates coordinates;
   std::vector<GroupEvaluator> groups;
   std::vector<LaneValues> values;
+  std::size_t valid = 0;
 };
 
 /// Calls `visit(worker)` with each batch in `worker.placed`. Workers give values for
@@ -65,6 +66,7 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
   Statistics total;
   total.queries = source.queryCount() * groupCount;
   for (const auto& worker : workers) {
+    total.valid += worker ? worker->valid : 0;
     for (std::size_t group = 0; worker && group < groupCount; ++group) {
       const Statistics part = worker->groups[group].statistics();
       total.single += part.single;
@@ -134,6 +136,7 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
         ++values;
       }
     }
+    worker.valid += countLanes(anyValid);
     if (output.valid) {
       storeMask(placed, anyValid, output.valid);
     }
@@ -143,7 +146,7 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
 NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
                                   const Runner& runner) {
   const Support* support = model.groups[0].support.get();
-  const double measureUnit = std::pow(model.frame.unit(), model.placement.domain == Domain::Volume ? 3 : 2);
+  const double measureUnit = std::pow(model.frame.unit(), model.placement.dimension());
   std::vector<std::vector<Neighbor>> lists(source.queryCount());
   forEachBatch(model, false, source, options, runner, [&](Worker& worker) {
     forEachLane(worker.groups[0].coordinates(worker.placed.batch, worker.coordinates), [&](int lane) {

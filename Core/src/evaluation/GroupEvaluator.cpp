@@ -10,10 +10,9 @@ GroupEvaluator::GroupEvaluator(const Model& model, const Group& group, const Que
       data_{&group.table.columns, model.frame.dimension(),
             geometry_ ? geometry_->sites().positions.data() : nullptr, group.table.values.data(), gradients},
       interpolant_(options),
-      packets_(geometry_ && withPackets ? newPacketEvaluator(*geometry_, rules, options.method, data_)
-                                        : nullptr),
+      packets_(geometry_ && withPackets ? geometry_->newPackets(rules, options.method, data_) : nullptr),
       extrapolates_(options.extrapolation != Extrapolation::None),
-      maximumDistance_(options.maximumDistance * model.frame.unit()) {}
+      maximumDistance_(model.frame.lengthOf(options.maximumDistance)) {}
 
 void GroupEvaluator::restart() {
   if (solver_) {
@@ -43,9 +42,11 @@ LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coord
 
 LaneMask GroupEvaluator::solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) {
   solver_->statistics.single += countLanes(lanes);
-  solver_->solve(batch, lanes, coordinates);
   LaneMask valid = 0;
-  forEachLane(lanes, [&](int lane) { valid |= coordinates[lane].terms.empty() ? 0 : laneBit(lane); });
+  forEachLane(lanes, [&](int lane) {
+    solver_->solve(batch.at(lane), batch.normal[lane], coordinates[lane]);
+    valid |= coordinates[lane].terms.empty() ? 0 : laneBit(lane);
+  });
   return valid;
 }
 

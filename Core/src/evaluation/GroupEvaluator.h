@@ -5,7 +5,6 @@
 
 #include "evaluation/Model.h"
 #include "interpolants/Interpolants.h"
-#include "packets/PacketEvaluator.h"
 
 namespace natural_neighbor {
 

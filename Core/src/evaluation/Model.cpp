@@ -7,60 +7,22 @@
 #include <exception>
 #include <string>
 
-#include "domains/Surface.h"
-#include "domains/Triangulated.h"
+#include "evaluation/MakeGeometry.h"
 #include "evaluation/Reuse.h"
 #include "interpolants/Interpolants.h"
-#include "samples/AffineHull.h"
+#include "samples/Subsets.h"
 
 namespace natural_neighbor {
 namespace {
-
-void checkSpan(const Sites& sites, const Placement& placement, const Vector& rounding) {
-  const Index needed = placement.domain == Domain::Volume ? 4 : 3;
-  const std::string domain = name(placement.domain);
-  if (sites.size() < needed) {
-    throw Error(ErrorCode::TooFewSamples, "Too few samples: the domain " + domain + " needs at least " +
-                                              std::to_string(needed) + " at distinct positions, and has " +
-                                              std::to_string(sites.size()) +
-                                              ". Add samples, or choose another Domain.");
-  }
-  const int span = affineHull(
-                       sites.size(), [&](std::size_t site) { return sites.positions[site]; }, rounding)
-                       .dimension;
-  if (span < 2) {
-    throw Error(ErrorCode::Degenerate,
-                "The samples are collinear in the domain " + domain +
-                    ". Add samples off their line, choose another Domain, or set AxisScale if "
-                    "the axes have very different units.");
-  }
-  if (span < 3 && placement.domain == Domain::Volume) {
-    throw Error(
-        ErrorCode::Degenerate,
-        "The samples are coplanar, so they fill no volume. Set Domain to Automatic or Best Fit Plane.");
-  }
-}
-
-std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Model& model, const Runner& runner) {
-  const Rounding rounding{model.frame.rounding(model.placement.singlePrecision), model.frame.rounding(false)};
-  checkSpan(sites, model.placement, rounding.stored);
-  if (model.placement.planar()) {
-    return std::make_unique<Triangulated<2>>(std::move(sites), rounding, runner);
-  }
-  if (model.placement.domain == Domain::Volume) {
-    return std::make_unique<Triangulated<3>>(std::move(sites), rounding, runner);
-  }
-  return std::make_unique<Surface>(std::move(sites), rounding);
-}
 
 std::shared_ptr<const Support> makeSupport(const Samples& samples, std::vector<bool> included,
                                            const Model& model, const Runner& runner) {
   auto support = std::make_shared<Support>();
   support->included = std::move(included);
   Sites sites;
-  makeSites(samples.points, samples.weights, support->included, model.frame, runner.part(0, 0.1), sites,
-            support->members);
-  support->geometry = makeGeometry(std::move(sites), model, runner.part(0.1, 1));
+  makeSites(samples.points, samples.weights, support->included, model.frame, model.merging,
+            runner.part(0, 0.1), sites, support->members);
+  support->geometry = makeGeometry(std::move(sites), model.placement, model.frame, runner.part(0.1, 1));
   return support;
 }
 
@@ -70,36 +32,6 @@ std::size_t countHidden(const Support& support) {
     count += support.geometry->hidden(site) ? support.members.of(site).size() : 0;
   }
   return count;
-}
-
-/// Makes the model's groups and counts what is left out. Returns the rows that each group includes.
-std::vector<std::vector<bool>> groupFields(const Samples& samples, Model& model) {
-  std::vector<bool> usable(samples.points.size(), true);
-  keepFinite(samples.points, usable);
-  keepFinite(samples.weights, usable);
-  model.report.nonFinite = std::count(usable.begin(), usable.end(), false);
-
-  std::vector<std::vector<bool>> subsets;
-  std::vector<bool> complete = usable;
-  for (std::size_t field = 0; field < samples.fields.size(); ++field) {
-    std::vector<bool> included = usable;
-    keepFinite(samples.fields[field].values, included);
-    const std::size_t group = std::find(subsets.begin(), subsets.end(), included) - subsets.begin();
-    if (group == subsets.size()) {
-      if (included != usable) {
-        keepFinite(samples.fields[field].values, complete);
-      }
-      subsets.push_back(std::move(included));
-      model.groups.emplace_back();
-    }
-    model.groups[group].fields.push_back(field);
-  }
-  model.report.missing = std::count(complete.begin(), complete.end(), false) - model.report.nonFinite;
-  if (subsets.empty()) {
-    subsets.push_back(std::move(usable));
-    model.groups.emplace_back();
-  }
-  return subsets;
 }
 
 }  // namespace
@@ -116,10 +48,9 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
     throw Error(ErrorCode::InvalidArgument,
                 "The weights need one number for each sample. Choose a scalar array.");
   }
-  if (!samples.weights.empty() &&
-      (options.placement ? options.placement->domain : options.domain) == Domain::Surface) {
-    throw Error(ErrorCode::Unsupported,
-                "The Surface domain has no weights. Set WeightArray to None, or choose another Domain.");
+  if (!(options.mergeTolerance >= 0 && options.mergeTolerance < kInfinity)) {
+    throw Error(ErrorCode::InvalidArgument,
+                "MergeTolerance must be positive, or 0 to merge only what rounding has parted.");
   }
   for (const Field& field : samples.fields) {
     if (field.values.size() != count || field.values.components() < 1) {
@@ -150,14 +81,25 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
              std::shared_ptr<const Model> previous)
     : placement(place(samples.points, options, !samples.fields.empty())),
       frame(placement),
+      merging{frame.lengthOf(options.mergeTolerance), options.mergeInCells,
+              !placement.planar() && placement.domain != Domain::Line, placement.singlePrecision},
       weighted(!samples.weights.empty()),
       sampleCount(samples.points.size()),
       fieldCount(samples.fields.size()) {
   checkSamples(samples, options);
-  std::vector<std::vector<bool>> subsets = groupFields(samples, *this);
+  if (weighted && !placement.takesWeights()) {
+    throw Error(ErrorCode::Unsupported,
+                "The " + std::string(name(placement.domain)) +
+                    " domain has no weights. Set WeightArray to None, or choose another Domain.");
+  }
+  auto [subsets, subsetOfField] = subsetsOf(samples, placement, report);
+  groups.resize(subsets.size());
+  for (std::size_t field = 0; field < fieldCount; ++field) {
+    groups[subsetOfField[field]].fields.push_back(field);
+  }
   const std::vector<Group> kept = reusableGroups(previous.get(), *this, samples, subsets, runner.part(0, 0));
   previous.reset();
-  std::vector<char> conflicting(samples.points.size());
+  Conflicts conflicts(samples);
   std::optional<Error> failure;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     Group& group = groups[index];
@@ -180,9 +122,10 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
     const Index siteCount = group.support ? group.support->geometry->sites().size() : 0;
     const Members none;
     group.table = makeValueTable(samples.fields, group.fields, group.support ? group.support->members : none,
-                                 siteCount, options.duplicates, part.part(0.97, 1), conflicting);
+                                 siteCount, options.duplicates, part.part(0.97, 1), conflicts);
     if (group.support) {
-      addGivenGradients(samples.fields, group.support->members, options.duplicates, frame, group.table);
+      addGivenGradients(samples.fields, group.support->members, options.duplicates, frame,
+                        group.support->geometry->sites(), group.table);
     }
     if (kept[index].support && sameValues(group.table, kept[index].table)) {
       group.gradients = kept[index].gradients;
@@ -194,9 +137,13 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
     const std::string lacking = report.missing == 0 ? ""
                                                     : " (Samples with NaN or infinity in '" +
                                                           report.unusableFields[0] + "' do not count.)";
-    throw Error(failure->code(), failure->what() + lacking);
+    throw Error(failure->code(),
+                failure->what() + lacking +
+                    (merging.asked() ? " (That is after MergeTolerance and MergeInCells.)" : ""));
   }
-  report.conflicting = std::count(conflicting.begin(), conflicting.end(), 1);
+  if (!merging.asked()) {
+    conflicts.addTo(samples, report);
+  }
 }
 
 QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
@@ -211,6 +158,14 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
     throw Error(ErrorCode::InvalidArgument, "Extrapolation has an unknown value. Choose one from its list.");
   }
   checkFit(options.gradientFit);
+  const auto hasTwo = [](const Group& each) {
+    return each.support && each.support->geometry->sites().size() > 1;
+  };
+  if (options.extrapolation == Extrapolation::None && std::none_of(groups.begin(), groups.end(), hasTwo)) {
+    throw Error(ErrorCode::TooFewSamples,
+                "Too few samples: all are at one position, and a line needs at least 2. Add samples, or set "
+                "Extrapolation.");
+  }
   QueryRules rules;
   rules.kind = coordinatesOf(options.method);
   rules.extrapolation = options.extrapolation;

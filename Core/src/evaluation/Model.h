@@ -47,6 +47,7 @@ struct Model {
 
   Placement placement;
   Frame frame;
+  Merging merging;
   bool weighted;
   std::size_t sampleCount, fieldCount;
   std::size_t builds = 0;     ///< how many geometries are its own work

@@ -8,11 +8,6 @@
 namespace natural_neighbor {
 namespace {
 
-/// The samples span about 1, so beyond this nothing could be told of a query, and products overflow.
-bool inRange(const Vector& position) {
-  return position.cwiseAbs().sum() < 1e50;
-}
-
 class GridSource final : public QuerySource {
 public:
   GridSource(const Grid& grid, const Frame& frame) : grid_(grid), frame_(frame) {
@@ -20,7 +15,8 @@ public:
     // Z curve, and any aligned run of them is a compact block too.
     Vector length;
     for (int axis = 0; axis < 3; ++axis) {
-      length[axis] = (frame.matrix() * toVector(grid.steps[axis])).norm();
+      length[axis] =
+          (frame.matrix() * toVector(grid.steps[axis])).norm();  // on a map of the sphere, at its equator
     }
     for (int bit = 0; bit < 6; ++bit) {
       const int axis = shortestSide(length, block_, grid.dimensions);
@@ -51,7 +47,9 @@ public:
       };
       allInRange_ = allInRange_ && inRange(position(end(0), end(1), end(2)));
     }
+    allInRange_ = allInRange_ && !frame.spherical();  // its centre and past its poles are nowhere
     findAlignment();
+    tabulateAngles();
   }
 
   std::size_t queryCount() const override { return grid_.size(); }
@@ -73,6 +71,11 @@ public:
     const double i = first(0), j = first(1), k = first(2);
     if (aligned_) {
       fillAligned({i, j, k}, placed.batch);
+    } else if (!longitudes_.empty()) {
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        placed.batch.set(lane, directionOf(longitudes_[start[0] + static_cast<std::size_t>(step_[0][lane])],
+                                           latitudes_[start[1] + static_cast<std::size_t>(step_[1][lane])]));
+      }
     } else {
       for (int lane = 0; lane < kBatchSize; ++lane) {
         placed.batch.set(lane, position(i + step_[0][lane], j + step_[1][lane], k + step_[2][lane]));
@@ -122,7 +125,22 @@ private:
       const Vector steps(grid_.steps[0][track.world], grid_.steps[1][track.world],
                          grid_.steps[2][track.world]);
       steps.cwiseAbs().maxCoeff(&track.index);
-      aligned_ = !frame_.oblique() && (steps.array() != 0).count() <= 1;
+      aligned_ = !frame_.oblique() && !frame_.spherical() && (steps.array() != 0).count() <= 1;
+    }
+  }
+
+  /// A map of the sphere needs sines and cosines only once for each column and row.
+  void tabulateAngles() {
+    const auto& steps = grid_.steps;
+    if (!frame_.degrees() || steps[0][1] != 0 || steps[1][0] != 0 || steps[2][0] != 0 || steps[2][1] != 0) {
+      return;
+    }
+    for (int axis = 0; axis < 2; ++axis) {
+      for (std::size_t i = 0; i < blocks_[axis] * block_[axis]; ++i) {
+        const double index = static_cast<double>(grid_.first[axis]) + static_cast<double>(i);
+        (axis == 0 ? longitudes_ : latitudes_)
+            .push_back(frame_.angleOf(axis, steps[axis][axis] * index + grid_.origin[axis]));
+      }
     }
   }
 
@@ -179,6 +197,7 @@ private:
   bool aligned_ = true;
   LaneMask runsOfEight_ = 0;
   std::array<Track, 3> tracks_;
+  std::vector<Angle> longitudes_, latitudes_;
 };
 
 class PointSource final : public QuerySource {

@@ -17,7 +17,9 @@ bool sameSites(const Support& support, const Samples& samples, const Frame& fram
       return (samples.weights.empty() ? 0 : samples.weights(sample) * frame.unit() * frame.unit()) - weight;
     };
     const auto here = [&](Index sample) {
-      return frame.toDomain(row(samples.points, sample)) == sites.positions[site];
+      const std::vector<Vector>& unmerged = support.members.unmerged;
+      return frame.toDomain(row(samples.points, sample)) ==
+             (unmerged.empty() ? sites.positions[site] : unmerged[sample]);
     };
     const Span<Index> members = support.members.of(site), lighter = support.members.lighterAt(site);
     if (same && !(std::all_of(members.begin(), members.end(),
@@ -37,7 +39,9 @@ std::vector<Group> reusableGroups(const Model* previous, const Model& model, con
   std::vector<Group> kept(subsets.size());
   if (!previous || previous->placement.domain != model.placement.domain ||
       previous->placement.singlePrecision != model.placement.singlePrecision ||
-      !(previous->frame == model.frame)) {
+      previous->placement.thickening != model.placement.thickening || !(previous->frame == model.frame) ||
+      previous->merging.tolerance != model.merging.tolerance || previous->merging.cells ||
+      model.merging.cells) {
     return kept;
   }
   for (const Group& old : previous->groups) {

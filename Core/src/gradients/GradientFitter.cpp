@@ -75,6 +75,10 @@ void GradientFitter::fitPolynomials(Index site, int degree) {
       }
     }
   }
+  if (offsets_.empty()) {
+    std::fill(derivatives_.begin(), derivatives_.end(), Derivatives());
+    return;
+  }
   if (offsets_.size() < PolynomialFit::comfortableCount(dimension_, degree)) {
     polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing);
   }
@@ -94,7 +98,7 @@ bool GradientFitter::fitBySibson(Index site) {
     return false;
   }
   Eigen::Matrix3d normalMatrix = Eigen::Matrix3d::Zero();
-  normalMatrix(2, 2) = dimension_ == 2 ? 1 : 0;
+  normalMatrix.diagonal().tail(3 - dimension_).setOnes();
   offsets_.clear();
   for (const Term& term : coordinates_.terms) {
     const Vector offset = offsetTo(site, term.site), projected = axes_ * offset;

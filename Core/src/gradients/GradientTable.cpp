@@ -50,12 +50,14 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
     throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
   }
   checkFit(kind);
-  const Eigen::Matrix3d& toDomain = model.frame.matrix();
-  const auto write = [&](const Column& column, std::size_t row, const Derivatives& derivatives) {
+  const auto write = [&](const Column& column, std::size_t row, const Vector& position,
+                         const Derivatives& derivatives) {
+    const Eigen::Matrix3d toDomain = model.frame.jacobianAt(position);
     const Vector gradient = toDomain.transpose() * derivatives.gradient;
     store(output.gradients[column.field], column, row, gradient.data(), 3);
     if (withHessians) {
-      const Eigen::Matrix3d hessian = toDomain.transpose() * derivatives.hessian * toDomain;
+      const Eigen::Matrix3d hessian = toDomain.transpose() * derivatives.hessian * toDomain +
+                                      model.frame.bendingAt(position, derivatives.gradient);
       store(output.hessians[column.field], column, row, hessian.data(), 9);
     }
   };
@@ -64,7 +66,8 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
     for (std::size_t row = 0; row < model.sampleCount; ++row) {
       for (std::size_t column = 0;
            column < group.table.width() && !(group.support && group.support->included[row]); ++column) {
-        write(group.table.columns[column], row, {Vector::Constant(kNaN), Eigen::Matrix3d::Constant(kNaN)});
+        write(group.table.columns[column], row, Vector::UnitX(),
+              {Vector::Constant(kNaN), Eigen::Matrix3d::Constant(kNaN)});
       }
     }
     if (!group.support) {
@@ -79,7 +82,7 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
            {group.support->members.of(site), group.support->members.lighterAt(site)}) {
         for (const Index row : rows) {
           for (std::size_t column = 0; column < fitted.size(); ++column) {
-            write(group.table.columns[column], row, fitted[column]);
+            write(group.table.columns[column], row, geometry.sites().positions[site], fitted[column]);
           }
         }
       }

@@ -16,8 +16,8 @@ constexpr double kCore = 0.5;          // of the usual squared distance: weights
 
 /// The terms of a polynomial without its constant.
 int termCount(int dimension, int degree) {
-  constexpr std::array<std::array<int, 4>, 2> kCounts{{{0, 2, 5, 9}, {0, 3, 9, 19}}};
-  return kCounts[dimension - 2][degree];
+  constexpr std::array<std::array<int, 4>, 3> kCounts{{{0, 1, 2, 3}, {0, 2, 5, 9}, {0, 3, 9, 19}}};
+  return kCounts[dimension - 1][degree];
 }
 
 template <class Terms>

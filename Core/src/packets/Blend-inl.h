@@ -3,7 +3,8 @@
 //
 // This file has no include guard: it is compiled once for each instruction set.
 
-template <int D>
+/// `Lanes` has the queries' offsets `at(row)` from its `origin`.
+template <int D, class Lanes>
 class Blender {
 public:
   Blender(Method method, const SiteData& data)
@@ -22,7 +23,7 @@ public:
   }
 
   /// Writes a row of `values`. Takes the lanes in which a tie must be broken out of `sure`.
-  NN_INLINE void evaluate(const Packet<D>& packet, int row, Span<RowTerm> terms, LaneValues* values,
+  NN_INLINE void evaluate(const Lanes& packet, int row, Span<RowTerm> terms, LaneValues* values,
                           LaneMask& sure) {
     if (method_ == Method::Nearest) {
       takeNearest(packet, row, terms, values, sure);
@@ -54,7 +55,7 @@ public:
   }
 
 private:
-  NN_INLINE std::array<Pack, D> offsetFrom(Index site, const Packet<D>& packet, int row) const {
+  NN_INLINE std::array<Pack, D> offsetFrom(Index site, const Lanes& packet, int row) const {
     std::array<Pack, D> offset = packet.at(row);
     NN_UNROLL
     for (int axis = 0; axis < D; ++axis) {
@@ -63,7 +64,7 @@ private:
     return offset;
   }
 
-  NN_INLINE void prepareSmooth(const Packet<D>& packet, int row, Span<RowTerm> terms, const Pack& scale) {
+  NN_INLINE void prepareSmooth(const Lanes& packet, int row, Span<RowTerm> terms, const Pack& scale) {
     SmoothTerm<Pack, D>* smooth = smoothTerms_.reserve(terms.size());
     for (std::size_t i = 0; i < terms.size(); ++i) {
       smooth[i].coordinate = terms[i].weight * scale;
@@ -123,7 +124,7 @@ private:
   }
 
   /// The nearest sample is always a neighbor.
-  void takeNearest(const Packet<D>& packet, int row, Span<RowTerm> terms, LaneValues* values,
+  void takeNearest(const Lanes& packet, int row, Span<RowTerm> terms, LaneValues* values,
                    LaneMask& sure) const {
     Contest contest;
     for (const RowTerm& term : terms) {

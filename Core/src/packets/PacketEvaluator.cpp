@@ -1,13 +1,12 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Compiles the packet kernels for each instruction set, and picks one when the program runs.
-#include "packets/PacketEvaluator.h"
-
 #include <algorithm>
 #include <optional>
 #include <utility>
 
 #include "domains/Locate.h"
 #include "domains/Triangulated.h"
+#include "interpolants/Interpolants.h"
 #include "support/Numbering.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -25,6 +24,7 @@ constexpr int kLeastWidth = 8;
 #include "support/Pack-inl.h"
 #include "coordinates/Simplex-inl.h"
 #include "interpolants/Smooth-inl.h"
+#include "packets/Rows-inl.h"
 #include "packets/Packet-inl.h"
 #include "packets/CellForm-inl.h"
 #include "packets/Raster-inl.h"
@@ -121,7 +121,7 @@ private:
   Raster<D> raster_;
   Flood<D> flood_;
   LaneValues weights_;
-  Blender<D> blender_;
+  Blender<D, Packet<D>> blender_;
   Watson<D> watson_;
   int pause_ = 0, lastPause_ = 0;  // in batches
   bool barycentric_, interpolatesWeights_;
@@ -129,11 +129,10 @@ private:
 
 PacketEvaluator* newEvaluator(const Geometry& geometry, const QueryRules& rules, Method method,
                               const SiteData& data) {
-  if (const auto* plane = dynamic_cast<const Triangulated<2>*>(&geometry)) {
-    return new Evaluator<2>(*plane, rules, method, data);
+  if (geometry.dimension() == 2) {
+    return new Evaluator<2>(static_cast<const Triangulated<2>&>(geometry), rules, method, data);
   }
-  const auto* volume = dynamic_cast<const Triangulated<3>*>(&geometry);
-  return volume ? new Evaluator<3>(*volume, rules, method, data) : nullptr;
+  return new Evaluator<3>(static_cast<const Triangulated<3>&>(geometry), rules, method, data);
 }
 
 }  // namespace
@@ -145,13 +144,19 @@ namespace natural_neighbor {
 
 HWY_EXPORT(newEvaluator);
 
-std::unique_ptr<PacketEvaluator> newPacketEvaluator(const Geometry& geometry, const QueryRules& rules,
-                                                    Method method, const SiteData& data) {
-  if (method == Method::Nearest && (geometry.sites().weighted() || rules.queryWeight)) {
+template <int D>
+std::unique_ptr<PacketEvaluator> Triangulated<D>::newPackets(const QueryRules& rules, Method method,
+                                                             const SiteData& data) const {
+  if (method == Method::Nearest && (sites().weighted() || rules.queryWeight)) {
     return nullptr;
   }
-  return std::unique_ptr<PacketEvaluator>(HWY_DYNAMIC_DISPATCH(newEvaluator)(geometry, rules, method, data));
+  return std::unique_ptr<PacketEvaluator>(HWY_DYNAMIC_DISPATCH(newEvaluator)(*this, rules, method, data));
 }
+
+template std::unique_ptr<PacketEvaluator> Triangulated<2>::newPackets(const QueryRules&, Method,
+                                                                      const SiteData&) const;
+template std::unique_ptr<PacketEvaluator> Triangulated<3>::newPackets(const QueryRules&, Method,
+                                                                      const SiteData&) const;
 
 }  // namespace natural_neighbor
 #endif

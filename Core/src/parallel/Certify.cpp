@@ -80,7 +80,7 @@ private:
   /// A little larger, so that it holds duplicates of the corners, and all ties.
   Probe sphereOf(const Cell<D>& cell, const Vector& anchor) const {
     const double radius = cell.centreOffset().norm(), weight = domain_.sites().weight(cell.vertex[0]);
-    const double wider = radius * (1 + 16 * kEpsilon) + 8 * needs_.rounding.stored.norm();
+    const double wider = radius * (1 + 16 * kEpsilon) + 8 * needs_.rounding.stored.norm() + needs_.merged;
     return Probe::sphere(mesh_.position(cell.vertex[0]) + cell.centreOffset(),
                          wider * wider - weight + 16 * kEpsilon * std::abs(weight), anchor);
   }

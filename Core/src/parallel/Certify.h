@@ -14,6 +14,7 @@ namespace natural_neighbor {
 struct Needs {
   int dimension;
   Rounding rounding;
+  double merged;  ///< samples this close may be one
   std::vector<BoxTree::Box> boxes;
   double margin;    ///< it has all samples within this of the boxes' boundaries
   double heaviest;  ///< of all samples and queries

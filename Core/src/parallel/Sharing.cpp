@@ -3,15 +3,15 @@
 #include "NaturalNeighbor/Sharing.h"
 
 #include <algorithm>
-#include <set>
 
 #include "evaluation/Model.h"
 #include "gradients/GradientFitter.h"
 #include "interpolants/Interpolants.h"
 #include "parallel/Certify.h"
 #include "parallel/Holdings.h"
-#include "parallel/Messages.h"
 #include "samples/AffineHull.h"
+#include "samples/Merge.h"
+#include "samples/Subsets.h"
 
 namespace natural_neighbor {
 namespace {
@@ -24,7 +24,7 @@ Boxes boxesOf(const std::vector<ArrayView>& regions, const Frame& frame, double 
   for (std::size_t region = 0; region < regions.size(); ++region) {
     for (std::size_t i = 0; i < regions[region].size(); ++i) {
       const Vector point = frame.toDomain(row(regions[region], i));
-      if (point.cwiseAbs().sum() < 1e50) {
+      if (inRange(point)) {
         boxes[region * boxes.size() / regions.size()].extend(point);
       }
     }
@@ -38,39 +38,6 @@ Boxes boxesOf(const std::vector<ArrayView>& regions, const Frame& frame, double 
     box.max() += wider;
   }
   return boxes;
-}
-
-/// The rows of each set of fields that miss the same samples on all ranks.
-std::vector<std::vector<bool>> subsetsOf(const Samples& samples, Team& team, Report& report) {
-  std::vector<bool> usable(samples.points.size(), true);
-  keepFinite(samples.points, usable);
-  keepFinite(samples.weights, usable);
-  std::vector<std::vector<bool>> own(std::max<std::size_t>(1, samples.fields.size()), usable), subsets;
-  std::vector<std::size_t> firstLike;
-  for (std::size_t field = 0; field < own.size(); ++field) {
-    keepFinite(samples.fields.empty() ? ArrayView() : samples.fields[field].values, own[field]);
-    firstLike.push_back(std::find(own.begin(), own.end(), own[field]) - own.begin());
-  }
-  std::array<std::size_t, 2> counts{};
-  for (std::size_t i = 0; i < usable.size(); ++i) {
-    counts[usable[i]] +=
-        std::any_of(own.begin(), own.end(), [&](const std::vector<bool>& subset) { return !subset[i]; });
-  }
-  for (const auto& [nonFinite, missing] : fromEachRank(&team, counts)) {
-    report.nonFinite += nonFinite;
-    report.missing += missing;
-  }
-  const auto byRank = fromBytes<std::size_t>(team.gather(toBytes(firstLike)));
-  std::set<std::vector<std::size_t>> seen;
-  for (std::size_t field = 0; field < own.size(); ++field) {
-    std::vector<std::size_t> pattern(byRank.size());
-    std::transform(byRank.begin(), byRank.end(), pattern.begin(),
-                   [&](const auto& list) { return list.at(field); });
-    if (seen.insert(pattern).second) {
-      subsets.push_back(own[field]);
-    }
-  }
-  return subsets;
 }
 
 class Rounds {
@@ -162,9 +129,10 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
                      const std::vector<ArrayView>& regions, const QueryOptions& queryOptions, Team& team,
                      const Control& control) {
   const Placement placement = place(samples.points, sampleOptions, !samples.fields.empty(), &team);
-  if (placement.domain == Domain::Surface) {
+  if (!canShare(placement, sampleOptions)) {
     throw Error(ErrorCode::Unsupported,
-                "Samples on a surface cannot be shared in part. Give each rank all of them.");
+                "Samples on a line, a sphere or a surface, or that are to be merged, cannot be shared in "
+                "part. Give each rank all of them.");
   }
   checkSamples(samples, sampleOptions);
   const Frame frame(placement);
@@ -174,7 +142,8 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
 
   Needs needs{};
   needs.dimension = frame.dimension();
-  needs.rounding = {frame.rounding(placement.singlePrecision), frame.rounding(false)};
+  needs.rounding = {frame.rounding(placement.singlePrecision), frame.arithmeticRounding()};
+  needs.merged = reachOfRounding(frame, placement.singlePrecision);
   // With weights, the nearest sample need be no neighbor.
   needs.boxes = boxesOf(regions, frame,
                         weighted ? std::clamp(queryOptions.maximumDistance * frame.unit(), 0.0, 1e50) : 0);
@@ -187,7 +156,7 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
 
   Sharing sharing;
   sharing.rows.resize(team.size());
-  for (const std::vector<bool>& subset : subsetsOf(samples, team, sharing.report)) {
+  for (const std::vector<bool>& subset : subsetsOf(samples, placement, sharing.report, &team).rows) {
     Holdings own(samples, subset, frame, team.size(), runner.part(0, 0.3));
     const Runner waiting = runner.part(0.3, 0.3);
     Rounds(own, team, waiting).run(needs, boxesByRank);
@@ -199,6 +168,29 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
     }
   }
   return sharing;
+}
+
+Report reportOfAllRanks(Report leftOut, const Report& own, Team& team) {
+  // Ranks see some samples twice and others not at all, so only the greatest of their counts is sure.
+  for (const auto& [conflicting, hidden] : fromEachRank(&team, std::array{own.conflicting, own.hidden})) {
+    leftOut.conflicting = std::max(leftOut.conflicting, conflicting);
+    leftOut.hidden = std::max(leftOut.hidden, hidden);
+  }
+  Bytes names;
+  for (const std::string& name : own.conflictingFields) {
+    names.insert(names.end(), name.c_str(), name.c_str() + name.size() + 1);
+  }
+  std::vector<std::string>& all = leftOut.conflictingFields;
+  for (const Bytes& list : team.gather(names)) {
+    for (std::size_t at = 0; at < list.size(); at += std::strlen(&list[at]) + 1) {
+      if (std::find(all.begin(), all.end(), &list[at]) == all.end()) {
+        all.emplace_back(&list[at]);
+      }
+    }
+  }
+  leftOut.unusableFields = own.unusableFields;
+  leftOut.partial = true;
+  return leftOut;
 }
 
 }  // namespace natural_neighbor

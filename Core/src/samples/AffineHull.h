@@ -5,7 +5,7 @@
 #include <cstddef>
 
 #include <algorithm>
-#include "parallel/Messages.h"
+#include "NaturalNeighbor/Team.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {

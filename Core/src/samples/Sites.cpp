@@ -4,59 +4,33 @@
 #include <algorithm>
 #include <cmath>
 
+#include "samples/Merge.h"
+
 namespace natural_neighbor {
-namespace {
-
-/// Projecting onto an oblique plane rounds, so samples above one another only nearly coincide.
-/// This moves them together. The sweep runs in a direction that no lattice is likely to follow.
-void uniteNearPoints(LargeArray<IndexedPoint>& points, const Vector& rounding) {
-  const Vector direction(std::cos(1.0), std::sin(1.0), 0);
-  std::sort(points.begin(), points.end(), [&](const IndexedPoint& a, const IndexedPoint& b) {
-    return direction.dot(a.position) < direction.dot(b.position);
-  });
-  const double reach = rounding.norm();
-  std::vector<Vector> kept;
-  for (IndexedPoint& point : points) {
-    auto other = kept.rbegin();
-    const auto inReach = [&] {
-      return other != kept.rend() && direction.dot(point.position - *other) <= reach;
-    };
-    while (inReach() && !withinRounding(point.position - *other, rounding)) {
-      ++other;
-    }
-    if (inReach()) {
-      point.position = *other;
-    } else {
-      kept.push_back(point.position);
-    }
-  }
-}
-
-}  // namespace
-
-void keepFinite(const ArrayView& array, std::vector<bool>& included) {
-  for (std::size_t i = 0; i < array.size(); ++i) {
-    for (int component = 0; component < array.components(); ++component) {
-      if (!std::isfinite(array(i, component))) {
-        included[i] = false;
-      }
-    }
-  }
-}
 
 void makeSites(const ArrayView& points, const ArrayView& weights, const std::vector<bool>& included,
-               const Frame& frame, const Runner& runner, Sites& sites, Members& members) {
+               const Frame& frame, const Merging& merging, const Runner& runner, Sites& sites,
+               Members& members) {
   LargeArray<IndexedPoint> sorted;
-  sorted.reserve(points.size());
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    if (included[i]) {
-      sorted.push_back({frame.toDomain(row(points, i)), i});
+  if (merging.cells) {
+    sorted =
+        mergeInCells(points, included, *merging.cells, merging.cellsFillSpace, frame, runner.part(0, 0.8));
+  } else {
+    sorted.reserve(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (included[i]) {
+        sorted.push_back({frame.toDomain(row(points, i)), i});
+      }
+    }
+    sortInSpace(sorted, frame.dimension(), runner.part(0, 0.8));
+  }
+  if (mergeNearPoints(sorted, merging.tolerance, frame, merging.singlePrecision, runner.part(0.8, 1)) &&
+      !merging.cells) {
+    members.unmerged.resize(points.size());
+    for (const IndexedPoint& point : sorted) {
+      members.unmerged[point.index] = frame.toDomain(row(points, point.index));
     }
   }
-  if (frame.oblique()) {
-    uniteNearPoints(sorted, frame.rounding(false));
-  }
-  sortInSpace(sorted, frame.dimension(), runner);
 
   const auto weightOf = [&](std::size_t at) { return weights.empty() ? 0.0 : weights(sorted[at].index); };
   sites.positions.reserve(sorted.size());

@@ -29,6 +29,8 @@ struct Members {
   /// The samples that a heavier one at their place hides, and their sites, which ascend.
   std::vector<Index> lighterRows{}, lighterSites{};
 
+  std::vector<Vector> unmerged{};  ///< by row of the input, if any sample was moved to its site
+
   Span<Index> lighterAt(Index site) const {
     const auto [first, last] = std::equal_range(lighterSites.begin(), lighterSites.end(), site);
     return {lighterRows.data() + (first - lighterSites.begin()),
@@ -42,11 +44,19 @@ struct Members {
   }
 };
 
-/// Takes the rows in which `array` is not finite out of `included`.
-void keepFinite(const ArrayView& array, std::vector<bool>& included);
+/// Which samples become one, besides those that coincide.
+struct Merging {
+  double tolerance = 0;  ///< in the domain
+  std::optional<Grid> cells;
+  bool cellsFillSpace = false;  ///< else a grid that is one point thick has no cells across it
+  bool singlePrecision = false;
+
+  bool asked() const { return tolerance > 0 || cells; }
+};
 
 /// Makes sites of the rows that are `included`, which must be finite.
 void makeSites(const ArrayView& points, const ArrayView& weights, const std::vector<bool>& included,
-               const Frame& frame, const Runner& runner, Sites& sites, Members& members);
+               const Frame& frame, const Merging& merging, const Runner& runner, Sites& sites,
+               Members& members);
 
 }  // namespace natural_neighbor

@@ -23,30 +23,56 @@ double mostFrequent(const std::vector<double>& values) {
   return best;
 }
 
+/// The most by which rounding could part two values of a column.
+double noiseOf(const ArrayView& source, const Column& column, const Members& members) {
+  double greatest = 0;
+  for (std::size_t i = 0; i < source.size() && !members.offsets.empty() && !column.categorical; ++i) {
+    const double size = std::abs(source(i, column.component));
+    greatest = size > greatest && size < kInfinity ? size : greatest;
+  }
+  return greatest * (source.singlePrecision() ? 3e-7 : 1e-11);
+}
+
 }  // namespace
 
-bool mergeValues(std::vector<double>& values, Duplicates rule, bool categorical, double& merged) {
-  merged = values.front();
-  std::sort(values.begin(), values.end());  // so that a mean does not depend on the order of the samples
-  if (rule == Duplicates::Minimum || rule == Duplicates::Maximum) {
-    merged = rule == Duplicates::Minimum ? values.front() : values.back();
-  } else if (rule == Duplicates::Mean && values.front() != values.back()) {
-    const long double mean =
-        std::accumulate(values.begin(), values.end(), 0.0L) / static_cast<long double>(values.size());
-    merged = categorical ? mostFrequent(values) : static_cast<double>(mean);
+void Conflicts::addTo(const Samples& samples, Report& report) const {
+  report.conflicting = std::count(rows.begin(), rows.end(), 1);
+  for (std::size_t field = 0; field < fields.size(); ++field) {
+    if (fields[field]) {
+      report.conflictingFields.push_back(samples.fields[field].name);
+    }
   }
-  return values.front() != values.back();
+}
+
+double mergeValues(std::vector<double>& values, Duplicates rule, bool categorical) {
+  const double first = values.front();
+  std::sort(values.begin(), values.end());  // so that a mean does not depend on the order of the samples
+  if (rule != Duplicates::Mean || values.front() == values.back()) {
+    return rule == Duplicates::Minimum ? values.front() : rule == Duplicates::Maximum ? values.back() : first;
+  }
+  if (categorical) {
+    return mostFrequent(values);
+  }
+  const auto count = static_cast<double>(values.size());
+  const double shrink = std::ldexp(1.0, -1 - std::ilogb(count));  // keeps the sum finite, and rounds nothing
+  const double sum = std::accumulate(values.begin(), values.end(), 0.0,
+                                     [&](double all, double value) { return all + shrink * value; });
+  return std::clamp(sum / (shrink * count), values.front(), values.back());
 }
 
 ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<std::size_t>& chosen,
                           const Members& members, Index siteCount, Duplicates rule, const Runner& runner,
-                          std::vector<char>& conflicting) {
+                          Conflicts& conflicts) {
   ValueTable table;
   for (const std::size_t field : chosen) {
     const int components = fields[field].values.components();
     for (int component = 0; component < components; ++component) {
       table.columns.push_back({field, component, components, fields[field].categorical});
     }
+  }
+  std::vector<double> noise;
+  for (const Column& column : table.columns) {
+    noise.push_back(noiseOf(fields[column.field].values, column, members));
   }
   table.values.resize(siteCount * table.width());
   runner.forEach(siteCount, [&](std::size_t site) {
@@ -63,9 +89,12 @@ ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<st
             coincident.push_back(source(member, column.component));
           }
         }
-        if (!coincident.empty() && mergeValues(coincident, rule, column.categorical, *value)) {
+        *value = coincident.empty() ? *value : mergeValues(coincident, rule, column.categorical);
+        if (!coincident.empty() &&
+            coincident.back() - coincident.front() > noise[&column - table.columns.data()]) {
+          conflicts.fields[column.field].store(true, std::memory_order_relaxed);
           for (const Index member : rows) {
-            conflicting[member] = 1;
+            conflicts.rows[member] = 1;
           }
         }
       }
@@ -83,7 +112,7 @@ ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<st
 }
 
 void addGivenGradients(const std::vector<Field>& fields, const Members& members, Duplicates rule,
-                       const Frame& frame, ValueTable& table) {
+                       const Frame& frame, const Sites& sites, ValueTable& table) {
   for (std::size_t index = 0; index < table.width(); ++index) {
     const Column& column = table.columns[index];
     const ArrayView& given = fields[column.field].gradients;
@@ -103,7 +132,8 @@ void addGivenGradients(const std::vector<Field>& fields, const Members& members,
         }
       }
       if (count > 0) {
-        table.givenGradients[site * table.width() + index] = frame.normalToDomain(sum / count);
+        table.givenGradients[site * table.width() + index] =
+            frame.gradientToDomain(sites.positions[site], sum / count);
       }
     }
   }

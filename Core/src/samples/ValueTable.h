@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <atomic>
 #include <vector>
 
 #include "NaturalNeighbor/Interpolator.h"
@@ -28,18 +29,27 @@ struct ValueTable {
   const double* row(Index site) const { return values.data() + site * width(); }
 };
 
-/// Sets `merged` by the rule, and tells whether the values conflict. It may reorder them.
-bool mergeValues(std::vector<double>& values, Duplicates rule, bool categorical, double& merged);
+/// The samples that were merged with others whose values differ by more than rounding.
+struct Conflicts {
+  explicit Conflicts(const Samples& samples) : rows(samples.points.size()), fields(samples.fields.size()) {}
+  void addTo(const Samples& samples, Report& report) const;
+
+  std::vector<char> rows;
+  std::vector<std::atomic<bool>> fields;
+};
+
+/// The one value that the rule makes of several, which it sorts.
+double mergeValues(std::vector<double>& values, Duplicates rule, bool categorical);
 
 /// Gathers the `chosen` of `fields` at `siteCount` sites, and merges the values of samples that
-/// coincide. Marks the rows of those that disagree in `conflicting`.
+/// coincide. Adds those that disagree to `conflicts`.
 ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<std::size_t>& chosen,
                           const Members& members, Index siteCount, Duplicates rule, const Runner& runner,
-                          std::vector<char>& conflicting);
+                          Conflicts& conflicts);
 
 /// Adds the gradients that the table's fields come with. Those of coincident samples are averaged,
 /// unless the rule takes the first.
 void addGivenGradients(const std::vector<Field>& fields, const Members& members, Duplicates rule,
-                       const Frame& frame, ValueTable& table);
+                       const Frame& frame, const Sites& sites, ValueTable& table);
 
 }  // namespace natural_neighbor

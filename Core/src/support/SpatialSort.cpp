@@ -134,7 +134,9 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
 }  // namespace
 
 void sortInSpace(LargeArray<IndexedPoint>& points, int dimension, const Runner& runner) {
-  if (dimension == 2) {
+  if (dimension == 1) {
+    std::sort(points.begin(), points.end(), lexicographic);
+  } else if (dimension == 2) {
     sortAlongCurve<2>(points, runner);
   } else {
     sortAlongCurve<3>(points, runner);

@@ -45,7 +45,8 @@ void addPlanes(std::vector<HardInput>& inputs) {
   inputs.push_back({"BeyondSquaring", 2, moved(samples, 1e-200), moved(queries, 1e-200)});
   inputs.push_back({"Cocircular", 2, circle(3000), joined({{0, 0, 0}}, randomPoints(2, 3, 4, -0.7, 0.7))});
   inputs.push_back({"Tracks", 2, tracks(2, 12, 500), randomPoints(2, 40, 7, 0.3, 0.6)});
-  inputs.push_back({"NearDuplicates", 2, joined(samples, moved(samples, 1, {1e-13, -3e-14, 0})), queries});
+  // As near as samples may be without being merged.
+  inputs.push_back({"NearDuplicates", 2, joined(samples, moved(samples, 1, {2e-9, -6e-10, 0})), queries});
   inputs.push_back(
       {"NearSamples", 2, joined(grid, queries), moved(joined(queries, steps), 1, {1e-11, 1e-12, 0})});
   inputs.push_back({"Cluster", 2, joined(samples, moved(samples, 1e-8, {0.5, 0.5, 0})),
@@ -76,8 +77,7 @@ void addVolumes(std::vector<HardInput>& inputs) {
   inputs.push_back({"Huge3", 3, moved(samples, 1e12), moved(queries, 1e12)});
   inputs.push_back({"Cospherical", 3, sphere(100, 12), {{0, 0, 0}, {0.3, 0.5, -0.2}}});
   inputs.push_back({"Boreholes", 3, tracks(3, 20, 40), randomPoints(3, 3, 13, 0.4, 0.6)});
-  inputs.push_back(
-      {"NearDuplicates3", 3, joined(samples, moved(samples, 1, {1e-13, -3e-14, 5e-14})), queries});
+  inputs.push_back({"NearDuplicates3", 3, joined(samples, moved(samples, 1, {2e-9, -6e-10, 1e-9})), queries});
   inputs.push_back({"NearSamples3", 3, joined(samples, queries), moved(queries, 1, {1e-11, 1e-12, -1e-8})});
 }
 

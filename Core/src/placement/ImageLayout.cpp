@@ -32,32 +32,48 @@ void checkOptions(const Placement& placement, const ImageOptions& options) {
   }
 }
 
-/// Sets the image's origin and axes, and returns its size along them.
-Vector frameImage(const Placement& placement, const ImageOptions& options, ImageLayout& layout) {
-  if (placement.domain != Domain::BestFitPlane) {
-    Box box = options.bounds.value_or(placement.bounds);
-    for (int axis = 0; axis < 3; ++axis) {
-      if (placement.planar() && placement.axes[2][axis] != 0) {
-        box.upper[axis] = box.lower[axis] = options.bounds ? box.lower[axis] : placement.origin[axis];
-      }
-    }
-    layout.origin = box.lower;
-    return toVector(box.upper) - toVector(box.lower);
-  }
-  const Vector first = toVector(placement.axes[0]), second = toVector(placement.axes[1]);
-  Eigen::AlignedBox2d extent(toVector(placement.extent.lower).head<2>(),
-                             toVector(placement.extent.upper).head<2>());
-  if (options.bounds) {
-    const Eigen::AlignedBox3d box(toVector(options.bounds->lower), toVector(options.bounds->upper));
+/// Lays the image along a box's first axes, over the box or over `bounds`, and returns its size.
+Vector frameTurned(const TurnedBox& turned, int dimension, const std::optional<Box>& bounds,
+                   ImageLayout& layout) {
+  Eigen::Matrix3d axes;
+  axes << toVector(turned.axes[0]), toVector(turned.axes[1]), toVector(turned.axes[2]);
+  Eigen::AlignedBox3d extent(toVector(turned.extent.lower), toVector(turned.extent.upper));
+  if (bounds) {
+    const Eigen::AlignedBox3d box(toVector(bounds->lower), toVector(bounds->upper));
     extent.setEmpty();
     for (int corner = 0; corner < 8; ++corner) {
-      const Vector offset = box.corner(Eigen::AlignedBox3d::CornerType(corner)) - toVector(placement.origin);
-      extent.extend(Eigen::Vector2d(first.dot(offset), second.dot(offset)));
+      extent.extend(axes.transpose() *
+                    (box.corner(Eigen::AlignedBox3d::CornerType(corner)) - toVector(turned.origin)));
     }
   }
-  layout.axes = placement.axes;
-  layout.origin = toPoint(toVector(placement.origin) + extent.min()[0] * first + extent.min()[1] * second);
-  return {extent.sizes()[0], extent.sizes()[1], 0};
+  extent.min().tail(3 - dimension).setZero();
+  extent.max().tail(3 - dimension).setZero();
+  layout.axes = turned.axes;
+  layout.origin = toPoint(toVector(turned.origin) + axes * extent.min());
+  return extent.sizes();
+}
+
+/// Sets the image's origin and axes, and returns its size along them.
+Vector frameImage(const Placement& placement, const ImageOptions& options, ImageLayout& layout) {
+  const bool line = placement.domain == Domain::Line;
+  if (placement.domain == Domain::BestFitPlane ||
+      (line && (toVector(placement.axes[0]).array() != 0).count() > 1)) {
+    return frameTurned({placement.origin, placement.axes, placement.extent}, placement.dimension(),
+                       options.bounds, layout);
+  }
+  if (placement.slab && !options.bounds && options.cellSize == 0 &&
+      options.dimensions == std::array{0, 0, 0}) {
+    return frameTurned(*placement.slab, 3, std::nullopt, layout);
+  }
+  Box box = options.bounds.value_or(placement.domain == Domain::LongitudeLatitude ? placement.extent
+                                                                                  : placement.bounds);
+  for (int axis = 0; axis < 3; ++axis) {
+    if (line ? placement.axes[0][axis] == 0 : placement.planar() && placement.axes[2][axis] != 0) {
+      box.upper[axis] = box.lower[axis] = options.bounds ? box.lower[axis] : placement.origin[axis];
+    }
+  }
+  layout.origin = box.lower;
+  return toVector(box.upper) - toVector(box.lower);
 }
 
 /// The number of cells along each axis, as doubles because it may be beyond any integer.
@@ -75,14 +91,16 @@ Vector countCells(const Placement& placement, const ImageOptions& options, const
       step = std::min(step, scaled[axis] / (options.dimensions[axis] - 1));
     }
   }
+  const bool solid = !placement.planar() && placement.domain != Domain::Line;
+  const double fewest = solid && step == kInfinity ? 15 : 1;  // so that a thin volume shows
   if (step == kInfinity) {
-    step = scaled.maxCoeff() / (placement.planar() ? 511 : 127);
+    step = scaled.maxCoeff() / (solid ? 127 : 511);
   }
   Vector cells = Vector::Zero();
   for (int axis = 0; axis < 3; ++axis) {
     if (size[axis] > 0) {
       const int given = options.dimensions[axis];
-      cells[axis] = given > 0 ? given - 1 : std::max(1.0, std::round(scaled[axis] / step));
+      cells[axis] = given > 0 ? given - 1 : std::max(fewest, std::round(scaled[axis] / step));
     }
   }
   return cells;
@@ -98,6 +116,23 @@ Grid ImageLayout::grid() const {
     result.dimensions[axis] = dimensions[axis];
   }
   return result;
+}
+
+Purpose forImage(Purpose purpose, const ImageOptions& options) {
+  purpose.isImage = true;
+  purpose.takesSurface = false;
+  if (options.bounds) {
+    constexpr double kSteps = 128;
+    Grid& grid = purpose.grids.emplace_back();
+    grid.origin = options.bounds->lower;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double size = options.bounds->upper[axis] - options.bounds->lower[axis];
+      const bool flat = !(size > 0) || (options.dimensions[axis] == 1 && options.cellSize == 0);
+      grid.steps[axis][axis] = flat ? 0 : size / kSteps;
+      grid.dimensions[axis] = flat ? 1 : 1 + static_cast<std::size_t>(kSteps);
+    }
+  }
+  return purpose;
 }
 
 ImageLayout layOutImage(const Placement& placement, const ImageOptions& options) {

@@ -2,8 +2,8 @@
 // Neighbors on a surface. A site is taken out by searching again without it.
 #include <map>
 
-#include "coordinates/TangentCell.h"
 #include "domains/Neighborhood.h"
+#include "surface/TangentCell.h"
 
 namespace natural_neighbor {
 namespace {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "coordinates/TangentCell.h"
+#include "surface/TangentCell.h"
 
 namespace natural_neighbor {
 namespace {
@@ -8,10 +8,6 @@ class SurfaceSolver final : public Solver {
 public:
   SurfaceSolver(const Surface& surface, Index excluded, QueryRules rules)
       : surface_(surface), excluded_{excluded}, rules_(std::move(rules)), cell_(surface, rules_.rounding) {}
-
-  void solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) override {
-    forEachLane(lanes, [&](int lane) { solve(batch.at(lane), batch.normal[lane], coordinates[lane]); });
-  }
 
   void solve(const Vector& query, const Vector& normal, Coordinates& result) override {
     const NearestSites& nearest = cell_.moveTo(query, excluded_);

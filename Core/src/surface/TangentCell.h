@@ -5,9 +5,9 @@
 #include <optional>
 #include <vector>
 
-#include "domains/Surface.h"
 #include "support/ConvexPolygon.h"
 #include "support/IndexMap.h"
+#include "surface/Surface.h"
 
 namespace natural_neighbor {
 

@@ -51,10 +51,11 @@ public:
   /// No other site is nearer than this.
   double reach() const { return reach_; }
 
-  /// The unit normal of the surface through the sites found. If they lie along a curve, it looks further.
+  /// The unit normal of the surface through the sites found. If they lie along curves, it looks further.
   Vector estimateNormal() const;
 
 private:
+  Vector fitNormal() const;
   std::vector<Index> surroundings() const;
 
   const Surface& surface_;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "coordinates/TangentCell.h"
+#include "surface/TangentCell.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "domains/Surface.h"
+#include "surface/Surface.h"
 
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 #include <optional>
+
+#include "surface/RowNormal.h"
 
 namespace natural_neighbor {
 namespace {
@@ -120,6 +122,11 @@ std::vector<Index> NearestSites::surroundings() const {
 }
 
 Vector NearestSites::estimateNormal() const {
+  const Vector fitted = fitNormal();
+  return lieInRows(surface_, *this) ? normalOfEmptyBall(surface_, *this, point_, excluded_, fitted) : fitted;
+}
+
+Vector NearestSites::fitNormal() const {
   constexpr std::size_t kMostSites = 1000;
   // Weights fall to nothing at the edge of the neighborhood, so the normal does not jump as sites enter.
   const double edge = entries_.back().squaredDistance * (reach_ < kInfinity ? 1.001 : 2);
@@ -133,7 +140,7 @@ Vector NearestSites::estimateNormal() const {
   if (variance[1] < 0.02 * variance[2] && reach_ < kInfinity && entries_.size() < kMostSites) {
     NearestSites wider(surface_);
     wider.find(point_, 2 * entries_.size(), excluded_);
-    return wider.estimateNormal();
+    return wider.fitNormal();
   }
   const Vector flat = plane.spread.eigenvectors().col(0);
   if (flat.cross(plane.mean).squaredNorm() <= 2 * variance[2]) {

@@ -1,0 +1,54 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "NaturalNeighbor/Warnings.h"
+
+namespace natural_neighbor {
+namespace {
+
+std::string listOf(const std::vector<std::string>& names) {
+  constexpr std::size_t kMost = 8;
+  std::string list;
+  for (std::size_t i = 0; i < std::min(kMost, names.size()); ++i) {
+    list.append(i == 0 ? "'" : ", '").append(names[i]).append("'");
+  }
+  return names.size() > kMost ? list + " and " + std::to_string(names.size() - kMost) + " more" : list;
+}
+
+}  // namespace
+
+std::string describe(const Report& report, const Placement& placement) {
+  std::string text;
+  const auto tell = [&](std::size_t count, const std::string& what, bool orMore = false) {
+    if (count > 0) {
+      text += (orMore ? " At least " : " ") + std::to_string(count) +
+              (count == 1 ? " sample " : " samples ") + what;
+    }
+  };
+  if (placement.forTheQueries && !placement.spherical()) {
+    text +=
+        " No query lies within the samples' volume, so Domain Automatic took the XY Plane, and heights play "
+        "no part. "
+        "Set Domain to choose yourself.";
+  }
+  if (placement.forTheQueries && placement.spherical()) {
+    text +=
+        " The samples lie on a sphere, so Domain Automatic took Sphere, and the image is filled by "
+        "direction. To see "
+        "the globe, resample onto a mesh of it; for a map, give longitudes and latitudes, and set Domain.";
+  }
+  tell(report.nonFinite, "left out for a coordinate or weight that is not finite.");
+  tell(report.filled, "left out for a coordinate so far from all others that it must be a fill value.");
+  tell(report.centred, "left out at the centre of the sphere, where there is no direction.");
+  tell(report.missing,
+       "left out of the arrays in which a value is missing: " + listOf(report.missingFields) + ".");
+  tell(report.conflicting,
+       "merged with others at the same place that have conflicting values in " +
+           listOf(report.conflictingFields) + " (see Duplicates).",
+       report.partial);
+  tell(report.hidden, "hidden by the weights of others.", report.partial);
+  for (const std::string& name : report.unusableFields) {
+    text += " '" + name + "' has too few values to span the domain, and is null everywhere.";
+  }
+  return text.empty() ? text : text.substr(1);
+}
+
+}  // namespace natural_neighbor

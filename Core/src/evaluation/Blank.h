@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <string>
+
+#include "evaluation/Model.h"
+
+namespace natural_neighbor {
+
+/// See Interpolator::explainBlank.
+std::string explainBlank(const Model& model, std::size_t valid, const Purpose& purpose,
+                         const QueryOptions& options, Team* team);
+
+}  // namespace natural_neighbor

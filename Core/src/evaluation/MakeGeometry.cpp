@@ -1,0 +1,72 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "evaluation/MakeGeometry.h"
+
+#include <string>
+
+#include "domains/Triangulated.h"
+#include "line/Line.h"
+#include "samples/AffineHull.h"
+#include "sphere/Sphere.h"
+#include "surface/Thickened.h"
+
+namespace natural_neighbor {
+namespace {
+
+void checkSpan(const Sites& sites, const Placement& placement, const Vector& rounding) {
+  const Index needed = placement.domain == Domain::Line ? 1 : placement.dimension() + 1;
+  const std::string domain = name(placement.domain);
+  if (sites.size() < needed) {
+    throw Error(ErrorCode::TooFewSamples, "Too few samples: the domain " + domain + " needs at least " +
+                                              std::to_string(needed) + " at distinct positions, and has " +
+                                              std::to_string(sites.size()) +
+                                              ". Add samples, or choose another Domain.");
+  }
+  if (placement.domain == Domain::Line || placement.spherical()) {
+    return;
+  }
+  const int span = affineHull(
+                       sites.size(), [&](std::size_t site) { return sites.positions[site]; }, rounding)
+                       .dimension;
+  if (span < 2) {
+    throw Error(ErrorCode::Degenerate,
+                "The samples are collinear in the domain " + domain +
+                    ". Set Domain to Line, add samples off their line, or set AxisScale if "
+                    "the axes have very different units.");
+  }
+  if (span < 3 && placement.domain == Domain::Volume) {
+    throw Error(
+        ErrorCode::Degenerate,
+        "The samples are coplanar, so they fill no volume. Set Domain to Automatic or Best Fit Plane.");
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
+                                             const Runner& runner) {
+  const Rounding rounding{frame.rounding(placement.singlePrecision), frame.arithmeticRounding()};
+  checkSpan(sites, placement, rounding.stored);
+  switch (placement.domain) {
+    case Domain::Line:
+      return std::make_unique<Line>(std::move(sites), rounding);
+    case Domain::Volume:
+      return std::make_unique<Triangulated<3>>(std::move(sites), rounding, runner);
+    case Domain::Surface:
+      if (placement.thickening != Point{0, 0, 0}) {
+        return std::make_unique<Thickened>(std::move(sites), rounding, toVector(placement.thickening));
+      }
+      return std::make_unique<Surface>(std::move(sites), rounding);
+    case Domain::Sphere:
+    case Domain::LongitudeLatitude:
+      if (auto sphere = std::make_unique<Sphere>(std::move(sites), rounding, runner); sphere->hasArea()) {
+        return sphere;
+      }
+      throw Error(ErrorCode::Degenerate,
+                  "The samples lie on one great circle, so they cover no part of the sphere. Add samples "
+                  "off it, or set Domain to Line or a plane.");
+    default:
+      return std::make_unique<Triangulated<2>>(std::move(sites), rounding, runner);
+  }
+}
+
+}  // namespace natural_neighbor

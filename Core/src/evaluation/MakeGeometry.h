@@ -1,0 +1,14 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <memory>
+
+#include "domains/Geometry.h"
+
+namespace natural_neighbor {
+
+/// The geometry of the placement's domain. Throws if the sites are too few or too flat for it.
+std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
+                                             const Runner& runner);
+
+}  // namespace natural_neighbor

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "placement/Digits.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace natural_neighbor {
+namespace {
+
+constexpr int kMostDigits = 13;
+
+int exponentOf(double value) {
+  return static_cast<int>(std::floor(std::log10(std::abs(value)) + 1e-13));
+}
+
+/// The fewest significant digits that give `value`; more than kMostDigits if none do.
+int digitsOf(double value, double tolerance) {
+  double shifted = std::abs(value) * std::pow(10.0, -exponentOf(value));
+  int digits = 1;
+  for (; digits <= kMostDigits && !(std::abs(shifted - std::round(shifted)) <= tolerance * shifted);
+       ++digits) {
+    shifted *= 10;
+  }
+  return digits;
+}
+
+/// Counts the samples that are in line with the first and a farther one but for rounding, and how many
+/// would be by chance. The fullest direction is left out: a track or a borehole has that too.
+std::pair<double, double> countRows(const Vectors& near, double tolerance, double exact, int dimension) {
+  std::vector<std::pair<Vector, double>> directions;
+  double rows = 0, fullest = 0, byChance = 0;
+  for (std::size_t far = 2; far < near.size(); ++far) {
+    const Vector ray = (near[far] - near[0]).normalized();
+    for (std::size_t between = 1; between < far; ++between) {
+      const Vector offset = near[between] - near[0];
+      const double aside = ray.cross(offset).norm(), angle = tolerance / offset.norm();
+      byChance += !(angle < 0.05) ? 0 : dimension == 2 ? 0.7 * angle : angle * angle;
+      if (angle < 0.05 && aside <= tolerance && aside > exact) {
+        auto known = std::find_if(directions.begin(), directions.end(),
+                                  [&](const auto& each) { return std::abs(each.first.dot(ray)) > 0.98; });
+        known = known == directions.end() ? directions.emplace(known, ray, 0) : known;
+        fullest = std::max(fullest, ++known->second);
+        ++rows;
+      }
+    }
+  }
+  return {rows - fullest, byChance};
+}
+
+}  // namespace
+
+bool haveAllDigits(const Vectors& points) {
+  for (int axis = 0; axis < 3 && !points.empty(); ++axis) {
+    const auto differs = [&](const Vector& point) { return point[axis] != points[0][axis]; };
+    const auto isFull = [&](const Vector& point) {
+      return std::isnormal(point[axis]) && digitsOf(point[axis], 8 * kEpsilon) > kMostDigits &&
+             static_cast<float>(point[axis]) != point[axis];
+    };
+    if ((axis == 0 || std::any_of(points.begin(), points.end(), differs)) &&
+        std::none_of(points.begin(), points.end(), isFull)) {
+      return false;
+    }
+  }
+  return !points.empty();
+}
+
+Vector printedRounding(const Vectors& points, const Box& bounds, bool singlePrecision) {
+  const double tolerance = singlePrecision ? 0x1p-24 : 8 * kEpsilon;
+  Vector rounding = Vector::Zero();
+  for (int axis = 0; axis < 3; ++axis) {
+    // Formats keep a number of digits, or a last decimal place. The coarser of the two is what is lost.
+    int digits = 0, lastPlace = std::numeric_limits<int>::max();
+    for (std::size_t i = 0; i < std::min<std::size_t>(points.size(), 200) && digits <= kMostDigits; ++i) {
+      if (const double value = points[i][axis]; std::isnormal(value)) {
+        const int own = digitsOf(value, tolerance);
+        digits = std::max(digits, own);
+        lastPlace = std::min(lastPlace, exponentOf(value) + 1 - own);
+      }
+    }
+    if (digits == 0 || digits > (singlePrecision ? 7 : kMostDigits)) {
+      continue;
+    }
+    const double magnitude = std::max(std::abs(bounds.lower[axis]), std::abs(bounds.upper[axis]));
+    const double unit = std::pow(10.0, std::max(lastPlace, exponentOf(magnitude) + 1 - digits));
+    if (digits >= 5 || bounds.upper[axis] - bounds.lower[axis] >= 200 * unit) {
+      rounding[axis] = unit / 2;
+    }
+  }
+  return rounding;
+}
+
+bool hasRoundedRows(const Cloud& cloud, const Vectors& drawn, const View& view, const Vector& rounding,
+                    const Vector& arithmetic, int dimension) {
+  return shareOf(nearestTo(firstOf(drawn, 8), 48, view, cloud, drawn), [&](const Vectors& near) {
+           const auto [rows, byChance] =
+               countRows(view(near), 2 * rounding.norm(), 4 * arithmetic.norm(), dimension);
+           return rows > byChance + 3 * std::sqrt(byChance);
+         }) >= 0.6;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,204 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "placement/Evidence.h"
+
+#include <Eigen/LU>
+#include <algorithm>
+
+#include "placement/Digits.h"
+#include "placement/Enclosure.h"
+#include "samples/Frame.h"
+
+namespace natural_neighbor {
+namespace {
+
+constexpr std::size_t kDrawn = 1500;
+constexpr double kSolverNoise = 0x1p-20;  // of the samples' size: a few roundoffs of a float
+
+}  // namespace
+
+Evidence::Evidence(const ArrayView& points, const Placement& placement, const Purpose& purpose, Team* team)
+    : placement_(placement), purpose_(purpose) {
+  Placement volume = placement;
+  volume.domain = Domain::Volume;
+  const Frame frame(volume);
+  cloud = {{points}, frame.matrix().diagonal(), placement.limit, team};
+  rounding = frame.rounding(placement.singlePrecision);
+  arithmetic_ = frame.rounding(false);
+  size_ = cloud.scale.cwiseProduct(toVector(placement.bounds.upper) - toVector(placement.bounds.lower));
+  noise_ = kSolverNoise * size_.maxCoeff();
+}
+
+const Vectors& Evidence::drawn() const {
+  if (!drawn_) {
+    drawn_ = drawFrom(cloud, kDrawn);
+  }
+  return *drawn_;
+}
+
+const Vector& Evidence::printed() {
+  if (!printed_) {
+    Vectors stored = firstOf(drawn(), 200);
+    for (Vector& point : stored) {
+      point = point.cwiseQuotient(cloud.scale);
+    }
+    printed_ =
+        cloud.scale.cwiseProduct(printedRounding(stored, placement_.bounds, placement_.singlePrecision));
+  }
+  return *printed_;
+}
+
+Cloud Evidence::alike(Cloud queries) const {
+  return {std::move(queries.parts), cloud.scale, 1e50 / cloud.scale.maxCoeff(), cloud.team};
+}
+
+bool Evidence::thinAcross(const Eigen::Matrix3d& across) {
+  const View off{across, drawn()[0]};
+  const auto fits = [&](const Eigen::AlignedBox3d& box, const Vector& slack, double noise) {
+    const Vector allowed = 2 * across.cwiseAbs() * slack;
+    return (box.sizes().array() <= allowed.array() + noise).all();
+  };
+  const Vector slack = rounding + 1.25 * printed();
+  Eigen::AlignedBox3d box;
+  for (const Vector& point : drawn()) {
+    box.extend(off(point));
+  }
+  if (!fits(box, slack, noise_)) {
+    return false;
+  }
+  box = cloud.bounds(off);
+  if (fits(box, rounding, 0)) {
+    return true;
+  }
+  const View along{Eigen::Matrix3d::Identity() - across.transpose() * across, off.origin};
+  return fits(box, slack, noise_) &&
+         !formLayers(cloud, drawn(), along, off, (across.cwiseAbs() * slack).sum());
+}
+
+bool Evidence::flatAcross(int axis) {
+  if (!flatAcross_[axis]) {
+    // Digits are lost in the last place alone, so a level plane may be printed at two heights.
+    const double magnitude = cloud.scale[axis] * magnitudeOf(placement_.bounds)[axis];
+    flatAcross_[axis] = size_[axis] <= rounding[axis] ||
+                        (size_[axis] <= noise_ + std::min(1e-4 * magnitude, 1e-3 * size_.maxCoeff()) &&
+                         thinAcross(Vector::Unit(axis) * Vector::Unit(axis).transpose()));
+  }
+  return *flatAcross_[axis];
+}
+
+int Evidence::span() {
+  if (span_) {
+    return *span_;
+  }
+  int level = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    level += flatAcross(axis) ? 1 : 0;
+  }
+  if (level >= 2) {
+    return *(span_ = 1);
+  }
+  // A few samples settle that a plane is no line, and that is all there is to ask of most maps.
+  if (level == 1 && !drawn_) {
+    Vectors few;
+    const ArrayView& points = cloud.parts[0];
+    for (std::size_t i = 0; i < points.size(); i += points.size() / 64 + 1) {
+      if (placement_.holds(toPoint(row(points, i)))) {
+        few.emplace_back(cloud.scale.cwiseProduct(row(points, i)));
+      }
+    }
+    if (sumOfRanks<int>(cloud.team, !few.empty() && Spread(few).deviation[1] > 0.05 * size_.maxCoeff()) > 0) {
+      return *(span_ = 2);
+    }
+  }
+  const Spread spread(drawn());
+  Eigen::Matrix3d across = spread.axes.transpose();
+  across.row(2).setZero();
+  if (thinAcross(across)) {
+    return *(span_ = 1);
+  }
+  if (level == 1) {
+    return *(span_ = 2);
+  }
+  across.row(1).setZero();
+  return *(span_ = drawn().size() <= 3 || thinAcross(across) ? 2 : 3);
+}
+
+std::optional<Ball> Evidence::sphere() {
+  return sphereThrough(drawn(), (rounding + printed()).norm());
+}
+
+bool Evidence::queriesOnSphere() {
+  // The corners of a box lie on a sphere too.
+  const std::optional<Ball> ball = drawn().size() >= 12 && !purpose_.isImage ? sphere() : std::nullopt;
+  return ball &&
+         (purpose_.atSamples || lieOnSphere(drawFrom(alike(QueryCloud(purpose_).cloud), 256), *ball)) &&
+         !areStackedOn(*ball, cloud, drawn());
+}
+
+bool Evidence::manyOnSphere() {
+  const std::optional<Ball> ball = drawn().size() >= 500 ? sphere() : std::nullopt;
+  return ball && !areStackedOn(*ball, cloud, drawn());
+}
+
+bool Evidence::queriesOnSheet() {
+  if (purpose_.atSamples) {
+    return lieOnOval(drawn(), drawn()) || isCurvedSheet(cloud, drawn());
+  }
+  // An image is no curved sheet, and its pieces differ with the number of ranks.
+  const Vectors some = drawFrom(alike({purpose_.queries}), 32);
+  return !some.empty() &&
+         (lieOnOval(some, drawn()) || (isCurvedSheet(cloud, drawn()) && lieOnSheet(some, cloud, drawn())));
+}
+
+bool Evidence::heightField() {
+  // Most stations on a globe are in one hemisphere, and would pass for a dome.
+  if (const std::optional<Ball> ball = drawn().size() >= 12 ? sphere() : std::nullopt) {
+    const auto reaches = [&](double side) {
+      return shareOf(drawn(), [&](const Vector& point) {
+               return side * (point[2] - ball->centre[2]) > 0.05 * ball->radius;
+             }) > 0;
+    };
+    if (reaches(1) && reaches(-1)) {
+      return false;
+    }
+  }
+  return isHeightField(cloud, drawn());
+}
+
+bool Evidence::queriesOnlyOnTheMap() const {
+  if (purpose_.atSamples || purpose_.extrapolates) {
+    return false;
+  }
+  // A grid that is thinned out may slip past the samples, but then its box still meets theirs.
+  const Eigen::AlignedBox3d bounds(toVector(placement_.bounds.lower), toVector(placement_.bounds.upper));
+  const QueryCloud queries(purpose_);
+  int straddling = 0;
+  for (std::size_t i = 0; i < purpose_.grids.size(); ++i) {
+    const ArrayView& some = queries.cloud.parts[purpose_.queries.size() + i];
+    const Eigen::AlignedBox3d box = Cloud{{some}}.bounds([](const Vector& point) { return point; });
+    straddling +=
+        purpose_.grids[i].size() > some.size() && box.sizes()[2] > 0 && box.intersects(bounds) ? 1 : 0;
+  }
+  return sumOfRanks(cloud.team, straddling) == 0 &&
+         !holdsAny(cloud, drawn(), alike(queries.cloud), evenView(drawn(), 3)).value_or(true) &&
+         holdsAny(cloud, drawn(), alike(queries.cloud), evenView(drawn(), 2)).value_or(false);
+}
+
+Vector Evidence::printing(const Eigen::Matrix3d& onto, int dimension) {
+  // Most coordinates show at once that they have all their digits.
+  Vectors few;
+  const ArrayView& points = cloud.parts[0];
+  for (std::size_t i = 0; i < points.size() && !drawn_; i += points.size() / 16 + 1) {
+    if (placement_.holds(toPoint(row(points, i)))) {
+      few.push_back(row(points, i));
+    }
+  }
+  if (sumOfRanks<int>(cloud.team, haveAllDigits(few)) > 0 || printed().isZero(0)) {
+    return Vector::Zero();
+  }
+  return hasRoundedRows(cloud, drawn(), {onto, drawn()[0]}, onto.cwiseAbs() * printed(), arithmetic_,
+                        dimension)
+             ? Vector(printed().cwiseQuotient(cloud.scale))
+             : Vector::Zero();
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "placement/HeightField.h"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+
+#include "placement/Layers.h"
+#include "placement/Patch.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// What a quadratic leaves of the heights of a probe and its two nearest samples in each of eight
+/// directions. Unlike the nearest of all, these reach across the gaps between tracks.
+/// `points` are in an even view, with Z as the height.
+double misfitAround(const Vector& probe, const Vectors& points) {
+  using Entry = std::pair<double, const Vector*>;
+  std::array<std::array<Entry, 2>, 8> sectors;
+  sectors.fill({Entry{kInfinity, nullptr}, Entry{kInfinity, nullptr}});
+  for (const Vector& point : points) {
+    const double x = point[0] - probe[0], y = point[1] - probe[1], distance = x * x + y * y;
+    auto& [first, second] = sectors[(x > 0) + 2 * (y > 0) + 4 * (std::abs(x) > std::abs(y))];
+    if (distance < second.first && point != probe) {
+      second = {distance, &point};
+      if (distance < first.first) {
+        std::swap(first, second);
+      }
+    }
+  }
+  Vectors offsets{Vector::Zero()};
+  double reach = 1e-100;
+  for (const auto& sector : sectors) {
+    for (const auto& [distance, point] : sector) {
+      if (point) {
+        offsets.emplace_back(*point - probe);
+        reach = std::max(reach, std::sqrt(distance));
+      }
+    }
+  }
+  if (offsets.size() < 11) {
+    return kNaN;  // on the rim
+  }
+  using Terms = Eigen::Matrix<double, 6, 1>;
+  Eigen::Matrix<double, 6, 6> normalMatrix = 1e-9 * Eigen::Matrix<double, 6, 6>::Identity();
+  Terms moments = Terms::Zero();
+  double squares = 0;
+  for (const Vector& offset : offsets) {
+    const double x = offset[0] / reach, y = offset[1] / reach;
+    const Terms terms{{1, x, y, x * x, x * y, y * y}};
+    normalMatrix += terms * terms.transpose();
+    moments += offset[2] * terms;
+    squares += offset[2] * offset[2];
+  }
+  squares -= moments.dot(normalMatrix.llt().solve(moments));
+  return std::sqrt(std::max(0.0, squares) / static_cast<double>(offsets.size() - 6));
+}
+
+}  // namespace
+
+bool isHeightField(const Cloud& cloud, const Vectors& drawn) {
+  // Heights are measured from the plane that fits them, so that a dipping layer shows its thickness.
+  const View map = evenView(drawn, 2), height = heightView(drawn);
+  const auto seen = [&](const Vector& point) { return Vector(map(point) + height(point)); };
+  Vectors points(drawn.size());
+  std::transform(drawn.begin(), drawn.end(), points.begin(), seen);
+  const Vector mean = Spread(points).mean;
+  Vector slope = Vector::Zero();
+  for (const Vector& point : points) {
+    slope += (point[2] - mean[2]) * (point - mean) / static_cast<double>(points.size());
+  }
+  const double relief = std::sqrt(std::max(1e-14, 1 - slope.head<2>().squaredNorm()));
+
+  const auto typicalMisfit = [&](const Vectors& among, const std::vector<Vectors>& near) {
+    std::vector<double> misfits;
+    for (std::size_t probe = 0; probe < std::min(2 * kProbes, among.size()); ++probe) {
+      Vectors around = among;
+      for (std::size_t i = 0; probe < near.size() && i < near[probe].size(); ++i) {
+        const Vector point = seen(near[probe][i]);
+        if (std::find(among.begin(), among.end(), point) == among.end()) {
+          around.push_back(point);
+        }
+      }
+      if (const double misfit = misfitAround(among[probe], around); !std::isnan(misfit)) {
+        misfits.push_back(misfit / relief);
+      }
+    }
+    return misfits.size() < 5 ? kInfinity : quantile(misfits, 0.75);
+  };
+  // A volume leaves all of the relief unexplained. A thin layer leaves its thickness, however close
+  // one looks; rough ground leaves ever less.
+  const double fine = typicalMisfit(points, nearestTo(firstOf(drawn, 2 * kProbes), 24, map, cloud, drawn));
+  const bool single =
+      fine < 0.08 ||
+      (fine < 0.5 && drawn.size() >= 100 &&
+       fine < 0.48 * typicalMisfit(firstOf(points, std::max<std::size_t>(32, points.size() / 8)), {}));
+  if (!single || lieOnFewLines(drawn) || standInColumns(cloud, drawn)) {
+    return false;
+  }
+  // Planes that lean far enough do not cover one another. Level ones side by side are terraces.
+  if (fine < 1e-3) {
+    const View view = evenView(drawn, 3);
+    const Vector normal = commonNormal(patchesAround(firstOf(drawn, kProbes), view, &cloud, drawn));
+    return normal.norm() < 0.9999 || (view.matrix.transpose() * normal).normalized().head<2>().norm() < 1e-3;
+  }
+  return !runDownLines(cloud, drawn);
+}
+
+}  // namespace natural_neighbor

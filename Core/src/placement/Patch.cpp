@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "placement/Patch.h"
+
+#include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
+#include <algorithm>
+
+namespace natural_neighbor {
+namespace {
+
+constexpr std::size_t kLeastPatch = 12, kAllNear = 27;
+
+/// Appends the nearest of `drawn` that lie beyond all of `near`, until there are `count` or no more.
+void widen(const Vector& point, const Vectors& drawn, std::size_t count, Vectors& near) {
+  const double reached = near.empty() ? -1 : (near.back() - point).squaredNorm();
+  std::vector<std::pair<double, std::size_t>> beyond;
+  beyond.reserve(drawn.size());
+  for (std::size_t i = 0; i < drawn.size(); ++i) {
+    if (const double distance = (drawn[i] - point).squaredNorm(); distance > reached) {
+      beyond.emplace_back(distance, i);
+    }
+  }
+  const std::size_t more = std::min(beyond.size(), count - near.size());
+  std::partial_sort(beyond.data(), beyond.data() + more, beyond.data() + beyond.size());
+  for (std::size_t i = 0; i < more; ++i) {
+    near.push_back(drawn[beyond[i].second]);
+  }
+}
+
+/// Whether `points` reach past `point` on both sides along an axis, to a comparable extent.
+bool straddle(Span<Vector> points, const Vector& point, const Vector& axis) {
+  double low = 0, high = 0;
+  for (const Vector& other : points) {
+    low = std::min(low, axis.dot(other - point));
+    high = std::max(high, axis.dot(other - point));
+  }
+  return std::min(-low, high) > 0.15 * std::max(-low, high);
+}
+
+/// Whether most points have their nearest two in line with them.
+bool onTwoOrThreeLines(Span<Vector> points) {
+  std::size_t inLine = 0;
+  for (const Vector& point : points) {
+    Vectors others(points.begin(), points.end());
+    std::partial_sort(others.begin(), others.begin() + 3, others.end(),
+                      [&](const Vector& a, const Vector& b) { return (a - point).squaredNorm() < (b - point).squaredNorm(); });
+    inLine += std::abs((others[1] - point).normalized().dot((others[2] - point).normalized())) > 0.99 ? 1 : 0;
+  }
+  return 4 * inLine >= 3 * points.size();
+}
+
+void fitQuadratic(Span<Vector> points, const Spread& spread, const Vector& point, SamplePatch& patch) {
+  using Terms = Eigen::Matrix<double, 6, 1>;
+  const auto termsAt = [&](const Vector& other) {
+    const Vector x = (spread.axes.transpose() * (other - spread.mean)).cwiseQuotient(spread.deviation);
+    return Terms{{1, x[1], x[2], x[1] * x[1], x[1] * x[2], x[2] * x[2]}};
+  };
+  const auto heightOf = [&](const Vector& other) { return patch.normal.dot(other - spread.mean); };
+  Eigen::Matrix<double, 6, 6> normalMatrix = 1e-6 * Eigen::Matrix<double, 6, 6>::Identity();
+  Terms moments = Terms::Zero();
+  for (const Vector& other : points) {
+    const Terms terms = termsAt(other);
+    normalMatrix += terms * terms.transpose();
+    moments += heightOf(other) * terms;
+  }
+  const Terms fit = normalMatrix.llt().solve(moments);
+  double squares = 0;
+  for (const Vector& other : points) {
+    squares += std::pow(heightOf(other) - fit.dot(termsAt(other)), 2);
+  }
+  patch.roughness = std::sqrt(squares / static_cast<double>(points.size() - 6)) / spread.deviation[1];
+  patch.height = std::abs(heightOf(point) - fit.dot(termsAt(point))) / spread.deviation[1];
+}
+
+}  // namespace
+
+SamplePatch::SamplePatch(const Vector& point, Vectors near, const Vectors& drawn) {
+  std::size_t spanning = 0;  // the least number that spanned a surface
+  std::size_t count = kLeastPatch;
+  for (; count <= std::max(kLeastPatch, drawn.size() / 2); count += count / 2) {
+    if (near.size() < count) {
+      widen(point, drawn, 3 * count, near);
+    }
+    if (near.size() < count) {
+      break;
+    }
+    const Span<Vector> points(near.data(), near.data() + count);
+    const Spread spread(points);
+    if (!(spread.deviation[1] > 0.35 * spread.deviation[2])) {
+      continue;
+    }
+    spanning = spanning == 0 ? count : spanning;
+    surrounds = straddle(points, point, spread.axes.col(1)) && straddle(points, point, spread.axes.col(2));
+    spansSurface = true;
+    inRows = count > kLeastPatch || onTwoOrThreeLines(points);
+    normal = spread.axes.col(0);
+    radius = (near[count - 1] - point).norm();
+    bulge = spread.deviation[0] / spread.deviation[1];
+    fitQuadratic(points, spread, point, *this);
+    // Two lines fit a surface whatever lies around them. If nothing turns up opposite, this is a rim.
+    if (surrounds || !smooth() || count >= (inRows ? 3 : 1) * spanning) {
+      break;
+    }
+  }
+}
+
+std::vector<SamplePatch> patchesAround(const Vectors& probes, const View& view, const Cloud* cloud,
+                                       const Vectors& drawn) {
+  const std::vector<Vectors> near =
+      cloud ? nearestTo(probes, kAllNear, view, *cloud, drawn) : std::vector<Vectors>(probes.size());
+  const Vectors seen = view(drawn);
+  std::vector<SamplePatch> patches;
+  patches.reserve(probes.size());
+  for (std::size_t probe = 0; probe < probes.size(); ++probe) {
+    patches.emplace_back(view(probes[probe]), view(near[probe]), seen);
+  }
+  return patches;
+}
+
+Vector commonNormal(const std::vector<SamplePatch>& patches) {
+  Eigen::Matrix3d normals = Eigen::Matrix3d::Zero();
+  double count = 1e-9;
+  for (const SamplePatch& patch : patches) {
+    if (patch.smooth()) {
+      normals += patch.normal * patch.normal.transpose();
+      ++count;
+    }
+  }
+  const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver(normals / count);
+  return solver.eigenvalues()[2] * solver.eigenvectors().col(2);
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Finds the origin and the axes of a domain.
+#include "NaturalNeighbor/Placement.h"
+
+#include <Eigen/Eigenvalues>
+#include <cmath>
+
+#include "NaturalNeighbor/Error.h"
+#include "placement/Automatic.h"
+#include "placement/Bounds.h"
+#include "samples/AffineHull.h"
+
+namespace natural_neighbor {
+namespace {
+
+void checkOptions(const ArrayView& points, const SampleOptions& options) {
+  if (!points.empty() && points.components() != 3) {
+    throw Error(ErrorCode::InvalidArgument, "Points need three components. In a plane, set the third to 0.");
+  }
+  if (options.domain < Domain::Automatic || options.domain > Domain::LongitudeLatitude) {
+    throw Error(ErrorCode::InvalidArgument, "Domain has an unknown value. Choose one from its list.");
+  }
+  const Vector scale = toVector(options.axisScale);
+  if (!scale.allFinite() || scale.minCoeff() <= 0) {
+    throw Error(ErrorCode::InvalidArgument,
+                "AxisScale needs three positive numbers. Use 1 to leave an axis as it is.");
+  }
+}
+
+/// The normal points up, and the first axis is level, so that a vertical section stands upright.
+std::array<Point, 3> axesAcross(Vector normal) {
+  constexpr double kNoise = 1e-6;
+  const int leading = std::abs(normal[2]) > kNoise ? 2 : std::abs(normal[1]) > kNoise ? 1 : 0;
+  normal *= std::copysign(1.0, normal[leading]);
+  Vector first = Vector::UnitZ().cross(normal);
+  if (normal[2] > std::sqrt(0.5)) {
+    first = Vector::UnitX() - normal[0] * normal;  // nearly a map: keep x to the right
+  }
+  first.normalize();
+  return {toPoint(first), toPoint(normal.cross(first)), toPoint(normal)};
+}
+
+Box extentOf(const Cloud& cloud, const Point& origin, const std::array<Point, 3>& axes) {
+  const Eigen::AlignedBox3d box =
+      Cloud{cloud.parts, Vector::Ones(), cloud.limit, cloud.team}.bounds([&](const Vector& point) {
+        const Vector offset = point - toVector(origin);
+        return Vector(toVector(axes[0]).dot(offset), toVector(axes[1]).dot(offset),
+                      toVector(axes[2]).dot(offset));
+      });
+  return {toPoint(box.min()), toPoint(box.max())};
+}
+
+/// Puts the origin at the samples' mean, and returns their principal axes in the cloud, the thinnest first.
+Eigen::Matrix3d centre(const Evidence& samples, Placement& placement) {
+  const Vector& corner = samples.drawn()[0];
+  Eigen::Matrix4d own = Eigen::Matrix4d::Zero(), moments = Eigen::Matrix4d::Zero();
+  samples.cloud.forEach([&](const Vector& point) {
+    const Eigen::Vector4d offset = (point - corner).homogeneous();
+    own += offset * offset.transpose();
+  });
+  for (const Eigen::Matrix4d& part : fromEachRank(samples.cloud.team, own)) {
+    moments += part;
+  }
+  moments /= double{moments(3, 3)};
+  const Vector mean = moments.col(3).head<3>();
+  placement.origin = toPoint((corner + mean).cwiseQuotient(samples.cloud.scale));
+  return Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(moments.topLeftCorner<3, 3>() -
+                                                        mean * mean.transpose())
+      .eigenvectors();
+}
+
+/// The plane of least squared distances, or that through three far samples if it holds all.
+void fitPlane(Evidence& samples, Placement& placement) {
+  const ArrayView& points = samples.cloud.parts[0];
+  const auto pointAt = [&](std::size_t i) {
+    const Vector point = row(points, i);
+    return placement.holds(toPoint(point)) ? Vector(samples.cloud.scale.cwiseProduct(point))
+                                           : Vector::Constant(kNaN);
+  };
+  const AffineHull hull = affineHull(points.size(), pointAt, samples.rounding, samples.cloud.team);
+  const Vector fitted = centre(samples, placement).col(0);
+  placement.flat = hull.dimension < 3 || samples.span() < 3;
+  placement.axes = axesAcross(
+      (hull.dimension < 3 ? hull.normal : fitted).cwiseProduct(samples.cloud.scale).stableNormalized());
+  placement.extent = extentOf(samples.cloud, placement.origin, placement.axes);
+}
+
+void fitLine(Evidence& samples, Placement& placement) {
+  Vector along = centre(samples, placement).col(2).cwiseQuotient(samples.cloud.scale).stableNormalized();
+  for (int axis = 2; axis >= 0; --axis) {
+    if (samples.flatAcross((axis + 1) % 3) && samples.flatAcross((axis + 2) % 3)) {
+      along = Vector::Unit(axis);
+      placement.origin = placement.bounds.lower;
+    }
+  }
+  int longest = 0;
+  along.cwiseAbs().maxCoeff(&longest);
+  along *= std::copysign(1.0, along[longest]);
+  const Vector second = along.unitOrthogonal();
+  placement.axes = {toPoint(along), toPoint(second), toPoint(along.cross(second))};
+  placement.flat = samples.span() == 1;
+  placement.extent = extentOf(samples.cloud, placement.origin, placement.axes);
+}
+
+void setAxisPlane(int across, Evidence& samples, Placement& placement) {
+  const int first = across == 0 ? 1 : 0, second = across == 2 ? 1 : 2;
+  placement.axes = {toPoint(Vector::Unit(first)), toPoint(Vector::Unit(second)),
+                    toPoint(Vector::Unit(across))};
+  placement.flat = samples.flatAcross(across);
+  placement.origin[across] = placement.flat ? placement.bounds.lower[across] : 0;
+  const auto alongAxes = [&](const Point& point) {
+    return Point{point[first], point[second], point[across] - placement.origin[across]};
+  };
+  placement.extent = {alongAxes(placement.bounds.lower), alongAxes(placement.bounds.upper)};
+}
+
+void fitSphere(Evidence& samples, Placement& placement) {
+  std::vector<double> radii;
+  for (const Vector& point : samples.drawn()) {
+    radii.push_back(point.norm());
+  }
+  const Ball ball = samples.sphere().value_or(Ball{Vector::Zero(), quantile(radii, 0.5)});
+  placement.origin = toPoint(ball.centre.cwiseQuotient(samples.cloud.scale));
+  placement.radius = ball.radius > 0 ? ball.radius * placement.axisScale[0] / samples.cloud.scale[0] : 1;
+}
+
+/// A thin volume that dips fills little of its bounds.
+std::optional<TurnedBox> slabOf(const Evidence& samples, const Placement& placement) {
+  Vectors points = firstOf(samples.drawn(), 256);
+  for (Vector& point : points) {
+    point = point.cwiseQuotient(samples.cloud.scale) * samples.cloud.scale.minCoeff();
+  }
+  const Spread spread(points);
+  const Vector size =
+      (toVector(placement.bounds.upper) - toVector(placement.bounds.lower)) * samples.cloud.scale.minCoeff();
+  if (spread.deviation[0] > 0.03 * spread.axes.col(0).cwiseAbs().dot(size)) {
+    return std::nullopt;
+  }
+  TurnedBox slab{placement.bounds.lower, axesAcross(spread.axes.col(0)), {}};
+  slab.extent = extentOf(samples.cloud, slab.origin, slab.axes);
+  const Vector own =
+      (toVector(slab.extent.upper) - toVector(slab.extent.lower)) * samples.cloud.scale.minCoeff();
+  return own.prod() < 0.2 * size.prod() ? std::optional(slab) : std::nullopt;
+}
+
+Point printingIn(Evidence& samples, const Placement& placement) {
+  Eigen::Matrix3d onto = Eigen::Matrix3d::Identity();
+  if (placement.planar()) {
+    const Vector normal = toVector(placement.axes[2]).cwiseQuotient(samples.cloud.scale).stableNormalized();
+    onto -= normal * normal.transpose();
+  }
+  return toPoint(samples.printing(onto, placement.dimension()));
+}
+
+}  // namespace
+
+double Placement::height(const Point& point) const {
+  return toVector(axes[2]).dot(toVector(point) - toVector(origin));
+}
+
+Placement place(const ArrayView& points, const SampleOptions& options, bool hasFields, Team* team) {
+  return placeFor({hasFields}, points, options, team);
+}
+
+Placement placeFor(const Purpose& purpose, const ArrayView& points, const SampleOptions& options,
+                   Team* team) {
+  checkOptions(points, options);
+  if (options.placement) {
+    return *options.placement;
+  }
+  Placement placement;
+  placement.axisScale = options.axisScale;
+  placement.singlePrecision = sumOfRanks<int>(team, !points.empty() && points.singlePrecision()) > 0;
+  findBounds(points, team, placement);
+  placement.extent = placement.bounds;
+
+  Evidence samples(points, placement, purpose, team);
+  const Choice choice =
+      options.domain == Domain::Automatic ? chooseDomain(samples, purpose) : Choice{options.domain};
+  placement.domain = choice.domain;
+  placement.forTheQueries = choice.forTheQueries;
+  switch (placement.domain) {
+    case Domain::Line:
+      fitLine(samples, placement);
+      break;
+    case Domain::BestFitPlane:
+      fitPlane(samples, placement);
+      break;
+    case Domain::Volume:
+      placement.slab = slabOf(samples, placement);
+      break;
+    case Domain::Surface:
+      placement.thickening = toPoint(thickening(samples.cloud, samples.drawn()));
+      break;
+    case Domain::Sphere:
+      fitSphere(samples, placement);
+      break;
+    case Domain::LongitudeLatitude:
+      setAxisPlane(2, samples, placement);
+      placement.extent = mapExtent(points, placement, team);
+      break;
+    default:
+      setAxisPlane(placement.domain == Domain::YZPlane   ? 0
+                   : placement.domain == Domain::XZPlane ? 1
+                                                         : 2,
+                   samples, placement);
+  }
+  if (placement.takesWeights()) {
+    placement.printing = printingIn(samples, placement);
+  }
+  return placement;
+}
+
+}  // namespace natural_neighbor
