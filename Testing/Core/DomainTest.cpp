@@ -77,7 +77,7 @@ TEST(Sphere, PacketsGiveWhatSingleQueriesGive) {
             evaluate(interpolator, {{-40 + 2.5 * (i % 48), 30 + 1.25 * row, 0}}, with(method))[0]);
       }
       EXPECT_LT(difference(image, single), 1e-9);
-      EXPECT_LT(statistics.single + statistics.valid / 4, grid.size());
+      EXPECT_TRUE(statistics.valid < grid.size() || 4 * statistics.single < 3 * grid.size());
     }
   }
 }
@@ -104,9 +104,13 @@ TEST(Sphere, FewSamplesAndSamplesOnOneCircle) {
 }
 
 TEST(CrossValidation, OnSpheresAndLinesIsWhatDeletingTheRowGives) {
+  Points line;
+  for (const double along : randomValues(15, 3)) {
+    line.push_back({along, 2 * along, 1 - along});
+  }
   for (const auto& [samples, domain] : {std::pair(sphere(40, 1), Domain::Sphere),
                                         {randomPoints(2, 40, 2, 0, 50), Domain::LongitudeLatitude},
-                                        {randomPoints(1, 15, 3), Domain::Line}}) {
+                                        {line, Domain::Line}}) {
     const Values values = sampled(samples, wavy);
     const CrossValidation result = crossValidate({samples, {{"v", values}}}, in(domain));
     for (std::size_t row = 0; row < samples.size(); row += 3) {

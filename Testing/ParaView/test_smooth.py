@@ -33,10 +33,11 @@ def test_farin_has_a_third_of_the_error_of_scipys_cubic():
 
 @pytest.mark.parametrize("extrapolation, expected", [("None", np.nan), ("Nearest", 3), ("Hull Projection", 2.25),
                                                      ("Linear", 4.25)])
-def test_extrapolation(extrapolation, expected):
+def test_extrapolation(extrapolation, expected, messages):
     found = resample(source(boxed_points(0), v=linear(boxed_points(0))), np.array([[2, 0.25, 0]]),
                      Extrapolation=extrapolation)
     np.testing.assert_allclose(values(found, "v"), expected)
+    assert len(messages.take()) == np.isnan(expected)  # a blank result is explained
 
 
 def test_derivatives_in_an_oblique_plane_and_with_a_missing_value(messages):
@@ -70,7 +71,7 @@ def test_gradients_of_the_wrong_shape_are_refused(messages):
 
 
 @pytest.mark.parametrize("domain", ["XY Plane", "Volume", "Surface"])
-def test_cross_validation(domain):
+def test_cross_validation(domain, messages):
     samples = sphere_points(150) if domain == "Surface" else random_points(150, 2 + (domain == "Volume"))
     v = franke(samples / 2 + 0.5)
     check = simple.NaturalNeighborCrossValidation(Input=source(samples, v=v), Method="Farin C1", Domain=domain)
@@ -80,6 +81,7 @@ def test_cross_validation(domain):
         rest = source(np.delete(samples, row, axis=0), v=np.delete(v, row))
         expected = values(resample(rest, samples[[row]], Method="Farin C1", Domain=domain), "v")
         np.testing.assert_allclose(predicted[row], expected, atol=1e-9)
+        assert len(messages.take()) == np.isnan(expected[0])
 
     table = output(check, 1)
     assert table.GetNumberOfRows() == (7 if domain == "Surface" else 8)

@@ -26,16 +26,18 @@ int digitsOf(double value, double tolerance) {
 
 /// Counts the samples that are in line with the first and a farther one but for rounding, and how many
 /// would be by chance. The fullest direction is left out: a track or a borehole has that too.
-std::pair<double, double> countRows(const Vectors& near, double tolerance, double exact, int dimension) {
+std::pair<double, double> countRows(const Vectors& near, const Vector& tolerance, double exact,
+                                    int dimension) {
   std::vector<std::pair<Vector, double>> directions;
   double rows = 0, fullest = 0, byChance = 0;
   for (std::size_t far = 2; far < near.size(); ++far) {
     const Vector ray = (near[far] - near[0]).normalized();
     for (std::size_t between = 1; between < far; ++between) {
       const Vector offset = near[between] - near[0];
-      const double aside = ray.cross(offset).norm(), angle = tolerance / offset.norm();
+      const Vector aside = offset - ray.dot(offset) * ray;
+      const double angle = tolerance.norm() / offset.norm();
       byChance += !(angle < 0.05) ? 0 : dimension == 2 ? 0.7 * angle : angle * angle;
-      if (angle < 0.05 && aside <= tolerance && aside > exact) {
+      if (angle < 0.05 && withinRounding(aside, tolerance) && aside.norm() > exact) {
         auto known = std::find_if(directions.begin(), directions.end(),
                                   [&](const auto& each) { return std::abs(each.first.dot(ray)) > 0.98; });
         known = known == directions.end() ? directions.emplace(known, ray, 0) : known;
@@ -93,7 +95,7 @@ bool hasRoundedRows(const Cloud& cloud, const Vectors& drawn, const View& view, 
                     const Vector& arithmetic, int dimension) {
   return shareOf(nearestTo(firstOf(drawn, 8), 48, view, cloud, drawn), [&](const Vectors& near) {
            const auto [rows, byChance] =
-               countRows(view(near), 2 * rounding.norm(), 4 * arithmetic.norm(), dimension);
+               countRows(view(near), 2 * rounding, 4 * arithmetic.norm(), dimension);
            return rows > byChance + 3 * std::sqrt(byChance);
          }) >= 0.6;
 }

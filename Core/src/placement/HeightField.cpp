@@ -70,7 +70,7 @@ bool isHeightField(const Cloud& cloud, const Vectors& drawn) {
   }
   const double relief = std::sqrt(std::max(1e-14, 1 - slope.head<2>().squaredNorm()));
 
-  const auto typicalMisfit = [&](const Vectors& among, const std::vector<Vectors>& near) {
+  const auto misfitsOf = [&](const Vectors& among, const std::vector<Vectors>& near) {
     std::vector<double> misfits;
     for (std::size_t probe = 0; probe < std::min(2 * kProbes, among.size()); ++probe) {
       Vectors around = among;
@@ -84,25 +84,30 @@ bool isHeightField(const Cloud& cloud, const Vectors& drawn) {
         misfits.push_back(misfit / relief);
       }
     }
-    return misfits.size() < 5 ? kInfinity : quantile(misfits, 0.75);
+    return misfits.size() < 5 ? std::vector{kInfinity} : misfits;
   };
   // A volume leaves all of the relief unexplained. A thin layer leaves its thickness, however close
   // one looks; rough ground leaves ever less.
-  const double fine = typicalMisfit(points, nearestTo(firstOf(drawn, 2 * kProbes), 24, map, cloud, drawn));
+  const std::vector<double> misfits =
+      misfitsOf(points, nearestTo(firstOf(drawn, 2 * kProbes), 24, map, cloud, drawn));
+  const double fine = quantile(misfits, 0.75);
   const bool single =
       fine < 0.08 ||
       (fine < 0.5 && drawn.size() >= 100 &&
-       fine < 0.48 * typicalMisfit(firstOf(points, std::max<std::size_t>(32, points.size() / 8)), {}));
+       fine < 0.48 * quantile(misfitsOf(firstOf(points, std::max<std::size_t>(32, points.size() / 8)), {}),
+                              0.75));
   if (!single || lieOnFewLines(drawn) || standInColumns(cloud, drawn)) {
     return false;
   }
   // Planes that lean far enough do not cover one another. Level ones side by side are terraces.
-  if (fine < 1e-3) {
+  if (quantile(misfits, 0.4) < 1e-4) {
     const View view = evenView(drawn, 3);
     const Vector normal = commonNormal(patchesAround(firstOf(drawn, kProbes), view, &cloud, drawn));
-    return normal.norm() < 0.9999 || (view.matrix.transpose() * normal).normalized().head<2>().norm() < 1e-3;
+    if (normal.norm() > 0.9999 && (view.matrix.transpose() * normal).normalized().head<2>().norm() > 1e-3) {
+      return false;
+    }
   }
-  return !runDownLines(cloud, drawn);
+  return fine < 1e-3 || !runDownLines(cloud, drawn);
 }
 
 }  // namespace natural_neighbor

@@ -66,7 +66,7 @@ bool runDownLines(const Cloud& cloud, const Vectors& drawn) {
   View view = evenView(drawn, 2);
   view.matrix += heightView(drawn).matrix;
   const Vectors seen = view(drawn);
-  return shareOf(nearestTo(firstOf(drawn, kProbes), 4, view, cloud, drawn), [&](const Vectors& near) {
+  return shareOf(nearestTo(firstOf(drawn, kProbes), 3, view, cloud, drawn), [&](const Vectors& near) {
            const Vectors own = view(near);
            const Spread line(own);
            if (!(line.deviation[1] < 0.05 * line.deviation[2] && std::abs(line.axes(2, 2)) > 0.6)) {

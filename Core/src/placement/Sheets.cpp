@@ -117,7 +117,7 @@ bool lieOnSheet(const Vectors& queries, const Cloud& cloud, const Vectors& drawn
   const double over = shareOf(patches, [](const SamplePatch& patch) { return patch.surrounds; });
   const double on =
       shareOf(patches, [&](const SamplePatch& patch) { return patch.surrounds && isOn(patch); });
-  return over > 0 ? on >= 0.8 * over : shareOf(patches, isOn) >= 0.8;
+  return over > 0 ? on >= 0.65 * over : shareOf(patches, isOn) >= 0.8;
 }
 
 Vector thickening(const Cloud& cloud, const Vectors& drawn) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "surface/Stretch.h"
 #include "surface/Surface.h"
 
 namespace natural_neighbor {
@@ -17,7 +18,7 @@ public:
 private:
   NeighborhoodMaker findNeighbors(const Runner& runner) const override;
 
-  Eigen::Matrix3d matrix_;  // symmetric
+  Stretch stretch_;
   Surface copy_;
 };
 
