@@ -79,7 +79,7 @@ public:
   }
 
 private:
-  static constexpr int kSlabs = 256;
+  static constexpr int kSlabs = 1024;
   static int slabOf(double x) {
     return static_cast<int>(std::clamp((x + 4) * kSlabs / 8, 0.0, kSlabs - 1.0));
   }
@@ -193,7 +193,6 @@ std::vector<Vectors> nearestTo(const Vectors& probes, std::size_t count, const V
   const Vectors centres = view(probes), seen = view(drawn);
   std::vector<Least<double>> lists(probes.size(), Least<double>(count));
   std::vector<double> distances(seen.size());
-  Sieve sieve;
   for (std::size_t probe = 0; probe < probes.size(); ++probe) {
     std::transform(seen.begin(), seen.end(), distances.begin(),
                    [&](const Vector& point) { return (point - centres[probe]).squaredNorm(); });
@@ -201,9 +200,17 @@ std::vector<Vectors> nearestTo(const Vectors& probes, std::size_t count, const V
       std::partial_sort(distances.data(), distances.data() + count, distances.data() + distances.size());
       lists[probe].setBound(distances[count - 1] * (1 + 1e-9));
     }
-    sieve.add(probe, centres[probe], std::sqrt(lists[probe].bound()));
   }
+  Sieve sieve;
+  std::size_t done = 0, nextSieve = 0;
   cloud.forEach([&](const Vector& point) {
+    if (done++ == nextSieve) {  // the bounds close in as more points are seen
+      nextSieve = 2 * nextSieve + 4096;
+      sieve = {};
+      for (std::size_t probe = 0; probe < probes.size(); ++probe) {
+        sieve.add(probe, centres[probe], std::sqrt(lists[probe].bound()));
+      }
+    }
     const Vector position = view(point);
     for (std::uint64_t near = sieve.at(position); near != 0; near &= near - 1) {
       const int probe = __builtin_ctzll(near);

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "support/BoxTree.h"
+#include "support/Buckets.h"
 
 namespace natural_neighbor {
 namespace {
@@ -104,49 +105,67 @@ private:
   std::vector<std::pair<Index, Vector>> moves_;
 };
 
-/// Numbers the cells of an endless grid in the order in which they are met.
+/// Numbers the cells of an endless grid: those of the grid itself by their place, and others as they are met.
 class CellNumbers {
 public:
-  CellNumbers(const Grid& grid, bool alongAllAxes, std::size_t samples) : grid_(grid) {
+  CellNumbers(const Grid& grid, bool alongAllAxes, std::size_t samples)
+      : grid_(grid),
+        within_(grid.size() <= std::min<std::size_t>(4 * samples, kNone / 4) ? grid.size() : 0),
+        count_(within_) {
     for (int axis = 0; axis < 3; ++axis) {
       const Vector step = toVector(grid.steps[axis]);
       toIndex_.row(axis) = (alongAllAxes || grid.dimensions[axis] > 1 ? 1 / step.squaredNorm() : 0) * step;
     }
-    within_.assign(grid.size() <= 4 * samples ? grid.size() : 0, kNone);
   }
 
-  /// kNone until it is set.
-  Index& of(const Vector& point) {
-    const Vector index = toIndex_ * (point - toVector(grid_.origin));
-    std::uint64_t linear = 0, key = 0;
-    bool inside = !within_.empty();
+  Index count() const { return count_; }
+
+  /// kNone for a cell that is not numbered by its place.
+  Index within(const Vector& point) const {
+    const Vector index = indexOf(point);
+    std::int64_t linear = 0;
     for (int axis = 2; axis >= 0; --axis) {
-      constexpr double kFarthest = 1 << 20;
-      const double shifted = index[axis] - static_cast<double>(grid_.first[axis]) + 0.5 + kFarthest;
-      if (!(shifted >= 0 && shifted < 2 * kFarthest)) {
-        return alone_ = kNone;
+      if (!(index[axis] >= 0 && index[axis] < static_cast<double>(grid_.dimensions[axis]) && within_ > 0)) {
+        return kNone;
       }
-      const auto whole = static_cast<std::uint64_t>(shifted);
-      const std::uint64_t own = whole - static_cast<std::uint64_t>(kFarthest);
-      inside = inside && own < grid_.dimensions[axis];
-      linear = linear * grid_.dimensions[axis] + own;
-      key = key << 21 | whole;
+      linear =
+          linear * static_cast<std::int64_t>(grid_.dimensions[axis]) + static_cast<std::int64_t>(index[axis]);
     }
-    return inside ? within_[linear] : beyond_.try_emplace(key, kNone).first->second;
+    return static_cast<Index>(linear);
+  }
+
+  Index beyond(const Vector& point) {
+    constexpr double kFarthest = 1 << 20;
+    const Vector index = indexOf(point);
+    if (!(index.cwiseAbs().maxCoeff() < kFarthest)) {
+      return count_++;
+    }
+    std::uint64_t key = 0;
+    for (int axis = 0; axis < 3; ++axis) {
+      key = key << 21 | static_cast<std::uint64_t>(index[axis] + kFarthest);
+    }
+    const auto [entry, added] = beyond_.try_emplace(key, count_);
+    count_ += added ? 1 : 0;
+    return entry->second;
   }
 
 private:
+  Vector indexOf(const Vector& point) const {
+    const Vector first = Eigen::Matrix<std::ptrdiff_t, 3, 1>(grid_.first.data()).cast<double>();
+    return (toIndex_ * (point - toVector(grid_.origin)) - first).array() + 0.5;
+  }
+
   const Grid& grid_;
+  Index within_, count_;
   Eigen::Matrix3d toIndex_;
-  std::vector<Index> within_;
   std::unordered_map<std::uint64_t, Index> beyond_;
-  Index alone_ = kNone;
 };
 
 }  // namespace
 
 double reachOfRounding(const Frame& frame, bool singlePrecision) {
-  const double noise = std::max({1e-9 * frame.size(), 200 * frame.arithmeticRounding().norm(), frame.rounding(singlePrecision).norm() / 2});
+  const double noise = std::max({1e-9 * frame.size(), 200 * frame.arithmeticRounding().norm(),
+                                 frame.rounding(singlePrecision).norm() / 2});
   return std::min(noise, 1e-4 * frame.thickness());  // thin layers stay apart
 }
 
@@ -182,51 +201,45 @@ bool mergeNearPoints(LargeArray<IndexedPoint>& points, double tolerance, const F
 LargeArray<IndexedPoint> mergeInCells(const ArrayView& points, const std::vector<bool>& included,
                                       const Grid& grid, bool alongAllAxes, const Frame& frame,
                                       const Runner& runner) {
-  struct Sum {
-    Vector first, rest;
-    Index count;
-  };
   CellNumbers numbers(grid, alongAllAxes, points.size());
   LargeArray<Index> cellOf(points.size());
-  std::vector<Sum> sums;
+  runner.part(0, 0.1).forEach(points.size(), [&](std::size_t i) {
+    cellOf[i] = included[i] ? numbers.within(row(points, i)) : kNone;
+  });
   for (std::size_t i = 0; i < points.size(); ++i) {
-    if (i % 65536 == 0) {
-      runner.report(0.5 * static_cast<double>(i) / static_cast<double>(points.size()));
-    }
-    if (included[i]) {
-      const Vector point = row(points, i), position = frame.toDomain(point);
-      Index& cell = numbers.of(point);
-      if (cell == kNone) {
-        cell = static_cast<Index>(sums.size());
-        sums.push_back({position, Vector::Zero(), 0});
-      }
-      cellOf[i] = cell;
-      sums[cell].rest += position - sums[cell].first;
-      ++sums[cell].count;
+    if (cellOf[i] == kNone && included[i]) {
+      cellOf[i] = numbers.beyond(row(points, i));
     }
   }
-  LargeArray<IndexedPoint> means(sums.size());
-  for (std::size_t cell = 0; cell < sums.size(); ++cell) {
-    const Sum& sum = sums[cell];
-    means[cell] = {sum.rest.isZero(0) ? sum.first : frame.settle(sum.first + sum.rest / sum.count), cell};
-  }
-  sortInSpace(means, frame.dimension(), runner.part(0.5, 0.6));
+  const Buckets cells(cellOf, numbers.count(), runner.part(0.1, 0.4));
 
-  std::vector<Index> start(means.size() + 1), next(means.size());
-  for (std::size_t i = 0; i < means.size(); ++i) {
-    next[means[i].index] = start[i];
-    start[i + 1] = start[i] + sums[means[i].index].count;
-  }
-  LargeArray<Index> rows(start.back());
-  for (Index i = 0; i < points.size(); ++i) {
-    if (included[i]) {
-      rows[next[cellOf[i]]++] = i;
+  LargeArray<IndexedPoint> means;
+  for (Index cell = 0; cell < numbers.count(); ++cell) {
+    if (!cells[cell].empty()) {
+      means.push_back({Vector::Zero(), cell});
     }
   }
-  LargeArray<IndexedPoint> merged(rows.size());
-  runner.part(0.6, 1).forEach(means.size(), [&](std::size_t i) {
-    for (Index at = start[i]; at < start[i + 1]; ++at) {
-      merged[at] = {means[i].position, rows[at]};
+  runner.part(0.4, 0.7).forEach(means.size(), [&](std::size_t i) {
+    const Span<Index> rows = cells[means[i].index];
+    const Vector first = frame.toDomain(row(points, rows[0]));
+    Vector rest = Vector::Zero();
+    for (const Index member : rows) {
+      rest += frame.toDomain(row(points, member)) - first;
+    }
+    means[i].position =
+        rest.isZero(0) ? first : frame.settle(first + rest / static_cast<double>(rows.size()));
+  });
+  sortInSpace(means, frame.dimension(), runner.part(0.7, 0.8));
+
+  std::vector<std::size_t> start(means.size() + 1);
+  for (std::size_t i = 0; i < means.size(); ++i) {
+    start[i + 1] = start[i] + cells[means[i].index].size();
+  }
+  LargeArray<IndexedPoint> merged(start.back());
+  runner.part(0.8, 1).forEach(means.size(), [&](std::size_t i) {
+    IndexedPoint* next = &merged[start[i]];
+    for (const Index member : cells[means[i].index]) {
+      *next++ = {means[i].position, member};
     }
   });
   return merged;

@@ -13,6 +13,9 @@ namespace {
 std::size_t keepFinite(const ArrayView& array, std::vector<bool>& included) {
   std::size_t gone = 0;
   for (std::size_t i = 0; i < array.size(); ++i) {
+    if (array.components() == 3 && std::isfinite(row(array, i).sum())) {
+      continue;
+    }
     for (int component = 0; component < array.components(); ++component) {
       if (!std::isfinite(array(i, component)) && included[i]) {
         included[i] = false;
