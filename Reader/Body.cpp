@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Reader/Body.h"
 
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -31,6 +32,7 @@ public:
         ontoSphere_(settings.ontoSphere),
         body_(body),
         width_(layout.names.size()) {
+    row_.width = width_;
     for (std::size_t column = 0; column < width_; ++column) {
       if (std::count(axes_.begin(), axes_.end(), column) == 0) {
         (textual[column] ? wordColumns_ : numberColumns_).push_back(column);
@@ -41,12 +43,14 @@ public:
   void read(std::size_t end) {
     for (std::size_t& at = body_.findings.end; at < end && body_.findings.otherStyle == kNowhere;
          at = row_.end) {
-      readRow(text_.view(), at, layout_.delimiter, row_);
+      readRow(text_, at, layout_.delimiter, row_);
       if (row_.comment) {
         if (!layout_.numeric[0] && row_.cells.size() == width_ && isNumberInAnyStyle(row_.cells[axes_[0]]) &&
             isNumberInAnyStyle(row_.cells[axes_[1]])) {
           body_.findings.commented.add(at);
         }
+      } else if (startsSection(text_, row_, layout_.dialect)) {
+        continue;
       } else if (row_.fault) {
         text_.fail(at, row_.fault);
       } else if (const std::size_t filled = row_.filled();
@@ -70,7 +74,10 @@ private:
   }
 
   void checkWidth(std::size_t filled) {
-    if (filled > width_ && !(layout_.delimiter == kSpaces && row_.cells[width_].substr(0, 1) == "#")) {
+    if (filled != width_ && layout_.dialect == Dialect::Tecplot) {
+      refuseTecplot(text_, row_.begin, "this row has no number for each of the VARIABLES");
+    }
+    if (filled > width_) {
       text_.fail(row_.begin, "it has " + std::to_string(filled) + " cells, but the table has " +
                                  std::to_string(width_) +
                                  " columns. Put quotes around cells that have the delimiter in them.");
@@ -138,7 +145,11 @@ private:
       }
     }
     for (const std::size_t column : wordColumns_) {
-      const bool missing = missing_.has(row_.cells[column]);
+      const bool missing =
+          missing_.has(row_.cells[column]) && row_.cells[column] != "*";  // among words, that is one
+      if (text_.guesses(row_.cells[column])) {
+        (text_.doubts(row_.cells[column]) ? body_.findings.doubtful : body_.findings.guessed).add(row_.begin);
+      }
       body_.words[column].push_back(missing ? "" : textOf(text_, row_, column));
       if (!missing) {
         (parseNumber(row_.cells[column], layout_.style) ? body_.findings.numbers

@@ -2,9 +2,8 @@
 // The rows of data, or one rank's stretch of them.
 #pragma once
 
-#include <vector>
-
 #include <algorithm>
+#include <vector>
 #include "Reader/Columns.h"
 #include "Reader/Layout.h"
 
@@ -27,6 +26,7 @@ struct Findings {
   Tally unplaced;                     ///< rows that lack a coordinate
   Tally commented;                    ///< comments that could be rows with a name that starts like one
   Tally totals;                       ///< rows that sum others up
+  Tally guessed, doubtful;  ///< words that were taken for Windows-1252, and those that do not look like it
   std::vector<Tally> numbers, words;  ///< by column
 };
 

@@ -2,62 +2,13 @@
 #include "Reader/Columns.h"
 
 #include <algorithm>
+#include <array>
 #include <charconv>
-#include <set>
 
 #include "Reader/Text.h"
 
 namespace natural_neighbor::reader {
 namespace {
-
-/// A name in lower case without its unit and such: "UTM_X (m)" gives "x".
-std::string stemOf(const std::string& name) {
-  static const std::set<std::string> trimmings{
-      "m",      "km",    "cm",    "mm",     "um",         "ft",      "feet", "mi",       "meters",
-      "metres", "meter", "metre", "deg",    "degree",     "degrees", "dd",   "dec",      "decimal",
-      "utm",    "wgs84", "coord", "coords", "coordinate", "point",   "pos",  "position", "in"};
-  static const std::set<std::string> directions{"e", "n", "east", "north"};
-  std::string stem, word;
-  for (const char c : lowerCase(name.substr(0, name.find_first_of("([{"))) + " ") {
-    if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
-      word += c;
-      continue;
-    }
-    if (trimmings.count(word) == 0 && (stem.empty() || directions.count(word) == 0)) {
-      stem += word;
-    }
-    word.clear();
-  }
-  return stem;
-}
-
-using Family = std::array<std::set<std::string>, 3>;
-
-std::vector<Family> families(bool ontoSphere) {
-  std::vector<Family> all{{{{"x", "xcoord", "xcoordinate", "utmx", "points0"},
-                            {"y", "ycoord", "ycoordinate", "utmy", "points1"},
-                            {"z", "zcoord", "zcoordinate", "points2"}}},
-                          {{{"easting", "eastings", "east"}, {"northing", "northings", "north"}, {}}},
-                          {{{"lon", "long", "lng", "longitude", "decimallongitude"},
-                            {"lat", "latitude", "decimallatitude"},
-                            {}}}};
-  if (ontoSphere) {
-    std::rotate(all.begin(), all.end() - 1, all.end());
-  }
-  return all;
-}
-
-/// Of several, the shortest name: "x" before "x_utm".
-std::size_t findStem(const std::vector<std::string>& names, const std::set<std::string>& stems) {
-  std::size_t best = kNoColumn;
-  for (std::size_t column = 0; column < names.size(); ++column) {
-    if (stems.count(stemOf(names[column])) > 0 &&
-        (best == kNoColumn || names[column].size() < names[best].size())) {
-      best = column;
-    }
-  }
-  return best;
-}
 
 std::size_t findName(const std::vector<std::string>& names, const std::string& wanted) {
   auto found = std::find(names.begin(), names.end(), wanted);
@@ -66,19 +17,6 @@ std::size_t findName(const std::vector<std::string>& names, const std::string& w
                          [&](const std::string& name) { return lowerCase(name) == lowerCase(wanted); });
   }
   return found == names.end() ? kNoColumn : found - names.begin();
-}
-
-/// A pair of one family goes before a mixed one.
-std::array<std::size_t, 3> findByName(const std::vector<std::string>& names, const Settings& settings) {
-  std::array<std::size_t, 3> found{kNoColumn, kNoColumn, findStem(names, families(false)[0][2])};
-  for (const Family& family : families(settings.ontoSphere)) {
-    const std::size_t x = findStem(names, family[0]), y = findStem(names, family[1]);
-    if (x != kNoColumn && y != kNoColumn) {
-      return {x, y, found[2]};
-    }
-    found = {std::min(found[0], x), std::min(found[1], y), found[2]};
-  }
-  return found;
 }
 
 std::size_t findChosen(const std::vector<std::string>& names, const std::string& chosen,
@@ -103,7 +41,7 @@ std::size_t findChosen(const std::vector<std::string>& names, const std::string&
 }  // namespace
 
 bool namesXAndY(const std::vector<std::string>& names, const Settings& settings) {
-  const auto found = findByName(names, settings);
+  const auto found = findAxes(names, settings.ontoSphere).column;
   const auto chosen = [&](const std::string& name) {
     return !isAutomatic(name) && name.find_first_not_of("0123456789") != std::string::npos &&
            findName(names, name) != kNoColumn;
@@ -112,8 +50,8 @@ bool namesXAndY(const std::vector<std::string>& names, const Settings& settings)
          (found[1] != kNoColumn || chosen(settings.yColumn));
 }
 
-Axes chooseAxes(const std::vector<std::string>& names, const std::vector<bool>& numeric, bool hasHeader,
-                const Settings& settings) {
+Axes chooseAxes(const Layout& layout, const Settings& settings) {
+  const std::vector<std::string>& names = layout.names;
   Axes axes;
   const std::array<std::string, 3> chosen{settings.xColumn, settings.yColumn,
                                           settings.ontoSphere ? "None" : settings.zColumn};
@@ -130,33 +68,52 @@ Axes chooseAxes(const std::vector<std::string>& names, const std::vector<bool>& 
       axes.column[axis] = column;
     }
   }
-  std::array<std::size_t, 3> found = findByName(names, settings);
-  found[2] = hasHeader ? found[2] : names.size() > 2 && numeric[2] ? 2 : kNoColumn;
+  const NamedAxes found = layout.hasHeader ? findAxes(names, settings.ontoSphere) : NamedAxes();
   bool guessed = false;
-  for (int axis = 0; axis < 2; ++axis) {
-    if (isAutomatic(chosen[axis]) && !taken(found[axis])) {
-      axes.column[axis] = found[axis];
+  for (int axis = 0; axis < 3; ++axis) {
+    if (isAutomatic(chosen[axis]) && found.column[axis] != kNoColumn && !taken(found.column[axis])) {
+      axes.column[axis] = found.column[axis];
+      guessed = guessed || !found.sure;
+    }
+  }
+  const auto numbers = std::count(layout.numeric.begin(), layout.numeric.end(), true);
+  std::vector<std::size_t> candidates;
+  for (std::size_t column = 0; column < names.size(); ++column) {
+    // Of two columns alone, the one that counts is more likely a distance.
+    const bool label =
+        (layout.counting[column] && numbers > 2 && candidates.empty()) ||
+        (layout.hasHeader && (namesNoPlace(names[column]) || (column == 0 && !layout.named[0])));
+    if (layout.numeric[column] && !label) {
+      candidates.push_back(column);
     }
   }
   for (int axis = 0; axis < 2; ++axis) {
-    for (std::size_t column = 0; axes.column[axis] == kNoColumn; ++column) {
-      if (column == names.size()) {
-        refuse(
-            "The table has fewer than two columns of numbers, so it holds no points. Check Delimiter and "
-            "DecimalSeparator.");
+    if (axes.column[axis] == kNoColumn) {
+      const auto free = std::find_if_not(candidates.begin(), candidates.end(), taken);
+      if (free == candidates.end()) {
+        refuse(numbers < 2 ? "The table has fewer than two columns of numbers, so it holds no points. Check "
+                             "Delimiter and DecimalSeparator."
+                           : "Besides ids, counters and times, the table has fewer than two columns of "
+                             "numbers. Set XColumn and YColumn.");
       }
-      axes.column[axis] = numeric[column] && !taken(column) ? column : kNoColumn;
+      axes.column[axis] = *free;
       guessed = true;
     }
   }
-  if (isAutomatic(chosen[2]) && !taken(found[2])) {
-    axes.column[2] = found[2];
+  if (!layout.hasHeader && isAutomatic(chosen[2]) && candidates.size() > 2 && !taken(candidates[2])) {
+    axes.column[2] = candidates[2];
+    guessed = true;
   }
   if (guessed) {
+    const auto is = [&](int axis) {
+      return std::string(1, "XYZ"[axis]) + " is '" + names[axes.column[axis]] + "'";
+    };
     axes.warning =
-        std::string(hasHeader ? "No columns are named x and y, or the like" : "There is no header") +
-        ", so X is '" + names[axes.column[0]] + "' and Y is '" + names[axes.column[1]] +
-        "'. Set XColumn and YColumn to choose.";
+        std::string(layout.hasHeader ? "No columns are named x and y, or the like" : "There is no header") +
+        ", so " + is(0) + " and " + is(1) +
+        (axes.column[2] == kNoColumn
+             ? ". Set XColumn and YColumn to choose."
+             : "; " + is(2) + ". Set XColumn, YColumn and ZColumn to choose, or ZColumn to None.");
   }
   return axes;
 }

@@ -40,11 +40,14 @@ public:
 
   Names namesIn(const Row& row) const {
     Names names;
-    for (std::size_t cell = 0; cell < row.filled(); ++cell) {
+    const bool labelled =
+        row.comment && row.filled() > width_ && !row.cells[0].empty() && row.cells[0].back() == ':';
+    for (std::size_t cell = labelled ? 1 : 0; cell < row.filled(); ++cell) {
       // Among spaces, the unit in "x (m)" is a cell of its own, and so is each word of "Water depth  Time".
       const char* start = row.cells[cell].data();
       const bool continues =
-          layout_.delimiter == kSpaces && row.filled() > width_ && cell > 0 && !row.cells[cell].empty() &&
+          layout_.delimiter == kSpaces && row.filled() > width_ + (labelled ? 1 : 0) && !names.empty() &&
+          !row.cells[cell].empty() &&
           (*start == '(' || *start == '[' ||
            (hasWideGaps(row) && start[-1] == ' ' && start[-2] != ' ' && start[-2] != '\t'));
       if (continues) {
@@ -69,6 +72,17 @@ public:
     return count > 1 && count <= width_ && (layout_.delimiter != kSpaces || count == width_);
   }
 
+  /// R writes no name for the first column, which has the rows' names, in quotes unless it is told not to.
+  bool lacksRowNames(const Row& header, const Row& first) const {
+    const char before = first.cells[0].data() == text_.view().data() ? ' ' : first.cells[0].data()[-1];
+    return !header.comment && header.end == first.begin && header.cells.size() + 1 == width_ &&
+           header.filled() + 1 == width_ && first.filled() == width_ &&
+           std::none_of(header.cells.begin(), header.cells.end(), isNumberInAnyStyle) &&
+           ((before == '"' && header.quoted) ||
+            (namesAxes(header) &&
+             (!layout_.numeric[0] || (first.cells[0] == "1" && layout_.delimiter <= kSpaces))));
+  }
+
   bool namesAxes(const Row& row) const { return namesXAndY(namesIn(row), settings_); }
 
   /// `above` is the rows before the data.
@@ -77,10 +91,13 @@ public:
       const auto found = std::find_if(above.rbegin(), above.rend(), wanted);
       return found == above.rend() ? nullptr : &*found;
     };
-    for (const bool comment : {false, true}) {
-      if (const Row* row = last(
-              [&](const Row& each) { return each.comment == comment && fits(each) && namesAxes(each); })) {
-        return row;
+    for (const bool units : {false, true}) {
+      for (const bool comment : {false, true}) {
+        if (const Row* row = last([&](const Row& each) {
+              return each.comment == comment && fits(each) && namesAxes(each) && holdsUnits(each) == units;
+            })) {
+          return row;
+        }
       }
     }
     // One that does not fit the data is kept, for the message that this leads to.
@@ -99,14 +116,21 @@ private:
     return all.find("  ") != std::string_view::npos || all.find('\t') != std::string_view::npos;
   }
 
+  /// Or the widths and types of an RDB file, such as 16s.
   static bool holdsUnits(const Row& row) {
-    static const std::set<std::string> units{
-        "m",    "km", "cm", "mm",  "ft", "deg",    "degrees", "degc",         "ppm",          "mg/kg",
-        "mg/l", "%",  "-",  "m/s", "kg", "meters", "metres",  "degrees_east", "degrees_north"};
+    static const std::set<std::string> units{"m",     "km",   "cm", "mm",  "ft",  "deg", "degc",   "ppm",
+                                             "mg/kg", "mg/l", "%",  "-",   "m/s", "kg",  "meters", "metres",
+                                             "utc",   "s",    "pa", "hpa", "psu", "dbar"};
     const auto count = std::count_if(row.cells.begin(), row.cells.end(), [](std::string_view cell) {
-      return !cell.empty() && (cell[0] == '(' || cell[0] == '[' || units.count(lowerCase(cell)) > 0);
+      const std::size_t digits = cell.find_first_not_of("0123456789");
+      return !cell.empty() &&
+             (cell[0] == '(' || cell[0] == '[' || units.count(lowerCase(cell)) > 0 ||
+              lowerCase(cell).rfind("degree", 0) == 0 ||
+              (digits > 0 && digits + 1 == cell.size() && cell.find_last_of("sndSND") == digits));
     });
-    return 2 * static_cast<std::size_t>(count) >= row.filled();
+    const auto empty =
+        std::count(row.cells.begin(), row.cells.begin() + static_cast<std::ptrdiff_t>(row.filled()), "");
+    return 2 * static_cast<std::size_t>(count) + empty >= row.filled();
   }
 
   const Text& text_;
@@ -143,7 +167,16 @@ void setNames(Names names, Layout& layout) {
 
 }  // namespace
 
-void detectHeader(const Text& text, const std::vector<Row>& rows, const Settings& settings, Layout& layout) {
+void detectHeader(const Text& text, const std::vector<Row>& rows, const Preamble& preamble,
+                  const Settings& settings, Layout& layout) {
+  if (preamble.dialect != Dialect::Table) {
+    layout.firstRow = preamble.end;
+    if (preamble.dialect == Dialect::Tecplot && rows[0].filled() != preamble.names.size()) {
+      refuseTecplot(text, rows[0].begin, "this row has no number for each of the VARIABLES");
+    }
+    setNames(preamble.names, layout);
+    return;
+  }
   const HeaderFinder finder(text, settings, layout);
   std::vector<Row> above;
   bool afterHeader = false;
@@ -155,9 +188,18 @@ void detectHeader(const Text& text, const std::vector<Row>& rows, const Settings
     }
     afterHeader = afterHeader || (!row.comment && finder.fits(row));
     above.push_back(row);
+    if (row.comment && row.filled() == 1) {  // people type names with spaces, whatever parts the numbers
+      readRow(text, row.begin, kSpaces, above.back(), false);
+    }
   }
   Names names = namesInLines(text, above, layout.numeric.size());
-  if (const Row* header = names.empty() ? finder.choose(above) : nullptr) {
+  if (names.empty() && !above.empty() && above.size() < rows.size() &&
+      finder.lacksRowNames(above.back(), rows[above.size()])) {
+    names = finder.namesIn(above.back());
+    names.insert(names.begin(), "Row");
+    layout.hasRowNames = true;
+    layout.numeric[0] = false;
+  } else if (const Row* header = names.empty() ? finder.choose(above) : nullptr) {
     names = finder.namesIn(*header);
     layout.header.assign(header->cells.begin(),
                          header->cells.begin() + static_cast<std::ptrdiff_t>(header->filled()));

@@ -7,6 +7,7 @@ namespace natural_neighbor::reader {
 
 /// Finds where the data starts among a table's first `rows`, and the header among titles, comments and
 /// units above it. The layout comes with its delimiter, and with `numeric` for the columns of the data.
-void detectHeader(const Text& text, const std::vector<Row>& rows, const Settings& settings, Layout& layout);
+void detectHeader(const Text& text, const std::vector<Row>& rows, const Preamble& preamble,
+                  const Settings& settings, Layout& layout);
 
 }  // namespace natural_neighbor::reader

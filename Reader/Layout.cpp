@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 
 #include "Reader/Header.h"
@@ -16,11 +17,11 @@ std::vector<Row> firstRows(const Text& text, std::size_t offset, char delimiter,
   Row row;
   for (std::size_t count = 0, bytes = 0, comments = 0;
        offset < text.view().size() && count < 1000 && bytes < 2 * kLongestRow; offset = row.end) {
-    readRow(text.view(), offset, delimiter, row, quotesSpanLines);
+    readRow(text, offset, delimiter, row, quotesSpanLines);
     if (row.end - row.begin > kLongestRow || (row.cells.size() > kMostColumns && !row.comment)) {
       text.fail(row.begin, row.fault);
     }
-    if (row.filled() == 0) {
+    if (row.filled() == 0 || startsSection(text, row, Dialect::Table)) {
       continue;
     }
     comments = row.comment ? comments + 1 : 0;
@@ -36,8 +37,8 @@ std::vector<Row> firstRows(const Text& text, std::size_t offset, char delimiter,
 
 /// What the rows look like that have two numbers or more.
 struct Trial {
-  Trial(const Text& text, char tried) : delimiter(tried) {
-    for (const Row& row : firstRows(text, 0, delimiter, false)) {
+  Trial(const Text& text, std::size_t offset, char tried) : delimiter(tried) {
+    for (const Row& row : firstRows(text, offset, delimiter, false)) {
       const auto count = std::count_if(row.cells.begin(), row.cells.end(), isNumberInAnyStyle);
       if (!row.comment && count >= 2) {
         ++rows;
@@ -56,9 +57,9 @@ struct Trial {
   std::map<std::size_t, std::size_t> widths;
 };
 
-char detectDelimiter(const Text& text) {
-  const std::array trials{Trial(text, '\t'), Trial(text, ';'), Trial(text, '|'), Trial(text, ','),
-                          Trial(text, kSpaces)};
+char detectDelimiter(const Text& text, std::size_t offset) {
+  const std::array trials{Trial(text, offset, '\t'), Trial(text, offset, ';'), Trial(text, offset, '|'),
+                          Trial(text, offset, ','), Trial(text, offset, kSpaces)};
   const Trial& spaces = trials.back();
   const auto most = std::max_element(trials.begin(), trials.end(),
                                      [](const Trial& a, const Trial& b) { return a.rows < b.rows; });
@@ -135,6 +136,29 @@ std::vector<bool> numericColumns(const std::vector<Row>& rows, const MissingValu
   return numeric;
 }
 
+/// Whether whole numbers go up by one from row to row, or ascend and are as long as dates and Unix times.
+/// The X of a grid's first row does that too, but then the next column stays the same.
+bool countsRows(const std::vector<Row>& rows, std::size_t first, std::size_t column) {
+  std::vector<double> numbers;
+  bool nextChanges = false;
+  const Row* earlier = nullptr;
+  for (const Row& row : rows) {
+    if (row.begin >= first && !row.comment && column + 1 < row.cells.size()) {
+      numbers.push_back(parseNumber(row.cells[column], {}).value_or(0.5));
+      nextChanges = nextChanges || (earlier && earlier->cells[column + 1] != row.cells[column + 1]);
+      earlier = &row;
+    }
+  }
+  bool counts = true, dates = true;
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    const double number = numbers[i];
+    counts = counts && number == std::floor(numbers[0]) + static_cast<double>(i);
+    dates = dates && (i == 0 || number >= numbers[i - 1]) && number == std::floor(number) &&
+            (number > 1e9 || (number > 1.9e7 && number < 2.1e7));
+  }
+  return numbers.size() >= 4 && nextChanges && (counts || dates);
+}
+
 /// A cell that shows something about the style, and its row.
 struct Witness {
   std::string_view cell;
@@ -181,14 +205,20 @@ void detectStyle(const Text& text, std::size_t offset, Layout& layout) {
 
 Layout detectLayout(const Text& text, const Settings& settings) {
   Layout layout;
-  layout.delimiter =
-      isAutomatic(settings.delimiter) ? detectDelimiter(text) : chosenDelimiter(settings.delimiter);
-  const std::vector<Row> rows = firstRows(text, 0, layout.delimiter, true);
+  const Preamble preamble = readPreamble(text);
+  layout.dialect = preamble.dialect;
+  layout.delimiter = isAutomatic(settings.delimiter) ? detectDelimiter(text, preamble.end)
+                                                     : chosenDelimiter(settings.delimiter);
+  const std::vector<Row> rows = firstRows(text, preamble.end, layout.delimiter, true);
   if (rows.empty()) {
     refuse("The file is empty.");
   }
   layout.numeric = numericColumns(rows, MissingValues(settings.missingValues));
-  detectHeader(text, rows, settings, layout);
+  detectHeader(text, rows, preamble, settings, layout);
+  for (std::size_t column = 0; column < layout.numeric.size(); ++column) {
+    layout.counting.push_back(column < 8 && layout.numeric[column] &&
+                              countsRows(rows, layout.firstRow, column));
+  }
   if (isAutomatic(settings.decimalSeparator)) {
     detectStyle(text, layout.firstRow, layout);
   } else {

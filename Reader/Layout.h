@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "Reader/Dialects.h"
 #include "Reader/Numbers.h"
 #include "Reader/Rows.h"
 #include "Reader/Settings.h"
@@ -12,6 +13,7 @@
 namespace natural_neighbor::reader {
 
 struct Layout {
+  Dialect dialect = Dialect::Table;
   char delimiter = ',';
   NumberStyle style;
   bool styleIsSure = false;        ///< else those rows had only whole numbers
@@ -19,7 +21,9 @@ struct Layout {
   std::vector<std::string> names;  ///< distinct
   std::vector<bool> named;         ///< the header gave the name
   std::vector<bool> numeric;       ///< it has cells, and most are numbers or missing
+  std::vector<bool> counting;      ///< its numbers count the rows, or are dates or times that ascend
   bool hasHeader = false;
+  bool hasRowNames = false;              ///< the first column, which the header leaves out
   std::vector<std::string_view> header;  ///< its cells, to know it again where files were joined
 };
 

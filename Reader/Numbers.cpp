@@ -17,7 +17,7 @@ std::optional<double> parsePlain(std::string_view cell, char decimal) {
   double value = 0;
   const char* end = cell.data() + cell.size();
   const auto result = fast_float::from_chars_advanced(
-      cell.data(), end, value, fast_float::parse_options(fast_float::general, decimal));
+      cell.data(), end, value, fast_float::parse_options(fast_float::chars_format::general, decimal));
   // Words such as Nan or Inf, and ids such as 12E345, are not taken for numbers here.
   return result.ec == std::errc() && result.ptr == end && std::isfinite(value) ? std::optional(value)
                                                                                : std::nullopt;
@@ -25,7 +25,7 @@ std::optional<double> parsePlain(std::string_view cell, char decimal) {
 
 /// No-break and thin spaces become plain ones, and typeset minus signs hyphens, in UTF-8 or Windows-1252.
 std::string inAscii(std::string_view cell) {
-  std::string text(cell.substr(0, cell.find(" #")));
+  std::string text(cell);
   for (const auto& [from, to] : {std::pair{"\xC2\xA0", " "},
                                  {"\xE2\x80\xAF", " "},
                                  {"\xE2\x80\x89", " "},

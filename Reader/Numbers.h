@@ -26,7 +26,7 @@ public:
   bool has(double number) const;
 
 private:
-  std::vector<std::string> words_{"", "na", "n/a", "#n/a", "nan", "-nan", "null"};
+  std::vector<std::string> words_{"", "na", "n/a", "#n/a", "nan", "-nan", "null", "*"};
   std::vector<double> numbers_;
 };
 

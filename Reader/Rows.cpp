@@ -15,8 +15,10 @@ bool endsLine(char c) {
 
 class Scanner {
 public:
-  Scanner(std::string_view text, std::size_t begin, char delimiter)
-      : text_(text.substr(0, begin + kLongestRow + 2)), at_(begin), delimiter_(delimiter) {}
+  Scanner(const Text& text, std::size_t begin, char delimiter)
+      : text_(text.load(begin, begin + kLongestRow + 2).substr(0, begin + kLongestRow + 2)),
+        at_(begin),
+        delimiter_(delimiter) {}
 
   std::size_t at() const { return at_; }
   bool atLineEnd() const { return at_ == text_.size() || endsLine(text_[at_]); }
@@ -28,11 +30,13 @@ public:
     }
   }
 
-  /// A spreadsheet's #N/A and a column named # or %x are no comments.
+  /// A spreadsheet's #N/A and a column named # or %x are no comments, and nor is a path.
   bool skipCommentMark() {
     const std::string_view rest = text_.substr(at_, 4);
     const bool lone = rest.size() > 1 && rest[1] == delimiter_ && !isBlank(delimiter_);
     if (!(rest.substr(0, 2) == "//" ||
+          (at('/') && !lone &&
+           text_[std::min(text_.find_first_of("/.,; \t\r\n", at_ + 1), text_.size() - 1)] <= ' ') ||
           ((at('#') || at('%') || at('!') || at('>')) && !lone && lowerCase(rest) != "#n/a"))) {
       return false;
     }
@@ -48,7 +52,13 @@ public:
     while (!atLineEnd() && text_[at_] != delimiter_ && text_[at_] != other) {
       ++at_;
     }
-    return trimmed(first, at_);
+    // Text may have a # in it, but a number ends there.
+    const std::string_view cell = trimmed(first, at_);
+    const std::size_t mark = delimiter_ == kSpaces || !atLineEnd() ? std::string_view::npos : cell.find('#');
+    const bool remark = mark != std::string_view::npos && mark > 1 && isBlank(cell[mark - 1]) &&
+                        cell.find_first_not_of("0123456789+-.,eEdD \t") == mark &&
+                        cell.find_first_of("0123456789") < mark;
+    return remark ? trimmed(first, cell.data() + mark - text_.data()) : cell;
   }
 
   /// False, with nothing read, unless a quote closes it right before the cell's end.
@@ -76,10 +86,10 @@ public:
   }
 
   /// False at the end of the row.
-  bool skipDelimiter() {
+  bool skipDelimiter(bool rowIsFull) {
     if (delimiter_ == kSpaces) {
       skipBlanks();
-      return !atLineEnd() && text_.substr(at_, 2) != "# ";
+      return !atLineEnd() && text_.substr(at_, 2) != "# " && !(rowIsFull && at('#'));
     }
     const bool more = !atLineEnd();
     at_ += more;
@@ -120,7 +130,7 @@ std::size_t Row::filled() const {
   return count;
 }
 
-void readRow(std::string_view text, std::size_t begin, char delimiter, Row& row, bool quotesSpanLines) {
+void readRow(const Text& text, std::size_t begin, char delimiter, Row& row, bool quotesSpanLines) {
   Scanner scanner(text, begin, delimiter);
   row.begin = begin;
   row.cells.clear();
@@ -140,7 +150,7 @@ void readRow(std::string_view text, std::size_t begin, char delimiter, Row& row,
     if (opens && !row.comment) {
       row.fault = "a quote does not close at the end of its cell. Close it, and double any quote within it.";
     }
-  } while (scanner.skipDelimiter() && row.cells.size() <= kMostColumns);
+  } while (scanner.skipDelimiter(row.cells.size() >= row.width) && row.cells.size() <= kMostColumns);
   scanner.skipLineEnd();
   row.end = scanner.at();
   if (row.end - begin > kLongestRow) {
@@ -151,7 +161,7 @@ void readRow(std::string_view text, std::size_t begin, char delimiter, Row& row,
   }
 }
 
-std::size_t nextLineStart(std::string_view text, std::size_t offset) {
+std::size_t nextLineStart(const Text& text, std::size_t offset) {
   if (offset == 0) {
     return 0;
   }

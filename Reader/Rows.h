@@ -21,15 +21,19 @@ struct Row {
   const char* fault = nullptr;          ///< why it cannot be read, if so
   bool quoted = false;                  ///< some cell was
 
+  /// Among spaces, how many cells are data for sure. A later one that starts with # starts a comment.
+  std::size_t width = kMostColumns;
+
   /// How many cells it has, without the empty ones at its end.
   std::size_t filled() const;
 };
 
 /// Reads the row at `begin`. With `quotesSpanLines` false, a row is always one line.
-void readRow(std::string_view text, std::size_t begin, char delimiter, Row& row, bool quotesSpanLines = true);
+/// A comment after the data is no part of the cells.
+void readRow(const Text& text, std::size_t begin, char delimiter, Row& row, bool quotesSpanLines = true);
 
 /// The start of the first line at or after an offset.
-std::size_t nextLineStart(std::string_view text, std::size_t offset);
+std::size_t nextLineStart(const Text& text, std::size_t offset);
 
 /// A cell as UTF-8, with doubled quotes made single.
 std::string textOf(const Text& text, const Row& row, std::size_t cell);

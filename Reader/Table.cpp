@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Reader/Table.h"
 
-#include <cstring>
+#include <map>
 
+#include "NaturalNeighbor/Error.h"
 #include "Reader/Body.h"
 
 namespace natural_neighbor::reader {
@@ -15,39 +16,40 @@ struct Note {
 };
 
 std::vector<Note> notesOfAll(const Body& body, Team* team) {
-  if (!team) {
-    return {{body.findings, !body.fault.empty()}};
-  }
   const Findings& own = body.findings;
-  std::vector<Tally> items{
-      {own.begin, own.end}, {!body.fault.empty(), own.otherStyle}, own.unplaced, own.commented, own.totals};
+  std::vector<Tally> items{{own.begin, own.end}, {!body.fault.empty(), own.otherStyle},
+                           own.unplaced,         own.commented,
+                           own.totals,           own.guessed,
+                           own.doubtful};
   items.insert(items.end(), own.numbers.begin(), own.numbers.end());
   items.insert(items.end(), own.words.begin(), own.words.end());
-  const char* first = reinterpret_cast<const char*>(items.data());
+
   std::vector<Note> notes;
-  for (const Bytes& bytes : team->gather({first, first + items.size() * sizeof(Tally)})) {
-    if (bytes.size() != items.size() * sizeof(Tally)) {
+  for (const std::vector<Tally>& list : listsOfEachRank(team, items)) {
+    if (list.size() != items.size()) {
       refuse("The ranks see different files under this name. Put it where all of them can read it.");
     }
-    std::memcpy(items.data(), bytes.data(), bytes.size());
-    const auto words = items.end() - static_cast<std::ptrdiff_t>(own.words.size());
-    notes.push_back({{items[0].count,
-                      items[0].first,
-                      items[1].first,
-                      items[2],
-                      items[3],
-                      items[4],
-                      {items.begin() + 5, words},
-                      {words, items.end()}},
-                     items[1].count != 0});
+    const auto words = list.end() - static_cast<std::ptrdiff_t>(own.words.size());
+    notes.push_back({{list[0].count,
+                      list[0].first,
+                      list[1].first,
+                      list[2],
+                      list[3],
+                      list[4],
+                      list[5],
+                      list[6],
+                      {list.begin() + 7, words},
+                      {words, list.end()}},
+                     list[1].count != 0});
   }
   return notes;
 }
 
 void merge(const Findings& part, Findings& all) {
-  all.unplaced.add(part.unplaced.first, part.unplaced.count);
-  all.commented.add(part.commented.first, part.commented.count);
-  all.totals.add(part.totals.first, part.totals.count);
+  for (Tally Findings::*tally : {&Findings::unplaced, &Findings::commented, &Findings::totals,
+                                 &Findings::guessed, &Findings::doubtful}) {
+    (all.*tally).add((part.*tally).first, (part.*tally).count);
+  }
   all.numbers.resize(part.numbers.size());
   all.words.resize(part.words.size());
   for (std::size_t column = 0; column < part.words.size(); ++column) {
@@ -58,26 +60,29 @@ void merge(const Findings& part, Findings& all) {
 
 class TableReader {
 public:
-  TableReader(std::string_view bytes, const Settings& settings, Team* team)
+  TableReader(Source& source, const Settings& settings, Team* team)
       : settings_(settings),
         team_(team),
         rank_(team ? team->rank() : 0),
-        text_(bytes, settings.encoding),
+        text_(source, settings.encoding),
         layout_(detectLayout(text_, settings)),
-        axes_(chooseAxes(layout_.names, layout_.numeric, layout_.hasHeader, settings)),
-        textual_(layout_.names.size()) {}
+        axes_(chooseAxes(layout_, settings)),
+        textual_(layout_.names.size()) {
+    textual_[0] = layout_.hasRowNames;
+  }
 
   Table read() {
     const std::size_t ranks = team_ ? team_->size() : 1, length = text_.view().size() - layout_.firstRow;
     const auto startOf = [&](std::size_t rank) { return layout_.firstRow + length * rank / ranks; };
-    begin_ = rank_ == 0 ? layout_.firstRow : nextLineStart(text_.view(), startOf(rank_));
+    begin_ = rank_ == 0 ? layout_.firstRow : nextLineStart(text_, startOf(rank_));
     Body body;
     do {
       body = {};
       body = readBody(text_, layout_, axes_, textual_, settings_, begin_, startOf(rank_ + 1));
     } while (!settle(body));
 
-    Table table{std::move(body.points), {}, warning()};
+    checkNames();
+    Table table{std::move(body.points), {}, warning(), description()};
     for (std::size_t column = 0; column < textual_.size(); ++column) {
       const bool padding =
           !layout_.named[column] && all_.numbers[column].count + all_.words[column].count == 0;
@@ -119,6 +124,44 @@ private:
     return textual_ == before;
   }
 
+  /// The lines above the data that a column has its name from.
+  void checkNames() {
+    Row row;
+    for (std::size_t at = 0; at < layout_.firstRow; at = row.end) {
+      readRow(text_, at, layout_.delimiter, row, false);
+      for (const std::string_view cell : row.cells) {
+        const auto isPartOf = [&](const std::string& name) {
+          return name.find(text_.decode(cell)) != std::string::npos;
+        };
+        if (text_.guesses(cell) && (layout_.dialect == Dialect::Tecplot ||
+                                    std::any_of(layout_.names.begin(), layout_.names.end(), isPartOf))) {
+          (text_.doubts(cell) ? all_.doubtful : all_.guessed).add(at);
+        }
+      }
+    }
+  }
+
+  std::vector<std::string> description() const {
+    static const std::map<char, std::string> delimiters{
+        {',', "Comma"}, {';', "Semicolon"}, {'\t', "Tab"}, {kSpaces, "Spaces"}};
+    const auto named = delimiters.find(layout_.delimiter);
+    std::vector<std::string> lines{
+        std::string("Format: ") + (layout_.dialect == Dialect::Tecplot ? "Tecplot"
+                                   : layout_.dialect == Dialect::Atoms ? "Chemistry XYZ"
+                                                                       : "Table"),
+        "Encoding: " + (all_.guessed.count + all_.doubtful.count > 0 ? "Windows-1252" : text_.encoding()),
+        "Delimiter: " + (named == delimiters.end() ? std::string(1, layout_.delimiter) : named->second),
+        std::string("DecimalSeparator: ") + (layout_.style.decimal == ',' ? "Comma" : "Point"),
+        std::string("Header: ") + (layout_.hasHeader ? "Yes" : "No"),
+        "FirstRow: " + text_.lineAt(layout_.firstRow)};
+    for (int axis = 0; axis < 3; ++axis) {
+      lines.push_back(
+          "XYZ"[axis] +
+          ("Column: " + (axes_.column[axis] == kNoColumn ? "None" : layout_.names[axes_.column[axis]])));
+    }
+    return lines;
+  }
+
   std::string warning() const {
     std::string text = axes_.warning;
     const auto tell = [&](const Tally& tally, const std::string& what) {
@@ -130,10 +173,14 @@ private:
     tell(all_.unplaced, "a coordinate is missing, so the row is left out.");
     tell(all_.commented, "left out as a comment. If it is data, put its first cell in quotes.");
     tell(all_.totals, "left out as a row of totals.");
+    tell(all_.doubtful,
+         "this is not UTF-8, and was read as Windows-1252, which it does not look like. Set Encoding to the "
+         "file's own, such as Windows-1251, Shift-JIS or GBK.");
     Row row;
-    for (std::size_t column = 0, told = 0; column < textual_.size() && told < 5; ++column) {
+    for (std::size_t column = layout_.hasRowNames ? 1 : 0, told = 0; column < textual_.size() && told < 5;
+         ++column) {
       if (all_.words[column].count > 0 && all_.numbers[column].count >= all_.words[column].count) {
-        readRow(text_.view(), all_.words[column].first, layout_.delimiter, row);
+        readRow(text_, all_.words[column].first, layout_.delimiter, row);
         tell(all_.words[column],
              text_.quote(row.cells.at(column)) + " is no number, so column '" + layout_.names[column] +
                  "' is kept as text. If it marks a missing value, add it to MissingValues.");
@@ -156,8 +203,37 @@ private:
 
 }  // namespace
 
-Table readTable(std::string_view bytes, const Settings& settings, Team* team) {
-  return TableReader(bytes, settings, team).read();
+Table readTable(Source& source, const Settings& settings, Team* team) {
+  try {
+    Table table = TableReader(source, settings, team).read();
+    source.checkUnchanged();
+    return table;
+  } catch (const Error&) {
+    source.checkUnchanged();  // that would be the cause of any other fault
+    throw;
+  }
+}
+
+Heading readHeading(Source& source, const Settings& settings) {
+  const Text text(source, settings.encoding);
+  const Layout layout = detectLayout(text, settings);
+  Heading heading;
+  for (std::size_t column = 0; column < layout.names.size(); ++column) {
+    if (layout.numeric[column]) {
+      heading.names.push_back(layout.names[column]);
+    }
+  }
+  try {
+    Settings automatic = settings;
+    automatic.xColumn = automatic.yColumn = automatic.zColumn = "";
+    const Axes axes = chooseAxes(layout, automatic);
+    for (int axis = 0; axis < 3; ++axis) {
+      heading.detected[axis] = axes.column[axis] == kNoColumn ? "None" : layout.names[axes.column[axis]];
+    }
+  } catch (const Error&) {
+    // There is no choice to show, and the user needs the names all the more.
+  }
+  return heading;
 }
 
 }  // namespace natural_neighbor::reader

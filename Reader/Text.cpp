@@ -8,6 +8,7 @@
 #include <iterator>
 
 #include "NaturalNeighbor/Error.h"
+#include "Reader/CodePages.h"
 
 namespace natural_neighbor::reader {
 namespace {
@@ -56,12 +57,11 @@ std::string fromUtf16(std::string_view bytes, bool bigEndian) {
 
 }  // namespace
 
-Text::Text(std::string_view bytes, const std::string& encoding) : view_(bytes) {
-  std::string name = lowerCase(encoding);
-  name.erase(
-      std::remove_if(name.begin(), name.end(), [](char c) { return c == '-' || c == '_' || c == ' '; }),
-      name.end());
-  const std::string_view head = bytes.substr(0, 1024);
+Text::Text(Source& source, const std::string& encoding) : source_(source), view_(source.bytes()) {
+  const std::string name = plainName(encoding);
+  const std::size_t size = view_.size();
+  source.load(0, 8192);
+  const std::string_view head = view_.substr(0, 1024);
   if (head.substr(0, 4) == "PK\3\4"sv || head.substr(0, 2) == "\x1F\x8B"sv ||
       head.substr(0, 4) == "\xD0\xCF\x11\xE0"sv) {
     refuse("This is a workbook or an archive, not text. Unpack it, or save it as CSV.");
@@ -71,21 +71,34 @@ Text::Text(std::string_view bytes, const std::string& encoding) : view_(bytes) {
   windows_ = name == "windows1252" || name == "cp1252" || name == "latin1" || name == "iso88591";
   if (isAutomatic(name) ? little || big || 4 * std::max(even, odd) > head.size()
                         : name == "utf16" || name == "utf16le" || name == "utf16be") {
+    source.load(0, size);
+    encoding_ = "UTF-16";
     converted_ =
         fromUtf16(view_, big || (!little && (name == "utf16be" || (name != "utf16le" && even > odd))));
     view_ = converted_;
   } else if (!isAutomatic(name) && !windows_ && name != "utf8") {
-    refuse("Encoding '" + encoding + "' is unknown. Use Automatic, UTF-8, UTF-16 or Windows-1252.");
+    source.load(0, size);
+    dropPrefix(view_, "\xEF\xBB\xBF");
+    encoding_ = encoding;
+    converted_ = fromCodePage(view_, encoding);
+    view_ = converted_;
+  } else if (windows_) {
+    encoding_ = "Windows-1252";
   }
   while (dropPrefix(view_, "\xEF\xBB\xBF")) {
   }
-  view_ = view_.substr(0, view_.find_last_not_of("\x1A\0"sv) + 1);  // old programs pad the end
+  skipped_ = size - std::min(size, view_.size());
+  while (!view_.empty() && (load(view_.size() - 1, view_.size()).back() == '\x1A' || view_.back() == '\0')) {
+    view_.remove_suffix(1);  // old programs pad the end
+  }
   if (const std::size_t zero = view_.substr(0, 4096).find('\0'); zero != std::string_view::npos) {
     fail(zero, "this is no text in UTF-8, UTF-16 or Windows-1252. Set Encoding, or save the file as UTF-8.");
   }
   if (name == "utf8") {
+    source.load(0, size);
     if (const auto* bad = utf8::find_invalid(view_.begin(), view_.end()); bad != view_.end()) {
-      fail(bad - view_.begin(), "this is not valid UTF-8. Set Encoding to Automatic or Windows-1252.");
+      fail(bad - view_.begin(),
+           "this is not valid UTF-8. Set Encoding to Automatic, or to the file's code page.");
     }
   }
 }
@@ -105,7 +118,16 @@ std::string Text::decode(std::string_view piece) const {
   return text;
 }
 
+bool Text::guesses(std::string_view piece) const {
+  return !windows_ && !utf8::is_valid(piece.begin(), piece.end());
+}
+
+bool Text::doubts(std::string_view piece) const {
+  return guesses(piece) && !looksWestern(piece);
+}
+
 std::string Text::lineAt(std::size_t offset) const {
+  load(0, offset);
   std::size_t line = 1;
   for (std::size_t i = 0; i < offset; ++i) {
     line += view_[i] == '\r' || (view_[i] == '\n' && (i == 0 || view_[i - 1] != '\r'));
@@ -132,8 +154,16 @@ std::string lowerCase(std::string_view text) {
   return lower;
 }
 
+std::string plainName(std::string_view name) {
+  std::string plain = lowerCase(name);
+  plain.erase(
+      std::remove_if(plain.begin(), plain.end(), [](char c) { return c == '-' || c == '_' || c == ' '; }),
+      plain.end());
+  return plain;
+}
+
 bool isAutomatic(const std::string& setting) {
-  return setting.empty() || lowerCase(setting) == "automatic";
+  return setting.empty() || lowerCase(setting) == "automatic" || setting.rfind("Automatic (", 0) == 0;
 }
 
 void refuse(const std::string& message) {

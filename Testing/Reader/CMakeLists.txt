@@ -1,4 +1,5 @@
-add_executable(ReaderTests Fuzz.cpp ReaderTest.cpp)
+add_executable(ReaderTests FormsTest.cpp Fuzz.cpp ReaderTest.cpp)
+target_compile_definitions(ReaderTests PRIVATE NN_FORMS="${CMAKE_CURRENT_SOURCE_DIR}/forms")
 target_include_directories(ReaderTests PRIVATE ../Core)
 target_link_libraries(ReaderTests PRIVATE NaturalNeighborReader GTest::gtest_main GTest::gmock)
 nn_add_tests(ReaderTests Reader.)

@@ -12,7 +12,10 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   // The length picks the settings, so that any table is an input as it stands.
   settings.delimiter = size % 7 == 0 ? " " : size % 7 == 1 ? ";" : "";
   settings.decimalSeparator = size % 5 == 0 ? "," : "";
-  settings.encoding = size % 23 == 0 ? "UTF-16" : size % 23 == 1 ? "UTF-8" : "";
+  settings.encoding = size % 23 == 0   ? "UTF-16"
+                      : size % 23 == 1 ? "UTF-8"
+                      : size % 23 == 2 ? "Shift-JIS"
+                                       : "";
   settings.xColumn = size % 11 == 0 ? "3" : "";
   settings.ontoSphere = size % 13 == 0;
   try {
