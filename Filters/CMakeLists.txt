@@ -18,8 +18,6 @@ vtk_module_add_module(NaturalNeighbor::Filters
     Private/FieldSet.cxx
     Private/Job.cxx
     Private/Leaves.cxx
-    Private/MappedFile.cxx
-    Private/Memory.cxx
     Private/Normals.cxx
     Private/Pipeline.cxx
     Private/Ranks.cxx

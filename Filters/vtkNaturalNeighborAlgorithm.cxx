@@ -6,10 +6,10 @@
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 
-#include <new>
+#include <vtkStreamingDemandDrivenPipeline.h>
 
 #include "NaturalNeighbor/Interpolator.h"
-#include "NaturalNeighbor/Options.h"
+#include "NaturalNeighbor/Warnings.h"
 #include "Private/Pipeline.h"
 #include "Private/Ranks.h"
 
@@ -49,7 +49,18 @@ void vtkNaturalNeighborAlgorithm::ClearCellArrays() {
   }
 }
 
-void vtkNaturalNeighborAlgorithm::Warn(const std::string& text) {
+void vtkNaturalNeighborAlgorithm::Warn(const std::vector<std::string>& notes) {
+  if (const std::vector<vtkMTimeType> inputs = nn::filters::StampsOfInputs(this);
+      inputs != this->WarnedInputs) {
+    this->WarnedInputs = inputs;
+    this->WarnedCauses.clear();
+  }
+  std::string text;
+  for (const std::string& note : notes) {
+    if (this->WarnedCauses.insert(nn::causeOf(note)).second) {
+      text += (text.empty() ? "" : " ") + note;
+    }
+  }
   if (!text.empty()) {
     vtkWarningMacro(<< text);
   }
@@ -73,6 +84,12 @@ void vtkNaturalNeighborAlgorithm::SetWeightArray(const char* name) {
                                vtkDataObject::FIELD_ASSOCIATION_POINTS, name ? name : "");
 }
 
+void vtkNaturalNeighborAlgorithm::SetInputArrayToProcess(int index, int, int connection, int association,
+                                                         const char* name) {
+  this->Superclass::SetInputArrayToProcess(index, this->GetNumberOfInputPorts() - 1, connection, association,
+                                           name);
+}
+
 int vtkNaturalNeighborAlgorithm::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                                                     vtkInformationVector* outputs) {
   nn::filters::TakeTimes(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0), outputs);
@@ -80,8 +97,13 @@ int vtkNaturalNeighborAlgorithm::RequestInformation(vtkInformation*, vtkInformat
 }
 
 int vtkNaturalNeighborAlgorithm::RequestUpdateExtent(vtkInformation*, vtkInformationVector** inputs,
-                                                     vtkInformationVector*) {
-  nn::filters::RequestAllSamples(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0));
+                                                     vtkInformationVector* outputs) {
+  const int ghostLevels =
+      this->KeepsGhosts()
+          ? vtkStreamingDemandDrivenPipeline::GetUpdateGhostLevel(outputs->GetInformationObject(0))
+          : 0;
+  nn::filters::RequestAllSamples(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0),
+                                 ghostLevels);
   return 1;
 }
 
@@ -95,15 +117,22 @@ int vtkNaturalNeighborAlgorithm::FillInputPortInformation(int, vtkInformation* i
 int vtkNaturalNeighborAlgorithm::RequestData(vtkInformation*, vtkInformationVector** inputs,
                                              vtkInformationVector* outputs) {
   this->SetErrorCode(vtkErrorCode::NoError);
-  const std::optional<std::string> failure =
-      nn::filters::Ranks().Run([&] { this->Execute(inputs, outputs); });
+  const std::optional<std::string> failure = nn::filters::Ranks().Run([&] {
+    this->Execute(inputs, outputs);
+    if (this->CheckAbort()) {
+      throw nn::Error(nn::ErrorCode::Cancelled, "Cancelled.");
+    }
+  });
   if (!failure) {
     return 1;
   }
   for (int port = 0; port < this->GetNumberOfOutputPorts(); ++port) {
     vtkDataObject::GetData(outputs, port)->Initialize();
   }
-  if (!failure->empty()) {
+  if (failure->empty()) {
+    this->SetAbortOutput(
+        true);  // on all ranks, or the next update would run on the one that was aborted alone
+  } else {
     this->SetErrorCode(vtkErrorCode::UserError);
     vtkErrorMacro(<< *failure);
   }

@@ -18,6 +18,7 @@
 #include <memory>
 #include <set>     // for the names of arrays
 #include <string>  // for the names of arrays
+#include <vector>  // for warnings
 
 #ifndef __VTK_WRAP__
 namespace natural_neighbor {
@@ -102,6 +103,10 @@ public:
   /// The samples' point array of power weights, which are squared lengths; null or empty for none.
   /// This is the array to process with index 0.
   void SetWeightArray(const char* name);
+  /// The array is the samples', whichever port is named.
+  using vtkDataObjectAlgorithm::SetInputArrayToProcess;
+  void SetInputArrayToProcess(int index, int port, int connection, int association,
+                              const char* name) override;
 
   /// One of QueryWeightModes. INTERPOLATED, the default, hides no query; CONSTANT gives each QueryWeight.
   vtkSetMacro(QueryWeightMode, int);
@@ -165,14 +170,19 @@ protected:
 
   /// Does the filter's work, with the samples on the last input port. It may throw.
   virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) = 0;
-  /// For the one warning of an execution. Empty text is none.
-  void Warn(const std::string& text);
+  /// Whether the output is the samples' own dataset, and so needs the ghost levels that it is asked for.
+  virtual bool KeepsGhosts() const { return false; }
+  /// Makes one warning of those notes that have not been given for these inputs yet.
+  void Warn(const std::vector<std::string>& notes);
 
 private:
 #ifndef __VTK_WRAP__
   friend class natural_neighbor::filters::Job;
   std::unique_ptr<natural_neighbor::Cache> Triangulations;
 #endif
+
+  std::vector<vtkMTimeType> WarnedInputs;
+  std::set<std::string> WarnedCauses;
 
   int Method = SIBSON;
   int Domain = AUTOMATIC;

@@ -10,8 +10,8 @@
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
 
+#include "NaturalNeighbor/Memory.h"
 #include "Private/Job.h"
-#include "Private/Memory.h"
 
 namespace nn = natural_neighbor;
 
@@ -81,7 +81,8 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
   }
   const double neighborsEach = job.Placement().domain == nn::Domain::Volume ? 17 : 6;
   constexpr double kBytesOfALine = 200;
-  nn::filters::RequireMemory(count * neighborsEach * kBytesOfALine, "Use a destination with fewer points.");
+  nn::requireMemory(count * neighborsEach * kBytesOfALine, "Use a destination with fewer points.",
+                    &job.Team());
 
   const nn::Interpolator interpolator = job.Build({}, 0.5);
   Lines lines;
@@ -101,5 +102,5 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
   lines.MoveTo(output, this->GetMethod() != LAPLACE && this->GetMethod() < BARYCENTRIC);
   job.Label(output);
   job.NoteIfBlank(interpolator, leaves, valid);
-  this->Warn(job.Warning());
+  this->Warn(job.Warnings());
 }

@@ -13,9 +13,9 @@
 #include <cmath>
 
 #include "NaturalNeighbor/CrossValidation.h"
+#include "NaturalNeighbor/Memory.h"
 #include "Private/Annotation.h"
 #include "Private/Job.h"
-#include "Private/Memory.h"
 #include "Private/Pipeline.h"
 
 namespace nn = natural_neighbor;
@@ -90,15 +90,15 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
   const nn::filters::FieldSet fields = job.ChooseFields();
   const vtkIdType count = job.Samples().Size();
   constexpr double kArraysOfAField = 20;  // eight methods in double, and the output
-  nn::filters::RequireMemory(static_cast<double>(count) * kArraysOfAField * fields.BytesPerQuery(),
-                             "Use fewer samples or PointArrays.");
+  nn::requireMemory(static_cast<double>(count) * kArraysOfAField * fields.BytesPerQuery(),
+                    "Use fewer samples or PointArrays.", &job.Team());
 
   const nn::Samples samples = job.SamplesWith(fields.Fields());
   const nn::QueryOptions options = job.QueryOptions();
   const nn::CrossValidation result = nn::crossValidate(samples, job.SampleOptions(), options,
                                                        job.Control(0, 1), job.SampleNormals(input).View);
   job.Note(result.report);
-  this->Warn(job.Warning());
+  this->Warn(job.Warnings());
 
   std::vector<vtkSmartPointer<vtkDataArray>> arrays;
   for (std::size_t field = 0; field < fields.Size(); ++field) {

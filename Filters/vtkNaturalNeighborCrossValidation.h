@@ -25,6 +25,7 @@ protected:
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
+  bool KeepsGhosts() const override { return true; }
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 };
 

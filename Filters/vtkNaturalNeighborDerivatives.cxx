@@ -4,6 +4,7 @@
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 
+#include "NaturalNeighbor/Memory.h"
 #include "Private/Annotation.h"
 #include "Private/Job.h"
 #include "Private/Pipeline.h"
@@ -25,6 +26,10 @@ void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkIn
   const nn::filters::FieldSet fields = job.ChooseFields();
   const vtkIdType count = job.Samples().Size();
 
+  const double bytes = (job.Placement().dimension() < 3 ? 300 : 1100) +
+                       (this->ComputeHessian ? 25 : 7) * fields.BytesPerQuery();
+  nn::requireMemory(static_cast<double>(count) * bytes,
+                    "Use fewer samples or PointArrays, or turn ComputeHessian off.", &job.Team());
   std::vector<vtkSmartPointer<vtkDataArray>> arrays;
   nn::DerivativeOutput views;
   for (std::size_t field = 0; field < fields.Size(); ++field) {
@@ -41,7 +46,7 @@ void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkIn
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   nn::filters::Annotate(input, job.Samples(), arrays, output);
   job.Label(output);
-  this->Warn(job.Warning());
+  this->Warn(job.Warnings());
 }
 
 void vtkNaturalNeighborDerivatives::PrintSelf(ostream& os, vtkIndent indent) {

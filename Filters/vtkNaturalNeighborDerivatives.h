@@ -27,6 +27,7 @@ protected:
 
   int RequestDataObject(vtkInformation*, vtkInformationVector** inputs,
                         vtkInformationVector* outputs) override;
+  bool KeepsGhosts() const override { return true; }
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:

@@ -3,12 +3,15 @@
 
 #include <vtkImageData.h>
 #include <vtkInformation.h>
+#include <vtkInformationDoubleVectorKey.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 #include <algorithm>
 #include <array>
+#include <limits>
+#include <tuple>
 
 #include "Private/Pipeline.h"
 #include "Private/Resampler.h"
@@ -45,20 +48,47 @@ std::array<double, 9> Direction(const nn::ImageLayout& layout) {
   return direction;
 }
 
-void Announce(const nn::ImageLayout& layout, vtkInformation* info) {
+Extent AnnouncedExtent(vtkInformation* info) {
+  Extent extent{};
+  info->Get(Pipeline::WHOLE_EXTENT(), extent.data());
+  return extent;
+}
+
+/// All that is announced of an image, as numbers.
+std::vector<double> Announcement(vtkInformation* info) {
+  const Extent extent = AnnouncedExtent(info);
+  std::vector<double> numbers(extent.begin(), extent.end());
+  for (vtkInformationDoubleVectorKey* key :
+       {vtkDataObject::ORIGIN(), vtkDataObject::SPACING(), vtkDataObject::DIRECTION()}) {
+    numbers.insert(numbers.end(), info->Get(key), info->Get(key) + info->Length(key));
+  }
+  numbers.push_back(vtkImageData::GetScalarType(info));
+  numbers.push_back(vtkImageData::GetNumberOfScalarComponents(info));
+  return numbers;
+}
+
+/// Tells whether that differs from what was announced before.
+bool Announce(const nn::ImageLayout& layout, const std::vector<nn::filters::ArrayInfo>& arrays,
+              vtkInformation* info) {
+  const std::vector<double> before = Announcement(info);
   info->Set(Pipeline::WHOLE_EXTENT(), WholeExtent(layout).data(), 6);
   info->Set(vtkDataObject::ORIGIN(), layout.origin.data(), 3);
   info->Set(vtkDataObject::SPACING(), layout.spacing.data(), 3);
   info->Set(vtkDataObject::DIRECTION(), Direction(layout).data(), 9);
+  const nn::filters::ArrayInfo* scalars = nn::filters::ScalarsAmong(arrays);
+  vtkDataObject::SetPointDataActiveScalarInfo(info, scalars ? scalars->Type : VTK_DOUBLE,
+                                              scalars ? scalars->Components : 1);
+  return Announcement(info) != before;
 }
 
-/// The part of the image that was asked for. If the image is not the one announced, its piece of all.
+double TimeOf(vtkInformation* info) {
+  return info->Has(Pipeline::UPDATE_TIME_STEP()) ? info->Get(Pipeline::UPDATE_TIME_STEP())
+                                                 : std::numeric_limits<double>::lowest();
+}
+
+/// The part of the image that was asked for.
 Extent RequestedExtent(const nn::ImageLayout& layout, vtkInformation* info) {
   Extent extent = WholeExtent(layout);
-  if (!std::equal(extent.begin(), extent.end(), info->Get(Pipeline::WHOLE_EXTENT()))) {
-    nn::filters::ChangeWholeExtent(info, extent);
-    return nn::filters::PieceOf(extent, info);
-  }
   const int* requested = info->Get(Pipeline::UPDATE_EXTENT());
   for (int low = 0; requested && low < 6; low += 2) {
     extent[low] = std::max(extent[low], requested[low]);
@@ -69,7 +99,22 @@ Extent RequestedExtent(const nn::ImageLayout& layout, vtkInformation* info) {
 
 }  // namespace
 
+struct vtkNaturalNeighborResampleToImage::Plan {
+  Plan(vtkNaturalNeighborResampleToImage* filter, vtkDataObject* input)
+      : Stamp(StampOf(input)), Work(filter, input), Layout(LayOut(filter, this->Work)) {}
+
+  static std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType> StampOf(vtkDataObject* input) {
+    return {input, input->GetMTime(), input->GetUpdateTime()};
+  }
+
+  std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType> Stamp;
+  nn::filters::Job Work;
+  nn::ImageLayout Layout;
+};
+
 vtkStandardNewMacro(vtkNaturalNeighborResampleToImage);
+
+vtkNaturalNeighborResampleToImage::~vtkNaturalNeighborResampleToImage() = default;
 
 vtkNaturalNeighborResampleToImage::vtkNaturalNeighborResampleToImage() {
   this->SetMarkBlankPointsAndCells(true);
@@ -80,36 +125,78 @@ int vtkNaturalNeighborResampleToImage::FillOutputPortInformation(int, vtkInforma
   return 1;
 }
 
+/// Writers and image filters plan by the extent before any data flows, and ours depends on where the samples
+/// lie. So the samples are fetched now; the pipeline keeps them for the execution.
+bool vtkNaturalNeighborResampleToImage::Foresee(vtkInformation* input, vtkInformation* output) {
+  int port = 0;
+  vtkAlgorithm* upstream = this->GetInputAlgorithm(0, 0, port);
+  nn::filters::RequestAllSamples(input);
+  upstream->Update(port);
+  this->PlannedTime = TimeOf(input);
+  this->Planned.reset();
+  // If this fails, the execution meets the same fault and reports it.
+  if (nn::filters::Ranks().Run(
+          [&] { this->Planned = std::make_unique<Plan>(this, vtkDataObject::GetData(input)); })) {
+    this->Planned.reset();
+    return Announce({}, {}, output);
+  }
+  return Announce(this->Planned->Layout, this->Planned->Work.ChosenArrays(), output);
+}
+
 int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation* request,
                                                           vtkInformationVector** inputs,
                                                           vtkInformationVector* outputs) {
-  // Writers and image filters plan by the extent before any data flows, and ours depends on where
-  // the samples lie. So the samples are fetched now; the pipeline keeps them for the execution.
-  nn::ImageLayout layout;
-  int port = 0;
-  vtkAlgorithm* upstream = this->GetInputAlgorithm(0, 0, port);
-  nn::filters::RequestAllSamples(inputs[0]->GetInformationObject(0));
-  upstream->Update(port);
-  // If this fails, the execution meets the same fault and reports it.
-  nn::filters::Ranks().Run([&] {
-    nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
-    layout = LayOut(this, job);
-  });
-  vtkInformation* info = outputs->GetInformationObject(0);
-  Announce(layout, info);
-  info->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
+  vtkInformation *input = inputs[0]->GetInformationObject(0), *output = outputs->GetInformationObject(0);
+  this->Foresee(input, output);
+  output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
+  if (input->Has(Pipeline::TIME_STEPS()) || input->Has(Pipeline::TIME_RANGE())) {
+    output->Set(Pipeline::TIME_DEPENDENT_INFORMATION(), 1);
+  }
   return this->Superclass::RequestInformation(request, inputs, outputs);
+}
+
+vtkTypeBool vtkNaturalNeighborResampleToImage::ProcessRequest(vtkInformation* request,
+                                                              vtkInformationVector** inputs,
+                                                              vtkInformationVector* outputs) {
+  vtkInformation* output = outputs->GetInformationObject(0);
+  if (!request->Has(Pipeline::REQUEST_TIME_DEPENDENT_INFORMATION())) {
+    return this->Superclass::ProcessRequest(request, inputs, outputs);
+  }
+  if (output->Has(Pipeline::UPDATE_TIME_STEP()) && TimeOf(output) != this->PlannedTime) {
+    vtkInformation* input = inputs[0]->GetInformationObject(0);
+    input->Set(Pipeline::UPDATE_TIME_STEP(), TimeOf(output));
+    if (const Extent before = AnnouncedExtent(output); this->Foresee(input, output)) {
+      nn::filters::RefreshDownstream(output, before);
+    }
+  }
+  return 1;
 }
 
 void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
-  nn::filters::Job job(this, vtkDataObject::GetData(inputs[0]));
-  const nn::ImageLayout layout = LayOut(this, job);
   vtkInformation* info = outputs->GetInformationObject(0);
+  vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
+  std::unique_ptr<Plan> plan = std::move(this->Planned);
+  if (nn::filters::Ranks ranks;
+      nn::sumOfRanks<int>(&ranks, !plan || plan->Stamp != Plan::StampOf(input)) > 0) {
+    plan = std::make_unique<Plan>(this, input);
+    this->PlannedTime = TimeOf(info);
+  }
+  nn::filters::Job& job = plan->Work;
+  const nn::ImageLayout& layout = plan->Layout;
   Extent extent = RequestedExtent(layout, info);
-  Announce(layout, info);
+  // Some filters ask for another time than they were asked for, and say so only now.
+  if (const Extent before = AnnouncedExtent(info); Announce(layout, job.ChosenArrays(), info)) {
+    info->Set(Pipeline::UPDATE_EXTENT(), before.data(), 6);
+    nn::filters::RefreshDownstream(info, before);
+    extent = nn::filters::PieceOf(WholeExtent(layout), info);
+    if (info->Has(vtkDataObject::ALL_PIECES_EXTENT())) {
+      info->Set(vtkDataObject::ALL_PIECES_EXTENT(), WholeExtent(layout).data(), 6);
+    }
+  }
 
   vtkImageData* image = vtkImageData::GetData(info);
+  image->Initialize();  // the pipeline leaves an image its scalars
   image->SetOrigin(layout.origin.data());
   image->SetSpacing(layout.spacing.data());
   image->SetDirectionMatrix(Direction(layout).data());
@@ -121,7 +208,7 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
       nn::sumOfRanks(&job.Team(), image->GetNumberOfPoints()) >= static_cast<vtkIdType>(layout.grid().size());
   nn::filters::Resample(job, job.QueriesOf(image, job.QueryLocation(), true), {{image, image}}, whole);
   job.Label(image);
-  this->Warn(job.Warning());
+  this->Warn(job.Warnings());
 }
 
 void vtkNaturalNeighborResampleToImage::PrintSelf(ostream& os, vtkIndent indent) {

@@ -40,8 +40,12 @@ public:
   vtkSetMacro(MergeInCells, bool);
   vtkGetMacro(MergeInCells, bool);
 
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                             vtkInformationVector* outputs) override;
+
 protected:
   vtkNaturalNeighborResampleToImage();
+  ~vtkNaturalNeighborResampleToImage() override;
 
   int FillOutputPortInformation(int port, vtkInformation* info) override;
   int RequestInformation(vtkInformation*, vtkInformationVector** inputs,
@@ -49,6 +53,12 @@ protected:
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) override;
 
 private:
+  /// Fetches the samples, and announces their image. Tells whether that has changed.
+  bool Foresee(vtkInformation* input, vtkInformation* output);
+
+  struct Plan;
+  std::unique_ptr<Plan> Planned;  ///< kept from the announcement for the execution
+  double PlannedTime = 0;
   bool UseInputBounds = true;
   double SamplingBounds[6] = {0, 1, 0, 1, 0, 1};
   int SamplingDimensions[3] = {0, 0, 0};

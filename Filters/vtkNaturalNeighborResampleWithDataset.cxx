@@ -57,7 +57,7 @@ void vtkNaturalNeighborResampleWithDataset::Execute(vtkInformationVector** input
   }
   nn::filters::Resample(job, queries, leaves);
   job.Label(output);
-  this->Warn(job.Warning());
+  this->Warn(job.Warnings());
 }
 
 void vtkNaturalNeighborResampleWithDataset::PrintSelf(ostream& os, vtkIndent indent) {

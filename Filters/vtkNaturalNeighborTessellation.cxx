@@ -14,9 +14,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "NaturalNeighbor/Memory.h"
 #include "NaturalNeighbor/Tessellation.h"
 #include "Private/Job.h"
-#include "Private/Memory.h"
 
 namespace nn = natural_neighbor;
 
@@ -198,8 +198,9 @@ void vtkNaturalNeighborTessellation::Execute(vtkInformationVector** inputs, vtkI
   job.Gather();
   const nn::Placement& placement = job.Placement();
   const nn::ArrayView& samples = job.Samples().Points();
-  nn::filters::RequireMemory(static_cast<double>(samples.size()) * (placement.dimension() < 3 ? 1000 : 6000),
-                             "Use fewer samples.");
+  nn::requireMemory(static_cast<double>(job.Team().rank() == 0 ? samples.size() : 0) *
+                        (placement.dimension() < 3 ? 1000 : 6000),
+                    "Use fewer samples.", &job.Team());
 
   MergedArrays arrays(job.Samples());
   if (job.Team().rank() > 0) {
@@ -216,7 +217,7 @@ void vtkNaturalNeighborTessellation::Execute(vtkInformationVector** inputs, vtkI
   const nn::Tessellation tessellation =
       nn::tessellate(job.SamplesWith(fields), job.SampleOptions(), job.Control(0, 0.8));
   job.Note(tessellation.report);
-  this->Warn(job.Warning());
+  this->Warn(job.Warnings());
   for (std::size_t i = 0; i < tessellation.merged.size(); ++i) {
     points[tessellation.merged[i]] = tessellation.mergedPoints[i];
   }

@@ -12,13 +12,20 @@
 #include <vtkStreamingDemandDrivenPipeline.h>
 #include <vtkStringArray.h>
 
+#include <algorithm>
 #include <numeric>
 
-#include "Private/MappedFile.h"
+#include "NaturalNeighbor/Warnings.h"
 #include "Private/Ranks.h"
 #include "Reader/Table.h"
 
 namespace nn = natural_neighbor;
+
+struct vtkScatteredPointsSettings : nn::reader::Settings {
+  explicit vtkScatteredPointsSettings(const vtkScatteredPointsReader& reader)
+      : Settings{reader.XColumn,          reader.YColumn,  reader.ZColumn,       reader.Delimiter,
+                 reader.DecimalSeparator, reader.Encoding, reader.MissingValues, reader.ProjectOntoSphere} {}
+};
 
 namespace {
 
@@ -45,6 +52,7 @@ void MoveToPolyData(nn::reader::Table& table, vtkPolyData* output) {
   vtkNew<vtkCellArray> vertices;
   vertices->SetData(1, ids);
   output->SetVerts(vertices);
+  output->GetFieldData()->AddArray(MoveToArray<vtkStringArray>(table.layout, "ScatteredPointsLayout"));
   for (nn::reader::Column& column : table.columns) {
     if (column.textual) {
       output->GetPointData()->AddArray(MoveToArray<vtkStringArray>(column.words, column.name));
@@ -62,6 +70,44 @@ vtkScatteredPointsReader::vtkScatteredPointsReader() {
   this->SetNumberOfInputPorts(0);
 }
 
+void vtkScatteredPointsReader::SetFileName(const char* name) {
+  if (this->FileNames != std::vector<std::string>{name ? name : ""}) {
+    this->RemoveAllFileNames();
+    this->AddFileName(name);
+  }
+}
+
+void vtkScatteredPointsReader::AddFileName(const char* name) {
+  this->FileNames.emplace_back(name ? name : "");
+  this->Modified();
+}
+
+void vtkScatteredPointsReader::RemoveAllFileNames() {
+  this->FileNames.clear();
+  this->Warned.clear();
+  this->Modified();
+}
+
+void vtkScatteredPointsReader::ListColumns() {
+  nn::reader::Heading heading;
+  nn::filters::Ranks(1).Run([&] {  // if this fails, the execution meets the same fault and reports it
+    nn::reader::Source source(std::filesystem::u8path(this->GetFileName()));
+    heading = nn::reader::readHeading(source, vtkScatteredPointsSettings(*this));
+  });
+  for (int axis = 0; axis < 3; ++axis) {
+    vtkStringArray* choices = this->Choices[axis];
+    choices->Initialize();
+    choices->InsertNextValue(heading.detected[axis].empty() ? "Automatic"
+                                                            : "Automatic (" + heading.detected[axis] + ")");
+    if (axis == 2) {
+      choices->InsertNextValue("None");
+    }
+    for (const std::string& name : heading.names) {
+      choices->InsertNextValue(name);
+    }
+  }
+}
+
 void vtkScatteredPointsReader::AddMissingValue(const char* marker) {
   this->MissingValues.emplace_back(marker ? marker : "");
   this->Modified();
@@ -74,7 +120,19 @@ void vtkScatteredPointsReader::ClearMissingValues() {
 
 int vtkScatteredPointsReader::RequestInformation(vtkInformation*, vtkInformationVector**,
                                                  vtkInformationVector* outputs) {
-  outputs->GetInformationObject(0)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  using Pipeline = vtkStreamingDemandDrivenPipeline;
+  vtkInformation* info = outputs->GetInformationObject(0);
+  info->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+  info->Remove(Pipeline::TIME_STEPS());
+  info->Remove(Pipeline::TIME_RANGE());
+  if (this->FileNames.size() > 1) {
+    std::vector<double> steps(this->FileNames.size());
+    std::iota(steps.begin(), steps.end(), 0);
+    const double range[2] = {0, steps.back()};
+    info->Set(Pipeline::TIME_STEPS(), steps.data(), static_cast<int>(steps.size()));
+    info->Set(Pipeline::TIME_RANGE(), range, 2);
+  }
+  this->ListColumns();
   return 1;
 }
 
@@ -87,29 +145,33 @@ int vtkScatteredPointsReader::RequestData(vtkInformation*, vtkInformationVector*
   if (vtkStreamingDemandDrivenPipeline::GetUpdatePiece(info) > 0 && ranks.size() == 1) {
     return 1;
   }
-  std::string warning;
+  std::string file = this->GetFileName(), warning;
+  if (this->FileNames.size() > 1) {
+    const double time = info->Get(vtkStreamingDemandDrivenPipeline::UPDATE_TIME_STEP());
+    const auto step = static_cast<std::size_t>(
+        time > 0 ? std::min(time + 1e-9, static_cast<double>(this->FileNames.size() - 1)) : 0);
+    file = this->FileNames[step];
+    output->GetInformation()->Set(vtkDataObject::DATA_TIME_STEP(), static_cast<double>(step));
+  }
   const std::optional<std::string> failure = ranks.Run([&] {
-    const nn::reader::Settings settings{this->XColumn,       this->YColumn,          this->ZColumn,
-                                        this->Delimiter,     this->DecimalSeparator, this->Encoding,
-                                        this->MissingValues, this->ProjectOntoSphere};
-    nn::reader::Table table =
-        nn::reader::readTable(nn::filters::MappedFile(this->FileName).Bytes(), settings, &ranks);
+    nn::reader::Source source(std::filesystem::u8path(file));
+    nn::reader::Table table = nn::reader::readTable(source, vtkScatteredPointsSettings(*this), &ranks);
     MoveToPolyData(table, output);
     warning = table.warning;
   });
   this->SetErrorCode(failure ? vtkErrorCode::FileFormatError : vtkErrorCode::NoError);
   if (failure) {
     output->Initialize();
-    vtkErrorMacro(<< "Cannot read '" << this->FileName << "'. " << *failure);
-  } else if (!warning.empty() && ranks.rank() == 0) {
-    vtkWarningMacro(<< "In '" << this->FileName << "': " << warning);
+    vtkErrorMacro(<< "Cannot read '" << file << "'. " << *failure);
+  } else if (!warning.empty() && ranks.rank() == 0 && this->Warned.insert(nn::causeOf(warning)).second) {
+    vtkWarningMacro(<< "In '" << file << "': " << warning);
   }
   return 1;
 }
 
 void vtkScatteredPointsReader::PrintSelf(ostream& os, vtkIndent indent) {
   this->Superclass::PrintSelf(os, indent);
-  os << indent << "FileName: " << this->FileName << "\n"
+  os << indent << "FileName: " << this->GetFileName() << "\n"
      << indent << "Columns: " << this->XColumn << ", " << this->YColumn << ", " << this->ZColumn << "\n"
      << indent << "Delimiter: " << this->Delimiter << "\n"
      << indent << "DecimalSeparator: " << this->DecimalSeparator << "\n"

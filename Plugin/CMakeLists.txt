@@ -1,12 +1,16 @@
 if(PARAVIEW_USE_QT)
-  set(gui UI_RESOURCES icons/NaturalNeighborIcons.qrc DOCUMENTATION_DIR "${CMAKE_CURRENT_SOURCE_DIR}/help")
+  paraview_plugin_add_auto_start(CLASS_NAME pqNaturalNeighborViews STARTUP startUp SHUTDOWN shutDown
+    INTERFACES interfaces SOURCES sources)
+  set(gui UI_RESOURCES icons/NaturalNeighborIcons.qrc DOCUMENTATION_DIR "${CMAKE_CURRENT_SOURCE_DIR}/help"
+    UI_INTERFACES ${interfaces} SOURCES ${sources} Views/pqNaturalNeighborViews.cxx)
 endif()
 
 paraview_add_plugin(NaturalNeighbor
   VERSION ${PROJECT_VERSION}
   REQUIRED_ON_CLIENT
   REQUIRED_ON_SERVER
-  MODULES NaturalNeighbor::Filters
-  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module"
+  MODULES NaturalNeighbor::Filters NaturalNeighbor::Properties
+  MODULE_FILES "${PROJECT_SOURCE_DIR}/Filters/vtk.module" "${CMAKE_CURRENT_SOURCE_DIR}/Properties/vtk.module"
   SERVER_MANAGER_XML ${NN_PROXY_FILES}
   ${gui})
+target_include_directories(NaturalNeighbor PRIVATE Views)

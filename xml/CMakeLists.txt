@@ -3,6 +3,9 @@
 file(GLOB fragments CONFIGURE_DEPENDS "${CMAKE_CURRENT_SOURCE_DIR}/shared/*.xml")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${fragments})
 
+# VTK's types of numbers, without ids (12), text (13) and variants.
+set(NUMBERS "1 2 3 4 5 6 7 8 9 10 11 15 16 17")
+
 function(nn_add_proxy name SAMPLES)
   foreach(fragment IN LISTS fragments)
     get_filename_component(variable "${fragment}" NAME_WE)

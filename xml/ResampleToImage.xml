@@ -44,6 +44,18 @@
           The box that the image covers. In a plane, the image lies at the lower bound of the third axis.
         </Documentation>
       </DoubleVectorProperty>
+      <NaturalNeighborBoxProperty name="BoxCorner" label="Box Corner" part="corner" bounds="SamplingBounds"
+          si_class="vtkSIProperty" number_of_elements="3" default_values="0 0 0">
+        <Documentation>
+          The lower corner of the sampling bounds, for the box that can be dragged in the view.
+        </Documentation>
+      </NaturalNeighborBoxProperty>
+      <NaturalNeighborBoxProperty name="BoxLengths" label="Box Lengths" part="lengths" bounds="SamplingBounds"
+          si_class="vtkSIProperty" number_of_elements="3" default_values="1 1 1">
+        <Documentation>
+          The lengths of the sampling bounds, for the box that can be dragged in the view.
+        </Documentation>
+      </NaturalNeighborBoxProperty>
       <IntVectorProperty name="SamplingDimensions" label="Sampling Dimensions" command="SetSamplingDimensions"
           number_of_elements="3" default_values="0 0 0">
         <IntRangeDomain name="range" min="0 0 0"/>
@@ -105,6 +117,13 @@
         <Property name="SamplingDimensions"/>
         <Property name="CellSize"/>
         <Property name="MergeInCells"/>
+      </PropertyGroup>
+      <PropertyGroup label="Sampling Box" panel_widget="InteractiveBox">
+        <Property function="Position" name="BoxCorner"/>
+        <Property function="Scale" name="BoxLengths"/>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseInputBounds" value="0"/>
+        </Hints>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>

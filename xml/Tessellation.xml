@@ -31,7 +31,8 @@
       </PropertyGroup>
       <Hints>
         <ShowInMenu category="Natural Neighbor" icon=":/NaturalNeighbor/Tessellation.svg"/>
-        <RepresentationType view="RenderView" type="Surface With Edges"/>
+        <RepresentationType view="RenderView" port="0" type="Surface With Edges"/>
+        <RepresentationType view="RenderView" port="1" type="Wireframe"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

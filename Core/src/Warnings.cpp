@@ -15,25 +15,25 @@ std::string listOf(const std::vector<std::string>& names) {
 
 }  // namespace
 
-std::string describe(const Report& report, const Placement& placement) {
-  std::string text;
+std::vector<std::string> describe(const Report& report, const Placement& placement) {
+  std::vector<std::string> notes;
   const auto tell = [&](std::size_t count, const std::string& what, bool orMore = false) {
     if (count > 0) {
-      text += (orMore ? " At least " : " ") + std::to_string(count) +
-              (count == 1 ? " sample " : " samples ") + what;
+      notes.push_back((orMore ? "At least " : "") + std::to_string(count) +
+                      (count == 1 ? " sample " : " samples ") + what);
     }
   };
   if (placement.forTheQueries && !placement.spherical()) {
-    text +=
-        " No query lies within the samples' volume, so Domain Automatic took the XY Plane, and heights play "
+    notes.emplace_back(
+        "No query lies within the samples' volume, so Domain Automatic took the XY Plane, and heights play "
         "no part. "
-        "Set Domain to choose yourself.";
+        "Set Domain to choose yourself.");
   }
   if (placement.forTheQueries && placement.spherical()) {
-    text +=
-        " The samples lie on a sphere, so Domain Automatic took Sphere, and the image is filled by "
-        "direction. To see "
-        "the globe, resample onto a mesh of it; for a map, give longitudes and latitudes, and set Domain.";
+    notes.emplace_back(
+        "The samples lie on a sphere, so Domain Automatic took Sphere, and the image is filled by direction. "
+        "To see "
+        "the globe, resample onto a mesh of it; for a map, give longitudes and latitudes, and set Domain.");
   }
   tell(report.nonFinite, "left out for a coordinate or weight that is not finite.");
   tell(report.filled, "left out for a coordinate so far from all others that it must be a fill value.");
@@ -46,9 +46,22 @@ std::string describe(const Report& report, const Placement& placement) {
        report.partial);
   tell(report.hidden, "hidden by the weights of others.", report.partial);
   for (const std::string& name : report.unusableFields) {
-    text += " '" + name + "' has too few values to span the domain, and is null everywhere.";
+    notes.push_back("'" + name + "' has too few values to span the domain, and is null everywhere.");
   }
-  return text.empty() ? text : text.substr(1);
+  return notes;
+}
+
+std::string causeOf(const std::string& warning) {
+  std::string cause;
+  bool inName = false;
+  for (std::size_t i = 0; i < warning.size(); ++i) {
+    const char c = warning[i];
+    inName = c == '\'' ? !inName && (i == 0 || warning[i - 1] == ' ') : inName;
+    if (inName || (c >= 'A' && c != 'e' && c != 's')) {  // nor exponents and plurals
+      cause += c;
+    }
+  }
+  return cause;
 }
 
 }  // namespace natural_neighbor

@@ -16,7 +16,6 @@
 
 #include "CellCenters.h"
 #include "DataSets.h"
-#include "Memory.h"
 
 namespace natural_neighbor::filters {
 namespace {

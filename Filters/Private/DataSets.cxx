@@ -8,6 +8,8 @@
 #include <vtkPointSet.h>
 #include <vtkRectilinearGrid.h>
 
+#include "NaturalNeighbor/Memory.h"
+
 namespace natural_neighbor::filters {
 bool HasFloatCoordinates(vtkDataSet* dataSet) {
   if (auto* pointSet = vtkPointSet::SafeDownCast(dataSet)) {
@@ -55,6 +57,11 @@ OutputView OutputOf(vtkDataArray* array) {
     return floats->GetPointer(0);
   }
   return vtkDoubleArray::SafeDownCast(array)->GetPointer(0);
+}
+
+void PreferHugePages(vtkDataArray* array) {
+  preferHugePages(array->GetVoidPointer(0),
+                  static_cast<std::size_t>(array->GetNumberOfValues()) * array->GetDataTypeSize());
 }
 
 std::optional<Grid> GridOf(vtkDataSet* dataSet) {

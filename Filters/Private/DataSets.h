@@ -25,6 +25,8 @@ HeldView ViewOf(vtkDataArray* array);
 HeldView PointsOf(vtkDataSet* dataSet);
 bool HasFloatCoordinates(vtkDataSet* dataSet);
 OutputView OutputOf(vtkDataArray* array);
+/// For a new array, before it is filled.
+void PreferHugePages(vtkDataArray* array);
 
 /// The points of an image; nothing for any other dataset.
 std::optional<Grid> GridOf(vtkDataSet* dataSet);

@@ -6,9 +6,19 @@
 
 #include <algorithm>
 #include <utility>
-#include "Memory.h"
 
 namespace natural_neighbor::filters {
+
+const ArrayInfo* ScalarsAmong(const std::vector<ArrayInfo>& arrays) {
+  const ArrayInfo* scalars = nullptr;
+  for (const ArrayInfo& info : arrays) {
+    if (info.Attribute == vtkDataSetAttributes::SCALARS ||
+        (!scalars && info.Components == 1 && info.Numeric())) {
+      scalars = &info;
+    }
+  }
+  return scalars;
+}
 
 void FieldSet::Add(const ArrayInfo& info, vtkAbstractArray* values) {
   this->Entries.push_back({info, ViewOf(vtkDataArray::SafeDownCast(values)), {}});
@@ -24,9 +34,7 @@ void FieldSet::AddClasses(const ArrayInfo& info, vtkAbstractArray* values) {
   this->Entries.push_back({info, ViewOf(classes.Ranks()), classes});
 }
 
-void FieldSet::AddElevation(const ArrayView& points, const Placement& placement) {
-  ArrayInfo info;
-  info.Name = "Elevation";
+void FieldSet::AddElevation(const ArrayInfo& info, const ArrayView& points, const Placement& placement) {
   const auto heights = info.NewArray(VTK_DOUBLE, static_cast<vtkIdType>(points.size()));
   double* height = vtkDoubleArray::SafeDownCast(heights)->GetPointer(0);
   for (std::size_t sample = 0; sample < points.size(); ++sample) {
@@ -93,7 +101,7 @@ vtkSmartPointer<vtkDataArray> FieldSet::NewRelative(std::size_t field, const std
 
 void FieldSet::Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results, double nullValue,
                       vtkDataSetAttributes* output) const {
-  const char* scalars = nullptr;  // the samples' own, else the first plain number: a view colours by it
+  std::vector<ArrayInfo> infos;
   for (std::size_t field = 0; field < results.size(); ++field) {
     const ArrayInfo& info = this->Entries[field].Info;
     output->RemoveArray(info.Name.c_str());  // with its role, which the new array may not fit
@@ -103,13 +111,10 @@ void FieldSet::Attach(const std::vector<vtkSmartPointer<vtkDataArray>>& results,
     if (info.Attribute == vtkDataSetAttributes::VECTORS || info.Attribute == vtkDataSetAttributes::TENSORS) {
       output->SetActiveAttribute(info.Name.c_str(), info.Attribute);
     }
-    if (info.Attribute == vtkDataSetAttributes::SCALARS ||
-        (!scalars && info.Components == 1 && info.Numeric())) {
-      scalars = info.Name.c_str();
-    }
+    infos.push_back(info);
   }
-  if (scalars) {
-    output->SetActiveScalars(scalars);
+  if (const ArrayInfo* scalars = ScalarsAmong(infos)) {
+    output->SetActiveScalars(scalars->Name.c_str());
   }
 }
 

@@ -12,13 +12,16 @@ class vtkDataSetAttributes;
 
 namespace natural_neighbor::filters {
 
+/// Which of some arrays a view colours by: the samples' own scalars, else the first plain number.
+const ArrayInfo* ScalarsAmong(const std::vector<ArrayInfo>& arrays);
+
 /// The arrays to interpolate, on their way from VTK to the core library and back.
 class FieldSet {
 public:
   void Add(const ArrayInfo& info, vtkAbstractArray* values);
   void AddClasses(const ArrayInfo& info, vtkAbstractArray* values);
-  /// The samples' heights above the plane, as "Elevation".
-  void AddElevation(const ArrayView& points, const Placement& placement);
+  /// The samples' heights above the plane.
+  void AddElevation(const ArrayInfo& info, const ArrayView& points, const Placement& placement);
 
   /// Gives each field the samples' array <name>_Gradient, if there is one.
   void TakeGradients(const SampleSet& samples);

@@ -56,19 +56,18 @@ Job::Job(vtkNaturalNeighborAlgorithm* filter, vtkDataObject* samples, bool witho
   }
   if (!this->Purpose().hasFields &&
       HasArrays(samples, atPoints ? Location::Cells : Location::Points, this->Processes)) {
-    this->Notes +=
+    this->Notes.emplace_back(
         atPoints
             ? "The input has cell arrays, but no point arrays. Set SampleLocation to Cell Centers to use "
-              "them. "
-            : "The input has point arrays, but no cell arrays. Set SampleLocation to Points to use them. ";
+              "them."
+            : "The input has point arrays, but no cell arrays. Set SampleLocation to Points to use them.");
   }
-  const bool points = this->Set.Where() == Location::Points;
   for (const auto* names :
-       {points ? &filter->PointArrays : &filter->CellArrays, &filter->CategoricalArrays}) {
+       {atPoints ? &filter->PointArrays : &filter->CellArrays, &filter->CategoricalArrays}) {
     for (const std::string& name : *names) {
       if (!this->Set.Arrays().Find(name) && name != "vtkGhostType") {
-        this->Notes += std::string("The samples have no ") + (points ? "point" : "cell") + " array '" + name +
-                       "': take it out of the chosen arrays. ";
+        this->Notes.push_back(std::string("The samples have no ") + (atPoints ? "point" : "cell") +
+                              " array '" + name + "': take it out of the chosen arrays.");
       }
     }
   }
@@ -91,7 +90,7 @@ void Job::PlaceForSamples() {
 }
 
 std::vector<HeldQueries> Job::PlaceFor(vtkDataObject* destination, bool withImages) {
-  this->Notes += DescribeSkipped(destination, this->QueryLocation(), "QueryLocation", this->Processes);
+  this->Note(DescribeSkipped(destination, this->QueryLocation(), "QueryLocation", this->Processes));
   std::vector<HeldQueries> queries = this->QueriesOf(destination, this->QueryLocation(), true);
   natural_neighbor::Purpose purpose = this->Purpose();
   AddQueries(queries, purpose);
@@ -201,22 +200,36 @@ Control Job::Control(double from, double to) const {
   return control;
 }
 
-FieldSet Job::ChooseFields() {
+std::vector<ArrayInfo> Job::ChosenArrays() const {
   const Schema& schema = this->Set.Arrays();
-  FieldSet fields;
+  std::vector<ArrayInfo> arrays;
   const bool atPoints = this->Set.Where() == Location::Points;
   const bool all = atPoints ? this->Owner->AllPointArrays : this->Owner->AllCellArrays;
   const std::set<std::string>& chosen = atPoints ? this->Owner->PointArrays : this->Owner->CellArrays;
   for (const ArrayInfo& info : schema.Arrays) {
     if (this->Owner->CategoricalArrays.count(info.Name) > 0) {
-      fields.AddClasses(info, this->Set.Values(info));
+      arrays.push_back(info);
     } else if (info.Interpolable() && (all || chosen.count(info.Name) > 0)) {
-      fields.Add(info, this->Set.Values(info));
+      arrays.emplace_back(info).Type = info.Type == VTK_FLOAT ? VTK_FLOAT : VTK_DOUBLE;
     }
   }
-
   if (this->Place.planar() && !this->Place.flat && !schema.Find("Elevation")) {
-    fields.AddElevation(this->Set.Points(), this->Place);
+    arrays.emplace_back().Name = "Elevation";
+  }
+  return arrays;
+}
+
+FieldSet Job::ChooseFields() {
+  FieldSet fields;
+  for (const ArrayInfo& result : this->ChosenArrays()) {
+    const ArrayInfo* info = this->Set.Arrays().Find(result.Name);
+    if (!info) {
+      fields.AddElevation(result, this->Set.Points(), this->Place);
+    } else if (this->Owner->CategoricalArrays.count(info->Name) > 0) {
+      fields.AddClasses(*info, this->Set.Values(*info));
+    } else {
+      fields.Add(*info, this->Set.Values(*info));
+    }
   }
   if (this->Owner->UseInputGradients) {
     fields.TakeGradients(this->Set);
@@ -266,23 +279,17 @@ void Job::Note(Report report) {
   if (this->LeftOut) {
     report = reportOfAllRanks(*this->LeftOut, report, this->Processes);
   }
-  const std::string text = describe(report, this->Place);
-  this->Notes += text.empty() ? text : text + " ";
+  this->Note(describe(report, this->Place));
 }
 
 void Job::NoteIfBlank(const Interpolator& interpolator, const std::vector<HeldQueries>& queries,
                       std::size_t valid) {
   natural_neighbor::Purpose purpose;
   AddQueries(queries, purpose);
-  this->Notes.insert(0,
-                     interpolator.explainBlank(valid, purpose, this->QueryOptions(), &this->Processes) + " ");
-}
-
-std::string Job::Warning() const {
-  const std::size_t first = this->Notes.find_first_not_of(' ');
-  return first == std::string::npos || this->Processes.rank() > 0
-             ? ""
-             : this->Notes.substr(first, this->Notes.find_last_not_of(' ') + 1 - first);
+  if (std::string note = interpolator.explainBlank(valid, purpose, this->QueryOptions(), &this->Processes);
+      !note.empty()) {
+    this->Notes.insert(this->Notes.begin(), std::move(note));
+  }
 }
 
 void Job::Label(vtkDataObject* output) const {

@@ -53,7 +53,8 @@ public:
   /// Threads, abort, and progress from `from` to `to`.
   natural_neighbor::Control Control(double from, double to) const;
 
-  /// The arrays that the properties choose.
+  /// The arrays that the properties choose, with the types of their results.
+  std::vector<ArrayInfo> ChosenArrays() const;
   FieldSet ChooseFields();
 
   /// Normals for the samples themselves.
@@ -65,8 +66,10 @@ public:
   void Note(Report report);
   void NoteIfBlank(const Interpolator& interpolator, const std::vector<HeldQueries>& queries,
                    std::size_t valid);
-  /// All that was noted, as one warning. Empty for clean input.
-  std::string Warning() const;
+  /// All that was noted, on the first rank. None for clean input.
+  std::vector<std::string> Warnings() const {
+    return this->Processes.rank() == 0 ? this->Notes : std::vector<std::string>();
+  }
 
   /// Adds the field array that names the domain.
   void Label(vtkDataObject* output) const;
@@ -74,6 +77,9 @@ public:
 private:
   HeldView FindWeights() const;
   bool TakesNormals() const;
+  void Note(const std::vector<std::string>& notes) {
+    this->Notes.insert(this->Notes.end(), notes.begin(), notes.end());
+  }
   void Share(std::vector<std::vector<std::size_t>> rows);
 
   vtkNaturalNeighborAlgorithm* Owner;
@@ -82,7 +88,7 @@ private:
   HeldView Weights;
   natural_neighbor::SampleOptions Options;  ///< with the domain that was chosen
   natural_neighbor::Placement Place;
-  std::string Notes;
+  std::vector<std::string> Notes;
   /// If ranks have only a part of the samples each, what all of them left out.
   std::optional<Report> LeftOut;
 };

@@ -138,24 +138,25 @@ std::vector<NumberedLeaf> LeavesOf(vtkDataObject* data, Location location, Ranks
   return leaves;
 }
 
-std::string DescribeSkipped(vtkDataObject* data, Location location, const std::string& property,
-                            Ranks& ranks) {
+std::vector<std::string> DescribeSkipped(vtkDataObject* data, Location location, const std::string& property,
+                                         Ranks& ranks) {
   int leaves = 0, trees = 0, others = 0;
   for (const NumberedLeaf& block : BlocksOf(data)) {
     ++(IsLeaf(block.Original, location) ? leaves : IsLeaf(block.Original, Location::Cells) ? trees : others);
   }
-  std::string text;
+  std::vector<std::string> notes;
   if (sumOfRanks(&ranks, trees) > 0) {
-    text = "A hyper tree grid has no points, and is left out. Set " + property + " to Cell Centers. ";
+    notes.push_back("A hyper tree grid has no points, and is left out. Set " + property +
+                    " to Cell Centers.");
   }
   if (const int count = sumOfRanks(&ranks, others); count > 0) {
-    text += std::to_string(count) + (count == 1 ? " block is" : " blocks are") +
-            " left out for having neither points nor cells. Apply Table To Points to a table first. ";
+    notes.push_back(std::to_string(count) + (count == 1 ? " block is" : " blocks are") +
+                    " left out for having neither points nor cells. Apply Table To Points to a table first.");
   }
-  if (sumOfRanks(&ranks, leaves) == 0 && !text.empty()) {
-    throw Error(ErrorCode::InvalidArgument, text);
+  if (sumOfRanks(&ranks, leaves) == 0 && !notes.empty()) {
+    throw Error(ErrorCode::InvalidArgument, notes[0]);
   }
-  return text;
+  return notes;
 }
 
 vtkIdType CountOf(vtkDataObject* leaf, Location location) {

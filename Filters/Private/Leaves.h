@@ -30,8 +30,8 @@ std::vector<NumberedLeaf> LeavesOf(vtkDataObject* data, Location location, Ranks
 
 /// What to say of the blocks, on any rank, that are no leaves at this location; `property` is the one that
 /// chose it. If there is no other block, this is thrown.
-std::string DescribeSkipped(vtkDataObject* data, Location location, const std::string& property,
-                            Ranks& ranks);
+std::vector<std::string> DescribeSkipped(vtkDataObject* data, Location location, const std::string& property,
+                                         Ranks& ranks);
 
 /// Whether any block on any rank has numeric arrays at a location.
 bool HasArrays(vtkDataObject* data, Location location, Ranks& ranks);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Pipeline.h"
 
+#include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
 #include <vtkExtentTranslator.h>
 #include <vtkInformation.h>
@@ -37,35 +38,59 @@ void TakeTimes(vtkInformation* samples, vtkInformationVector* outputs) {
   }
 }
 
-void RequestAllSamples(vtkInformation* samples) {
+void RequestAllSamples(vtkInformation* samples, int ghostLevels) {
   const Ranks ranks;
   samples->Set(Pipeline::UPDATE_PIECE_NUMBER(), ranks.rank());
   samples->Set(Pipeline::UPDATE_NUMBER_OF_PIECES(), ranks.size());
-  samples->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), 0);
+  samples->Set(Pipeline::UPDATE_NUMBER_OF_GHOST_LEVELS(), ghostLevels);
   samples->Remove(Pipeline::UPDATE_EXTENT());
   if (samples->Has(Pipeline::WHOLE_EXTENT())) {
     samples->Set(Pipeline::UPDATE_EXTENT(), samples->Get(Pipeline::WHOLE_EXTENT()), 6);
   }
 }
 
-void ChangeWholeExtent(vtkInformation* output, const Extent& whole) {
-  Extent old{};
-  output->Get(Pipeline::WHOLE_EXTENT(), old.data());
-  output->Set(Pipeline::WHOLE_EXTENT(), whole.data(), 6);
-  output->Set(Pipeline::UPDATE_EXTENT(), whole.data(), 6);
-  if (output->Has(vtkDataObject::ALL_PIECES_EXTENT())) {
-    output->Set(vtkDataObject::ALL_PIECES_EXTENT(), whole.data(), 6);
+void RefreshDownstream(vtkInformation* output, const Extent& before) {
+  // A request for all, or for what is no longer there, becomes one for all that there is now.
+  const int *whole = output->Get(Pipeline::WHOLE_EXTENT()),
+            *requested = output->Get(Pipeline::UPDATE_EXTENT());
+  bool stands = whole && requested && !std::equal(before.begin(), before.end(), requested);
+  for (int low = 0; stands && low < 6; low += 2) {
+    stands = requested[low] >= whole[low] && requested[low + 1] <= whole[low + 1];
   }
+  if (whole && !stands) {
+    output->Set(Pipeline::UPDATE_EXTENT(), whole, 6);
+  }
+  output->Remove(Pipeline::COMBINED_UPDATE_EXTENT());
+
+  vtkNew<vtkInformation> request;
+  request->Set(Pipeline::REQUEST_INFORMATION());
   for (int index = 0; index < vtkExecutive::CONSUMERS()->Length(output); ++index) {
     vtkExecutive* consumer = vtkExecutive::CONSUMERS()->GetExecutives(output)[index];
+    // One that has never been asked will be, and one that plans by the samples' time does so itself.
+    if (consumer->GetNumberOfOutputPorts() == 0 ||
+        !consumer->GetOutputInformation(0)->Has(Pipeline::WHOLE_EXTENT()) ||
+        consumer->GetAlgorithm()->IsA("vtkNaturalNeighborResampleToImage")) {
+      continue;
+    }
+    std::vector<Extent> extents(consumer->GetNumberOfOutputPorts());
     for (int port = 0; port < consumer->GetNumberOfOutputPorts(); ++port) {
-      vtkInformation* next = consumer->GetOutputInformation(port);
-      const int* extent = next->Get(Pipeline::WHOLE_EXTENT());
-      if (extent && std::equal(old.begin(), old.end(), extent)) {
-        ChangeWholeExtent(next, whole);
-      }
+      consumer->GetOutputInformation(port)->Get(Pipeline::WHOLE_EXTENT(), extents[port].data());
+    }
+    consumer->CallAlgorithm(request, vtkExecutive::RequestDownstream, consumer->GetInputInformation(),
+                            consumer->GetOutputInformation());
+    for (int port = 0; port < consumer->GetNumberOfOutputPorts(); ++port) {
+      RefreshDownstream(consumer->GetOutputInformation(port), extents[port]);
     }
   }
+}
+
+std::vector<vtkMTimeType> StampsOfInputs(vtkAlgorithm* filter) {
+  std::vector<vtkMTimeType> stamps;
+  for (int port = 0; port < filter->GetNumberOfInputPorts(); ++port) {
+    auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(filter->GetInputExecutive(port, 0));
+    stamps.push_back(upstream ? upstream->GetPipelineMTime() : 0);
+  }
+  return stamps;
 }
 
 Extent PieceOf(const Extent& whole, vtkInformation* output) {

@@ -2,8 +2,12 @@
 // The filters' part in the passes of VTK's pipeline.
 #pragma once
 
-#include <array>
+#include <vtkType.h>
 
+#include <array>
+#include <vector>
+
+class vtkAlgorithm;
 class vtkInformation;
 class vtkInformationVector;
 
@@ -19,11 +23,14 @@ void TakeTimes(vtkInformation* samples, vtkInformationVector* outputs);
 
 /// For RequestUpdateExtent: whatever part of the output is asked for, it depends on all samples. Each
 /// rank asks for its own share of them.
-void RequestAllSamples(vtkInformation* samples);
+void RequestAllSamples(vtkInformation* samples, int ghostLevels = 0);
 
-/// Changes the whole extent of an output during an execution, and that of the filters after it which
-/// had the same. The pipeline asks for extents once, but ours may change from one time to the next.
-void ChangeWholeExtent(vtkInformation* output, const Extent& whole);
+/// For an output whose information has changed with time, from the whole extent `before`. VTK asks the
+/// filters after it for theirs only when one is modified, so each is asked here to derive its own again.
+void RefreshDownstream(vtkInformation* output, const Extent& before);
+
+/// What changes when the inputs do, but not with time.
+std::vector<vtkMTimeType> StampsOfInputs(vtkAlgorithm* filter);
 
 /// The piece of an extent that an output is asked for, with its ghost levels.
 Extent PieceOf(const Extent& whole, vtkInformation* output);

@@ -7,7 +7,7 @@
 #include <vtkPointData.h>
 
 #include "Blanking.h"
-#include "Memory.h"
+#include "NaturalNeighbor/Memory.h"
 #include "vtkNaturalNeighborAlgorithm.h"
 
 namespace natural_neighbor::filters {
@@ -52,8 +52,9 @@ void Resample(Job& job, const std::vector<HeldQueries>& places, const std::vecto
   }
   const FieldSet fields = job.ChooseFields();
   constexpr double kMaskAndGhosts = 3;
-  RequireMemory(queries * (fields.BytesPerQuery() + kMaskAndGhosts),
-                "Use fewer points (raise CellSize, or lower SamplingDimensions) or fewer PointArrays.");
+  requireMemory(queries * (fields.BytesPerQuery() + kMaskAndGhosts),
+                "Use fewer points (raise CellSize, or lower SamplingDimensions) or fewer PointArrays.",
+                &job.Team());
 
   // Progress is counted in queries, of which a sample costs about twenty.
   double done = 20.0 * static_cast<double>(job.Samples().Size());

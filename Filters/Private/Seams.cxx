@@ -26,9 +26,16 @@ struct MeshPoint {
 };
 
 bool IsMesh(const NumberedLeaf& leaf) {
-  const vtkIdType cells = leaf.Data->GetNumberOfCells();
-  return cells > 0 &&
-         vtkCellTypes::GetDimension(static_cast<unsigned char>(leaf.Data->GetCellType(cells - 1))) > 0;
+  // A structured dataset calls its blanked cells empty, and any may be blanked.
+  if (leaf.Data->GetExtentType() == VTK_3D_EXTENT) {
+    return leaf.Data->GetNumberOfPoints() > 1;
+  }
+  for (vtkIdType cell = leaf.Data->GetNumberOfCells() - 1; cell >= 0; --cell) {
+    if (vtkCellTypes::GetDimension(static_cast<unsigned char>(leaf.Data->GetCellType(cell))) > 0) {
+      return true;
+    }
+  }
+  return false;
 }
 
 std::vector<MeshPoint> MeshPointsOf(const NumberedLeaf& leaf) {

@@ -25,6 +25,7 @@ add_executable(CoreTests
   ExtrapolationTest.cpp
   GradientTest.cpp
   HardInputTest.cpp
+  MemoryTest.cpp
   PacketTest.cpp
   PlacementTest.cpp
   PlaneTest.cpp

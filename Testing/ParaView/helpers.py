@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockDataSet
 
 from clouds import cloud
 
@@ -18,6 +19,26 @@ def source(data, **arrays):
     producer = simple.TrivialProducer()
     producer.GetClientSideObject().SetOutput(cloud(data, **arrays) if isinstance(data, np.ndarray) else data)
     return producer
+
+
+def multiblock(*blocks):
+    tree = vtkMultiBlockDataSet()
+    for index, block in enumerate(blocks):
+        tree.SetBlock(index, block)
+        tree.GetMetaData(index).Set(vtkCompositeDataSet.NAME(), f"part {index}")
+    return tree
+
+
+def timed(script, steps=(0, 1, 2)):
+    """A source whose script sets `data` from the time `t`."""
+    return simple.ProgrammableSource(ScriptRequestInformation=f"""
+info, pipeline = self.GetOutputInformation(0), self.GetExecutive()
+info.Set(pipeline.TIME_STEPS(), {list(map(float, steps))}, {len(steps)})
+info.Set(pipeline.TIME_RANGE(), [{steps[0]}, {steps[-1]}], 2)""", Script=f"""
+from clouds import boxed_points, cloud, linear, random_points
+t = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP())
+{script}
+self.GetOutput().ShallowCopy(data)""")
 
 
 def output(proxy, port=0, time=None):

@@ -77,6 +77,19 @@ def main():  # programmable filters overwrite global names
         keep(f"tessellation-{port}", simple.NaturalNeighborTessellation(Input=few), port)
         keep(f"validation-{port}", simple.NaturalNeighborCrossValidation(Input=few, PointArrays=["v", "gappy"]), port)
 
+    for kind in ("Derivatives", "CrossValidation"):
+        keep(f"ghosts-{kind}", simple.ProgrammableFilter(
+            Input=getattr(simple, "NaturalNeighbor" + kind)(Input=simple.Wavelet(WholeExtent=[0, 4] * 3)),
+            OutputDataSetType="vtkPolyData", Script=PRELUDE + "pieces.tell_ghosts(self)",
+            RequestUpdateExtentScript=PRELUDE + "pieces.ask_for_ghosts(self)"))
+
+    # The last rank alone is aborted, and then all are asked again.
+    stopped = simple.NaturalNeighborDerivatives(Input=few, PointArrays=["v"])
+    sink = simple.ProgrammableFilter(Input=stopped, Script="pass",
+                                     RequestInformationScript=PRELUDE + "pieces.abort_once(self)")
+    sink.UpdatePipeline()
+    keep("after-abort", stopped)
+
     # An error that all ranks meet, one that only the last meets, and a sound run after them.
     keep("error-all", simple.NaturalNeighborResampleToImage(Input=spread("line"), Domain="XY Plane", GatherLimit=0))
     broken = simple.ProgrammableFilter(Input=few, CopyArrays=1, Script=PRELUDE + "pieces.spoil(self.GetOutput())")

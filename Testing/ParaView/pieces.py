@@ -51,6 +51,32 @@ def spoil(output):
         add_array(output.GetPointData(), "v", np.zeros(2))
 
 
+def ask_for_ghosts(sink):
+    sink.GetInputInformation(0, 0).Set(sink.GetExecutive().UPDATE_NUMBER_OF_GHOST_LEVELS(), 1)
+
+
+def tell_ghosts(sink):
+    """A point for each rank, which is at the origin if that has its ghost cells."""
+    right = sink.GetInputDataObject(0, 0).HasAnyGhostCells() == (rank_and_size()[1] > 1)
+    sink.GetOutputDataObject(0).ShallowCopy(cloud(np.full((1, 3), 0.0 if right else 1.0)))
+
+
+OBSERVED = []  # Python would else collect an algorithm's observers, while VTK still calls them
+
+
+def abort_once(sink, done=[]):
+    algorithm = sink.GetInputAlgorithm().GetInputAlgorithm()  # past ParaView's own step between filters
+    OBSERVED.append(algorithm)
+
+    def abort(*_):
+        if not done:
+            done.append(algorithm.SetAbortExecuteAndUpdateTime())
+    rank, size = rank_and_size()
+    if rank == size - 1:
+        algorithm.AddObserver("ProgressEvent", lambda *_: abort() if algorithm.GetProgress() > 0 else None)
+    algorithm.AddObserver("EndEvent", lambda *_: algorithm.SetAbortExecute(0) if algorithm.GetAbortExecute() else None)
+
+
 def columns(attributes):
     found = {}
     for array in map(attributes.GetAbstractArray, range(attributes.GetNumberOfArrays())):

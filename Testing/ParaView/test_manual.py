@@ -38,6 +38,6 @@ def test_every_property_is_in_the_reference_and_has_a_tooltip():
     for make in makers:
         proxy = getattr(simple.servermanager.sources if "Reader" in make.__name__ else simple.servermanager.filters,
                         make.__name__)()
-        for name in proxy.ListProperties():
+        for name in (name for name in proxy.ListProperties() if not proxy.GetProperty(name).GetInformationOnly()):
             assert f"`{name}`" in reference, name
             assert proxy.GetProperty(name).GetDocumentation().GetDescription().strip(), name

@@ -3,19 +3,11 @@
 import numpy as np
 import pytest
 from paraview import simple
-from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockDataSet, vtkPartitionedDataSetCollection
+from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkPartitionedDataSetCollection
 
 from clouds import boxed_points, cloud, franke, linear, random_points
-from helpers import names, output, points_of, resample, source, to_image, values
+from helpers import multiblock, names, output, points_of, resample, source, timed, to_image, values
 from pieces import leaves
-
-
-def multiblock(*blocks):
-    tree = vtkMultiBlockDataSet()
-    for index, block in enumerate(blocks):
-        tree.SetBlock(index, block)
-        tree.GetMetaData(index).Set(vtkCompositeDataSet.NAME(), f"part {index}")
-    return tree
 
 
 def collection(*blocks):
@@ -63,18 +55,6 @@ def test_ghosts_are_no_samples_but_get_derivatives():
     np.testing.assert_allclose(values(image, "v"), linear(points_of(image)), atol=1e-9)
     gradients = values(output(simple.NaturalNeighborDerivatives(Input=samples)), "v_Gradient")
     np.testing.assert_allclose(gradients, [[2, -3, 0]] * 35 + [[np.nan] * 3], atol=1e-9)
-
-
-def timed(script, steps=(0, 1, 2)):
-    """A source whose script sets `data` from the time `t`."""
-    return simple.ProgrammableSource(ScriptRequestInformation=f"""
-info, pipeline = self.GetOutputInformation(0), self.GetExecutive()
-info.Set(pipeline.TIME_STEPS(), {list(map(float, steps))}, {len(steps)})
-info.Set(pipeline.TIME_RANGE(), [{steps[0]}, {steps[-1]}], 2)""", Script=f"""
-from clouds import boxed_points, cloud, linear, random_points
-t = self.GetOutputInformation(0).Get(self.GetExecutive().UPDATE_TIME_STEP())
-{script}
-self.GetOutput().ShallowCopy(data)""")
 
 
 def times(proxy):

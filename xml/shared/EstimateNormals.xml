@@ -1,5 +1,5 @@
 <IntVectorProperty name="EstimateNormals" label="Estimate Normals" command="SetEstimateNormals"
-    number_of_elements="1" default_values="0">
+    number_of_elements="1" default_values="0" panel_visibility="advanced">
   <BooleanDomain name="bool"/>
   <Hints>
     <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" value="6"/>

@@ -1,6 +1,7 @@
-<StringVectorProperty name="PointArrays" label="Point Arrays" command="AddPointArray"
+<NaturalNeighborArraysProperty si_class="vtkSIStringVectorProperty"
+    name="PointArrays" label="Point Arrays" command="AddPointArray"
     clean_command="ClearPointArrays" repeat_command="1" number_of_elements_per_command="1">
-  <ArrayListDomain name="array_list" input_domain_name="point_arrays">
+  <ArrayListDomain name="array_list" input_domain_name="point_arrays" data_type="@NUMBERS@">
     <RequiredProperties>
       <Property function="Input" name="@SAMPLES@"/>
     </RequiredProperties>
@@ -11,10 +12,11 @@
   <Documentation>
     The arrays to interpolate. A sample with NaN or infinity in an array is left out for that array alone.
   </Documentation>
-</StringVectorProperty>
-<StringVectorProperty name="CellArrays" label="Cell Arrays" command="AddCellArray"
+</NaturalNeighborArraysProperty>
+<NaturalNeighborArraysProperty si_class="vtkSIStringVectorProperty"
+    name="CellArrays" label="Cell Arrays" command="AddCellArray"
     clean_command="ClearCellArrays" repeat_command="1" number_of_elements_per_command="1">
-  <ArrayListDomain name="array_list" input_domain_name="cell_arrays">
+  <ArrayListDomain name="array_list" input_domain_name="cell_arrays" data_type="@NUMBERS@">
     <RequiredProperties>
       <Property function="Input" name="@SAMPLES@"/>
     </RequiredProperties>
@@ -26,4 +28,4 @@
     The cell arrays to interpolate. A sample with NaN or infinity in an array is left out
     for that array alone.
   </Documentation>
-</StringVectorProperty>
+</NaturalNeighborArraysProperty>

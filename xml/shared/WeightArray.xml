@@ -8,7 +8,7 @@
   </ArrayListDomain>
   <Hints>
     <NoDefault/>
-    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" value="6" inverse="1"/>
+    <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Domain" values="6 7 8 9" inverse="1"/>
   </Hints>
   <Documentation>
     Power weights, as squared lengths in scaled units: the squared radii of particles, say. A heavier

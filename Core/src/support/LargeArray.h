@@ -8,9 +8,7 @@
 #include <utility>
 #include <vector>
 
-#ifdef __linux__
-#include <sys/mman.h>
-#endif
+#include "NaturalNeighbor/Memory.h"
 
 namespace natural_neighbor {
 
@@ -25,13 +23,7 @@ struct LargeAllocator : std::allocator<T> {
 
   T* allocate(std::size_t count) {
     T* items = std::allocator<T>::allocate(count);
-#ifdef MADV_HUGEPAGE
-    constexpr std::size_t kHuge = std::size_t{2} << 20;
-    if (const std::size_t bytes = count * sizeof(T); bytes > 2 * kHuge) {
-      const std::size_t skip = kHuge - reinterpret_cast<std::uintptr_t>(items) % kHuge;
-      madvise(reinterpret_cast<char*>(items) + skip, (bytes - skip) / kHuge * kHuge, MADV_HUGEPAGE);
-    }
-#endif
+    preferHugePages(items, count * sizeof(T));
     return items;
   }
 

@@ -1,0 +1,6 @@
+vtk_module_add_module(NaturalNeighbor::Properties
+  FORCE_STATIC
+  CLASSES vtkSMNaturalNeighborArraysProperty vtkSMNaturalNeighborBoxProperty vtkSMNaturalNeighborTextProperty)
+get_property(properties_target TARGET NaturalNeighbor::Properties PROPERTY ALIASED_TARGET)
+nn_enable_warnings(${properties_target})
+set_target_properties(${properties_target} PROPERTIES UNITY_BUILD ${NN_UNITY})
