@@ -4,6 +4,8 @@ if(NOT PROJECT_NAME)
   project(NaturalNeighbor VERSION 0.1.0 LANGUAGES CXX)
 endif()
 include(cmake/Settings.cmake)
+include(cmake/Options.cmake)
+nn_write_option_table("${CMAKE_CURRENT_SOURCE_DIR}/options.json" OptionTable.inc)
 
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(TBB 2021 REQUIRED)
@@ -34,6 +36,7 @@ list(REMOVE_ITEM sources ${cgal_sources})
 add_library(NaturalNeighborCore STATIC $<TARGET_OBJECTS:NaturalNeighborCgal> ${sources})
 add_library(NaturalNeighbor::Core ALIAS NaturalNeighborCore)
 nn_core_settings(NaturalNeighborCore)
+target_include_directories(NaturalNeighborCore PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_compile_features(NaturalNeighborCore PUBLIC cxx_std_17)
 target_include_directories(NaturalNeighborCore INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
@@ -45,7 +48,7 @@ target_compile_definitions(NaturalNeighborCore PRIVATE
 # Files that are compiled once for each instruction set include themselves, so they stand alone.
 set_source_files_properties(src/coordinates/PackedCavity.cpp src/packets/PacketEvaluator.cpp src/sphere/SpherePackets.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 12)
+set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 16)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/NaturalNeighbor)

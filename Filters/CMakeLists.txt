@@ -1,3 +1,4 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" Private/*.cxx)
 vtk_module_add_module(NaturalNeighbor::Filters
   FORCE_STATIC # so that the plugin is one file
   CLASSES
@@ -9,23 +10,7 @@ vtk_module_add_module(NaturalNeighbor::Filters
     vtkNaturalNeighborResampleWithDataset
     vtkNaturalNeighborTessellation
     vtkScatteredPointsReader
-  SOURCES
-    Private/Annotation.cxx
-    Private/Blanking.cxx
-    Private/CellCenters.cxx
-    Private/Classes.cxx
-    Private/DataSets.cxx
-    Private/FieldSet.cxx
-    Private/Job.cxx
-    Private/Leaves.cxx
-    Private/Normals.cxx
-    Private/Pipeline.cxx
-    Private/Ranks.cxx
-    Private/Resampler.cxx
-    Private/SampleSet.cxx
-    Private/Schema.cxx
-    Private/Seams.cxx
-    Private/Shipment.cxx)
+  SOURCES ${sources})
 vtk_module_link(NaturalNeighbor::Filters PRIVATE NaturalNeighbor::Core NaturalNeighborReader)
 get_property(filters_target TARGET NaturalNeighbor::Filters PROPERTY ALIASED_TARGET)
 nn_enable_warnings(${filters_target})

@@ -5,13 +5,12 @@
 #include <vtkErrorCode.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
-
 #include <vtkStreamingDemandDrivenPipeline.h>
 
-#include "NaturalNeighbor/Interpolator.h"
 #include "NaturalNeighbor/Warnings.h"
 #include "Private/Pipeline.h"
-#include "Private/Ranks.h"
+#include "Private/Request.h"
+#include "Private/ranks/Ranks.h"
 
 namespace nn = natural_neighbor;
 
@@ -47,6 +46,44 @@ void vtkNaturalNeighborAlgorithm::ClearCellArrays() {
     this->CellArrays.clear();
     this->Modified();
   }
+}
+
+nn::filters::Request vtkNaturalNeighborAlgorithm::NewRequest() {
+  nn::filters::Request request;
+  request.samples.domain = static_cast<nn::Domain>(this->Domain);
+  request.samples.duplicates = static_cast<nn::Duplicates>(this->Duplicates);
+  request.samples.mergeTolerance = this->MergeTolerance;
+  this->GetAxisScale(request.samples.axisScale.data());
+  request.queries.method = static_cast<nn::Method>(this->Method);
+  request.queries.gradientFit = static_cast<nn::GradientFit>(this->GradientFit);
+  request.queries.extrapolation = static_cast<nn::Extrapolation>(this->Extrapolation);
+  request.queries.maximumDistance = this->MaximumDistance;
+  request.sampleLocation = static_cast<nn::Location>(this->SampleLocation);
+  request.queryLocation = static_cast<nn::Location>(this->QueryLocation);
+  request.useInputGradients = this->UseInputGradients;
+  request.estimateNormals = this->EstimateNormals;
+  request.queryWeightMode = static_cast<nn::QueryWeightMode>(this->QueryWeightMode);
+  request.queryWeight = this->QueryWeight;
+  request.useNullValue = this->UseNullValue;
+  request.nullValue = this->NullValue;
+  request.threads = this->NumberOfThreads;
+  request.arrays = {this->AllPointArrays ? std::nullopt : std::optional(this->PointArrays),
+                    this->AllCellArrays ? std::nullopt : std::optional(this->CellArrays)};
+  request.classArrays = this->CategoricalArrays;
+
+  vtkInformation* weights = this->GetInputArrayInformation(0);
+  request.WeightArray =
+      weights->Has(vtkDataObject::FIELD_NAME()) ? weights->Get(vtkDataObject::FIELD_NAME()) : "";
+  request.WeightsOnPoints =
+      weights->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_POINTS;
+  request.MarkBlanks = this->MarkBlankPointsAndCells;
+  request.GatherLimit = this->GatherLimit;
+  request.Triangulations = this->Triangulations.get();
+  request.Progress = [this](double done) {
+    this->UpdateProgress(done);
+    return !this->CheckAbort();
+  };
+  return request;
 }
 
 void vtkNaturalNeighborAlgorithm::Warn(const std::vector<std::string>& notes) {

@@ -24,7 +24,7 @@
 namespace natural_neighbor {
 class Cache;
 namespace filters {
-class Job;
+struct Request;
 }
 }  // namespace natural_neighbor
 #endif
@@ -175,9 +175,12 @@ protected:
   /// Makes one warning of those notes that have not been given for these inputs yet.
   void Warn(const std::vector<std::string>& notes);
 
+#ifndef __VTK_WRAP__
+  natural_neighbor::filters::Request NewRequest();
+#endif
+
 private:
 #ifndef __VTK_WRAP__
-  friend class natural_neighbor::filters::Job;
   std::unique_ptr<natural_neighbor::Cache> Triangulations;
 #endif
 

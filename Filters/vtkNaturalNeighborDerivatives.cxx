@@ -4,10 +4,9 @@
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 
-#include "NaturalNeighbor/Memory.h"
-#include "Private/Annotation.h"
-#include "Private/Job.h"
+#include "Private/Execution.h"
 #include "Private/Pipeline.h"
+#include "Private/write/AtSamples.h"
 
 namespace nn = natural_neighbor;
 
@@ -20,16 +19,14 @@ int vtkNaturalNeighborDerivatives::RequestDataObject(vtkInformation*, vtkInforma
 
 void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  nn::filters::Job job(this, input);
-  job.PlaceForSamples();
-  job.Gather();
-  const nn::filters::FieldSet fields = job.ChooseFields();
-  const vtkIdType count = job.Samples().Size();
+  nn::filters::Execution execution(this->NewRequest(), input);
+  execution.PlaceForSamples();
+  execution.Gather();
+  const nn::filters::FieldSet& fields = execution.Fields();
+  const vtkIdType count = execution.Samples().Size();
 
-  const double bytes = (job.Placement().dimension() < 3 ? 300 : 1100) +
-                       (this->ComputeHessian ? 25 : 7) * fields.BytesPerQuery();
-  nn::requireMemory(static_cast<double>(count) * bytes,
-                    "Use fewer samples or PointArrays, or turn ComputeHessian off.", &job.Team());
+  execution.RequireMemory(this->ComputeHessian ? nn::Work::Hessians : nn::Work::Gradients, count,
+                          fields.BytesPerQuery());
   std::vector<vtkSmartPointer<vtkDataArray>> arrays;
   nn::DerivativeOutput views;
   for (std::size_t field = 0; field < fields.Size(); ++field) {
@@ -41,12 +38,13 @@ void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkIn
       views.hessians.push_back(nn::filters::OutputOf(arrays.back()));
     }
   }
-  job.Build(fields.Fields(), 0.4).derivatives(views, job.QueryOptions().gradientFit, job.Control(0.4, 1));
+  execution.Build(fields.Fields(), 0.4)
+      .derivatives(views, execution.QueryOptions().gradientFit, execution.Control(0.4, 1));
 
   vtkDataObject* output = vtkDataObject::GetData(outputs);
-  nn::filters::Annotate(input, job.Samples(), arrays, output);
-  job.Label(output);
-  this->Warn(job.Warnings());
+  nn::filters::AddAtSamples(input, execution.Samples(), arrays, output);
+  execution.Label(output);
+  this->Warn(execution.Warnings());
 }
 
 void vtkNaturalNeighborDerivatives::PrintSelf(ostream& os, vtkIndent indent) {

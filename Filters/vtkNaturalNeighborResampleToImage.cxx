@@ -23,17 +23,16 @@ namespace {
 
 using nn::filters::Extent;
 
-/// Chooses the job's domain, and the image.
-nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, nn::filters::Job& job) {
-  nn::ImageOptions options;
-  if (!filter->GetUseInputBounds()) {
-    const double* bounds = filter->GetSamplingBounds();
-    options.bounds = {{bounds[0], bounds[2], bounds[4]}, {bounds[1], bounds[3], bounds[5]}};
-  }
-  filter->GetSamplingDimensions(options.dimensions.data());
-  options.cellSize = filter->GetCellSize();
-  job.PlaceFor(nn::forImage(job.Purpose(), options));
-  return nn::layOutImage(job.Placement(), options);
+/// Chooses the execution's domain, and the image.
+nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, nn::filters::Execution& execution) {
+  nn::Settings settings;
+  settings.useInputBounds = filter->GetUseInputBounds();
+  filter->GetSamplingBounds(settings.samplingBounds.data());
+  filter->GetSamplingDimensions(settings.samplingDimensions.data());
+  settings.cellSize = filter->GetCellSize();
+  const nn::ImageOptions options = settings.imageOptions();
+  execution.PlaceFor(nn::forImage(execution.Purpose(), options));
+  return nn::layOutImage(execution.Placement(), options);
 }
 
 Extent WholeExtent(const nn::ImageLayout& layout) {
@@ -101,14 +100,14 @@ Extent RequestedExtent(const nn::ImageLayout& layout, vtkInformation* info) {
 
 struct vtkNaturalNeighborResampleToImage::Plan {
   Plan(vtkNaturalNeighborResampleToImage* filter, vtkDataObject* input)
-      : Stamp(StampOf(input)), Work(filter, input), Layout(LayOut(filter, this->Work)) {}
+      : Stamp(StampOf(input)), Work(filter->NewRequest(), input), Layout(LayOut(filter, this->Work)) {}
 
   static std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType> StampOf(vtkDataObject* input) {
     return {input, input->GetMTime(), input->GetUpdateTime()};
   }
 
   std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType> Stamp;
-  nn::filters::Job Work;
+  nn::filters::Execution Work;
   nn::ImageLayout Layout;
 };
 
@@ -182,11 +181,11 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
     plan = std::make_unique<Plan>(this, input);
     this->PlannedTime = TimeOf(info);
   }
-  nn::filters::Job& job = plan->Work;
+  nn::filters::Execution& execution = plan->Work;
   const nn::ImageLayout& layout = plan->Layout;
   Extent extent = RequestedExtent(layout, info);
   // Some filters ask for another time than they were asked for, and say so only now.
-  if (const Extent before = AnnouncedExtent(info); Announce(layout, job.ChosenArrays(), info)) {
+  if (const Extent before = AnnouncedExtent(info); Announce(layout, execution.ChosenArrays(), info)) {
     info->Set(Pipeline::UPDATE_EXTENT(), before.data(), 6);
     nn::filters::RefreshDownstream(info, before);
     extent = nn::filters::PieceOf(WholeExtent(layout), info);
@@ -202,13 +201,14 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
   image->SetDirectionMatrix(Direction(layout).data());
   image->SetExtent(extent.data());
   if (this->MergeInCells) {
-    job.MergeInCells(layout.grid());
+    execution.MergeInCells(layout.grid());
   }
-  const bool whole =
-      nn::sumOfRanks(&job.Team(), image->GetNumberOfPoints()) >= static_cast<vtkIdType>(layout.grid().size());
-  nn::filters::Resample(job, job.QueriesOf(image, job.QueryLocation(), true), {{image, image}}, whole);
-  job.Label(image);
-  this->Warn(job.Warnings());
+  const bool whole = nn::sumOfRanks(&execution.Team(), image->GetNumberOfPoints()) >=
+                     static_cast<vtkIdType>(layout.grid().size());
+  nn::filters::Resample(execution, execution.QueriesOf(image, execution.QueryLocation(), true),
+                        {{image, image}}, whole);
+  execution.Label(image);
+  this->Warn(execution.Warnings());
 }
 
 void vtkNaturalNeighborResampleToImage::PrintSelf(ostream& os, vtkIndent indent) {

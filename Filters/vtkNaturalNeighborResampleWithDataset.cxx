@@ -43,21 +43,21 @@ void vtkNaturalNeighborResampleWithDataset::PassArrays(vtkDataObject* destinatio
 
 void vtkNaturalNeighborResampleWithDataset::Execute(vtkInformationVector** inputs,
                                                     vtkInformationVector* outputs) {
-  nn::filters::Job job(this, vtkDataObject::GetData(inputs[1]));
+  nn::filters::Execution execution(this->NewRequest(), vtkDataObject::GetData(inputs[1]));
   vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
   vtkDataObject* output = vtkDataObject::GetData(outputs);
-  const std::vector<nn::filters::HeldQueries> queries = job.PlaceFor(destination, true);
+  const std::vector<nn::filters::HeldQueries> queries = execution.PlaceFor(destination, true);
   const std::vector<nn::filters::LeafPair> leaves =
-      nn::filters::CopyStructure(destination, job.QueryLocation(), output);
+      nn::filters::CopyStructure(destination, execution.QueryLocation(), output);
   for (const nn::filters::LeafPair& leaf : leaves) {
     this->PassArrays(leaf.Input, leaf.Output);
   }
   if (output->IsA("vtkCompositeDataSet")) {
     this->PassArrays(destination, output);
   }
-  nn::filters::Resample(job, queries, leaves);
-  job.Label(output);
-  this->Warn(job.Warnings());
+  nn::filters::Resample(execution, queries, leaves);
+  execution.Label(output);
+  this->Warn(execution.Warnings());
 }
 
 void vtkNaturalNeighborResampleWithDataset::PrintSelf(ostream& os, vtkIndent indent) {

@@ -16,7 +16,7 @@
 #include <numeric>
 
 #include "NaturalNeighbor/Warnings.h"
-#include "Private/Ranks.h"
+#include "Private/ranks/Ranks.h"
 #include "Reader/Table.h"
 
 namespace nn = natural_neighbor;

@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 #include <limits>
-
 #include <set>
+
 #include "NaturalNeighbor/Error.h"
 
 namespace natural_neighbor::reader {

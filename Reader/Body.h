@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <vector>
+
 #include "Reader/Columns.h"
 #include "Reader/Layout.h"
 

@@ -10,28 +10,18 @@
         cell.
       </Documentation>
       @SourceAndDestination@
-      <IntVectorProperty name="Method" label="Method" command="SetMethod"
-          number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Sibson"/>
-          <Entry value="1" text="Laplace"/>
-          <Entry value="6" text="Barycentric"/>
-          <Entry value="7" text="Nearest"/>
-        </EnumerationDomain>
-        <Documentation>
-          Which coordinates to show. The smooth methods are all built on Sibson's.
-        </Documentation>
-      </IntVectorProperty>
-      @DomainOrSurface@
+      @MethodOfCoordinates@
+      @Domain@
       @EstimateNormals@
       @SampleLocation@
       @QueryLocation@
       @MergeTolerance@
       @AxisScale@
       @WeightArray@
+      @QueryWeightMode@
       @QueryWeight@
       @MaximumDistance@
-      @Threads@
+      @NumberOfThreads@
       <PropertyGroup label="Coordinates">
         <Property name="Method"/>
         <Property name="MaximumDistance"/>

@@ -15,7 +15,7 @@
       @Method@
       @GradientFit@
       @UseInputGradients@
-      @DomainOrSurface@
+      @Domain@
       @EstimateNormals@
       @PointArrays@
       @Duplicates@
@@ -23,11 +23,13 @@
       @MergeTolerance@
       @AxisScale@
       @WeightArray@
+      @QueryWeightMode@
       @QueryWeight@
       @Extrapolation@
       @MaximumDistance@
+      @UseNullValue@
       @NullValue@
-      @Threads@
+      @NumberOfThreads@
       <PropertyGroup label="Interpolation">
         <Property name="Method"/>
         <Property name="GradientFit"/>

@@ -11,21 +11,15 @@
       </Documentation>
       @SampleInput@
       @GradientFit@
-      <IntVectorProperty name="ComputeHessian" label="Compute Hessian" command="SetComputeHessian"
-          number_of_elements="1" default_values="0">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Also estimate second derivatives, 9 numbers for each component.
-        </Documentation>
-      </IntVectorProperty>
-      @DomainOrSurface@
+      @ComputeHessian@
+      @Domain@
       @PointArrays@
       @Duplicates@
       @SampleLocation@
       @MergeTolerance@
       @AxisScale@
       @WeightArray@
-      @Threads@
+      @NumberOfThreads@
       <PropertyGroup label="Derivatives">
         <Property name="GradientFit"/>
         <Property name="ComputeHessian"/>

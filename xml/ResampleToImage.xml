@@ -13,7 +13,7 @@
       @Method@
       @GradientFit@
       @UseInputGradients@
-      @Domain@
+      @DomainWithoutSurface@
       @PointArrays@
       @CategoricalArrays@
       @Duplicates@
@@ -22,28 +22,10 @@
       @MergeTolerance@
       @AxisScale@
       @WeightArray@
+      @QueryWeightMode@
       @QueryWeight@
-      <IntVectorProperty name="UseInputBounds" label="Use Input Bounds" command="SetUseInputBounds"
-          number_of_elements="1" default_values="1">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          Cover the samples, and not the sampling bounds.
-        </Documentation>
-      </IntVectorProperty>
-      <DoubleVectorProperty name="SamplingBounds" label="Sampling Bounds" command="SetSamplingBounds"
-          number_of_elements="6" default_values="0 1 0 1 0 1">
-        <BoundsDomain name="bounds">
-          <RequiredProperties>
-            <Property function="Input" name="Input"/>
-          </RequiredProperties>
-        </BoundsDomain>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="UseInputBounds" value="0"/>
-        </Hints>
-        <Documentation>
-          The box that the image covers. In a plane, the image lies at the lower bound of the third axis.
-        </Documentation>
-      </DoubleVectorProperty>
+      @UseInputBounds@
+      @SamplingBounds@
       <NaturalNeighborBoxProperty name="BoxCorner" label="Box Corner" part="corner" bounds="SamplingBounds"
           si_class="vtkSIProperty" number_of_elements="3" default_values="0 0 0">
         <Documentation>
@@ -56,33 +38,12 @@
           The lengths of the sampling bounds, for the box that can be dragged in the view.
         </Documentation>
       </NaturalNeighborBoxProperty>
-      <IntVectorProperty name="SamplingDimensions" label="Sampling Dimensions" command="SetSamplingDimensions"
-          number_of_elements="3" default_values="0 0 0">
-        <IntRangeDomain name="range" min="0 0 0"/>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CellSize" value="0"/>
-        </Hints>
-        <Documentation>
-          The number of points on each axis. 0 chooses near-square cells: 512 points along the longest side in a
-          plane, 128 in a volume.
-        </Documentation>
-      </IntVectorProperty>
-      <DoubleVectorProperty name="CellSize" label="Cell Size" command="SetCellSize"
-          number_of_elements="1" default_values="0">
-        <DoubleRangeDomain name="range" min="0"/>
-        <Documentation>
-          If not 0, the spacing on every axis, in place of the sampling dimensions.
-        </Documentation>
-      </DoubleVectorProperty>
-      <IntVectorProperty name="MergeInCells" label="Merge In Cells" command="SetMergeInCells"
-          number_of_elements="1" default_values="0" panel_visibility="advanced">
-        <BooleanDomain name="bool"/>
-        <Documentation>
-          First merge the samples that are nearest to one point of the image. For far more samples than pixels.
-        </Documentation>
-      </IntVectorProperty>
+      @SamplingDimensions@
+      @CellSize@
+      @MergeInCells@
       @Extrapolation@
       @MaximumDistance@
+      @UseNullValue@
       @NullValue@
       <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"
           number_of_elements="1" default_values="1" panel_visibility="advanced">
@@ -91,7 +52,7 @@
           Hide the points that got no value, and the cells that have one.
         </Documentation>
       </IntVectorProperty>
-      @Threads@
+      @NumberOfThreads@
       @GatherLimit@
       <PropertyGroup label="Interpolation">
         <Property name="Method"/>

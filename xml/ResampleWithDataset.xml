@@ -12,7 +12,7 @@
       @Method@
       @GradientFit@
       @UseInputGradients@
-      @DomainOrSurface@
+      @Domain@
       @EstimateNormals@
       @PointArrays@
       @CategoricalArrays@
@@ -22,9 +22,11 @@
       @MergeTolerance@
       @AxisScale@
       @WeightArray@
+      @QueryWeightMode@
       @QueryWeight@
       @Extrapolation@
       @MaximumDistance@
+      @UseNullValue@
       @NullValue@
       <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"
           number_of_elements="1" default_values="0" panel_visibility="advanced">
@@ -54,7 +56,7 @@
           Keep the destination's field arrays.
         </Documentation>
       </IntVectorProperty>
-      @Threads@
+      @NumberOfThreads@
       @GatherLimit@
       <PropertyGroup label="Interpolation">
         <Property name="Method"/>

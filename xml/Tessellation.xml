@@ -11,13 +11,13 @@
       @SampleInput@
       <OutputPort index="0" name="Triangulation"/>
       <OutputPort index="1" name="Cells"/>
-      @Domain@
+      @DomainWithoutSurface@
       @Duplicates@
       @SampleLocation@
       @MergeTolerance@
       @AxisScale@
       @WeightArray@
-      @Threads@
+      @NumberOfThreads@
       <PropertyGroup label="Samples">
         <Property name="Domain"/>
         <Property name="SampleLocation"/>

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "Pipeline.h"
+#include "Private/Pipeline.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
@@ -14,7 +14,7 @@
 #include <algorithm>
 #include <cstring>
 
-#include "Ranks.h"
+#include "Private/ranks/Ranks.h"
 
 namespace natural_neighbor::filters {
 

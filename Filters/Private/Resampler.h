@@ -4,13 +4,13 @@
 
 #include <vector>
 
-#include "Job.h"
+#include "Private/Execution.h"
 
 namespace natural_neighbor::filters {
 
-/// Interpolates the job's samples at the queries of each leaf, into that leaf's output. Unless `whole`, the
-/// queries are only a part of the result, which may well be blank.
-void Resample(Job& job, const std::vector<HeldQueries>& queries, const std::vector<LeafPair>& leaves,
-              bool whole = true);
+/// Interpolates the execution's samples at the queries of each leaf, into that leaf's output. Unless `whole`,
+/// the queries are only a part of the result, which may well be blank.
+void Resample(Execution& execution, const std::vector<HeldQueries>& queries,
+              const std::vector<LeafPair>& leaves, bool whole = true);
 
 }  // namespace natural_neighbor::filters

@@ -26,33 +26,23 @@ PeerResult cgalPlane(const Problem& problem) {
     }
     return result;
   };
-  const std::vector<Indexed> samples = indexed(problem.samples);
-  std::vector<Indexed> queries = indexed(problem.queries);
-
-  PeerResult result;
-  result.values.resize(queries.size());
-  Delaunay triangulation;
-  result.buildSeconds = seconds([&] { triangulation.insert(samples.begin(), samples.end()); });
-  result.evaluateSeconds = seconds([&] {
-    if (problem.unordered) {
-      using Traits = CGAL::Spatial_sort_traits_adapter_2<Kernel, CGAL::First_of_pair_property_map<Indexed>>;
-      CGAL::hilbert_sort(queries.begin(), queries.end(), Traits());
+  const auto sort = [](std::vector<Indexed>& queries) {
+    using Traits = CGAL::Spatial_sort_traits_adapter_2<Kernel, CGAL::First_of_pair_property_map<Indexed>>;
+    CGAL::hilbert_sort(queries.begin(), queries.end(), Traits());
+  };
+  std::vector<Term> terms;
+  Delaunay::Face_handle hint;
+  return timePeer<Delaunay>(problem, indexed, sort, [&](const Delaunay& triangulation, const Indexed& query) {
+    terms.clear();
+    hint = triangulation.inexact_locate(query.first, hint);
+    const auto found = CGAL::natural_neighbor_coordinates_2(
+        triangulation, query.first, std::back_inserter(terms), CGAL::Identity<Term>(), hint);
+    double sum = 0;
+    for (const auto& [vertex, area] : terms) {
+      sum += area * problem.values[vertex->info()];
     }
-    std::vector<Term> terms;
-    Delaunay::Face_handle hint;
-    for (const auto& [query, index] : queries) {
-      terms.clear();
-      hint = triangulation.inexact_locate(query, hint);
-      const auto found = CGAL::natural_neighbor_coordinates_2(triangulation, query, std::back_inserter(terms),
-                                                              CGAL::Identity<Term>(), hint);
-      double sum = 0;
-      for (const auto& [vertex, area] : terms) {
-        sum += area * problem.values[vertex->info()];
-      }
-      result.values[index] = found.third ? sum / found.second : NAN;
-    }
+    return found.third ? sum / found.second : NAN;
   });
-  return result;
 }
 
 }  // namespace natural_neighbor::bench

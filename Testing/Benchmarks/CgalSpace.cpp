@@ -62,25 +62,15 @@ double onSurface(const Delaunay& triangulation, const Problem& problem, const In
 }  // namespace
 
 PeerResult cgalSpace(const Problem& problem) {
-  const std::vector<Indexed> samples = indexed(problem.samples);
-  std::vector<Indexed> queries = indexed(problem.queries);
-  PeerResult result;
-  result.values.resize(queries.size());
-  Delaunay triangulation;
-  result.buildSeconds = seconds([&] { triangulation.insert(samples.begin(), samples.end()); });
-  result.evaluateSeconds = seconds([&] {
-    if (problem.unordered) {
-      using Traits = CGAL::Spatial_sort_traits_adapter_3<Kernel, CGAL::First_of_pair_property_map<Indexed>>;
-      CGAL::hilbert_sort(queries.begin(), queries.end(), Traits());
-    }
-    Delaunay::Cell_handle hint;
-    for (const Indexed& query : queries) {
-      hint = triangulation.inexact_locate(query.first, hint);
-      result.values[query.second] =
-          (problem.normals.empty() ? inVolume : onSurface)(triangulation, problem, query, hint);
-    }
+  const auto sort = [](std::vector<Indexed>& queries) {
+    using Traits = CGAL::Spatial_sort_traits_adapter_3<Kernel, CGAL::First_of_pair_property_map<Indexed>>;
+    CGAL::hilbert_sort(queries.begin(), queries.end(), Traits());
+  };
+  Delaunay::Cell_handle hint;
+  return timePeer<Delaunay>(problem, indexed, sort, [&](const Delaunay& triangulation, const Indexed& query) {
+    hint = triangulation.inexact_locate(query.first, hint);
+    return (problem.normals.empty() ? inVolume : onSurface)(triangulation, problem, query, hint);
   });
-  return result;
 }
 
 }  // namespace natural_neighbor::bench

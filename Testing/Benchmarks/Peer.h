@@ -34,4 +34,25 @@ double seconds(const Action& action) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
 }
 
+/// Times a peer. `indexed(points)` gives pairs of its points and their rows. `sort(queries)` and
+/// `valueAt(triangulation, query)` make up the evaluation.
+template <class Triangulation, class Indexed, class Sort, class ValueAt>
+PeerResult timePeer(const Problem& problem, const Indexed& indexed, const Sort& sort, ValueAt valueAt) {
+  const auto samples = indexed(problem.samples);
+  auto queries = indexed(problem.queries);
+  PeerResult result;
+  result.values.resize(queries.size());
+  Triangulation triangulation;
+  result.buildSeconds = seconds([&] { triangulation.insert(samples.begin(), samples.end()); });
+  result.evaluateSeconds = seconds([&] {
+    if (problem.unordered) {
+      sort(queries);
+    }
+    for (const auto& query : queries) {
+      result.values[query.second] = valueAt(triangulation, query);
+    }
+  });
+  return result;
+}
+
 }  // namespace natural_neighbor::bench

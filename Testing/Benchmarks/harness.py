@@ -14,8 +14,9 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkCommonCore import vtkLogger
 
-sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[2] / "Examples"))
+sys.path[:0] = [str(pathlib.Path(__file__).resolve().parents[2] / folder) for folder in ("Examples", "Testing/Common")]
 import common  # noqa: E402
+import support  # noqa: E402
 
 Array = Any
 Proxy = Any
@@ -25,7 +26,7 @@ REAL_DATA = {"ship tracks": ["nnc_ex2_shiptrack", "x", "y", "z"], "contours": ["
              "boreholes": ["babbitt_boreholes", "x", "y", "z", "cu"]}
 common.load_plugin()
 vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # real data has duplicates to warn of
-point_source = common.point_source
+point_source, franke, mpi_environment = common.point_source, support.franke, support.mpi_environment
 
 
 @dataclasses.dataclass
@@ -65,13 +66,6 @@ def random_points(count: int, dimension: int, seed: int = 1) -> Array:
     points = np.zeros((count, 3))
     points[:, :dimension] = np.random.default_rng(seed).random((count, dimension))
     return points
-
-
-def franke(points: Array) -> Array:
-    """Franke's test function (1979) on the unit square."""
-    x, y = 9 * points[:, 0], 9 * points[:, 1]
-    return (0.75 * np.exp(-((x - 2) ** 2 + (y - 2) ** 2) / 4) + 0.75 * np.exp(-(x + 1) ** 2 / 49 - (y + 1) / 10)
-            + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4) - 0.2 * np.exp(-(x - 4) ** 2 - (y - 7) ** 2))
 
 
 def random_problem(count: int, side: int, dimension: int = 2) -> Problem:

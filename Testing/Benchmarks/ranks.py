@@ -12,7 +12,7 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
-from harness import franke, memory, point_source, random_points, reset_peak_memory, seconds, table
+from harness import franke, memory, mpi_environment, point_source, random_points, reset_peak_memory, seconds, table
 
 COUNT, SIDE = 4_000_000, 2048
 
@@ -38,13 +38,10 @@ def measure() -> None:
 
 def rows() -> Iterator[List[str]]:
     pvbatch = str(pathlib.Path(os.readlink("/proc/self/exe")).with_name("pvbatch"))
-    environment = {name: value for name, value in os.environ.items() if not name.startswith(("OMPI_", "PMIX_"))}
-    environment.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-                       OMPI_MCA_rmaps_base_oversubscribe="1")
     results = []
     for ranks in (1, 2, 4) if shutil.which("mpiexec") else ():
         text = subprocess.check_output(["mpiexec", "-n", str(ranks), pvbatch, "--dr", "--symmetric", __file__],
-                                       env=environment, text=True)
+                                       env=mpi_environment(), text=True)
         results.append(np.max([json.loads(line) for line in text.splitlines() if line.startswith("[")], axis=0))
         (taken, peak), (serial_time, serial_peak) = results[-1], results[0]
         yield [str(ranks), f"{taken:.2f} s", f"{serial_time / taken:.2f}x", f"{peak / 1e6:,.0f} MB",

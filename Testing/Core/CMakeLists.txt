@@ -32,10 +32,12 @@ add_executable(CoreTests
   PropertyTest.cpp
   RealDataTest.cpp
   SamplesTest.cpp
+  SettingsTest.cpp
   SharingTest.cpp
   SmoothTest.cpp
   SurfaceTest.cpp
   VolumeTest.cpp
   WeightTest.cpp)
 target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock hwy::hwy rapidcheck)
+target_include_directories(CoreTests PRIVATE "${PROJECT_BINARY_DIR}/Core" "${PROJECT_SOURCE_DIR}/Core")
 nn_add_tests(CoreTests Core.)

@@ -53,6 +53,13 @@ TEST_F(Cached, AnyChangeOfTheSitesBuildsAgain) {
   EXPECT_EQ(builds(), 1U);
 }
 
+TEST_F(Cached, ClearForgetsTheTriangulation) {
+  EXPECT_EQ(builds(), 1U);
+  EXPECT_EQ(builds(), 0U);
+  cache.clear();
+  EXPECT_EQ(builds(), 1U);
+}
+
 TEST_F(Cached, WeightsArePartOfTheSites) {
   weights = randomValues(105, 3, 0, 0.001);
   weights[100] = 0;

@@ -1,9 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Points and values for tests."""
+import pathlib
+import sys
+
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.vtkCommonCore import vtkPoints
 from vtkmodules.vtkCommonDataModel import vtkPolyData
+
+sys.path.insert(0, str(pathlib.Path(__file__).resolve().parents[1] / "Common"))
+from support import franke, mpi_environment  # noqa: E402, F401
 
 
 def random_points(count, dimension=2, seed=1, low=0.0, high=1.0):
@@ -25,12 +31,6 @@ def sphere_points(count, seed=1):
 
 def linear(points):
     return 1 + points @ [2.0, -3.0, 0.5]
-
-
-def franke(points):
-    x, y = 9 * points[:, 0], 9 * points[:, 1]
-    return (0.75 * np.exp(-((x - 2) ** 2 + (y - 2) ** 2) / 4) + 0.75 * np.exp(-(x + 1) ** 2 / 49 - (y + 1) / 10)
-            + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4) - 0.2 * np.exp(-(x - 4) ** 2 - (y - 7) ** 2))
 
 
 def add_array(attributes, name, values):

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The Python in the README and the manual runs, and the reference is complete."""
+import json
 import re
 import shutil
 
@@ -29,6 +30,17 @@ def test_snippets_run(page, tmp_path, monkeypatch, messages):
 def test_links_lead_somewhere(page):
     for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
         assert (page.parent / target).exists(), target
+
+
+def test_the_reference_has_the_declared_values_and_defaults():
+    rows = [line.split("|")[1:3] for line in (ROOT / "docs/filters.md").read_text().splitlines() if line[:3] == "| `"]
+    for option in json.loads((ROOT / "Core/options.json").read_text()):
+        name, default = option["name"], [float(word) for word in option["default"].split()]
+        listed = [values for names, values in rows if f"`{name}`" in names]
+        if "values" in option:
+            assert re.findall("`(.*?)`", listed[0]) == option["values"] and default == [0], name
+        elif name not in ("SamplingBounds", "ComputeHessian"):
+            assert option["default"].replace(" ", ", ") in listed[0], name
 
 
 def test_every_property_is_in_the_reference_and_has_a_tooltip():

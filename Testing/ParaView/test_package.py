@@ -47,12 +47,15 @@ def test_cmake_install(installed):
     check_that_paraview_finds_it(installed)
 
 
-def test_the_manuals_program_builds_against_the_library(installed, tmp_path):
-    (tmp_path / "main.cpp").write_text(re.search(r"```cpp\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)[1])
+@pytest.mark.parametrize("program, printed", [
+    (re.search(r"```cpp\n(.*?)```", (ROOT / "docs/library.md").read_text(), re.S)[1], "23.5 23.5"),
+    ((ROOT / "Testing/Outside/release_0_1.cpp").read_text(), "2.5 4 9 2 3 12 3 0 1 Laplace 1")], ids=["manual", "0.1"])
+def test_a_program_builds_against_the_library(program, printed, installed, tmp_path):
+    (tmp_path / "main.cpp").write_text(program)
     run("cmake", "-S", ROOT / "Testing/Outside", "-B", tmp_path, f"-DCMAKE_PREFIX_PATH={installed}",
         f"-DSOURCE={tmp_path / 'main.cpp'}")
     run("cmake", "--build", tmp_path)
-    assert run(tmp_path / "outside").split() == ["23.5", "23.5"]
+    assert run(tmp_path / "outside").split() == printed.split()
 
 
 def test_the_tarball(tmp_path):

@@ -11,12 +11,11 @@ import time
 import numpy as np
 import pytest
 
+from clouds import mpi_environment
+
 PROGRAMS = pathlib.Path(os.environ["NN_PVPYTHON"]).parent
 CASES = pathlib.Path(__file__).with_name("parallel_cases.py")
-# This process may be an MPI job itself, which the next must not take for its own.
-MPI = dict({name: value for name, value in os.environ.items() if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))},
-           OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-           OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_mpi_yield_when_idle="1", OMPI_MCA_btl="self,vader")
+MPI = mpi_environment()
 
 
 def launcher(ranks):

@@ -6,6 +6,7 @@
 #include <limits>
 #include <memory>
 #include <optional>
+
 #include "NaturalNeighbor/Arrays.h"
 
 namespace natural_neighbor {

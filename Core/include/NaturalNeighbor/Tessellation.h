@@ -42,4 +42,17 @@ inline Purpose tessellating(bool hasFields, bool weighted) {
 Tessellation tessellate(const Samples& samples, const SampleOptions& options = {},
                         const Control& control = {});
 
+/// The triangulation as it is drawn. All usable samples are points, used or not, so that clean input keeps
+/// its rows; merged ones are at their merged place and height. On a map of the sphere, a triangle across the
+/// date line gets copies of its corners on one side.
+struct TessellationMesh {
+  Tessellation tessellation;
+  std::vector<Point> points;
+  std::vector<std::size_t> rows;     ///< the sample of each point
+  std::vector<std::size_t> corners;  ///< the simplices, by their points
+};
+
+TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options = {},
+                                  const Control& control = {});
+
 }  // namespace natural_neighbor

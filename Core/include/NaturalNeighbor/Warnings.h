@@ -3,7 +3,9 @@
 
 #include <string>
 
-#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Placement.h"
 
 namespace natural_neighbor {
 

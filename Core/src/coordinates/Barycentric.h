@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "coordinates/Simplex.h"
 #include "domains/Batch.h"
 #include "domains/Mesh.h"
+#include "domains/Simplex.h"
 
 namespace natural_neighbor {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "coordinates/PatchNeighborhood.h"
-#include "coordinates/Simplex.h"
 #include "domains/Locate.h"
+#include "domains/Simplex.h"
 #include "domains/Triangulated.h"
 #include "support/IndexMap.h"
 

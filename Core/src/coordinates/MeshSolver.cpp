@@ -40,7 +40,7 @@ public:
 private:
   void solveChecked(const Vector& query, Coordinates& result) {
     result.clear();
-    const Location location = locate(mesh_, lastCell_, query);
+    const WalkEnd location = locate(mesh_, lastCell_, query);
     lastCell_ = location.cell;
     const Cell<D>& cell = mesh_.cells[location.cell];
     if (location.outside()) {

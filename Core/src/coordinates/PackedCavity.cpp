@@ -2,6 +2,7 @@
 #include "coordinates/PackedCavity.h"
 
 #include <algorithm>
+#include <memory>
 
 #include "support/Inline.h"
 
@@ -9,7 +10,6 @@
 #define HWY_TARGET_INCLUDE "coordinates/PackedCavity.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
-#include <memory>
 
 HWY_BEFORE_NAMESPACE();
 namespace natural_neighbor::HWY_NAMESPACE {
@@ -17,10 +17,9 @@ namespace {
 
 constexpr int kLeastWidth = 1;
 
-// clang-format off
 #include "support/Pack-inl.h"
-#include "coordinates/Simplex-inl.h"
-// clang-format on
+
+#include "domains/Simplex-inl.h"
 
 constexpr std::size_t kChunk = 32;
 using Numbers = std::array<double, kChunk>;

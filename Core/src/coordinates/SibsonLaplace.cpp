@@ -7,7 +7,7 @@
 #include "coordinates/SibsonLaplace.h"
 
 #include "coordinates/PackedCavity.h"
-#include "coordinates/Simplex.h"
+#include "domains/Simplex.h"
 
 namespace natural_neighbor {
 namespace {

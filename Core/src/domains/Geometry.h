@@ -7,7 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Placement.h"
 #include "domains/Batch.h"
 #include "samples/Sites.h"
 #include "support/BoxTree.h"

@@ -5,7 +5,7 @@
 
 namespace natural_neighbor {
 
-struct Location {
+struct WalkEnd {
   Index cell = kNone;
   int exit = -1;  ///< for a point outside the convex hull, a facet of `cell` that it is beyond
 
@@ -15,7 +15,7 @@ struct Location {
 /// Walks from `start` to the cell that holds `point`. With exact decisions such a walk cannot circle
 /// in a Delaunay or regular triangulation (Edelsbrunner 1990).
 template <int D>
-Location locate(const Mesh<D>& mesh, Index start, const Vector& point) {
+WalkEnd locate(const Mesh<D>& mesh, Index start, const Vector& point) {
   Index index = start;
   int entry = -1;
   for (;;) {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "coordinates/Simplex.h"
 #include "domains/Predicates.h"
+#include "domains/Simplex.h"
 
 namespace natural_neighbor {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
-#include <cstring>
 #include "evaluation/GroupEvaluator.h"
 #include "gradients/GradientTable.h"
 
@@ -35,7 +35,8 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
     if (withValues && needsGradients(options) && group.support) {
       fitShare = 0.5;
       const auto fit = [&] {
-        return fitGradientTable(group, options.gradientFit, runner.part(0, fitShare).nth(index, groupCount));
+        return fitGradientTable(*group.support->geometry, group.table, options.gradientFit,
+                                runner.part(0, fitShare).nth(index, groupCount));
       };
       gradients[index] = (*group.gradients)[static_cast<std::size_t>(options.gradientFit)].get(fit).data();
     }

@@ -10,6 +10,7 @@
 #include "evaluation/MakeGeometry.h"
 #include "evaluation/Reuse.h"
 #include "interpolants/Interpolants.h"
+#include "options/OptionTable.h"
 #include "samples/Subsets.h"
 
 namespace natural_neighbor {
@@ -41,9 +42,7 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
   if (count >= kNone / 2) {
     throw Error(ErrorCode::TooLarge, "There are more than 2 billion samples. Use fewer.");
   }
-  if (options.duplicates < Duplicates::Mean || options.duplicates > Duplicates::Maximum) {
-    throw Error(ErrorCode::InvalidArgument, "Duplicates has an unknown value. Choose one from its list.");
-  }
+  checkChoice("Duplicates", static_cast<int>(options.duplicates));
   if (!samples.weights.empty() && (samples.weights.size() != count || samples.weights.components() != 1)) {
     throw Error(ErrorCode::InvalidArgument,
                 "The weights need one number for each sample. Choose a scalar array.");
@@ -68,12 +67,6 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
     if (field.categorical && field.values.components() != 1) {
       throw Error(ErrorCode::InvalidArgument, "The classes in '" + field.name + "' need one component.");
     }
-  }
-}
-
-void checkFit(GradientFit fit) {
-  if (fit < GradientFit::Quadratic || fit > GradientFit::Sibson) {
-    throw Error(ErrorCode::InvalidArgument, "GradientFit has an unknown value. Choose one from its list.");
   }
 }
 
@@ -154,10 +147,9 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
   if (!std::isfinite(options.queryWeight.value_or(0))) {
     throw Error(ErrorCode::InvalidArgument, "QueryWeight must be a finite number.");
   }
-  if (options.extrapolation < Extrapolation::None || options.extrapolation > Extrapolation::Linear) {
-    throw Error(ErrorCode::InvalidArgument, "Extrapolation has an unknown value. Choose one from its list.");
-  }
-  checkFit(options.gradientFit);
+  checkChoice("Method", static_cast<int>(options.method));
+  checkChoice("Extrapolation", static_cast<int>(options.extrapolation));
+  checkChoice("GradientFit", static_cast<int>(options.gradientFit));
   const auto hasTwo = [](const Group& each) {
     return each.support && each.support->geometry->sites().size() > 1;
   };

@@ -4,7 +4,9 @@
 #include <memory>
 #include <vector>
 
-#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Placement.h"
 #include "domains/Geometry.h"
 #include "samples/Frame.h"
 #include "samples/ValueTable.h"
@@ -30,7 +32,6 @@ struct Group {
 
 /// Throws if the samples' arrays do not fit one another or the options.
 void checkSamples(const Samples& samples, const SampleOptions& options);
-void checkFit(GradientFit fit);
 
 /// All that an `Interpolator` knows.
 struct Model {

@@ -4,7 +4,9 @@
 #include <array>
 #include <memory>
 
-#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Placement.h"
 #include "domains/Batch.h"
 #include "samples/Frame.h"
 #include "support/Runner.h"

@@ -1,19 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "gradients/GradientTable.h"
 
-#include "gradients/GradientFitter.h"
-
 namespace natural_neighbor {
-namespace {
 
-/// Calls `visit(fitter, site)` for each site.
-template <class Visit>
-void forEachSite(const Group& group, GradientFit kind, const Runner& runner, const Visit& visit) {
-  const Geometry& geometry = *group.support->geometry;
+void fitEachSite(const Geometry& geometry, const ValueTable& table, GradientFit kind, const Runner& runner,
+                 const std::function<void(GradientFitter&, Index)>& visit) {
   const NeighborhoodMaker& newNeighborhood = geometry.neighborhoods(runner.part(0, 0.3));
   runner.part(0.3, 1).forRangesWith(
       geometry.sites().size(), 256,
-      [&] { return std::make_unique<GradientFitter>(geometry, group.table, kind, newNeighborhood()); },
+      [&] { return std::make_unique<GradientFitter>(geometry, table, kind, newNeighborhood()); },
       [&](GradientFitter& fitter, Index begin, Index end) {
         for (Index site = begin; site < end; ++site) {
           visit(fitter, site);
@@ -21,73 +16,16 @@ void forEachSite(const Group& group, GradientFit kind, const Runner& runner, con
       });
 }
 
-/// Writes the `size` numbers of one column of one row.
-void store(const OutputView& view, const Column& column, std::size_t row, const double* numbers, int size) {
-  for (int i = 0; i < size; ++i) {
-    view.set((row * column.components + column.component) * size + i, numbers[i]);
-  }
-}
-
-}  // namespace
-
-std::vector<double> fitGradientTable(const Group& group, GradientFit kind, const Runner& runner) {
-  const Geometry& geometry = *group.support->geometry;
-  const std::size_t stride = group.table.width() * geometry.dimension();
+std::vector<double> fitGradientTable(const Geometry& geometry, const ValueTable& table, GradientFit kind,
+                                     const Runner& runner) {
+  const std::size_t stride = table.width() * geometry.dimension();
   std::vector<double> gradients(geometry.sites().size() * stride);
-  forEachSite(group, kind, runner, [&](GradientFitter& fitter, Index site) {
+  fitEachSite(geometry, table, kind, runner, [&](GradientFitter& fitter, Index site) {
     if (!geometry.hidden(site)) {
       fitter.gradientsAt(site, gradients.data() + site * stride);
     }
   });
   return gradients;
-}
-
-void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput& output,
-                    const Runner& runner) {
-  const bool withHessians = !output.hessians.empty();
-  if (output.gradients.size() != model.fieldCount ||
-      (withHessians && output.hessians.size() != model.fieldCount)) {
-    throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
-  }
-  checkFit(kind);
-  const auto write = [&](const Column& column, std::size_t row, const Vector& position,
-                         const Derivatives& derivatives) {
-    const Eigen::Matrix3d toDomain = model.frame.jacobianAt(position);
-    const Vector gradient = toDomain.transpose() * derivatives.gradient;
-    store(output.gradients[column.field], column, row, gradient.data(), 3);
-    if (withHessians) {
-      const Eigen::Matrix3d hessian = toDomain.transpose() * derivatives.hessian * toDomain +
-                                      model.frame.bendingAt(position, derivatives.gradient);
-      store(output.hessians[column.field], column, row, hessian.data(), 9);
-    }
-  };
-  for (std::size_t index = 0; index < model.groups.size(); ++index) {
-    const Group& group = model.groups[index];
-    for (std::size_t row = 0; row < model.sampleCount; ++row) {
-      for (std::size_t column = 0;
-           column < group.table.width() && !(group.support && group.support->included[row]); ++column) {
-        write(group.table.columns[column], row, Vector::UnitX(),
-              {Vector::Constant(kNaN), Eigen::Matrix3d::Constant(kNaN)});
-      }
-    }
-    if (!group.support) {
-      continue;
-    }
-    const Geometry& geometry = *group.support->geometry;
-    forEachSite(group, kind, runner.nth(index, model.groups.size()), [&](GradientFitter& fitter, Index site) {
-      // A hidden sample takes the derivatives of the one in whose cell it lies.
-      const std::vector<Derivatives>& fitted = fitter.fit(
-          geometry.hidden(site) ? geometry.nearest(geometry.sites().positions[site]) : site, withHessians);
-      for (const Span<Index> rows :
-           {group.support->members.of(site), group.support->members.lighterAt(site)}) {
-        for (const Index row : rows) {
-          for (std::size_t column = 0; column < fitted.size(); ++column) {
-            write(group.table.columns[column], row, geometry.sites().positions[site], fitted[column]);
-          }
-        }
-      }
-    });
-  }
 }
 
 }  // namespace natural_neighbor

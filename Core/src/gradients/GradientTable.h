@@ -1,18 +1,20 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Derivatives at all samples.
+// Derivatives at all sites.
 #pragma once
 
+#include <functional>
 #include <vector>
 
-#include "evaluation/Model.h"
+#include "gradients/GradientFitter.h"
 
 namespace natural_neighbor {
 
-/// For each site and each of the group's columns, as many numbers as the domain has dimensions.
-std::vector<double> fitGradientTable(const Group& group, GradientFit kind, const Runner& runner);
+/// Calls `visit(fitter, site)` for each site, on all threads.
+void fitEachSite(const Geometry& geometry, const ValueTable& table, GradientFit kind, const Runner& runner,
+                 const std::function<void(GradientFitter&, Index)>& visit);
 
-/// The same by row of the input, and in the world's axes.
-void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput& output,
-                    const Runner& runner);
+/// For each site and each of the table's columns, as many numbers as the domain has dimensions.
+std::vector<double> fitGradientTable(const Geometry& geometry, const ValueTable& table, GradientFit kind,
+                                     const Runner& runner);
 
 }  // namespace natural_neighbor

@@ -7,20 +7,15 @@ namespace natural_neighbor {
 
 CoordinateKind coordinatesOf(Method method) {
   switch (method) {
-    case Method::Sibson:
-    case Method::SibsonC1:
-    case Method::SibsonC1Square:
-    case Method::FarinC1:
-    case Method::Quadratic:
-      return CoordinateKind::Sibson;
     case Method::Laplace:
       return CoordinateKind::Laplace;
     case Method::Barycentric:
       return CoordinateKind::Barycentric;
     case Method::Nearest:
       return CoordinateKind::Nearest;
+    default:
+      return CoordinateKind::Sibson;
   }
-  throw Error(ErrorCode::InvalidArgument, "Method has an unknown value. Choose one from its list.");
 }
 
 bool isSmooth(Method method) {

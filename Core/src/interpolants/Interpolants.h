@@ -4,8 +4,8 @@
 
 #include <vector>
 
-#include "coordinates/Simplex.h"
 #include "domains/Geometry.h"
+#include "domains/Simplex.h"
 #include "samples/ValueTable.h"
 
 namespace natural_neighbor {
@@ -17,7 +17,7 @@ inline double squareRoot(double value) {
 #include "interpolants/Smooth-inl.h"
 }  // namespace scalar
 
-/// The coordinates that a method is built on. Throws for a value that is no method.
+/// The coordinates that a method is built on.
 CoordinateKind coordinatesOf(Method method);
 bool isSmooth(Method method);
 bool needsGradients(const QueryOptions& options);

@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // From the coordinates of a row of queries to their values: what Interpolant does for one.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_BLEND_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_BLEND_INL
+#undef NN_BLEND_INL
+#else
+#define NN_BLEND_INL
+#endif
+
+#include "packets/Formulas-inl.h"
+#include "packets/Rows-inl.h"
 
 /// `Lanes` has the queries' offsets `at(row)` from its `origin`.
 template <int D, class Lanes>
@@ -149,3 +156,5 @@ private:
   Scratch<SmoothTerm<Pack, D>> smoothTerms_;
   std::vector<double> classes_, tallies_;
 };
+
+#endif

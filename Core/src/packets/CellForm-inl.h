@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A cell as linear functions of a lane's offset.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_CELLFORM_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_CELLFORM_INL
+#undef NN_CELLFORM_INL
+#else
+#define NN_CELLFORM_INL
+#endif
+
+#include "packets/Packet-inl.h"
 
 template <std::size_t D>
 NN_INLINE Pack linear(const std::array<double, D>& slope, double level, const std::array<Pack, D>& point) {
@@ -85,3 +91,5 @@ struct CellForm {
   double leastVolume;
   std::array<Index, D + 1> vertex;
 };
+
+#endif

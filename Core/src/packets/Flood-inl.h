@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Finds the cells whose spheres reach a packet's rows: the cavities of all its lanes in one search.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_FLOOD_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_FLOOD_INL
+#undef NN_FLOOD_INL
+#else
+#define NN_FLOOD_INL
+#endif
+
+#include "packets/Packet-inl.h"
 
 template <int D>
 class Flood {
@@ -128,3 +134,5 @@ private:
   std::vector<Reached> reached_ = std::vector<Reached>(kCapacity);
   std::size_t head_ = 0, count_ = 0, limit_ = 0;
 };
+
+#endif

@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A batch as the kernels see it: rows of kWidth lanes, measured from a point among them.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_PACKET_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_PACKET_INL
+#undef NN_PACKET_INL
+#else
+#define NN_PACKET_INL
+#endif
+
+#include "packets/Formulas-inl.h"
+#include "packets/Rows-inl.h"
 
 /// For each of some items, the rows that it concerns; and for a row, its items.
 class RowIndex {
@@ -84,7 +91,7 @@ public:
   /// The cell that holds a lane. If it has none it is closed, with all that are clearly outside like it.
   Index locateLane(int lane) {
     const Vector query = batch_->at(lane);
-    const Location location =
+    const WalkEnd location =
         locate(mesh, lastCell_ != kNone ? lastCell_ : mesh.cellAt[domain_.nearest(query)], query);
     lastCell_ = location.cell;
     if (location.outside()) {
@@ -142,3 +149,5 @@ private:
   Index lastCell_ = kNone;
   std::optional<FacetPlane<D>> lastExit_;
 };
+
+#endif

@@ -20,19 +20,9 @@ namespace {
 
 constexpr int kLeastWidth = 8;
 
-// clang-format off
-#include "support/Pack-inl.h"
-#include "coordinates/Simplex-inl.h"
-#include "interpolants/Smooth-inl.h"
-#include "packets/Rows-inl.h"
-#include "packets/Packet-inl.h"
-#include "packets/CellForm-inl.h"
-#include "packets/Raster-inl.h"
-#include "packets/Flood-inl.h"
-#include "packets/WatsonTerm-inl.h"
-#include "packets/Watson-inl.h"
 #include "packets/Blend-inl.h"
-// clang-format on
+#include "packets/Raster-inl.h"
+#include "packets/Watson-inl.h"
 
 template <int D>
 class Evaluator final : public PacketEvaluator {

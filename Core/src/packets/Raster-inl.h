@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Barycentric coordinates: each cell that holds a lane is drawn into all lanes.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_RASTER_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_RASTER_INL
+#undef NN_RASTER_INL
+#else
+#define NN_RASTER_INL
+#endif
+
+#include "packets/CellForm-inl.h"
 
 template <int D>
 class Raster {
@@ -68,3 +74,5 @@ private:
   std::array<std::array<Index, D + 1>, kBatchSize> corners_;
   std::array<RowTerm, std::size_t{kWidth} * (D + 1)> terms_;
 };
+
+#endif

@@ -1,7 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // A batch as rows of kWidth lanes.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_ROWS_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_ROWS_INL
+#undef NN_ROWS_INL
+#else
+#define NN_ROWS_INL
+#endif
+
+#include "support/Pack-inl.h"
 
 constexpr int kRows = kBatchSize / kWidth;
 using RowMask = std::uint32_t;
@@ -16,3 +22,5 @@ struct RowTerm {
   Pack weight;
   Index site;
 };
+
+#endif

@@ -1,7 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Sums the terms of WatsonTerm-inl.h over the cells that reach each row of a packet.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_WATSON_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_WATSON_INL
+#undef NN_WATSON_INL
+#else
+#define NN_WATSON_INL
+#endif
+
+#include "packets/Flood-inl.h"
+#include "packets/WatsonTerm-inl.h"
 
 template <int D>
 class Watson {
@@ -155,3 +162,5 @@ private:
   std::vector<double> weights_;               // by slot and lane; zero between rows
   Scratch<RowTerm> terms_;
 };
+
+#endif

@@ -7,8 +7,14 @@
 //
 // No cell needs to know its neighbors, and the terms vanish on the sphere, so no decision is close. But
 // the terms have poles on the planes of facets, where they cancel: lanes near those are in sums.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_WATSONTERM_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_WATSONTERM_INL
+#undef NN_WATSONTERM_INL
+#else
+#define NN_WATSONTERM_INL
+#endif
+
+#include "packets/CellForm-inl.h"
 
 template <int D>
 struct WatsonCell {
@@ -95,3 +101,5 @@ struct WatsonTerm {
   std::array<Pack, D + 1> volume;
   Mask inside;
 };
+
+#endif

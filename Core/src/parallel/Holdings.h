@@ -3,7 +3,9 @@
 
 #include <unordered_set>
 
-#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Placement.h"
 #include "parallel/Probe.h"
 #include "samples/Sites.h"
 

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 
-#include <algorithm>
 #include "NaturalNeighbor/Team.h"
 #include "support/Types.h"
 

@@ -4,7 +4,9 @@
 
 #include <vector>
 
-#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Placement.h"
 
 namespace natural_neighbor {
 

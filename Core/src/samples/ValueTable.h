@@ -4,7 +4,9 @@
 #include <atomic>
 #include <vector>
 
-#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Placement.h"
 #include "samples/Sites.h"
 
 namespace natural_neighbor {

@@ -22,13 +22,7 @@ namespace {
 
 constexpr int kLeastWidth = 8;
 
-// clang-format off
-#include "support/Pack-inl.h"
-#include "coordinates/Simplex-inl.h"
-#include "interpolants/Smooth-inl.h"
-#include "packets/Rows-inl.h"
 #include "packets/Blend-inl.h"
-// clang-format on
 
 using Triple = std::array<Pack, 3>;
 

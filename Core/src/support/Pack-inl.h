@@ -2,8 +2,12 @@
 // A few SIMD vectors of doubles that read like one double, so that formulas are written once for both.
 // The file that includes this one defines kLeastWidth: with more lanes than a vector has, a loop's
 // overhead and the latency of its divisions are shared.
-//
-// This file has no include guard: it is compiled once for each instruction set.
+#if defined(NN_PACK_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
+#ifdef NN_PACK_INL
+#undef NN_PACK_INL
+#else
+#define NN_PACK_INL
+#endif
 
 namespace hn = hwy::HWY_NAMESPACE;
 
@@ -132,3 +136,5 @@ private:
   std::unique_ptr<T[]> items_;
   std::size_t size_ = 0;
 };
+
+#endif

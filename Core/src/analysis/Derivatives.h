@@ -1,0 +1,12 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "evaluation/Model.h"
+
+namespace natural_neighbor {
+
+/// Derivatives by row of the input, and in the world's axes.
+void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput& output,
+                    const Runner& runner);
+
+}  // namespace natural_neighbor

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <cmath>
+
+#include "NaturalNeighbor/Tessellation.h"
+#include "support/Types.h"
+
+namespace natural_neighbor {
+
+TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options, const Control& control) {
+  SampleOptions placed = options;
+  placed.placement = std::make_shared<Placement>(
+      placeFor(tessellating(!samples.fields.empty(), !samples.weights.empty()), samples.points, options));
+  const Placement& placement = *placed.placement;
+  const bool raised = placement.planar() && !placement.flat;
+  std::vector<Point> points(samples.points.size());
+  std::vector<double> heights(points.size());
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    points[i] = toPoint(row(samples.points, i));
+    heights[i] = raised ? placement.height(points[i]) : 0;
+  }
+  samples.fields.push_back({"Elevation", heights});
+  TessellationMesh mesh{tessellate(samples, placed, control), {}, {}, {}};
+  Tessellation& parts = mesh.tessellation;
+  for (std::size_t i = 0; i < parts.merged.size(); ++i) {
+    const double rise = raised ? parts.mergedValues.back()[i] - placement.height(parts.mergedPoints[i]) : 0;
+    points[parts.merged[i]] = toPoint(toVector(parts.mergedPoints[i]) + rise * toVector(placement.axes[2]));
+  }
+  parts.mergedValues.pop_back();
+
+  const auto addPoint = [&](std::size_t sample, double shift) {
+    mesh.rows.push_back(sample);
+    mesh.points.push_back({points[sample][0] + shift, points[sample][1], points[sample][2]});
+    return mesh.points.size() - 1;
+  };
+  std::vector<std::size_t> pointOf(points.size());
+  for (std::size_t sample = 0; sample < points.size(); ++sample) {
+    pointOf[sample] = placement.holds(points[sample]) ? addPoint(sample, 0) : 0;
+  }
+  const double turn = 360 / placement.axisScale[0];
+  for (std::size_t i = 0; i < parts.simplices.size(); ++i) {
+    const std::size_t sample = parts.simplices[i], first = parts.simplices[i - i % (parts.dimension + 1)];
+    const double turns = placement.domain == Domain::LongitudeLatitude
+                             ? std::round((points[first][0] - points[sample][0]) / turn)
+                             : 0;
+    mesh.corners.push_back(turns == 0 ? pointOf[sample] : addPoint(sample, turns * turn));
+  }
+  return mesh;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,24 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <vtkType.h>
+
+#include <functional>
+#include <string>
+
+#include "NaturalNeighbor/Interpolator.h"
+#include "NaturalNeighbor/Settings.h"
+
+namespace natural_neighbor::filters {
+
+/// A filter's properties as a plain value, with its cache and its way to report progress.
+struct Request : natural_neighbor::Settings {
+  std::string WeightArray;
+  bool WeightsOnPoints = true;
+  bool MarkBlanks = false;
+  vtkIdType GatherLimit = 0;
+  Cache* Triangulations = nullptr;
+  std::function<bool(double)> Progress;
+};
+
+}  // namespace natural_neighbor::filters

@@ -1,0 +1,115 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "Private/ranks/RowExchange.h"
+
+#include <vtkIdTypeArray.h>
+#include <vtkNew.h>
+#include <vtkVariant.h>
+
+#include <algorithm>
+#include <cstring>
+#include <numeric>
+
+namespace natural_neighbor::filters {
+namespace {
+
+std::size_t BytesOfATuple(vtkAbstractArray* column) {
+  return static_cast<std::size_t>(column->GetNumberOfComponents()) * column->GetDataTypeSize();
+}
+
+/// Numbers go as they lie in memory. All else goes as text, each piece after its length.
+Bytes Pack(vtkAbstractArray* column, const std::vector<std::size_t>& rows) {
+  Bytes bytes;
+  if (column->IsNumeric() && !rows.empty()) {
+    const std::size_t size = BytesOfATuple(column);
+    const char* data = static_cast<const char*>(column->GetVoidPointer(0));
+    bytes.resize(rows.size() * size);
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      std::memcpy(&bytes[i * size], data + rows[i] * size, size);
+    }
+    return bytes;
+  }
+  const std::size_t components = column->GetNumberOfComponents();
+  for (std::size_t i = 0; i < rows.size() * components; ++i) {
+    const std::size_t value = rows[i / components] * components + i % components;
+    const std::string text = column->GetVariantValue(static_cast<vtkIdType>(value)).ToString();
+    const std::size_t length = text.size();
+    bytes.insert(bytes.end(), reinterpret_cast<const char*>(&length),
+                 reinterpret_cast<const char*>(&length + 1));
+    bytes.insert(bytes.end(), text.begin(), text.end());
+  }
+  return bytes;
+}
+
+void Unpack(const Bytes& bytes, const vtkIdType*& place, vtkAbstractArray* column) {
+  const int components = column->GetNumberOfComponents();
+  const std::size_t size = BytesOfATuple(column);
+  char* numbers =
+      column->IsNumeric() && !bytes.empty() ? static_cast<char*>(column->GetVoidPointer(0)) : nullptr;
+  for (std::size_t at = 0; at < bytes.size(); ++place) {
+    if (numbers) {
+      std::memcpy(numbers + *place * size, &bytes[at], size);
+      at += size;
+      continue;
+    }
+    for (int component = 0; component < components; ++component) {
+      std::size_t length = 0;
+      std::memcpy(&length, &bytes[at], sizeof length);
+      column->SetVariantValue(*place * components + component,
+                              vtkVariant(std::string(bytes.data() + at + sizeof length, length)));
+      at += sizeof length + length;
+    }
+  }
+}
+
+}  // namespace
+
+RowExchange::RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> rows,
+                         const std::vector<vtkIdType>& ids)
+    : Team(ranks), Rows(std::move(rows)) {
+  vtkNew<vtkIdTypeArray> column;
+  column->SetNumberOfValues(static_cast<vtkIdType>(ids.size()));
+  std::copy(ids.begin(), ids.end(), column->GetPointer(0));
+  std::vector<vtkIdType> unsorted;
+  for (const Bytes& bytes : this->Send(column)) {
+    const std::size_t before = unsorted.size();
+    unsorted.resize(before + bytes.size() / sizeof(vtkIdType));
+    std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(unsorted.data() + before));
+  }
+  std::vector<vtkIdType> order(unsorted.size());
+  std::iota(order.begin(), order.end(), 0);
+  if (!std::is_sorted(unsorted.begin(), unsorted.end())) {
+    std::sort(order.begin(), order.end(),
+              [&](vtkIdType a, vtkIdType b) { return unsorted[a] < unsorted[b]; });
+  }
+  this->Places.resize(order.size());
+  this->Arrived.resize(order.size());
+  for (std::size_t place = 0; place < order.size(); ++place) {
+    this->Places[order[place]] = static_cast<vtkIdType>(place);
+    this->Arrived[place] = unsorted[order[place]];
+  }
+}
+
+std::vector<Bytes> RowExchange::Send(vtkAbstractArray* column) const {
+  std::vector<Bytes> messages;
+  for (const std::vector<std::size_t>& rows : this->Rows) {
+    messages.push_back(Pack(column, rows));
+  }
+  return this->Team.exchange(std::move(messages));
+}
+
+vtkSmartPointer<vtkAbstractArray> RowExchange::Ship(vtkAbstractArray* column) const {
+  const std::vector<Bytes> messages = this->Send(column);
+  auto arrived = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(column->GetDataType()));
+  arrived->SetNumberOfComponents(column->GetNumberOfComponents());
+  if (!arrived->SetNumberOfValues(static_cast<vtkIdType>(this->Places.size()) *
+                                  column->GetNumberOfComponents())) {
+    throw std::bad_alloc();
+  }
+  const vtkIdType* place = this->Places.data();
+  for (const Bytes& bytes : messages) {
+    Unpack(bytes, place, arrived);
+  }
+  return arrived;
+}
+
+}  // namespace natural_neighbor::filters

@@ -1,0 +1,1 @@
+  <Hints>@WHEN_FITTING@</Hints>

@@ -1,0 +1,3 @@
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="CellSize" value="0"/>
+        </Hints>
