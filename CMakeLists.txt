@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 # ParaView's own package checks for C libraries, so C is needed too.
-project(NaturalNeighbor VERSION 0.1.0 LANGUAGES C CXX)
+project(NaturalNeighbor VERSION 0.2.0 LANGUAGES C CXX)
 
 option(NN_BUILD_PLUGIN "Build the ParaView plugin" ON)
 option(NN_BUILD_TESTS "Build the tests" OFF)
@@ -10,9 +10,10 @@ set(NN_DATA_DIR "" CACHE PATH "A folder of real data sets for the tests; without
 include(Core/cmake/Settings.cmake)
 add_subdirectory(Core)
 add_subdirectory(Reader)
+add_subdirectory(xml)
+add_subdirectory(Python EXCLUDE_FROM_ALL)
 if(NN_BUILD_PLUGIN)
-  find_package(ParaView 5.11 REQUIRED)
-  add_subdirectory(xml)
+  include(CMake/FindSdk.cmake)
   # Excluded for its install rules, which would add the SDK's intermediate libraries.
   add_subdirectory(CMake/BuildPlugin EXCLUDE_FROM_ALL)
   include(CMake/Package.cmake)

@@ -1,17 +1,21 @@
 # The interpolation library. It needs no VTK, and this folder can be built alone.
 cmake_minimum_required(VERSION 3.20)
 if(NOT PROJECT_NAME)
-  project(NaturalNeighbor VERSION 0.1.0 LANGUAGES CXX)
+  project(NaturalNeighbor VERSION 0.2.0 LANGUAGES CXX)
 endif()
 include(cmake/Settings.cmake)
 include(cmake/Options.cmake)
 nn_write_option_table("${CMAKE_CURRENT_SOURCE_DIR}/options.json" OptionTable.inc)
 
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(TBB 2021 REQUIRED)
-find_package(hwy 1.0 REQUIRED)
-find_package(PkgConfig REQUIRED)
-pkg_check_modules(GMPXX REQUIRED IMPORTED_TARGET gmpxx)
+nn_find(libeigen3-dev Eigen3 NO_MODULE) # asked for 3.4, Eigen 5 would decline
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "Eigen ${Eigen3_VERSION} is too old: 3.4 or later is needed.")
+endif()
+nn_find(libtbb-dev TBB 2021)
+nn_find(libhwy-dev hwy 1.0)
+nn_find(pkg-config PkgConfig)
+pkg_check_modules(GMPXX IMPORTED_TARGET gmpxx)
+nn_require(GMPXX_FOUND GMP libgmp-dev)
 
 function(nn_core_settings target)
   set_target_properties(${target} PROPERTIES POSITION_INDEPENDENT_CODE ON VISIBILITY_INLINES_HIDDEN ON)

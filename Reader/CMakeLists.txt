@@ -1,7 +1,7 @@
 # Reads tables of points from text. It needs no VTK, so it is tested and fuzzed alone.
-find_package(FastFloat REQUIRED)
-find_path(NN_UTF8_INCLUDE_DIR utf8/checked.h PATH_SUFFIXES utf8cpp REQUIRED)
-
+nn_find(libfast-float-dev FastFloat)
+find_path(NN_UTF8_INCLUDE_DIR utf8/checked.h PATH_SUFFIXES utf8cpp)
+nn_require(NN_UTF8_INCLUDE_DIR UTF8-CPP libutfcpp-dev)
 find_package(Iconv REQUIRED)
 
 add_library(NaturalNeighborReader STATIC Body.cpp CodePages.cpp Columns.cpp Dialects.cpp Header.cpp Layout.cpp Names.cpp

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Reader/CodePages.h"
 
+#ifndef NN_WITHOUT_ICONV
 #include <iconv.h>
+#endif
 
 #include <algorithm>
 #include <array>
@@ -15,7 +17,7 @@ namespace natural_neighbor::reader {
 namespace {
 
 /// Excel saves Windows' own variants of the Asian standards.
-std::string nameForIconv(const std::string& name) {
+[[maybe_unused]] std::string nameForIconv(const std::string& name) {
   static const std::map<std::string, std::string> variants{{"shiftjis", "CP932"}, {"sjis", "CP932"},
                                                            {"gbk", "GB18030"},    {"gb2312", "GB18030"},
                                                            {"big5", "CP950"},     {"euckr", "CP949"}};
@@ -63,6 +65,12 @@ bool fitsBetween(unsigned char before, unsigned char byte, unsigned char after) 
 
 }  // namespace
 
+#ifdef NN_WITHOUT_ICONV  // Python's codecs have decoded all that they know
+std::string fromCodePage(std::string_view, const std::string& name) {
+  refuse("Encoding '" + name +
+         "' is unknown. Use Automatic, UTF-8, UTF-16, or a code page such as Windows-1251.");
+}
+#else
 std::string fromCodePage(std::string_view bytes, const std::string& name) {
   const std::string own = nameForIconv(name);
   iconv_t opened = iconv_open("UTF-8", own.c_str());
@@ -90,6 +98,8 @@ std::string fromCodePage(std::string_view bytes, const std::string& name) {
   }
   return text;
 }
+
+#endif
 
 bool looksWestern(std::string_view bytes) {
   const auto at = [&](std::size_t i) {

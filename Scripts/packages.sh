@@ -2,6 +2,14 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 # The Debian packages that each job needs, and how to get them.
 
+qt_packages() {
+  if grep -qs '^12\.' /etc/debian_version; then
+    echo qtbase5-dev qttools5-dev libqt5svg5-dev libqt5opengl5-dev libqt5x11extras5-dev qtxmlpatterns5-dev-tools
+  else
+    echo qt6-base-dev qt6-tools-dev qt6-svg-dev qt6-5compat-dev qt6-documentation-tools xsltproc nlohmann-json3-dev
+  fi
+}
+
 packages_for() {
   case $1 in
     build)
@@ -9,8 +17,7 @@ packages_for() {
         libutfcpp-dev
       # Debian's paraview-dev does not depend on what its own CMake files look for.
       [[ -n ${ParaView_DIR:-} ]] || echo paraview paraview-dev python3-paraview python3-numpy openmpi-bin \
-        libopenmpi-dev qtbase5-dev qttools5-dev libqt5svg5-dev libqt5opengl5-dev libqt5x11extras5-dev \
-        qtxmlpatterns5-dev-tools libexpat1-dev libavcodec-dev libavformat-dev libswscale-dev \
+        libopenmpi-dev "$(qt_packages)" libexpat1-dev libavcodec-dev libavformat-dev libswscale-dev \
         libavutil-dev libfreetype-dev libgdal-dev libgl2ps-dev libglew-dev libhdf5-openmpi-dev libjpeg-dev \
         liblz4-dev liblzma-dev libxml2-dev libnetcdf-dev libpng-dev libpython3-dev libtheora-dev libtiff-dev \
         libxcursor-dev libxt-dev libdouble-conversion-dev libprotobuf-dev
@@ -18,6 +25,10 @@ packages_for() {
     display) echo xvfb xauth libgl1-mesa-dri libglx-mesa0 ;;
     test) echo libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-scipy dpkg-dev file ;;
     package) echo dpkg-dev file ;;
+    wheel) echo python3-venv zip unzip ;;
+    cross) echo dpkg-dev ;;
+    emulate) echo wine wine64 qemu-user libc6-arm64-cross ;;
+    debian) echo debootstrap git ;;
     fuzz) echo clang-14 libclang-rt-14-dev ;;
     lint) echo git clang-format clang-tidy flake8 mypy shellcheck ;;
   esac
@@ -27,7 +38,7 @@ packages_for() {
 need() {
   local job package wanted=() missing=() sudo=()
   for job in "$@"; do
-    read -r -d '' -a wanted < <(echo "${wanted[@]}" && packages_for "$job") || true
+    read -r -d '' -a wanted < <(echo "${wanted[*]:-}" && packages_for "$job") || true
   done
   if ! command -v apt-get >/dev/null || ! command -v dpkg-query >/dev/null; then
     echo "run: nothing can be installed for you here. If CMake misses something, install your system's"
@@ -48,8 +59,8 @@ need() {
     sudo=(sudo)
   fi
   echo "run: installing the missing Debian packages: ${missing[*]}"
-  "${sudo[@]}" apt-get update -qq
+  ${sudo[@]+"${sudo[@]}"} apt-get update -qq
   # Never at the cost of another package: python3-paraview conflicts with python3-vtk9.
-  "${sudo[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-remove \
-    "${missing[@]}"
+  ${sudo[@]+"${sudo[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
+    --no-remove "${missing[@]}"
 }

@@ -27,6 +27,20 @@ function(nn_enable_warnings target)
     $<$<BOOL:${NN_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
+function(nn_require found what debian_package)
+  if(NOT ${found})
+    message(FATAL_ERROR "${what} is missing. On Debian and Ubuntu, the package ${debian_package} has it.")
+  endif()
+endfunction()
+
+macro(nn_find debian_package name)
+  find_package(${name} ${ARGN} QUIET)
+  nn_require(${name}_FOUND ${name} ${debian_package})
+endmacro()
+
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE ON)
 set(CGAL_DATA_DIR "${CMAKE_CURRENT_LIST_DIR}") # unused, but CGAL warns without it
-find_package(CGAL 5.5 REQUIRED)
+nn_find(libcgal-dev CGAL) # asked for 5.5, CGAL 6 would decline
+if(CGAL_VERSION VERSION_LESS 5.5)
+  message(FATAL_ERROR "CGAL ${CGAL_VERSION} is too old: 5.5 or later is needed.")
+endif()

@@ -1,6 +1,6 @@
 find_package(rapidcheck REQUIRED)
 find_package(hwy REQUIRED)
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Eigen3 REQUIRED NO_MODULE)
 
 
 # The oracles are not under test, and take minutes to compile. A second build may borrow the first one's.

@@ -2,7 +2,9 @@
 if(PARAVIEW_USE_MPI)
   find_program(NN_MPIEXEC mpiexec)
 endif()
-set(environment "NN_PLUGIN=$<TARGET_FILE:NaturalNeighbor>" "NN_PVPYTHON=${NN_PVPYTHON}" "NN_PARAVIEW=${NN_PARAVIEW}"
+set(portable "${PROJECT_BINARY_DIR}/portable/NaturalNeighbor/NaturalNeighborPortable.py")
+set(environment "NN_PLUGIN=$<TARGET_FILE:NaturalNeighbor>" "NN_PORTABLE=${portable}"
+  "NN_PVPYTHON=${NN_PVPYTHON}" "NN_PARAVIEW=${NN_PARAVIEW}"
   "NN_MPIEXEC=$<$<BOOL:${NN_MPIEXEC}>:${NN_MPIEXEC}>" "NN_DATA_DIR=${NN_DATA_DIR}" "NN_BUILD=${PROJECT_BINARY_DIR}")
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)
 foreach(script IN LISTS scripts)
@@ -13,6 +15,13 @@ foreach(script IN LISTS scripts)
     TIMEOUT 900
     SKIP_RETURN_CODE 77
     ENVIRONMENT "${environment}")
+endforeach()
+# The portable plugin takes the same tests, but for those of packages and ranks, and those that are slow in Core.
+foreach(group "changes;pipeline;image;dataset;cells;geometry;reader;stored" "smooth;shapes;manual;display;gui")
+  list(GET group 0 name)
+  list(TRANSFORM group REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/test_\\0.py")
+  add_test(NAME Portable.${name} COMMAND "${NN_PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/run_pytest.py" ${group})
+  set_tests_properties(Portable.${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "${environment};NN_PLUGIN=${portable}")
 endforeach()
 # Ranks wait for one another in a loop, which is very slow on a core that they must share with other tests.
 set_tests_properties(ParaView.parallel PROPERTIES RUN_SERIAL ON)

@@ -12,6 +12,7 @@ from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockData
 from clouds import cloud
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
+PORTABLE = os.environ["NN_PLUGIN"].endswith(".py")
 
 
 def source(data, **arrays):

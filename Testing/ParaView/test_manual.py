@@ -12,14 +12,15 @@ from helpers import ROOT, output
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```python" in page.read_text()],
+@pytest.mark.parametrize("page", [page for page in PAGES if "```python\nfrom" in page.read_text()
+                                  or "```python\nsamples" in page.read_text()],
                          ids=lambda page: page.name)
 def test_snippets_run(page, tmp_path, monkeypatch, messages):
     shutil.copytree(ROOT / "Examples/data", tmp_path / "Examples/data")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr(simple, "LoadDistributedPlugin", lambda name, ns: None)  # it is loaded; see test_package
     before, names = set(simple.GetSources()), dict(vars(simple))
-    for snippet in re.findall(r"```python\n(.*?)```", page.read_text(), re.S):
+    for snippet in re.findall(r"```python\n(?!import n)(.*?)```", page.read_text(), re.S):
         exec(snippet, names)
     made = [proxy for key, proxy in simple.GetSources().items() if key not in before]
     assert made and all(output(proxy).GetNumberOfPoints() > 0 for proxy in made)

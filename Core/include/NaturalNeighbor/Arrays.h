@@ -15,9 +15,9 @@ class ArrayView {
 public:
   ArrayView() = default;
   ArrayView(const double* data, std::size_t size, int components = 1)
-      : doubles_(data), size_(size), components_(components) {}
+      : doubles_(data), size_(size), components_(components), stored_(components) {}
   ArrayView(const float* data, std::size_t size, int components = 1)
-      : floats_(data), size_(size), components_(components), singlePrecision_(true) {}
+      : floats_(data), size_(size), components_(components), stored_(components), singlePrecision_(true) {}
   ArrayView(const std::vector<double>& values) : ArrayView(values.data(), values.size()) {}
   ArrayView(const std::vector<Point>& points)
       : ArrayView(points.empty() ? nullptr : points.front().data(), points.size(), 3) {}
@@ -27,8 +27,15 @@ public:
   int components() const { return components_; }
 
   double operator()(std::size_t tuple, int component = 0) const {
-    const std::size_t index = tuple * components_ + component;
-    return floats_ ? floats_[index] : doubles_[index];
+    const std::size_t index = tuple * stored_ + component;
+    return component >= stored_ ? 0 : floats_ ? floats_[index] : doubles_[index];
+  }
+
+  /// Points with one or two coordinates, as if zeros followed.
+  ArrayView asPoints() const {
+    ArrayView view = *this;
+    view.components_ = components_ < 3 ? 3 : components_;
+    return view;
   }
 
   /// Whether the numbers were rounded to float, which sets how far off a hull a point may lie.
@@ -44,7 +51,7 @@ private:
   const double* doubles_ = nullptr;
   const float* floats_ = nullptr;
   std::size_t size_ = 0;
-  int components_ = 1;
+  int components_ = 1, stored_ = 1;
   bool singlePrecision_ = false;
 };
 

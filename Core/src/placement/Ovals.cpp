@@ -33,11 +33,13 @@ bool lieOnOval(const Vectors& queries, const Vectors& drawn) {
   const auto shareWithin = [&](const Vectors& points, double distance) {
     return shareOf(points, [&](const Vector& point) {
       const Vector x = view(point) - mean;
-      return std::abs(x.dot(form * x + fit.tail<3>()) - 1) <= distance * (2 * form * x + fit.tail<3>()).norm();
+      return std::abs(x.dot(form * x + fit.tail<3>()) - 1) <=
+             distance * (2 * form * x + fit.tail<3>()).norm();
     });
   };
   const Vector curvatures = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(form).eigenvalues();
-  return curvatures[0] > 0.05 * curvatures[2] && shareWithin(drawn, drawn.size() < 25 ? 0.03 : 0.05) >= 0.9 && shareWithin(queries, 0.1) >= 0.7;
+  return curvatures[0] > 0.05 * curvatures[2] && shareWithin(drawn, drawn.size() < 25 ? 0.03 : 0.05) >= 0.9 &&
+         shareWithin(queries, 0.1) >= 0.7;
 }
 
 std::optional<Ball> sphereThrough(const Vectors& drawn, double rounding) {

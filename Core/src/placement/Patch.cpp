@@ -43,7 +43,9 @@ bool onTwoOrThreeLines(Span<Vector> points) {
   for (const Vector& point : points) {
     Vectors others(points.begin(), points.end());
     std::partial_sort(others.begin(), others.begin() + 3, others.end(),
-                      [&](const Vector& a, const Vector& b) { return (a - point).squaredNorm() < (b - point).squaredNorm(); });
+                      [&](const Vector& a, const Vector& b) {
+                        return (a - point).squaredNorm() < (b - point).squaredNorm();
+                      });
     inLine += std::abs((others[1] - point).normalized().dot((others[2] - point).normalized())) > 0.99 ? 1 : 0;
   }
   return 4 * inLine >= 3 * points.size();

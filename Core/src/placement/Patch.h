@@ -15,7 +15,7 @@ struct SamplePatch {
   bool smooth() const { return spansSurface && bulge < (inRows ? 0.25 : 0.45) && roughness < 0.13; }
 
   bool spansSurface = false;
-  bool inRows = false;  ///< a quadratic fits any three rows, so it says less then
+  bool inRows = false;     ///< a quadratic fits any three rows, so it says less then
   bool surrounds = false;  ///< the point is over the patch, and not beside it
   Vector normal = Vector::UnitZ();
   double radius = 0;

@@ -33,7 +33,8 @@ Frame::Frame(const Placement& placement)
   } else {
     setUpFlat(placement);
   }
-  const Vector sides = matrix_.cwiseAbs() * (toVector(placement.bounds.upper) - toVector(placement.bounds.lower));
+  const Vector sides =
+      matrix_.cwiseAbs() * (toVector(placement.bounds.upper) - toVector(placement.bounds.lower));
   size_ = sides.maxCoeff();
   thickness_ = placement.takesWeights() ? sides.head(dimension_).minCoeff() : size_;
   Vector magnitude = matrix_.cwiseAbs() * magnitudeOf(placement.bounds);

@@ -2,7 +2,11 @@
 // The ladder of number types that a doubtful calculation climbs.
 #pragma once
 
+#ifdef CGAL_DISABLE_GMP
+#include <boost/multiprecision/cpp_int.hpp>
+#else
 #include <gmpxx.h>
+#endif
 
 #include <limits>
 #include <type_traits>
@@ -11,7 +15,12 @@
 
 namespace natural_neighbor {
 
+#ifdef CGAL_DISABLE_GMP
+using Rational =
+    boost::multiprecision::number<boost::multiprecision::cpp_rational_backend, boost::multiprecision::et_off>;
+#else
 using Rational = mpq_class;
+#endif
 
 /// The relative error of one operation.
 template <class T>
@@ -23,12 +32,13 @@ inline constexpr double kRoundoff<Rational> = 0;
 
 template <class T>
 double toDouble(const T& value) {
-  if constexpr (std::is_same_v<T, Rational>) {
-    return value.get_d();
-  } else {
-    return static_cast<double>(value);
-  }
+  return static_cast<double>(value);
 }
+#ifndef CGAL_DISABLE_GMP
+inline double toDouble(const Rational& value) {
+  return value.get_d();
+}
+#endif
 
 /// Whether an error of `size` roundoffs of T is at most `allowed`. With NaN or infinity it is not.
 template <class T>

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// All but values: coordinates, derivatives, cross-validation and the tessellation.
+#include "Calls.h"
+#include "NaturalNeighbor/CrossValidation.h"
+#include "NaturalNeighbor/Tessellation.h"
+#include "NaturalNeighbor/Warnings.h"
+
+using namespace natural_neighbor::native;
+
+namespace {
+
+std::vector<std::string> notesOf(const nn::Report& report, const nn_task& task) {
+  return nn::describe(report, task.placed.placement ? *task.placed.placement : nn::Placement());
+}
+
+}  // namespace
+
+int nn_coordinates(const nn_task* task, const nn_array* points, const nn_array* normals, nn_progress progress,
+                   nn_result* result) {
+  return guarded([&] {
+    const nn::NeighborTable table =
+        task->built().coordinates(nn::Queries{viewOf(points).asPoints(), viewOf(normals)},
+                                  task->settings.queryOptions(), task->control(progress));
+    result->add("offsets", table.offsets);
+    std::vector<double>&samples = result->numbers["samples"], &coordinates = result->numbers["coordinates"],
+    &measures = result->numbers["measures"];
+    for (const nn::Neighbor& neighbor : table.neighbors) {
+      samples.push_back(static_cast<double>(neighbor.sample));
+      coordinates.push_back(neighbor.coordinate);
+      measures.push_back(neighbor.stolenMeasure);
+    }
+  });
+}
+
+int nn_derivatives(const nn_task* task, const nn_array* gradients, const nn_array* hessians,
+                   nn_progress progress) {
+  return guarded([&] {
+    const std::size_t count = task->samples.fields.size();
+    task->built().derivatives({outputsOf(gradients, count), outputsOf(hessians, count)},
+                              task->settings.queries.gradientFit, task->control(progress));
+  });
+}
+
+int nn_cross_validate(const nn_task* task, const nn_array* normals, nn_progress progress, nn_result* result) {
+  return guarded([&] {
+    const nn::QueryOptions options = task->settings.queryOptions();
+    const nn::CrossValidation found =
+        nn::crossValidate(task->samples, task->placed, options, task->control(progress), viewOf(normals));
+    result->texts["notes"] = notesOf(found.report, *task);
+    for (const std::vector<nn::Score>& scores : found.scores) {
+      std::vector<std::string>& methods = result->texts["methods"] = {};
+      for (const nn::Score& score : scores) {
+        if (score.method == options.method) {
+          result->numbers["chosen"] = {static_cast<double>(methods.size())};
+        }
+        methods.emplace_back(nn::name(score.method));
+        result->add("errors", std::array{static_cast<double>(score.count), score.rootMeanSquare,
+                                         score.meanAbsolute, score.bias, score.maximum});
+        result->add("predictions", score.predictions);
+      }
+    }
+  });
+}
+
+int nn_tessellate(const nn_task* task, nn_progress progress, nn_result* result) {
+  return guarded([&] {
+    const nn::TessellationMesh mesh =
+        nn::tessellateAsMesh(task->samples, task->placed, task->control(progress));
+    const nn::Tessellation& parts = mesh.tessellation;
+    result->texts["notes"] = notesOf(parts.report, *task);
+    result->add("dimension", std::array{parts.dimension});
+    result->add("rows", mesh.rows);
+    result->add("corners", mesh.corners);
+    result->add("merged", parts.merged);
+    for (const nn::Point& point : mesh.points) {
+      result->add("points", point);
+    }
+    for (const std::vector<double>& values : parts.mergedValues) {
+      result->add("values", values);
+    }
+    for (const nn::VoronoiCell& cell : parts.cells) {
+      result->add("cell_samples", std::array{cell.sample});
+      result->add("cell_sizes", std::array{cell.corners.size()});
+      result->add("face_sizes", std::array{cell.faces.size()});
+      result->add("faces", cell.faces);
+      for (const nn::Point& corner : cell.corners) {
+        result->add("cell_points", corner);
+      }
+    }
+  });
+}

@@ -1,0 +1,145 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// From settings and samples to values.
+#include "Calls.h"
+#include "NaturalNeighbor/Tessellation.h"
+#include "NaturalNeighbor/Warnings.h"
+
+using namespace natural_neighbor::native;
+
+nn_task* nn_new_task() {
+  return new (std::nothrow) nn_task;
+}
+
+void nn_free_task(nn_task* task) {
+  delete task;
+}
+
+int nn_set(nn_task* task, const char* option, const char* value) {
+  return guarded([&] { task->settings.set(option, value); });
+}
+
+int nn_choose(nn_task* task, int list, const char* const* names, size_t count) {
+  return guarded([&] {
+    const std::set<std::string> chosen(names, names + count);
+    if (list == 2) {
+      task->settings.classArrays = chosen;
+    } else {
+      task->settings.arrays.at(list) = names ? std::optional(chosen) : std::nullopt;
+    }
+  });
+}
+
+int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights) {
+  return guarded([&] {
+    task->samples = {viewOf(points).asPoints(), {}, viewOf(weights)};
+    task->offers.clear();
+    task->expected = {};
+    task->placed = task->settings.samples;
+    task->interpolator.reset();
+  });
+}
+
+int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result) {
+  return guarded([&] {
+    task->offers.push_back({name, numbers != 0});
+    result->numbers["use"] = {static_cast<double>(nn::useOf(task->offers.back(), task->settings))};
+    result->numbers["values"] = {nn::holdsValues(task->offers.back()) ? 1.0 : 0.0};
+  });
+}
+
+int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid) {
+  return guarded([&] {
+    if (grid) {
+      task->expected.grids.push_back(gridOf(*grid));
+    } else {
+      task->expected.queries.push_back(viewOf(points).asPoints());
+    }
+  });
+}
+
+int nn_place(nn_task* task, int use, int elsewhere, nn_result* result) {
+  return guarded([&] {
+    const nn::Settings& settings = task->settings;
+    const nn::ArrayView& points = task->samples.points;
+    const bool weighted = !task->samples.weights.empty();
+    nn::Purpose purpose = nn::purposeOf(task->offers, weighted, settings);
+    purpose.queries = task->expected.queries;
+    purpose.grids = task->expected.grids;
+    purpose.atSamples = use == NN_FOR_SAMPLES;
+    if (use == NN_FOR_IMAGE) {
+      purpose = nn::forImage(purpose, settings.imageOptions());
+    } else if (use == NN_FOR_TESSELLATION) {
+      purpose = nn::tessellating(purpose.hasFields, weighted);
+    }
+    const nn::Placement placement = nn::placeFor(purpose, points, settings.samples);
+    task->placed.placement = std::make_shared<nn::Placement>(placement);
+    result->texts["domain"] = {nn::name(placement.domain)};
+    result->texts["notes"] = nn::describeChoice(task->offers, elsewhere != 0, settings);
+    if (nn::addsElevation(task->offers, placement)) {
+      std::vector<double>& heights = result->numbers["heights"];
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        heights.push_back(placement.height({points(i, 0), points(i, 1), points(i, 2)}));
+      }
+    }
+    if (use == NN_FOR_IMAGE) {
+      const nn::ImageLayout layout = nn::layOutImage(placement, settings.imageOptions());
+      result->add("origin", layout.origin);
+      result->add("spacing", layout.spacing);
+      result->add("dimensions", layout.dimensions);
+      for (const nn::Point& axis : layout.axes) {
+        result->add("axes", axis);
+      }
+      task->placed.mergeInCells = settings.mergeInCells ? std::optional(layout.grid()) : std::nullopt;
+    }
+  });
+}
+
+int nn_field(nn_task* task, const char* name, const nn_array* values, int classes,
+             const nn_array* gradients) {
+  return guarded([&] {
+    task->interpolator.reset();
+    task->samples.fields.push_back({name, viewOf(values), classes != 0, viewOf(gradients)});
+  });
+}
+
+int nn_require_memory(const nn_task* task, int work, double count, double bytes_each) {
+  return guarded([&] {
+    nn::requireMemory(static_cast<nn::Work>(work), count, bytes_each,
+                      task->placed.placement ? *task->placed.placement : nn::Placement());
+  });
+}
+
+int nn_build(nn_task* task, nn_progress progress, nn_result* result) {
+  return guarded([&] {
+    task->interpolator.emplace(task->samples, task->placed, task->control(progress), &task->cache);
+    result->texts["notes"] = nn::describe(task->built().report(), task->built().placement());
+  });
+}
+
+int nn_evaluate(const nn_task* task, const nn_array* points, const nn_array* normals, const nn_grid* grid,
+                const nn_array* outputs, char* valid, nn_progress progress) {
+  return guarded([&] {
+    const nn::Output output{outputsOf(outputs, task->samples.fields.size()), valid};
+    const nn::QueryOptions options = task->settings.queryOptions();
+    if (grid) {
+      task->built().evaluate(gridOf(*grid), output, options, task->control(progress));
+    } else {
+      task->built().evaluate(nn::Queries{viewOf(points).asPoints(), viewOf(normals)}, output, options,
+                             task->control(progress));
+    }
+  });
+}
+
+int nn_explain(const nn_task* task, size_t valid, nn_result* result) {
+  return guarded([&] {
+    if (const std::string note =
+            task->built().explainBlank(valid, task->expected, task->settings.queryOptions());
+        !note.empty()) {
+      result->texts["notes"] = {note};
+    }
+  });
+}
+
+int nn_cause(const char* warning, nn_result* result) {
+  return guarded([&] { result->texts["cause"] = {nn::causeOf(warning)}; });
+}

@@ -1,0 +1,107 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Core and the reader for C, and so for ctypes. No exception crosses this: a function that returns int gives
+// 0, or an nn_status with a message in nn_error. Text is UTF-8.
+#pragma once
+
+#include <stddef.h>
+
+#if defined(_WIN32) && defined(__cplusplus)
+#define NN_API __declspec(dllexport)
+#elif defined(_WIN32)
+#define NN_API
+#else
+#define NN_API __attribute__((visibility("default")))
+#endif
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum nn_status { NN_OK, NN_REFUSED, NN_TOO_LARGE, NN_CANCELLED, NN_FAILED };
+enum nn_kind { NN_DOUBLES, NN_FLOATS, NN_DOUBLES_FROM_FLOATS };
+enum nn_use { NN_FOR_QUERIES, NN_FOR_SAMPLES, NN_FOR_IMAGE, NN_FOR_TESSELLATION };
+
+/// The caller's numbers, a row after another. Points may have one, two or three components.
+typedef struct {
+  void* data;
+  size_t rows;
+  int components, kind;
+} nn_array;
+
+/// origin + i steps[0] + j steps[1] + k steps[2], with i running fastest from first[0].
+typedef struct {
+  double origin[3], steps[3][3];
+  size_t dimensions[3];
+  ptrdiff_t first[3];
+} nn_grid;
+
+/// Gets the share done, on the calling thread, and returns 0 to cancel. It may be null.
+typedef int (*nn_progress)(double);
+
+/// Of this thread's last failure.
+NN_API const char* nn_error(void);
+
+/// Named lists of numbers and of texts, which the functions below fill.
+typedef struct nn_result nn_result;
+NN_API nn_result* nn_new_result(void);
+NN_API void nn_free_result(nn_result* result);
+NN_API const double* nn_numbers(const nn_result* result, const char* name, size_t* count);
+/// Null past the last.
+NN_API const char* nn_text(const nn_result* result, const char* name, size_t index);
+
+/// Settings, samples, and what is made of them. It is set up in the order of these functions, and views the
+/// arrays that it is given until nn_samples is called again. One that is const may be used by several
+/// threads.
+typedef struct nn_task nn_task;
+NN_API nn_task* nn_new_task(void);
+NN_API void nn_free_task(nn_task* task);
+/// See Settings::set.
+NN_API int nn_set(nn_task* task, const char* option, const char* value);
+/// The arrays to interpolate at points (`list` 0) or cells (1), or those of classes (2). Null is the default.
+NN_API int nn_choose(nn_task* task, int list, const char* const* names, size_t count);
+/// Starts anew, but for the settings and the triangulation that may serve again. `weights` may have no rows.
+NN_API int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights);
+/// Tells of an array that the samples have. Gives "use" (see Use) and "values" (whether it holds any).
+NN_API int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result);
+/// Tells of queries, for the choice of domain. One of the two is null.
+NN_API int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid);
+/// Chooses the domain. `elsewhere` is as in describeChoice. Gives "domain", "notes", "heights" if an array
+/// Elevation is to be added, and for an image "origin", "spacing", "axes" and "dimensions".
+NN_API int nn_place(nn_task* task, int use, int elsewhere, nn_result* result);
+NN_API int nn_field(nn_task* task, const char* name, const nn_array* values, int classes,
+                    const nn_array* gradients);
+/// See requireMemory and Work.
+NN_API int nn_require_memory(const nn_task* task, int work, double count, double bytes_each);
+/// Triangulates. Gives "notes".
+NN_API int nn_build(nn_task* task, nn_progress progress, nn_result* result);
+
+/// Fills an array for each field, and `valid` if it is not null. One of `points` and `grid` is null.
+NN_API int nn_evaluate(const nn_task* task, const nn_array* points, const nn_array* normals,
+                       const nn_grid* grid, const nn_array* outputs, char* valid, nn_progress progress);
+/// Gives "offsets", "samples", "coordinates" and "measures".
+NN_API int nn_coordinates(const nn_task* task, const nn_array* points, const nn_array* normals,
+                          nn_progress progress, nn_result* result);
+/// Fills an array for each field. `hessians` may be null.
+NN_API int nn_derivatives(const nn_task* task, const nn_array* gradients, const nn_array* hessians,
+                          nn_progress progress);
+/// Gives "notes" if few of the expected queries were `valid`.
+NN_API int nn_explain(const nn_task* task, size_t valid, nn_result* result);
+
+/// These two need no nn_build. This gives "notes", "methods", "chosen" (the set one's index), and for each
+/// field and method in turn, "errors" (count, RMSE, MAE, bias, maximum) and "predictions".
+NN_API int nn_cross_validate(const nn_task* task, const nn_array* normals, nn_progress progress,
+                             nn_result* result);
+/// Gives "notes", "dimension", "points", "rows", "corners", "merged", "values" field by field, and
+/// "cell_samples", "cell_sizes", "cell_points", "face_sizes" and "faces". See TessellationMesh.
+NN_API int nn_tessellate(const nn_task* task, nn_progress progress, nn_result* result);
+
+/// Reads a table. `settings` are X, Y and Z column, delimiter, decimal separator and encoding, and then any
+/// missing values. Gives "points", "layout", "notes", "names", and for column i "numbers i" or "words i".
+/// With `heading`, it gives just "names" and "detected".
+NN_API int nn_read_table(const char* bytes, size_t size, const char* const* settings, size_t count,
+                         int onto_sphere, int heading, nn_result* result);
+/// Gives "cause". See causeOf.
+NN_API int nn_cause(const char* warning, nn_result* result);
+
+#ifdef __cplusplus
+}
+#endif

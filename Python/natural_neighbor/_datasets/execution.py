@@ -1,0 +1,107 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""One execution of a filter: its samples, from where they are read to where Core takes them."""
+from typing import Any, Dict, List, Optional, Tuple
+
+import numpy as np
+
+from .. import _task
+from .._library import Array, Result, floats
+from .arrays import Column, columns_of
+from .leaves import CELLS, POINTS, Leaf, blocks_of, is_leaf, leaves_of
+from .normals import normals_of
+from .samples import Samples
+
+LISTS = ["pointarrays", "cellarrays", "categoricalarrays"]
+OF_DATASETS = dict(weightarray=None, markblankpointsandcells=False, passpointarrays=False, passcellarrays=False,
+                   passfieldarrays=True, gatherlimit=0, progress=None)
+
+
+def plain(name: Any) -> str:
+    return str(name).replace("_", "").replace(" ", "").lower()
+
+
+class Execution:
+    def __init__(self, data: Any, options: Dict[str, Any], task: Optional[_task.Task] = None,
+                 shared_once: bool = False) -> None:
+        """A `task` that has served before may still have the triangulation."""
+        self.task = task = task or _task.Task()
+        self.data = data
+        self.options: Dict[str, Any] = dict(OF_DATASETS, **{plain(name): value for name, value in options.items()})
+        self.notes: List[str] = []
+        for name, value in options.items():
+            if plain(name) not in (*OF_DATASETS, *LISTS):
+                task.set(name, value)
+        for kind, name in enumerate(LISTS):
+            task.choose(kind, self.options.get(name))
+        task.progress = self.options["progress"]
+        self.where, self.query_where = (CELLS if plain(self.options.get(name)) in ("1", "cellcenters") else POINTS
+                                        for name in ("samplelocation", "querylocation"))
+        self.null = float(self.options.get("nullvalue", 0)) if self.options.get("usenullvalue") else np.nan
+        self.samples = Samples(leaves_of(data, self.where, "SampleLocation", self.notes), shared_once)
+        if self.where == CELLS and not len(self.samples.points):
+            raise ValueError("The input has no visible cells, and so no samples. Set SampleLocation to Points.")
+        task.start(self.samples.points, self._weights(), self.samples.rounded)
+        self.uses = {name: task.offer(name, not column.textual and not column.ids)
+                     for name, column in self.samples.columns.items()}
+        self.domain = ""
+        self.fields: List[Tuple[Column, Optional[Array]]] = []  # each with its classes, if it has any
+
+    def _weights(self) -> Optional[Array]:
+        name = self.options["weightarray"]
+        column = self.samples.columns.get(name)
+        if not name or name == "None" and not column:
+            return None
+        if not column:
+            raise ValueError(f"The samples have no {'cell' if self.where else 'point'} array '{name}' for weights. "
+                             "Set WeightArray to one that they have, or to None.")
+        if column.textual or column.checked().shape[1] != 1:
+            raise ValueError(f"'{name}' is not one number a sample. Set WeightArray to a scalar array.")
+        return floats(column.values)
+
+    def _has_values_elsewhere(self) -> bool:
+        other = 1 - self.where
+        return not any(values for _, values in self.uses.values()) and any(
+            _task.Task().offer(name, not column.textual and not column.ids)[1]
+            for block in blocks_of(self.data) if is_leaf(block, other)
+            for name, column in columns_of(block.GetAttributes(other), block.GetNumberOfElements(other)).items())
+
+    def place(self, use: int) -> Result:
+        placed = self.task.place(use, self._has_values_elsewhere())
+        self.notes += placed.texts("notes")
+        self.domain, self._heights = placed.texts("domain")[0], placed.numbers("heights")
+        return placed
+
+    def place_for(self, destination: Any) -> List[Leaf]:
+        leaves = leaves_of(destination, self.query_where, "QueryLocation", self.notes)
+        for leaf in leaves:
+            self.task.expect(leaf.queries(), leaf.rounded)
+        self.place(_task.FOR_QUERIES)
+        return leaves
+
+    def normals(self, leaf: Leaf) -> Optional[Array]:
+        return normals_of(leaf) if self.domain == "Surface" and not self.options.get("estimatenormals") else None
+
+    def add_fields(self) -> None:
+        columns = self.samples.columns
+        chosen = [(columns[name], use) for name, (use, _) in self.uses.items() if use]
+        for column, use in chosen + [(Column("Elevation", self._heights[:, None]), 1)] * bool(len(self._heights)):
+            values, classes = column.checked(), None
+            if use == 2:
+                if values.shape[1] != 1:
+                    raise ValueError(f"'{column.name}' has several components, so it holds no classes. "
+                                     "Take it out of CategoricalArrays.")
+                known = values != "" if column.textual else np.isfinite(values)
+                ranks = np.full(values.shape, np.nan)
+                classes, ranks[known] = np.unique(values[known], return_inverse=True)
+                self.task.add(column.name, ranks, classes=True)
+            else:
+                given = columns.get(column.name + "_Gradient") if self.options.get("useinputgradients") else None
+                self.task.add(column.name, floats(values),
+                              gradients=floats(given.checked()) if given and not given.textual else None)
+            self.fields.append((column, classes))
+
+    def build(self) -> None:
+        self.notes += self.task.build()
+
+    def label(self, output: Any) -> None:
+        output.GetFieldData().AddArray(Column("NaturalNeighborDomain", np.array([self.domain], object)).to_vtk())

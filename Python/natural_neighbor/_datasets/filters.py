@@ -1,0 +1,137 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The filters. Each reads: gather, call Core, write."""
+from typing import Any, List, Sequence
+
+import numpy as np
+
+from .. import _task
+from .._library import floats
+from . import writing
+from .arrays import GHOSTS, Column, attach, new_cells, new_points, scalars_among
+from .execution import Execution as Execution
+from .leaves import CELLS, POINTS, Leaf, copy_structure
+
+
+def resample(execution: Execution, leaves: List[Leaf], outputs: List[Any], explain: bool = True) -> None:
+    task, valid = execution.task, 0
+    task.require_memory(_task.RESAMPLING, sum(leaf.count for leaf in leaves))
+    progress = task.progress or (lambda share: None)
+    task.progress = lambda share: progress(share / 2)
+    execution.build()
+    task.progress = lambda share: progress((1 + share) / 2)
+    for leaf, output in zip(leaves, outputs):
+        results = [np.empty((leaf.count, field.shape[1]), field.dtype) for field in task.fields]
+        mask = np.empty(leaf.count, np.int8)
+        task.evaluate(leaf.queries(execution.domain == "Surface"), results, execution.normals(leaf), mask, leaf.rounded)
+        columns = [column.like(result if classes is None else writing.decode(result, classes, execution.null))
+                   for (column, classes), result in zip(execution.fields, results)]
+        attributes, scalars = output.GetAttributes(leaf.where), scalars_among(columns)
+        attach([*columns, Column("vtkValidPointMask", mask)], attributes)
+        if scalars:
+            attributes.SetActiveScalars(scalars.name)
+        if execution.options["markblankpointsandcells"]:
+            writing.mark_blanks(leaf, mask == 0, output)
+        valid += int(np.count_nonzero(mask))
+    execution.notes[:0] = task.explain(valid) if explain else []
+
+
+def resample_to_image(execution: Execution, image: Any, whole: bool) -> None:
+    """The execution has its domain and its fields, and the image its shape."""
+    leaf = Leaf(image, execution.query_where)
+    execution.task.expect(leaf.queries())
+    resample(execution, [leaf], [image], whole)
+    execution.label(image)
+
+
+def resample_with_dataset(execution: Execution, destination: Any, output: Any) -> None:
+    leaves = execution.place_for(destination)
+    execution.add_fields()
+    copies = copy_structure(destination, execution.query_where, output)
+    for given, copy in [*zip((leaf.data for leaf in leaves), copies), (destination, output)]:
+        for where, option in ((POINTS, "passpointarrays"), (CELLS, "passcellarrays")):
+            arrays = given.GetAttributes(where)
+            if arrays and execution.options[option]:
+                copy.GetAttributes(where).ShallowCopy(arrays)
+            elif arrays and arrays.HasArray(GHOSTS):
+                copy.GetAttributes(where).AddArray(arrays.GetArray(GHOSTS))
+        if execution.options["passfieldarrays"]:
+            copy.GetFieldData().PassData(given.GetFieldData())
+    resample(execution, leaves, copies)
+    execution.label(output)
+
+
+def coordinates(execution: Execution, destination: Any, output: Any) -> None:
+    leaves, task = execution.place_for(destination), execution.task
+    task.require_memory(_task.COORDINATES, sum(leaf.count for leaf in leaves))
+    execution.build()
+    found = [task.coordinates(leaf.points, execution.normals(leaf)) for leaf in leaves]
+    counts = np.concatenate([np.zeros(0, int), *(np.diff(each.numbers("offsets", int)) for each in found)])
+    samples, weights, measures = (np.concatenate([[], *(each.numbers(name) for each in found)])
+                                  for name in ("samples", "coordinates", "measures"))
+    queries, rows = np.repeat(np.arange(len(counts)), counts), samples.astype(int)
+    places = np.vstack([np.zeros((0, 3)), *(leaf.points for leaf in leaves)])
+    output.SetPoints(new_points(np.hstack([places[queries], execution.samples.points[rows]])))
+    output.SetLines(new_cells(np.full(len(rows), 2), np.arange(2 * len(rows))))
+    columns = [Column("QueryId", queries, ids=True), Column("SampleId", execution.samples.ids[rows], ids=True),
+               Column("Coordinate", weights), Column("StolenMeasure", measures)]
+    attach(columns[:3 if execution.options.get("method") else 4], output.GetCellData())
+    output.GetCellData().SetActiveScalars("Coordinate")
+    execution.notes[:0] = task.explain(int(np.count_nonzero(counts)))
+    execution.label(output)
+
+
+def tessellation(execution: Execution, simplices: Any, cells: Any) -> None:
+    execution.place(_task.FOR_TESSELLATION)
+    execution.task.require_memory(_task.TESSELLATION, len(execution.samples.points))
+    columns = [column for name, column in execution.samples.columns.items()
+               if execution.uses[name][1] and not column.fault]
+    for column in columns:
+        execution.task.add(column.name, floats(column.values))
+    found = execution.task.tessellate()
+    execution.notes += found.texts("notes")
+    writing.merge_values(columns, found)
+    writing.write_tessellation(execution, found, simplices, cells)
+    execution.label(simplices)
+    execution.label(cells)
+
+
+def derived(execution: Execution, suffix: str, parts: Sequence[str]) -> List[Column]:
+    """For each field, room for a number for each of `parts` in each component."""
+    return [Column(column.name + suffix, np.empty((len(field), field.shape[1] * len(parts)), field.dtype),
+                   parts if field.shape[1] == 1 else
+                   [f"{name or index}_{part}" for index, name in enumerate(column.parts) for part in parts])
+            for (column, _), field in zip(execution.fields, execution.task.fields)]
+
+
+def derivatives(execution: Execution, output: Any) -> None:
+    execution.place(_task.FOR_SAMPLES)
+    execution.add_fields()
+    second = bool(execution.options.get("computehessian"))
+    execution.task.require_memory(_task.HESSIANS if second else _task.GRADIENTS, len(execution.samples.points))
+    gradients = derived(execution, "_Gradient", "XYZ")
+    hessians = derived(execution, "_Hessian", [a + b for a in "XYZ" for b in "XYZ"]) if second else []
+    execution.build()
+    execution.task.derivatives([column.values for column in gradients], [column.values for column in hessians])
+    writing.add_at_samples(execution, gradients + hessians, output)
+
+
+def cross_validation(execution: Execution, output: Any, table: Any) -> None:
+    execution.place(_task.FOR_SAMPLES)
+    execution.add_fields()
+    execution.task.require_memory(_task.CROSS_VALIDATION, len(execution.samples.points))
+    normals = [execution.normals(leaf) for leaf in execution.samples.leaves]
+    found = execution.task.cross_validate(None if normals[0] is None else execution.samples.pick(normals))
+    execution.notes += found.texts("notes")
+    methods, numbers, columns = found.texts("methods"), found.numbers("predictions"), []
+    for (column, _), field in zip(execution.fields, execution.task.fields):
+        own, numbers = np.split(numbers, [len(methods) * field.size])
+        predicted = own.reshape(len(methods), *field.shape)[found.numbers("chosen", int)[0]]
+        columns += [column.like(np.where(np.isnan(predicted), execution.null, values).astype(field.dtype), suffix)
+                    for suffix, values in (("_Residual", field - predicted), ("_Predicted", predicted))]
+    writing.add_at_samples(execution, columns, output)
+    counts, *errors = found.numbers("errors").reshape(-1, 5).T
+    attach([Column("Array", np.array([column.name for column, _ in execution.fields for _ in methods], object)),
+            Column("Method", np.array(methods * len(execution.fields), object)),
+            Column("Count", counts.astype(np.int64), ids=True),
+            *map(Column, ("RMSE", "MAE", "Bias", "MaxError"), errors)], table.GetRowData())
+    execution.label(table)

@@ -1,0 +1,104 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Results as VTK's data."""
+from typing import Any, List
+
+import numpy as np
+from vtkmodules.vtkCommonCore import vtkBitArray
+from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_POLYGON, VTK_POLYHEDRON, VTK_TETRA, VTK_TRIANGLE
+
+from .._library import Array, Result
+from .arrays import GHOSTS, Column, attach, ghosts_of, new_cells, new_points, scalars_among
+from .execution import Execution
+from .leaves import CELLS, HIDDEN_CELL, HIDDEN_POINT, POINTS, Leaf, cells_of, copy_structure
+
+
+def decode(ranks: Array, classes: Array, null: float) -> Array:
+    """Where there is no class: `null`, or 0 if an integer type cannot hold that, or empty text."""
+    kind = classes.dtype
+    fits = kind.kind == "f" or kind.kind in "iu" and np.iinfo(kind).min <= null <= np.iinfo(kind).max
+    labels = np.concatenate([classes, np.array([null if fits else "" if kind == object else 0], kind)])
+    return labels[np.nan_to_num(ranks, nan=-1).astype(int)]
+
+
+def hide(attributes: Any, invalid: Array, flag: int) -> None:
+    attributes.AddArray(Column(GHOSTS, ghosts_of(attributes, len(invalid)) | invalid * np.uint8(flag)).to_vtk())
+
+
+def mark_blanks(leaf: Leaf, invalid: Array, output: Any) -> None:
+    if leaf.nodes:
+        mask = vtkBitArray()
+        mask.DeepCopy(Column("", np.uint8(leaf.nodes[2] | leaf.nodes[1] & invalid)).to_vtk())
+        output.SetMask(mask)
+        return
+    cells = invalid
+    if leaf.where == POINTS:
+        if output.IsA("vtkImageData") and leaf.count:
+            cells = invalid.reshape(output.GetDimensions()[::-1])
+            for _ in range(3):
+                cells = np.moveaxis(cells[1:] | cells[:-1] if len(cells) > 1 else cells, 0, 2)
+        else:
+            _, offsets, corners = cells_of(output)
+            cells = np.diff(np.r_[0, np.cumsum(invalid[corners])][offsets]) > 0
+        hide(output.GetPointData(), invalid, HIDDEN_POINT)
+    hide(output.GetCellData(), cells.ravel(), HIDDEN_CELL)
+
+
+def add_at_samples(execution: Execution, columns: List[Column], output: Any) -> None:
+    """Makes `output` the input with further arrays. Points that are no samples get NaN."""
+    rows, leaves = execution.samples.of_points(), iter(execution.samples.leaves)
+    for copy in copy_structure(execution.data, execution.where, output):
+        if not copy.GetNumberOfElements(execution.where):
+            continue
+        leaf = next(leaves)
+        for where in (POINTS, CELLS):
+            if leaf.data.GetAttributes(where):
+                copy.GetAttributes(where).ShallowCopy(leaf.data.GetAttributes(where))
+        copy.GetFieldData().PassData(leaf.data.GetFieldData())
+        own, rows, attributes = rows[:leaf.count], rows[leaf.count:], copy.GetAttributes(execution.where)
+        attach([column.like(np.where(own[:, None] < 0, column.values.dtype.type("nan"), column.values[own]))
+                for column in columns], attributes)
+        if columns and not attributes.GetScalars() and columns[0].values.shape[1] <= 3:
+            attributes.SetActiveScalars(columns[0].name)
+    output.GetFieldData().PassData(execution.data.GetFieldData())
+    execution.label(output)
+
+
+def merge_values(columns: List[Column], found: Result) -> None:
+    """An array keeps its type unless that cannot hold a mean."""
+    merged, values = found.numbers("merged", int), found.numbers("values")
+    for column in columns if len(merged) else ():
+        size = len(merged) * column.values.shape[1]
+        own, values = values[:size].reshape(len(merged), -1), values[size:]
+        keeps = column.values.dtype == np.float32 or (own == np.floor(own)).all()
+        column.values = column.values.astype(column.values.dtype if keeps else float)
+        column.values[merged] = own
+
+
+def add_rows(execution: Execution, rows: Array, attributes: Any) -> None:
+    columns = [column.like(column.values[rows]) for column in execution.samples.columns.values() if not column.fault]
+    attach([*columns, Column("SampleId", execution.samples.ids[rows], ids=True)], attributes)
+    scalars = scalars_among([column for column in columns if execution.uses[column.name][1]])
+    if scalars:
+        attributes.SetActiveScalars(scalars.name)
+
+
+def write_tessellation(execution: Execution, found: Result, simplices: Any, cells: Any) -> None:
+    dimension, corners = int(found.numbers("dimension")[0]), found.numbers("corners", int)
+    simplices.SetPoints(new_points(found.numbers("points")))
+    simplices.SetCells([VTK_LINE, VTK_TRIANGLE, VTK_TETRA][dimension - 1],
+                       new_cells(np.full(len(corners) // (dimension + 1), dimension + 1), corners))
+    add_rows(execution, found.numbers("rows", int), simplices.GetPointData())
+    sizes = found.numbers("cell_sizes", int)
+    cells.SetPoints(new_points(found.numbers("cell_points")))
+    if dimension < 3:
+        cells.SetCells([VTK_LINE, VTK_POLYGON][dimension - 1], new_cells(sizes, np.arange(sizes.sum())))
+    else:
+        cells.Allocate(len(sizes))
+        streams = np.split(found.numbers("faces", int), np.cumsum(found.numbers("face_sizes", int)))
+        for first, size, faces in zip((np.cumsum(sizes) - sizes).tolist(), sizes.tolist(), streams):
+            stream, at, count = (faces + first).tolist(), 0, 0
+            while at < len(stream):
+                stream[at] -= first
+                at, count = at + stream[at] + 1, count + 1
+            cells.InsertNextCell(VTK_POLYHEDRON, size, range(first, first + size), count, stream)
+    add_rows(execution, found.numbers("cell_samples", int), cells.GetCellData())

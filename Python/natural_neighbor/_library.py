@@ -1,0 +1,152 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""The C interface, as native/natural_neighbor.h declares it."""
+import ctypes
+import functools
+import itertools
+import pathlib
+import platform
+import sys
+import sysconfig
+from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_ssize_t, c_void_p
+from typing import Any, Callable, Generator, List, Optional, Sequence
+
+import numpy as np
+
+Array = Any
+Progress = Callable[[float], Optional[bool]]
+Callback = ctypes.CFUNCTYPE(c_int, c_double)
+
+
+class Cancelled(RuntimeError):
+    """The progress callback returned False."""
+
+
+class TooLarge(ValueError, MemoryError):
+    """The result would not fit in memory."""
+
+
+class View(ctypes.Structure):
+    _fields_ = [("data", c_void_p), ("rows", c_size_t), ("components", c_int), ("kind", c_int)]
+
+
+class Grid(ctypes.Structure):
+    _fields_ = [("origin", c_double * 3), ("steps", c_double * 9), ("dimensions", c_size_t * 3),
+                ("first", c_ssize_t * 3)]
+
+
+ARGUMENTS = {
+    "error": "", "new_result": "", "free_result": "p", "numbers": "psp", "text": "psz", "new_task": "",
+    "set": "pss", "choose": "pipz", "samples": "ppp", "offer": "psip", "expect": "ppp", "place": "piip",
+    "field": "pspip", "require_memory": "pidd", "build": "pcp", "evaluate": "ppppppc", "coordinates": "pppcp",
+    "derivatives": "pppc", "explain": "pzp", "cross_validate": "ppcp", "tessellate": "pcp", "read_table": "szpziip",
+    "cause": "sp", "free_task": "p"}
+
+
+@functools.lru_cache(maxsize=None)
+def library() -> Any:
+    system = {"win32": "windows", "darwin": "macos"}.get(sys.platform, sys.platform)
+    machine = sysconfig.get_platform().split("-")[-1] if system == "windows" else platform.machine()
+    folder = pathlib.Path(__file__).resolve().parent / "lib" / f"{system}-{machine.replace('amd64', 'x86_64')}"
+    files = sorted(folder.glob("core.*"))
+    if not files:
+        raise ImportError(f"This copy of natural_neighbor has no Core for {folder.name}. Install one that has.")
+    loaded = ctypes.CDLL(str(files[0]))  # its calls release the GIL
+    types = dict(p=c_void_p, s=c_char_p, i=c_int, z=c_size_t, d=c_double, c=Callback)
+    results = dict(error=c_char_p, text=c_char_p, new_result=c_void_p, new_task=c_void_p, numbers=POINTER(c_double))
+    for name, letters in ARGUMENTS.items():
+        function = getattr(loaded, "nn_" + name)
+        function.argtypes, function.restype = [types[letter] for letter in letters], results.get(name, c_int)
+    return loaded
+
+
+def encode(text: str) -> bytes:
+    return text.encode("utf-8", "surrogateescape")
+
+
+def texts_of(texts: Sequence[str]) -> Any:
+    return (c_char_p * (len(texts) + 1))(*map(encode, texts))
+
+
+def floats(numbers: Any) -> Array:
+    """Contiguous float32 or float64 is not copied. Masked numbers become NaN."""
+    if isinstance(numbers, np.ma.MaskedArray):
+        numbers = np.where(numbers.mask, np.nan, numbers.data) if numbers.mask.any() else numbers.data
+    numbers = np.asarray(numbers)
+    return np.require(numbers, np.float32 if numbers.dtype == np.float32 else np.float64, ["C", "A"])
+
+
+def views(*arrays: Optional[Array], rounded: bool = False) -> Any:
+    """Of results of `floats`, which the caller keeps alive. None gives a null pointer."""
+    if not arrays or arrays[0] is None:
+        return None
+    return (View * len(arrays))(*(
+        View(array.ctypes.data, len(array), int(np.prod(array.shape[1:])), 1 if array.itemsize == 4 else 2 * rounded)
+        for array in arrays if array is not None))
+
+
+def grid_of(origin: Array, steps: Array, dimensions: Sequence[int], first: Sequence[int] = (0, 0, 0)) -> Any:
+    return ctypes.pointer(Grid(tuple(origin), tuple(np.ravel(steps)), tuple(dimensions), tuple(first)))
+
+
+class Result:
+    """Named lists that Core fills."""
+
+    def __init__(self) -> None:
+        self._free = library().nn_free_result
+        self._as_parameter_ = c_void_p(library().nn_new_result())
+        if not self._as_parameter_:
+            raise MemoryError
+
+    def __del__(self) -> None:
+        self._free(self)
+
+    def numbers(self, name: str, dtype: Any = float) -> Array:
+        count = c_size_t()
+        data = library().nn_numbers(self, encode(name), ctypes.byref(count))
+        return np.ctypeslib.as_array(data, (count.value,)).astype(dtype) if count.value else np.zeros(0, dtype)
+
+    def texts(self, name: str) -> List[str]:
+        found = (library().nn_text(self, encode(name), index) for index in itertools.count())
+        return [text.decode("utf-8", "replace") for text in itertools.takewhile(lambda text: text is not None, found)]
+
+
+class Watcher:
+    """Passes progress on, and carries what is raised meanwhile, Ctrl-C too, past Core.
+
+    A signal's exception could strike a function before its `try`. A generator is resumed within one.
+    """
+
+    def __init__(self, progress: Optional[Progress]) -> None:
+        self.raised: List[BaseException] = []
+        steps = self._watch(progress, self.raised)
+        next(steps)
+        self._as_parameter_ = Callback(steps.send)
+
+    @staticmethod
+    def _watch(progress: Optional[Progress], raised: List[BaseException]) -> Generator[bool, float, None]:
+        try:
+            share = yield True
+            while True:
+                share = yield progress is None or progress(share) is not False
+        except GeneratorExit:
+            return
+        except BaseException as error:
+            raised.append(error)
+        while True:
+            yield False
+
+
+def call(name: str, *arguments: Any) -> None:
+    status = getattr(library(), "nn_" + name)(*arguments)
+    for argument in arguments:
+        if isinstance(argument, Watcher) and argument.raised:
+            raise argument.raised.pop()
+    if status:
+        kind = [ValueError, TooLarge, Cancelled, RuntimeError][status - 1]
+        raise kind(library().nn_error().decode("utf-8", "replace"))
+
+
+def ask(name: str, *arguments: Any) -> Result:
+    result = Result()
+    call(name, *arguments, result)
+    return result

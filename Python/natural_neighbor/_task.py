@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""One set of samples in Core, from its settings to its results."""
+import warnings
+from ctypes import c_void_p
+from typing import Any, List, Optional, Sequence, Tuple
+
+import numpy as np
+
+from ._library import Array, Progress, Result, Watcher, ask, call, encode, library, texts_of, views
+
+FOR_QUERIES, FOR_SAMPLES, FOR_IMAGE, FOR_TESSELLATION = range(4)
+RESAMPLING, COORDINATES, TESSELLATION, GRADIENTS, HESSIANS, CROSS_VALIDATION = range(6)
+
+
+class SampleWarning(UserWarning):
+    """Samples were left out or merged, or a result is blank."""
+
+
+def warn(notes: Sequence[str]) -> None:
+    if notes:
+        warnings.warn(" ".join(notes), SampleWarning, stacklevel=3)
+
+
+class Task:
+    """Arrays are results of `floats`. Queries are such points, or the result of `grid_of`."""
+
+    def __init__(self) -> None:
+        self._free = library().nn_free_task
+        self._as_parameter_ = c_void_p(library().nn_new_task())
+        if not self._as_parameter_:
+            raise MemoryError
+        self.progress: Optional[Progress] = None
+        self.fields: List[Array] = []
+        self._viewed: List[Any] = []
+
+    def __del__(self) -> None:
+        self._free(self)
+
+    def set(self, option: str, value: Any) -> None:
+        if not isinstance(value, str):
+            value = "none" if value is None else " ".join(repr(float(number)) for number in np.ravel(value))
+        call("set", self, encode(option), encode(value))
+
+    def choose(self, kind: int, names: Optional[Sequence[str]]) -> None:
+        names = [names] if isinstance(names, str) else names
+        call("choose", self, kind, None if names is None else texts_of(names), len(names or ()))
+
+    def start(self, points: Array, weights: Optional[Array] = None, rounded: bool = False) -> None:
+        call("samples", self, views(points, rounded=rounded), views(weights))
+        self._viewed, self.fields = [points, weights], []
+
+    def offer(self, name: str, numbers: bool = True) -> Tuple[int, bool]:
+        """Its use (0 for none, 1 for values, 2 for classes), and whether it holds values."""
+        found = ask("offer", self, encode(name), numbers)
+        return int(found.numbers("use")[0]), bool(found.numbers("values")[0])
+
+    def expect(self, queries: Any, rounded: bool = False) -> None:
+        self._viewed.append(queries)
+        call("expect", self, *self._queries(queries, rounded))
+
+    def place(self, use: int, elsewhere: bool = False) -> Result:
+        return ask("place", self, use, elsewhere)
+
+    def add(self, name: str, values: Array, classes: bool = False, gradients: Optional[Array] = None) -> None:
+        self._viewed.append(gradients)
+        self.fields.append(values)
+        call("field", self, encode(name), views(values), classes, views(gradients))
+
+    def require_memory(self, work: int, count: int) -> None:
+        call("require_memory", self, work, count, sum(field[:1].nbytes for field in self.fields))
+
+    def build(self) -> List[str]:
+        return ask("build", self, Watcher(self.progress)).texts("notes")
+
+    def evaluate(self, queries: Any, outputs: Sequence[Array], normals: Optional[Array] = None,
+                 valid: Optional[Array] = None, rounded: bool = False) -> None:
+        points, grid = self._queries(queries, rounded)
+        call("evaluate", self, points, views(normals), grid, views(*outputs),
+             None if valid is None else valid.ctypes.data, Watcher(self.progress))
+
+    def coordinates(self, points: Array, normals: Optional[Array] = None) -> Result:
+        return ask("coordinates", self, views(points), views(normals), Watcher(self.progress))
+
+    def derivatives(self, gradients: Sequence[Array], hessians: Sequence[Array]) -> None:
+        call("derivatives", self, views(*gradients), views(*hessians), Watcher(self.progress))
+
+    def explain(self, valid: int) -> List[str]:
+        return ask("explain", self, valid).texts("notes")
+
+    def cross_validate(self, normals: Optional[Array] = None) -> Result:
+        return ask("cross_validate", self, views(normals), Watcher(self.progress))
+
+    def tessellate(self) -> Result:
+        return ask("tessellate", self, Watcher(self.progress))
+
+    @staticmethod
+    def _queries(queries: Any, rounded: bool) -> Tuple[Any, Any]:
+        return (views(queries, rounded=rounded), None) if isinstance(queries, np.ndarray) else (None, queries)

@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""In a new virtual environment outside the checkout, the package runs the manual's examples."""
+import os
+import pathlib
+import re
+import subprocess
+import sys
+
+ROOT = pathlib.Path(__file__).resolve().parents[2]
+
+
+def test_the_examples_run(tmp_path):
+    requirement = os.environ.get("NN_REQUIREMENT") or max(
+        pathlib.Path(os.environ["NN_BUILD"], "wheel").glob("*manylinux*"), key=os.path.getmtime)
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
+    pages = (ROOT / "README.md").read_text() + (ROOT / "docs/python.md").read_text()
+    examples = re.findall(r"```python\n(import n.*?)```", pages, re.S)
+    assert len(examples) == 2
+    for command in ([sys.executable, "-m", "venv", "venv"], ["venv/bin/pip", "install", "--quiet", requirement],
+                    ["venv/bin/python", "-c", "\n".join(examples) + "open(nn.paraview_plugin())"]):
+        subprocess.run(command, cwd=tmp_path, env=environment, check=True)

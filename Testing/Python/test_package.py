@@ -1,0 +1,114 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""What the package has beyond SciPy's calls."""
+import doctest
+import pickle
+import signal
+import threading
+import tracemalloc
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pytest
+import pyvista
+import vtk
+
+import natural_neighbor as nn
+
+RNG = np.random.default_rng(1)
+POINTS, QUERIES = RNG.random((300, 2)), RNG.uniform(0.2, 0.8, (50, 2))
+
+
+def bowl(points):
+    return (points ** 2).sum(axis=-1)
+
+
+@pytest.mark.parametrize("module", [nn, nn._griddata, nn._interpolator])
+def test_the_docstrings_examples(module):
+    failed, tried = doctest.testmod(module)
+    assert tried and not failed
+
+
+def test_options_grids_and_pickles():
+    f = pickle.loads(pickle.dumps(nn.Interpolator(POINTS, bowl(POINTS), method="farin_c1", gradients=2 * POINTS)))
+    assert f.domain == "xy_plane"
+    for x in (np.linspace(0.2, 0.8, 9), np.array([0.2, 0.3, 0.7]), np.array([0.5])):
+        y = np.linspace(0.7, 0.3, 5)
+        np.testing.assert_allclose(f.grid(x, y), x ** 2 + y[:, None] ** 2, atol=1e-10)
+
+
+def test_weights_reproduce_their_queries():
+    matrix = nn.Interpolator(POINTS, bowl(POINTS)).weights(np.vstack([QUERIES, [9, 9]]))
+    np.testing.assert_allclose(matrix @ POINTS, np.vstack([QUERIES, [0, 0]]), atol=1e-11)
+
+
+def test_cross_validation_is_what_deleting_a_sample_gives():
+    scores = nn.Interpolator(POINTS, bowl(POINTS)).cross_validate()
+    expected = nn.griddata(POINTS[1:], bowl(POINTS[1:]), POINTS[0], "laplace")
+    assert scores["laplace"].predictions[0] == pytest.approx(expected[0])
+    assert scores["farin_c1"].rmse < 1e-9 < scores["sibson"].rmse < scores["nearest"].rmse
+
+
+@pytest.mark.parametrize("arguments, options, words", [
+    ((POINTS, [1]), {}, "300 points"), ((np.ones((5, 4)), np.ones(5)), {}, "1, 2 or 3"),
+    ((np.zeros((0, 2)), []), {}, "no samples"), ((POINTS[:2], [1, 2]), dict(domain="xy_plane"), "at least 3"),
+    ((POINTS, POINTS), dict(method="kriging"), "Sibson"), ((POINTS, POINTS), dict(radius=1), "no option 'radius'"),
+    ((POINTS, POINTS), dict(cell_size=1), "datasets")])
+def test_what_cannot_work_says_why(arguments, options, words):
+    with pytest.raises(ValueError, match=words):
+        nn.Interpolator(*arguments, **options)
+
+
+@pytest.mark.parametrize("kind", [np.float32, np.float64])
+def test_contiguous_floats_are_not_copied(kind):
+    points, values = RNG.random((100000, 2)).astype(kind), RNG.random(100000).astype(kind)
+    tracemalloc.start()
+    nn.Interpolator(points, values)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < values.nbytes / 2
+
+
+def test_threads_share_an_interpolator():
+    f, parts = nn.Interpolator(POINTS, POINTS[:, 0]), RNG.uniform(0.2, 0.8, (8, 5000, 2))
+    with ThreadPoolExecutor(4) as pool:
+        np.testing.assert_allclose(list(pool.map(f, parts)), parts[..., 0], atol=1e-11)
+
+
+def test_progress_is_told_and_cancels():
+    shares = []
+    nn.Interpolator(POINTS, POINTS, progress=shares.append)
+    assert shares == sorted(shares) and shares[-1] == 1
+    with pytest.raises(RuntimeError, match="Cancelled"):
+        nn.Interpolator(POINTS, POINTS, progress=lambda share: False)
+    with pytest.raises(ZeroDivisionError):
+        nn.Interpolator(POINTS, POINTS, progress=lambda share: 1 / 0)
+
+
+def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_heard():
+    points, shares, started = RNG.random((300000, 3)), [], threading.Event()
+    other = threading.Thread(target=lambda: started.wait(60) and signal.raise_signal(signal.SIGINT))
+    other.start()
+    with pytest.raises(KeyboardInterrupt):
+        nn.Interpolator(points, points, progress=lambda share: shares.append(share) or started.set())
+    other.join()
+    assert max(shares, default=0) < 0.9
+
+
+def test_resample_takes_pyvista_and_vtk():
+    source = pyvista.Wavelet(extent=(0, 3, 0, 3, 0, 3)).cast_to_unstructured_grid()
+    source["v"], source["rock"] = source.points @ [1, 2, 3], np.where(source.points[:, 0] < 1.5, "shale", "granite")
+    sphere = pyvista.Sphere(center=(1.5, 1.5, 1.5), theta_resolution=7)
+    found = nn.resample(source, sphere, method="laplace", point_arrays=["v"], categorical_arrays=["rock"])
+    assert isinstance(found, pyvista.PolyData) and "v" not in sphere.array_names and found.n_cells == sphere.n_cells
+    np.testing.assert_allclose(found["v"], sphere.points @ [1, 2, 3], atol=1e-5)
+    assert set(found["rock"][sphere.points[:, 0] < 1.3]) == {"shale"}
+
+    image = vtk.vtkImageData()
+    image.SetDimensions(6, 2, 2)
+    cells = nn.resample(source, image, query_location="cell_centers", mark_blank_points_and_cells=True)
+    assert type(cells) is type(image)
+    np.testing.assert_allclose(pyvista.wrap(cells).cell_data["v"], [3, 4, 5, np.nan, np.nan])
+    blocks = nn.resample(source, pyvista.MultiBlock(dict(ball=sphere)), mark_blank_points_and_cells=True)
+    np.testing.assert_allclose(blocks["ball"]["v"], found["v"], atol=1e-5)
+    with pytest.warns(nn.SampleWarning, match="Extrapolation"):
+        nn.resample(source, pyvista.Sphere(center=(50, 0, 0)), domain="volume")
