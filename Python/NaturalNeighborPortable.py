@@ -214,6 +214,8 @@ def method_for(name: str, command: str) -> Callable[..., Any]:
             options[name] = values[4]
             self.SetInputArrayToProcess(0, self.inputs - 1, 0, int(values[3]), values[4] or "")
         elif name.startswith("Box"):
+            if values[0] == 1e300:
+                return None
             low, high = np.reshape(options["SamplingBounds"], (3, 2)).T
             options["SamplingBounds"] = np.ravel([values, values + high - low] if name == "BoxCorner"
                                                  else [low, low + values], "F")
@@ -239,8 +241,9 @@ def take_xml(kind: Any) -> None:
         elif element.tag.startswith("NaturalNeighbor"):
             del element.attrib["si_class"]
             element.tag = "DoubleVectorProperty" if "Box" in element.tag else "StringVectorProperty"
-            if name.startswith("Box"):
-                element.attrib.update(command="Set" + name, panel_visibility="never")
+            if name.startswith("Box"):  # for scripts alone. ParaView sends only what differs from the default
+                element.attrib.update(command="Set" + name, panel_visibility="never",
+                                      default_values="1e300 0 0")
         for helper in element.findall("StringArrayHelper"):
             element.remove(helper)
         if element.tag.endswith("VectorProperty"):

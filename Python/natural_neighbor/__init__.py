@@ -5,7 +5,9 @@
 >>> nn.griddata([(0, 0), (2, 0), (0, 2)], [1, 3, 5], (0.5, 0.5)).round(9).tolist()
 2.5
 """
+import inspect
 import pathlib
+import sys
 from typing import Any
 
 from ._griddata import griddata
@@ -36,6 +38,8 @@ def resample(source: Any, destination: Any, **options: Any) -> Any:
 
 def paraview_plugin() -> str:
     """The file to load in ParaView's Tools > Manage Plugins, or with ``LoadPlugin``."""
+    if "paraview" in sys.modules:  # 5.11.0 loads no Python plugin without this, which Python 3.11 lacks
+        vars(inspect).setdefault("getargspec", inspect.getfullargspec)
     here = pathlib.Path(__file__).resolve().parent
     inside = here / "NaturalNeighborPortable.py"
     return str(inside if inside.exists() else here.parent / inside.name)

@@ -27,6 +27,7 @@ TABLES: Dict[str, Callable[[], None]] = {
     "ranks": ranks.scaling,
     "reading": reading.against_paraview,
     "growth": scale.growth,
+    "python": lambda: None,  # ./run makes this one, outside ParaView
 }
 
 for name in os.environ.get("NN_BENCH", ",".join(TABLES)).split(","):

@@ -4,6 +4,7 @@ if(PARAVIEW_USE_MPI)
 endif()
 set(portable "${PROJECT_BINARY_DIR}/portable/NaturalNeighbor/NaturalNeighborPortable.py")
 set(environment "NN_PLUGIN=$<TARGET_FILE:NaturalNeighbor>" "NN_PORTABLE=${portable}"
+  "PYTHONPATH=${PROJECT_SOURCE_DIR}/Testing/Common/site" PYTHONDONTWRITEBYTECODE=1
   "NN_PVPYTHON=${NN_PVPYTHON}" "NN_PARAVIEW=${NN_PARAVIEW}"
   "NN_MPIEXEC=$<$<BOOL:${NN_MPIEXEC}>:${NN_MPIEXEC}>" "NN_DATA_DIR=${NN_DATA_DIR}" "NN_BUILD=${PROJECT_BINARY_DIR}")
 file(GLOB scripts CONFIGURE_DEPENDS test_*.py)

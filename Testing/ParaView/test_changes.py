@@ -6,7 +6,7 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkImageData
 
 from clouds import add_array, boxed_points, cloud, franke, linear, random_points
-from helpers import multiblock, names, output, points_of, source, timed, values
+from helpers import PORTABLE, multiblock, names, output, points_of, source, timed, values
 from pieces import columns, leaves
 
 MOVING = ("p = boxed_points(40) * [1 + t, 1, 1] + [t, 0, 0]; "
@@ -76,6 +76,7 @@ def test_an_unticked_array_goes():
     assert "a" not in names(output(grid).GetPointData())
 
 
+@pytest.mark.skipif(PORTABLE, reason="Python cannot reach the filters downstream, so the portable plugin warns")
 @pytest.mark.parametrize("shifted", [False, True])
 def test_image_filters_follow_moving_samples(shifted):
     grid = simple.NaturalNeighborResampleToImage(Input=timed(MOVING), CellSize=0.125, PointArrays=["v"])
@@ -94,6 +95,8 @@ def test_image_filters_follow_moving_samples(shifted):
 
 @pytest.mark.parametrize("ran, ticked, expected", [(True, [], set()), (True, ["zinc"], {"zinc"}), (False, None, None)])
 def test_a_state_keeps_the_ticked_arrays(ran, ticked, expected, tmp_path):
+    if PORTABLE and ticked == []:
+        pytest.skip("only a compiled property can tell a state that no array is ticked")
     (tmp_path / "table.csv").write_text("x,y,zinc,lead,site\n0,0,1,2,a\n1,0,2,3,b\n0,1,3,4,c\n")
     simple.ResetSession()
     table = simple.ScatteredPointsReader(FileName=str(tmp_path / "table.csv"))
@@ -160,7 +163,7 @@ def test_a_component_of_the_samples_as_weights(kind, array):
 
 def test_the_box_and_the_bounds_follow_one_another():
     grid = simple.NaturalNeighborResampleToImage(Input=source(boxed_points(5)), SamplingBounds=[1, 3, 2, 5, 0, 0])
-    assert (list(grid.BoxCorner), list(grid.BoxLengths)) == ([1, 2, 0], [2, 3, 0])
+    assert PORTABLE or (list(grid.BoxCorner), list(grid.BoxLengths)) == ([1, 2, 0], [2, 3, 0])  # that has no box
     simple.SetProperties(grid, BoxCorner=[0, 0, 0], BoxLengths=[0.5, 1, 0], UseInputBounds=0, CellSize=0.5)
     assert output(grid).GetBounds() == (0, 0.5, 0, 1, 0, 0)
 

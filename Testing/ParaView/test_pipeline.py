@@ -6,7 +6,7 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkPartitionedDataSetCollection
 
 from clouds import boxed_points, cloud, franke, linear, random_points
-from helpers import multiblock, names, output, points_of, resample, source, timed, to_image, values
+from helpers import PORTABLE, multiblock, names, output, points_of, resample, source, timed, to_image, values
 from pieces import leaves
 
 
@@ -63,7 +63,7 @@ def times(proxy):
     return list(algorithm.GetOutputInformation(0).Get(algorithm.GetExecutive().TIME_STEPS()))
 
 
-def test_the_image_and_the_filters_after_it_follow_moving_samples():
+def test_the_image_and_the_filters_after_it_follow_moving_samples(messages):
     samples = timed("p = boxed_points(50) * [1 + t, 1, 1] + [t, 0, 0]; data = cloud(p, v=linear(p) + t, y=p[:, 1])")
     grid = simple.NaturalNeighborResampleToImage(Input=samples, CellSize=0.125)
     line = simple.Contour(Input=simple.Calculator(Input=grid, Function="v"), ContourBy=["POINTS", "y"],
@@ -74,6 +74,8 @@ def test_the_image_and_the_filters_after_it_follow_moving_samples():
         image = output(grid, time=t)
         assert image.GetDimensions() == (9 + 8 * t, 9, 1)
         np.testing.assert_allclose(values(image, "v"), linear(points_of(image)) + t, atol=1e-9)
+    if PORTABLE:
+        messages.one("Warning", "moves in time", "SamplingBounds")
 
 
 def test_times_are_the_samples_or_else_the_destinations():

@@ -56,7 +56,7 @@ std::optional<Ball> sphereThrough(const Vectors& drawn, double rounding) {
                ? std::optional(Ball{centre, (low + high) / 2, sagitta})
                : std::nullopt;
   };
-  const std::optional<Ball> atOrigin = through(Vector::Zero());
+  std::optional<Ball> atOrigin = through(Vector::Zero());
   if (drawn.size() < 5 || sagitta <= 4 * rounding + 1e-7 * spread.deviation[2]) {
     return atOrigin;  // any four points lie on a sphere, and a circle on many
   }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Private/read/Normals.h"
 
-#include <vtkCellTypes.h>
+#include <vtkCellType.h>
 #include <vtkDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkGenericCell.h>
@@ -86,7 +86,7 @@ HeldView NormalsOfPiece(vtkDataSet* dataSet, std::vector<std::uint64_t>& edges) 
   vtkNew<vtkPoints> unused;
   for (vtkIdType id = 0; id < dataSet->GetNumberOfCells(); ++id) {
     const int type = dataSet->GetCellType(id);
-    if (vtkCellTypes::GetDimension(static_cast<unsigned char>(type)) != 2) {
+    if (DimensionOf(type) != 2) {
       continue;
     }
     if (normals->GetNumberOfTuples() == 0) {

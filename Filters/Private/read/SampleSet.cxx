@@ -208,8 +208,9 @@ vtkAbstractArray* SampleSet::Values(const ArrayInfo& info) const {
   vtkSmartPointer<vtkAbstractArray>& values = this->Joined[info.Name];
   if (!values) {
     vtkAbstractArray* own = this->InPlace() && !info.Partial ? ArrayOf(this->Leaves[0], info) : nullptr;
-    values =
-        own && own->GetDataType() == info.Type ? vtkSmartPointer<vtkAbstractArray>(own) : this->Join(info);
+    values = own && own->GetDataType() == info.Type && (!own->IsNumeric() || own->HasStandardMemoryLayout())
+                 ? vtkSmartPointer<vtkAbstractArray>(own)
+                 : this->Join(info);
     if (this->Route) {
       values = this->Route->Ship(values);
     }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Private/read/SharedPoints.h"
 
-#include <vtkCellTypes.h>
 #include <vtkDataSet.h>
 #include <vtkPointData.h>
 #include <vtkUnsignedCharArray.h>
@@ -31,7 +30,7 @@ bool IsMesh(const NumberedLeaf& leaf) {
     return leaf.Data->GetNumberOfPoints() > 1;
   }
   for (vtkIdType cell = leaf.Data->GetNumberOfCells() - 1; cell >= 0; --cell) {
-    if (vtkCellTypes::GetDimension(static_cast<unsigned char>(leaf.Data->GetCellType(cell))) > 0) {
+    if (DimensionOf(leaf.Data->GetCellType(cell)) > 0) {
       return true;
     }
   }

@@ -8,9 +8,21 @@
 #include <vtkPointSet.h>
 #include <vtkRectilinearGrid.h>
 
+#if __has_include(<vtkCellTypeUtilities.h>)
+#include <vtkCellTypeUtilities.h>
+using CellTypes = vtkCellTypeUtilities;
+#else
+#include <vtkCellTypes.h>
+using CellTypes = vtkCellTypes;
+#endif
+
 #include "NaturalNeighbor/Memory.h"
 
 namespace natural_neighbor::filters {
+
+int DimensionOf(int cellType) {
+  return CellTypes::GetDimension(static_cast<unsigned char>(cellType));
+}
 bool HasFloatCoordinates(vtkDataSet* dataSet) {
   if (auto* pointSet = vtkPointSet::SafeDownCast(dataSet)) {
     return pointSet->GetPoints() && pointSet->GetPoints()->GetDataType() == VTK_FLOAT;

@@ -28,6 +28,8 @@ OutputView OutputOf(vtkDataArray* array);
 /// For a new array, before it is filled.
 void PreferHugePages(vtkDataArray* array);
 
+int DimensionOf(int cellType);
+
 /// The points of an image; nothing for any other dataset.
 std::optional<Grid> GridOf(vtkDataSet* dataSet);
 std::vector<Point> CornersOf(const Grid& grid);

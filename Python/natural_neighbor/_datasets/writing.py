@@ -3,7 +3,7 @@
 from typing import Any, List
 
 import numpy as np
-from vtkmodules.vtkCommonCore import vtkBitArray
+from vtkmodules.vtkCommonCore import vtkBitArray, vtkIdList
 from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_POLYGON, VTK_POLYHEDRON, VTK_TETRA, VTK_TRIANGLE
 
 from .._library import Array, Result
@@ -95,10 +95,14 @@ def write_tessellation(execution: Execution, found: Result, simplices: Any, cell
     else:
         cells.Allocate(len(sizes))
         streams = np.split(found.numbers("faces", int), np.cumsum(found.numbers("face_sizes", int)))
-        for first, size, faces in zip((np.cumsum(sizes) - sizes).tolist(), sizes.tolist(), streams):
+        ids = vtkIdList()
+        for first, faces in zip(np.cumsum(sizes) - sizes, streams):
             stream, at, count = (faces + first).tolist(), 0, 0
             while at < len(stream):
                 stream[at] -= first
                 at, count = at + stream[at] + 1, count + 1
-            cells.InsertNextCell(VTK_POLYHEDRON, size, range(first, first + size), count, stream)
+            ids.Reset()
+            for number in (count, *stream):
+                ids.InsertNextId(number)
+            cells.InsertNextCell(VTK_POLYHEDRON, ids)
     add_rows(execution, found.numbers("cell_samples", int), cells.GetCellData())
