@@ -6,6 +6,7 @@
 #include <functional>
 #include <locale>
 #include <sstream>
+#include <string_view>
 #include <type_traits>
 
 #include "NaturalNeighbor/Error.h"
@@ -53,7 +54,7 @@ const std::vector<Option>& allOptions() {
 }
 
 /// What "Farin C1" and "farin_c1" have in common.
-std::string lettersOf(const std::string& name) {
+std::string lettersOf(std::string_view name) {
   std::string letters;
   for (const char c : name) {
     if (c != ' ' && c != '_') {
@@ -63,7 +64,7 @@ std::string lettersOf(const std::string& name) {
   return letters;
 }
 
-const Option& optionNamed(const std::string& name) {
+const Option& optionNamed(std::string_view name) {
   const std::string letters = lettersOf(name);
   std::string known;
   for (const Option& option : allOptions()) {
@@ -78,7 +79,7 @@ const Option& optionNamed(const std::string& name) {
     known.append(known.empty() ? "" : ", ").append(option.name);
   }
   throw Error(ErrorCode::InvalidArgument,
-              "There is no option '" + name + "'. The options are " + known + ".");
+              "There is no option '" + std::string(name) + "'. The options are " + known + ".");
 }
 
 /// None if any word is no number.
@@ -99,7 +100,7 @@ Numbers numbersIn(const std::string& text) {
 
 template <class Enum>
 const char* nameAmong(const char* option, Enum value) {
-  const std::vector<const char*>& choices = choicesOf(option);
+  const std::vector<const char*>& choices = optionNamed(option).choices;
   return static_cast<std::size_t>(value) < choices.size() ? choices[static_cast<std::size_t>(value)]
                                                           : "Unknown";
 }
