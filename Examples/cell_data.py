@@ -17,7 +17,7 @@ cells = simple.PointDatatoCellData(Input=nodes)
 image = simple.NaturalNeighborResampleToImage(Input=cells, SampleLocation="Cell Centers", Method="Farin C1")
 
 view = common.new_view([900, 400])
-common.show_values(cells, view, "pressure", "CELLS", [-1, 1], bar=False).Position = [-2.1, 0, 0]
+common.shift(common.show_values(cells, view, "pressure", "CELLS", [-1, 1], bar=False), [-2.1, 0, 0])
 common.show_values(image, view, "pressure", limits=[-1, 1])
 common.look_from_above(view, [-3.1, 1, -1, 1, 0, 0])
 common.save(view, common.picture_path(__file__))

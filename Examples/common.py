@@ -71,6 +71,11 @@ def show_samples(samples: Proxy, view: Proxy, size: float = 5) -> Proxy:
                        AmbientColor=[0.9, 0.25, 0.1], DiffuseColor=[0.9, 0.25, 0.1])
 
 
+def shift(display: Proxy, offset: Sequence[float]) -> None:
+    """ParaView 5.13 has another name for this."""
+    setattr(display, "Translation" if "Translation" in display.ListProperties() else "Position", list(offset))
+
+
 def look_from_above(view: Proxy, bounds: Sequence[float], share: float = 0.82) -> None:
     """Fits a map into the left `share` of the view, which leaves room for a colour bar."""
     aspect = view.ViewSize[0] / view.ViewSize[1]

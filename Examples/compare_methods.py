@@ -17,10 +17,11 @@ for index, method in enumerate(["Nearest", "Barycentric", "Laplace", "Sibson", "
     relief = simple.WarpByScalar(Input=grid, Scalars=["POINTS", "Elevation"], ScaleFactor=0.02)
     levels = simple.Contour(Input=grid, ContourBy=["POINTS", "Elevation"], Isosurfaces=list(np.arange(705.5, 960, 15)))
     x, y = 6.6 * (index % 3), -7 * (index // 3)
-    common.show_values(relief, view, "Elevation", limits=[690, 960], bar=False).Position = [x, y, -20]
+    common.shift(common.show_values(relief, view, "Elevation", limits=[690, 960], bar=False), [x, y, -20])
     name = simple.a3DText(Text=method)
     for lines, place, size in [(levels, [x, y, 0], 1.0), (name, [x + 0.3, y + 6.3, 0], 0.3)]:
-        simple.Show(lines, view, ColorArrayName=["POINTS", ""], DiffuseColor=[0, 0, 0], Position=place,
-                    Scale=[size] * 3)
+        shown = simple.Show(lines, view, ColorArrayName=["POINTS", ""], DiffuseColor=[0, 0, 0],
+                            Scale=[size] * 3)
+        common.shift(shown, place)
 common.look_from_above(view, [0, 19.6, -7, 6.7, -7, 0], share=1)
 common.save(view, common.picture_path(__file__))

@@ -34,7 +34,8 @@ def main(table: pathlib.Path, folder: pathlib.Path) -> None:
     many = samples.GetDataInformation().GetNumberOfPoints() > 2000
     dots = common.show_samples(samples, view, 1 if many else 5)
     bounds = grid.GetDataInformation().GetBounds()
-    dots.Scale, dots.Position = [1, 1, 0], [0, 0, bounds[5] + 0.01 * (bounds[1] - bounds[0])]
+    dots.Scale = [1, 1, 0]
+    common.shift(dots, [0, 0, bounds[5] + 0.01 * (bounds[1] - bounds[0])])
     common.look_from_above(view, bounds)
     common.save(view, folder / f"{table.stem}.png")
 

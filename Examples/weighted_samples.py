@@ -29,7 +29,8 @@ circles = simple.GlyphWithCustomSource(Input=samples, GlyphSource=ring, ScaleArr
                                        OrientationArray=["POINTS", "No orientation array"], GlyphMode="All Points")
 circles.ScaleFactor = 1
 for lines, colour in [(simple.OutputPort(tessellation, 1), [0.0, 0, 0]), (circles, [0.9, 0.25, 0.1])]:
-    simple.Show(lines, view, Representation="Wireframe", ColorArrayName=["POINTS", ""], AmbientColor=colour,
-                DiffuseColor=colour, Position=[0, 0, 0.01], LineWidth=1.5)
+    shown = simple.Show(lines, view, Representation="Wireframe", ColorArrayName=["POINTS", ""], AmbientColor=colour,
+                        DiffuseColor=colour, LineWidth=1.5)
+    common.shift(shown, [0, 0, 0.01])
 common.look_from_above(view, grid.GetDataInformation().GetBounds())
 common.save(view, common.picture_path(__file__))
