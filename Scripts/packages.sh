@@ -6,7 +6,8 @@ qt_packages() {
   if grep -qs '^12\.' /etc/debian_version; then
     echo qtbase5-dev qttools5-dev libqt5svg5-dev libqt5opengl5-dev libqt5x11extras5-dev qtxmlpatterns5-dev-tools
   else
-    echo qt6-base-dev qt6-tools-dev qt6-svg-dev qt6-5compat-dev qt6-documentation-tools xsltproc nlohmann-json3-dev
+    echo qt6-base-dev qt6-tools-dev qt6-svg-dev qt6-5compat-dev qt6-documentation-tools qt6-svg-plugins xsltproc \
+      nlohmann-json3-dev
   fi
 }
 

@@ -5,6 +5,7 @@ import pathlib
 import subprocess
 
 import numpy as np
+from paraview import simple
 
 from helpers import ROOT
 
@@ -14,6 +15,8 @@ def test_from_a_table_to_a_picture(tmp_path):
     for mark, path in dict(PLUGIN=os.environ["NN_PLUGIN"], TABLE=ROOT / "Examples/data/meuse.csv",
                            RESULT=tmp_path / "result.csv").items():
         events = events.replace(f"@{mark}@", str(path))
+    if simple.servermanager.vtkSMProxyManager.GetVersionMinor() != 11:  # later ones leave this dialog without a name
+        events = events.replace("/pqFileDialog", "/1pqFileDialog0")
     (tmp_path / "events.xml").write_text(events)
     result = subprocess.run([ROOT / "Scripts/with-display", os.environ["NN_PARAVIEW"], "--dr",
                              f"--test-script={tmp_path / 'events.xml'}", "--exit"],
