@@ -35,6 +35,11 @@ def say(kind: str, text: str) -> None:
     (window.DisplayErrorText if kind == "ERROR" else window.DisplayWarningText)(f"{kind}: Natural Neighbor: {text}\n")
 
 
+def on_several_ranks() -> bool:
+    controller = vtkMultiProcessController.GetGlobalController()
+    return bool(controller and controller.GetNumberOfProcesses() > 1)
+
+
 class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     """The samples are on the last input port. `take_xml` gives a subclass its defaults and setters."""
 
@@ -83,8 +88,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     def RequestData(self, request: Any, inputs: Any, outputs: Any) -> int:
         results = [vtkDataObject.GetData(outputs, port) for port in range(len(self.outputs))]
         try:
-            controller = vtkMultiProcessController.GetGlobalController()
-            if inputs and controller and controller.GetNumberOfProcesses() > 1:
+            if inputs and on_several_ranks():
                 raise ValueError("The portable plugin runs on one rank. Under MPI, load the compiled plugin.")
             self.warn(self.execute(*(vtkDataObject.GetData(port) for port in inputs), *results))
         except (ValueError, MemoryError, _library.Cancelled) as error:
@@ -151,9 +155,8 @@ class ResampleToImage(Algorithm):
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
         """Writers and image filters plan by the extent, which depends on the samples. So they are fetched now."""
         self.announced, info = [[0] * 6], outputs.GetInformationObject(0)
-        controller = vtkMultiProcessController.GetGlobalController()
         try:
-            if not controller or controller.GetNumberOfProcesses() == 1:
+            if not on_several_ranks():
                 self.RequestUpdateExtent(request, inputs, outputs)
                 self.GetInputAlgorithm().Update(self.GetInputConnection(0, 0).GetIndex())
                 execution, self.announced = self.plan(vtkDataObject.GetData(inputs[0]))

@@ -88,17 +88,24 @@ def grid_of(origin: Array, steps: Array, dimensions: Sequence[int], first: Seque
     return ctypes.pointer(Grid(tuple(origin), tuple(np.ravel(steps)), tuple(dimensions), tuple(first)))
 
 
-class Result:
-    """Named lists that Core fills."""
+class Handle:
+    """Owns what nn_new_<kind> makes, and stands for it in calls."""
 
-    def __init__(self) -> None:
-        self._free = library().nn_free_result
-        self._as_parameter_ = c_void_p(library().nn_new_result())
+    def __init__(self, kind: str) -> None:
+        self._free = getattr(library(), "nn_free_" + kind)
+        self._as_parameter_ = c_void_p(getattr(library(), "nn_new_" + kind)())
         if not self._as_parameter_:
             raise MemoryError
 
     def __del__(self) -> None:
         self._free(self)
+
+
+class Result(Handle):
+    """Named lists that Core fills."""
+
+    def __init__(self) -> None:
+        super().__init__("result")
 
     def numbers(self, name: str, dtype: Any = float) -> Array:
         count = c_size_t()

@@ -1,12 +1,11 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """One set of samples in Core, from its settings to its results."""
 import warnings
-from ctypes import c_void_p
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
 
-from ._library import Array, Progress, Result, Watcher, ask, call, encode, library, texts_of, views
+from ._library import Array, Handle, Progress, Result, Watcher, ask, call, encode, texts_of, views
 
 FOR_QUERIES, FOR_SAMPLES, FOR_IMAGE, FOR_TESSELLATION = range(4)
 RESAMPLING, COORDINATES, TESSELLATION, GRADIENTS, HESSIANS, CROSS_VALIDATION = range(6)
@@ -21,20 +20,14 @@ def warn(notes: Sequence[str]) -> None:
         warnings.warn(" ".join(notes), SampleWarning, stacklevel=3)
 
 
-class Task:
+class Task(Handle):
     """Arrays are results of `floats`. Queries are such points, or the result of `grid_of`."""
 
     def __init__(self) -> None:
-        self._free = library().nn_free_task
-        self._as_parameter_ = c_void_p(library().nn_new_task())
-        if not self._as_parameter_:
-            raise MemoryError
+        super().__init__("task")
         self.progress: Optional[Progress] = None
         self.fields: List[Array] = []
         self._viewed: List[Any] = []
-
-    def __del__(self) -> None:
-        self._free(self)
 
     def set(self, option: str, value: Any) -> None:
         if not isinstance(value, str):
