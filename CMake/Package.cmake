@@ -1,18 +1,24 @@
 # Installs the plugin, and makes the .deb and the tarball.
 #
-# ParaView knows the plugins in the XML files that paraview.conf, beside its programs, lists. So the
-# prefix is ParaView's own unless another is given, and ours is added to that list.
+# ParaView knows the plugins in the XML files that paraview.conf lists. So the prefix is ParaView's own
+# unless another is given, and ours is added to that list.
+get_filename_component(NN_PARAVIEW_PREFIX "${NN_PVPYTHON}/../.." ABSOLUTE)
 if(CMAKE_INSTALL_PREFIX_INITIALIZED_TO_DEFAULT)
-  get_filename_component(prefix "${NN_PVPYTHON}/../.." ABSOLUTE)
-  set(CMAKE_INSTALL_PREFIX "${prefix}" CACHE PATH "Where to install" FORCE)
+  set(CMAKE_INSTALL_PREFIX "${NN_PARAVIEW_PREFIX}" CACHE PATH "Where to install" FORCE)
 endif()
 set(NN_PLUGINS lib/${PARAVIEW_PLUGIN_SUBDIR})
-set(NN_CONF_LINE ../${NN_PLUGINS}/NaturalNeighbor.plugins.xml)
+set(release ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})
+# That file lies beside the programs. Debian 13's ParaView reads only the one that it has among its libraries.
+set(NN_CONF_FOLDER lib/${CMAKE_LIBRARY_ARCHITECTURE}/paraview-${release})
+if(release VERSION_LESS 5.13 OR NOT EXISTS "${NN_PARAVIEW_PREFIX}/${NN_CONF_FOLDER}/paraview.conf")
+  set(NN_CONF_FOLDER bin)
+endif()
+file(RELATIVE_PATH NN_CONF_LINE /${NN_CONF_FOLDER} /${NN_PLUGINS}/NaturalNeighbor.plugins.xml)
 install(TARGETS NaturalNeighbor LIBRARY DESTINATION ${NN_PLUGINS}/NaturalNeighbor COMPONENT plugin)
 install(FILES Plugin/NaturalNeighbor.plugins.xml DESTINATION ${NN_PLUGINS} COMPONENT plugin)
 install(FILES README.md LICENSE DESTINATION share/doc/paraview-natural-neighbor COMPONENT plugin)
 install(DIRECTORY docs DESTINATION share/doc/paraview-natural-neighbor COMPONENT plugin)
-foreach(file Register.cmake postinst postrm)
+foreach(file Register.cmake postinst postrm triggers)
   configure_file(CMake/Package/${file}.in Package/${file} @ONLY)
 endforeach()
 install(SCRIPT "${PROJECT_BINARY_DIR}/Package/Register.cmake" COMPONENT registration)
@@ -28,10 +34,10 @@ set(CPACK_PROJECT_CONFIG_FILE "${PROJECT_SOURCE_DIR}/CMake/Package/Components.cm
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(release ${ParaView_VERSION_MAJOR}.${ParaView_VERSION_MINOR})
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= ${release}), paraview (<< ${release}.99)")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS python3-paraview)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libgmp-dev, libhwy-dev, libtbb-dev, pkg-config")
-set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA "${PROJECT_BINARY_DIR}/Package/postinst;${PROJECT_BINARY_DIR}/Package/postrm")
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA postinst postrm triggers)
+list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND "${PROJECT_BINARY_DIR}/Package/")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 include(CPack)

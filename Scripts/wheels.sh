@@ -103,7 +103,7 @@ check_platform() {
     linux-aarch64) runner=(qemu-aarch64 -L /usr/aarch64-linux-gnu) ;;
   esac
   [[ $1 == linux* ]] || library=core.lib
-  "$python" -m ziglang cc -target "$target" -I"$root/Python/native" "$root/Testing/Python/check.c" "$folder/$library" \
+  "$python" -m ziglang cc -s -target "$target" -I"$root/Python/native" "$root/Testing/Python/check.c" "$folder/$library" \
     -o "$folder/check.exe"
   (cd "$folder" && "${runner[@]}" ./check.exe)
 }

@@ -11,6 +11,7 @@ import pytest
 from helpers import ROOT
 
 BUILD = os.environ["NN_BUILD"]
+CONF = pathlib.Path(re.search(r"/usr/(.*)", pathlib.Path(BUILD, "Package/triggers").read_text())[1])
 
 
 def run(*command, **options):
@@ -20,29 +21,35 @@ def run(*command, **options):
 
 
 def check_that_paraview_finds_it(prefix):
-    """ParaView looks beside its own program, so a copy of that stands in for one in this prefix."""
+    """ParaView looks beside its own program, so a copy of that stands in for one in this prefix.
+
+    Debian 13's looks in one fixed place, and so is handed the last line of the file that would lie there.
+    """
+    (prefix / "bin").mkdir(exist_ok=True)
     shutil.copy(os.environ["NN_PVPYTHON"], prefix / "bin")
-    home = pathlib.Path(os.environ["NN_PVPYTHON"]).parents[1]
+    environment = dict(os.environ, PYTHONHOME=str(pathlib.Path(os.environ["NN_PVPYTHON"]).parents[1]))
+    if CONF.parent.name != "bin":
+        environment["PV_PLUGIN_CONFIG_FILE"] = str(prefix / CONF.parent / (prefix / CONF).read_text().split()[-1])
     assert "(512, 512, 1)" in run(prefix / "bin/pvpython", "--dr", "-c", """
 from paraview.simple import *
 LoadDistributedPlugin("NaturalNeighbor", ns=globals())
 grid = NaturalNeighborResampleToImage(Input=Plane())
 grid.UpdatePipeline()
-print(grid.GetClientSideObject().GetOutputDataObject(0).GetDimensions())""", env=dict(os.environ, PYTHONHOME=str(home)))
+print(grid.GetClientSideObject().GetOutputDataObject(0).GetDimensions())""", env=environment)
 
 
 @pytest.fixture(scope="module")
 def installed(tmp_path_factory):
     prefix = tmp_path_factory.mktemp("prefix")
-    (prefix / "bin").mkdir()
-    (prefix / "bin/paraview.conf").write_text("others.xml")
+    (prefix / CONF.parent).mkdir(parents=True)
+    (prefix / CONF).write_text("others.xml")
     for _ in range(2):
         run("cmake", "--install", BUILD, "--prefix", prefix)
     return prefix
 
 
 def test_cmake_install(installed):
-    lines = (installed / "bin/paraview.conf").read_text().splitlines()
+    lines = (installed / CONF).read_text().splitlines()
     assert len(lines) == 2 and lines[0] == "others.xml"
     check_that_paraview_finds_it(installed)
 
@@ -70,8 +77,8 @@ def test_the_deb(tmp_path):
     root = tmp_path / "root"
     run("dpkg-deb", "--raw-extract", *tmp_path.glob("*.deb"), root)
     assert all(name in (root / "DEBIAN/control").read_text() for name in ("paraview (>=", "libhwy1", "libtbb12"))
-    (root / "usr/bin").mkdir()
+    (root / "usr" / CONF.parent).mkdir(parents=True)
     run(root / "DEBIAN/postinst", "configure", env=dict(os.environ, DPKG_ROOT=str(root)))
     check_that_paraview_finds_it(root / "usr")
     run(root / "DEBIAN/postrm", "remove", env=dict(os.environ, DPKG_ROOT=str(root)))
-    assert not (root / "usr/bin/paraview.conf").exists()
+    assert not (root / "usr" / CONF).exists()
