@@ -13,8 +13,12 @@ def franke(points: Any) -> Any:
             + 0.5 * np.exp(-((x - 7) ** 2 + (y - 3) ** 2) / 4) - 0.2 * np.exp(-(x - 4) ** 2 - (y - 7) ** 2))
 
 
+OF_MPI = ("OMPI_", "PMIX_", "ORTE_", "PRTE_")
+
+
 def mpi_environment() -> Dict[str, str]:
     """For a new MPI job. This process may be one itself, which the next must not take for its own."""
-    return dict({name: value for name, value in os.environ.items() if not name.startswith(("OMPI_", "PMIX_", "ORTE_"))},
+    return dict({name: value for name, value in os.environ.items() if not name.startswith(OF_MPI)},
                 OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
-                OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_mpi_yield_when_idle="1", OMPI_MCA_btl="self,vader")
+                OMPI_MCA_rmaps_base_oversubscribe="1", OMPI_MCA_mpi_yield_when_idle="1", OMPI_MCA_btl="self,vader",
+                PRTE_MCA_rmaps_default_mapping_policy=":oversubscribe")
