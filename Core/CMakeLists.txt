@@ -50,8 +50,8 @@ target_compile_definitions(NaturalNeighborCore PRIVATE
   "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3|HWY_AVX3_DL)")
 
 # Files that are compiled once for each instruction set include themselves, so they stand alone.
-set_source_files_properties(src/coordinates/PackedCavity.cpp src/packets/PacketEvaluator.cpp src/sphere/SpherePackets.cpp
-  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(src/coordinates/PackedCavity.cpp src/domains/Wide.cpp src/packets/PacketEvaluator.cpp
+  src/sphere/SpherePackets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 16)
 
 include(CMakePackageConfigHelpers)

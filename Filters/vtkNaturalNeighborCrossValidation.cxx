@@ -45,7 +45,7 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
   const nn::QueryOptions options = execution.QueryOptions();
   const nn::CrossValidation result =
       nn::crossValidate(samples, execution.SampleOptions(), options, execution.Control(0, 1),
-                        execution.SampleNormals(input).View);
+                        execution.SampleNormals(input).View, &execution.Team());
   execution.Note(result.report);
   this->Warn(execution.Warnings());
 

@@ -39,7 +39,7 @@ void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkIn
     }
   }
   execution.Build(fields.Fields(), 0.4)
-      .derivatives(views, execution.QueryOptions().gradientFit, execution.Control(0.4, 1));
+      .derivatives(views, execution.QueryOptions().gradientFit, execution.Control(0.4, 1), &execution.Team());
 
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   nn::filters::AddAtSamples(input, execution.Samples(), arrays, output);

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Times the core library's evaluation and CGAL's on one problem, and prints the result as JSON.
 //
-// Usage: TimeKernels plane|volume|surface FOLDER [NX NY NZ]
-// FOLDER has raw doubles: samples (n x 3), values (n), and without a grid, queries and normals (m x 3).
+// Usage: TimeKernels plane|volume|surface FOLDER [NX NY NZ] [phases]
+// With `phases` it prints, in place of that, each phase's seconds on one thread, and those that no other
+// could share. FOLDER has raw doubles: samples (n x 3), values (n), and without a grid, queries and normals
+// (m x 3).
 #include <algorithm>
 #include <cmath>
 #include <filesystem>
@@ -57,7 +59,15 @@ void run(const std::vector<std::string>& arguments) {
   const bool planar = arguments.at(0) == "plane";
   const Domain domain = planar ? Domain::XYPlane : problem.normals.empty() ? Domain::Volume : Domain::Surface;
   const auto cgal = planar ? cgalPlane : cgalSpace;
-  const Interpolator interpolator({problem.samples, {{"values", problem.values}}}, {domain});
+  const bool phases = arguments.back() == "phases";
+  std::string times;
+  Control control{1, {}};
+  control.timing = [&](const Phase& phase) {
+    times += (times.empty() ? "\"" : ", \"") + std::string(phase.name) + "\": [" +
+             std::to_string(phase.seconds) + ", " + std::to_string(phase.serialSeconds) + "]";
+  };
+  const Interpolator interpolator({problem.samples, {{"values", problem.values}}}, {domain},
+                                  phases ? control : Control());
 
   std::optional<Grid> grid;
   std::vector<std::size_t> ids;
@@ -75,6 +85,11 @@ void run(const std::vector<std::string>& arguments) {
   }
 
   std::vector<double> values(grid ? grid->size() : queries.size());
+  if (phases) {
+    interpolator.evaluate(grid.value_or(Grid()), {{values.data()}}, {}, control);
+    std::cout << "{" << times << "}\n";
+    return;
+  }
   Statistics statistics;
   const auto evaluateOn = [&](int threads) {
     return bestOfThree([&] {

@@ -13,10 +13,13 @@ import ranks
 import reading
 import scale
 import speed
+import surveys
 
 TABLES: Dict[str, Callable[[], None]] = {
     "cgal": lambda: speed.against_cgal(sys.argv[1]),
     "costs": speed.costs,
+    "threads": lambda: speed.threads(sys.argv[1]),
+    "surveys": surveys.against_release,
     "tools": speed.against_other_tools,
     "choice": domains.choice,
     "sphere": domains.sphere,

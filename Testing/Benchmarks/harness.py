@@ -41,9 +41,10 @@ class Problem:
     queries: Optional[Array] = None
     normals: Optional[Array] = None
 
-    def filter(self, arrays: int = 1, **properties: Any) -> Proxy:
-        samples = point_source(self.samples, **{f"v{i}": self.values + i for i in range(arrays)})
-        properties.update(Domain=DOMAINS[self.domain], NumberOfThreads=2)
+    def filter(self, arrays: int = 1, missing: float = 0, **properties: Any) -> Proxy:
+        gaps = np.where(np.random.default_rng(1).random((arrays, len(self.values))) < missing, np.nan, 0)
+        samples = point_source(self.samples, **{f"v{i}": self.values + i + gaps[i] for i in range(arrays)})
+        properties = {"Domain": DOMAINS[self.domain], "NumberOfThreads": 2, **properties}
         if self.queries is None:
             return simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=self.dimensions,
                                                          **properties)
@@ -54,12 +55,13 @@ class Problem:
         """The best of three new filters, so that none finds its triangulation made."""
         return sorted(update_seconds(self.filter(**options)) for _ in range(3))[0]
 
-    def kernels(self, program: str) -> Any:
+    def kernels(self, program: str, *more: str) -> Any:
         with tempfile.TemporaryDirectory() as folder:
             for name in ("samples", "values", "queries", "normals"):
                 if getattr(self, name) is not None:
                     getattr(self, name).tofile(os.path.join(folder, name))
-            return json.loads(subprocess.check_output([program, self.domain, folder, *map(str, self.dimensions)]))
+            command = [program, self.domain, folder, *map(str, self.dimensions), *more]
+            return json.loads(subprocess.check_output(command))
 
 
 def random_points(count: int, dimension: int, seed: int = 1) -> Array:

@@ -57,6 +57,16 @@ def turned_lattice(count: int, dimension: int) -> Array:
     return points @ Rotation.from_rotvec([0.3, 0.2, 0.5] if dimension == 3 else [0, 0, 0.5]).as_matrix()
 
 
+def later_step(problem: Problem) -> float:
+    resampler = problem.filter()
+    values = resampler.Input.GetClientSideObject().GetOutputDataObject(0).GetPointData().GetArray("v0")
+    for step in range(3):
+        resampler.GetClientSideObject().Update()
+        values.SetTuple1(0, step)
+        values.Modified()
+    return update_seconds(resampler)
+
+
 def costs() -> None:
     def row(problem: Problem) -> List[str]:
         lattice = turned_lattice(len(problem.samples), 2 if problem.domain == "plane" else 3)
@@ -65,12 +75,25 @@ def costs() -> None:
         again = problem.filter()
         again.UpdatePipeline()
         others = [update_seconds(again), problem.filter_seconds(Method="Farin C1"), problem.filter_seconds(arrays=8),
-                  turned.filter_seconds()]
+                  problem.filter_seconds(arrays=8, missing=0.01), later_step(problem), turned.filter_seconds()]
         return [problem.name, f"{plain:.2f} s", *(f"{taken / plain:.2f}x" for taken in others)]
 
     table("What costs more or less, for the whole filter",
           ["Samples > queries", "Sibson", "Again, with the triangulation kept", "Farin C1", "Eight arrays",
-           "A turned lattice"], map(row, [random_problem(100_000, 2048), random_problem(100_000, 128, 3)]))
+           "Eight, each missing its own 1%", "A later step of a time series", "A turned lattice"],
+          map(row, [random_problem(100_000, 2048), random_problem(100_000, 128, 3)]))
+
+
+def threads(program: str) -> None:
+    problems = [random_problem(1_000_000, 2048), random_problem(300_000, 128, 3)]
+    table("Two threads against one, for the whole filter", ["Samples > queries", "Faster by"],
+          ([each.name, f"{each.filter_seconds(NumberOfThreads=1) / each.filter_seconds():.2f}x"] for each in problems))
+    phases = [each.kernels(program, "phases") for each in problems]
+    totals = [sum(taken for taken, _ in each.values()) for each in phases]
+    table("Each phase's share of the time on one thread, and that of its serial part",
+          ["Phase", *(each.name for each in problems)],
+          ([name, *(f"{each[name][0] / total:.1%}, {each[name][1] / total:.1%}" for each, total in zip(phases, totals))]
+           for name in phases[0]))
 
 
 def against_other_tools() -> None:

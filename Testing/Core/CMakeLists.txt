@@ -36,6 +36,7 @@ add_executable(CoreTests
   SharingTest.cpp
   SmoothTest.cpp
   SurfaceTest.cpp
+  TilesTest.cpp
   VolumeTest.cpp
   WeightTest.cpp)
 target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock hwy::hwy rapidcheck)

@@ -27,4 +27,9 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
                               const QueryOptions& queryOptions = {}, const Control& control = {},
                               const ArrayView& normals = {});
 
+/// The same, shared among the ranks of a team that all have all samples. Each gets the whole result.
+CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampleOptions,
+                              const QueryOptions& queryOptions, const Control& control,
+                              const ArrayView& normals, Team* team);
+
 }  // namespace natural_neighbor

@@ -18,7 +18,9 @@ namespace natural_neighbor {
 struct Model;
 
 /// Carries triangulations and fitted gradients from one `Interpolator` to the next. Each is used again
-/// only if all that it depends on is the same, judged by content. For one thread at a time.
+/// only if all that it depends on is the same, judged by content. Once values change
+/// on the same samples, it also carries the weights of queries that stay the same, as far as memory allows.
+/// For one thread at a time.
 class Cache {
 public:
   /// How many triangulations had to be built so far.
@@ -54,8 +56,10 @@ public:
   std::vector<Neighbor> coordinates(const Point& query, const QueryOptions& options = {}) const;
 
   /// Fits derivatives, whether or not gradients were given. A sample that is left out gets NaN.
+  /// The ranks of a `team`, which all have all samples, share the work.
   void derivatives(const DerivativeOutput& output, GradientFit fit = GradientFit::Quadratic,
                    const Control& control = {}) const;
+  void derivatives(const DerivativeOutput& output, GradientFit fit, const Control& control, Team* team) const;
 
   /// If `valid` is under a tenth of the purpose's queries: why, and which option to try. Else empty.
   /// With a `team`, each rank gives its own queries and count.

@@ -81,11 +81,18 @@ struct QueryOptions {
   double nullValue = std::numeric_limits<double>::quiet_NaN();  ///< for invalid queries; classes get NaN
 };
 
+/// How long one part of a call took, and how much of that could not have been shared among threads.
+struct Phase {
+  const char* name;
+  double seconds, serialSeconds;
+};
+
 /// How a long call runs.
 struct Control {
   int threads = 0;  ///< 0: all cores that the process may use. Results do not depend on it.
   /// Receives the share done, on the calling thread only. Returning false cancels the call.
   std::function<bool(double)> progress;
+  std::function<void(const Phase&)> timing{};  ///< hears of each phase as it ends
 };
 
 }  // namespace natural_neighbor

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/SiteRange.h"
 #include "evaluation/Model.h"
 #include "gradients/GradientFitter.h"
 #include "interpolants/Interpolants.h"
@@ -183,6 +184,12 @@ void summarize(const ArrayView& values, std::vector<Score>& scores) {
 CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampleOptions,
                               const QueryOptions& queryOptions, const Control& control,
                               const ArrayView& normals) {
+  return crossValidate(samples, sampleOptions, queryOptions, control, normals, nullptr);
+}
+
+CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampleOptions,
+                              const QueryOptions& queryOptions, const Control& control,
+                              const ArrayView& normals, Team* team) {
   if (!normals.empty() && (normals.size() != samples.points.size() || normals.components() != 3)) {
     throw Error(ErrorCode::InvalidArgument, "Normals need three components for each sample.");
   }
@@ -220,14 +227,27 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
     }
     const Runner part = runner.part(0.05, 1).nth(index, model.groups.size());
     const NeighborhoodMaker& newNeighborhood = group.support->geometry->neighborhoods(part.part(0, 0.02));
+    const Index count = group.support->geometry->sites().size();
+    const SiteRange range(count, team);
     part.part(0.02, 1).forRangesWith(
-        group.support->geometry->sites().size(), 32,
-        [&] { return std::make_unique<Predictor>(task, newNeighborhood()); },
-        [](Predictor& predictor, Index begin, Index end) {
+        range.last - range.first, 32, [&] { return std::make_unique<Predictor>(task, newNeighborhood()); },
+        [&](Predictor& predictor, Index begin, Index end) {
           for (Index site = begin; site < end; ++site) {
-            predictor.predictAt(site);
+            predictor.predictAt(range.first + site);
           }
         });
+    exchangeResults(count, team, [&](Index site, const auto& visit) {
+      for (const Span<Index> rows :
+           {group.support->members.of(site), group.support->members.lighterAt(site)}) {
+        for (const std::size_t row : rows) {
+          for (const Column& column : group.table.columns) {
+            for (Score& score : result.scores[column.field]) {
+              visit(score.predictions[row * column.components + column.component]);
+            }
+          }
+        }
+      }
+    });
   }
   for (std::size_t field = 0; field < samples.fields.size(); ++field) {
     summarize(samples.fields[field].values, result.scores[field]);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "analysis/Derivatives.h"
 
+#include "analysis/SiteRange.h"
 #include "gradients/GradientTable.h"
 #include "options/OptionTable.h"
 
@@ -14,10 +15,21 @@ void store(const OutputView& view, const Column& column, std::size_t row, const 
   }
 }
 
+/// Lets `visit` read or change each of those.
+template <class Visit>
+void revise(const OutputView& view, const Column& column, std::size_t row, int size, const Visit& visit) {
+  for (int i = 0; i < size; ++i) {
+    const std::size_t at = (row * column.components + column.component) * size + i;
+    double number = view.doubles ? view.doubles[at] : view.floats[at];
+    visit(number);
+    view.set(at, number);
+  }
+}
+
 }  // namespace
 
 void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput& output,
-                    const Runner& runner) {
+                    const Runner& runner, Team* team) {
   const bool withHessians = !output.hessians.empty();
   if (output.gradients.size() != model.fieldCount ||
       (withHessians && output.hessians.size() != model.fieldCount)) {
@@ -48,8 +60,9 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
       continue;
     }
     const Geometry& geometry = *group.support->geometry;
+    const SiteRange range(geometry.sites().size(), team);
     fitEachSite(
-        geometry, group.table, kind, runner.nth(index, model.groups.size()),
+        geometry, group.table, kind, range.first, range.last, runner.nth(index, model.groups.size()),
         [&](GradientFitter& fitter, Index site) {
           // A hidden sample takes the derivatives of the one in whose cell it lies.
           const std::vector<Derivatives>& fitted =
@@ -64,6 +77,19 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
             }
           }
         });
+    exchangeResults(geometry.sites().size(), team, [&](Index site, const auto& visit) {
+      for (const Span<Index> rows :
+           {group.support->members.of(site), group.support->members.lighterAt(site)}) {
+        for (const Index row : rows) {
+          for (const Column& column : group.table.columns) {
+            revise(output.gradients[column.field], column, row, 3, visit);
+            if (withHessians) {
+              revise(output.hessians[column.field], column, row, 9, visit);
+            }
+          }
+        }
+      }
+    });
   }
 }
 

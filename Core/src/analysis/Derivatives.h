@@ -7,6 +7,6 @@ namespace natural_neighbor {
 
 /// Derivatives by row of the input, and in the world's axes.
 void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput& output,
-                    const Runner& runner);
+                    const Runner& runner, Team* team);
 
 }  // namespace natural_neighbor

@@ -52,7 +52,12 @@ std::vector<Neighbor> Interpolator::coordinates(const Point& query, const QueryO
 
 void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit,
                                const Control& control) const {
-  fitDerivatives(*model_, fit, output, Runner(control));
+  derivatives(output, fit, control, nullptr);
+}
+
+void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit, const Control& control,
+                               Team* team) const {
+  fitDerivatives(*model_, fit, output, Runner(control), team);
 }
 
 std::string Interpolator::explainBlank(std::size_t valid, const Purpose& purpose, const QueryOptions& options,

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <map>
 
+#include "coordinates/Hole.h"
 #include "domains/Incidence.h"
 #include "domains/Neighborhood.h"
 
@@ -63,40 +64,19 @@ template <class Star, int D, class Triangulation>
 class PatchNeighborhood final : public Neighborhood {
 public:
   PatchNeighborhood(const Triangulation& domain, std::shared_ptr<const SiteGraph> graph)
-      : domain_(domain), graph_(std::move(graph)) {}
+      : domain_(domain), graph_(std::move(graph)) {
+    if constexpr (std::is_same_v<Triangulation, Triangulated<2>>) {
+      hole_.emplace(domain);
+    }
+  }
 
-  /// Only the site's neighbors get other cells, and the hidden sites that it covered may come back.
-  /// With their neighbors in turn, the patch has all that those cells depend on.
   void exclude(Index site) override {
     excluded_ = site;
     changed_.clear();
+    listCount_ = 0;
     patch_.reset();
-    if (site == kNone) {
-      return;
-    }
-    const Span<Index> link = allAdjacent(graph_->lists[site]);
-    std::vector<Index> affected(link.begin(), link.end());
-    for (auto [near, end] = graph_->hiddenNear.equal_range(site); near != end; ++near) {
-      affected.push_back(near->second);
-    }
-    std::vector<Index> members = affected;
-    for (const Index neighbor : link) {
-      const Span<Index> ring = allAdjacent(graph_->lists[neighbor]);
-      std::copy_if(ring.begin(), ring.end(), std::back_inserter(members),
-                   [&](Index other) { return other != site; });
-    }
-    patch_.emplace(domain_, std::move(members));
-
-    const Incidence<D> incidence(patch_->domain.mesh(), false);
-    Star star(patch_->domain, incidence);
-    const std::vector<Index>& inPatch = patch_->members;
-    for (const Index neighbor : affected) {
-      std::vector<Index>& list = changed_[neighbor];
-      star.list(
-          static_cast<Index>(std::lower_bound(inPatch.begin(), inPatch.end(), neighbor) - inPatch.begin()),
-          list);
-      std::transform(list.begin() + 1, list.end(), list.begin() + 1,
-                     [&](Index local) { return inPatch[local]; });
+    if (site != kNone && !fillHole(site)) {
+      triangulatePatch(site);
     }
   }
 
@@ -120,22 +100,88 @@ public:
   }
 
   void solveAtExcluded(const QueryRules& rules, const Vector&, Coordinates& result) override {
-    patch_->solve(rules, domain_.sites().positions[excluded_], result);
+    if (!patch_ && !hole_->solve(rules, result)) {
+      triangulatePatch(excluded_);
+    }
+    if (patch_) {
+      patch_->solve(rules, domain_.sites().positions[excluded_], result);
+    }
   }
 
 private:
   static Span<Index> allAdjacent(Span<Index> list) { return {list.begin() + 1, list.end()}; }
 
   Span<Index> listOf(Index site) const {
-    const auto changed = changed_.find(site);
-    return changed == changed_.end() ? graph_->lists[site] : Span<Index>(changed->second);
+    const Index changed = changed_.find(site);
+    return changed == kNone ? graph_->lists[site] : Span<Index>(lists_[changed]);
+  }
+
+  std::vector<Index>& newList(Index site) {
+    lists_.resize(std::max<std::size_t>(lists_.size(), listCount_ + 1));
+    changed_[site] = listCount_;
+    lists_[listCount_].clear();
+    return lists_[listCount_++];
+  }
+
+  /// The quick way. Without ties, the neighbors keep all their other edges, and gain those across the hole.
+  bool fillHole(Index site) {
+    const auto hasTies = [&](Index each) { return graph_->lists[each].size() > graph_->lists[each][0] + 1; };
+    const Span<Index> link = allAdjacent(graph_->lists[site]);
+    if (!hole_ || std::any_of(link.begin(), link.end(), hasTies) || !hole_->dig(site)) {
+      return false;
+    }
+    for (const Index neighbor : link) {
+      const Span<Index> old = allAdjacent(graph_->lists[neighbor]);
+      std::vector<Index>& list = newList(neighbor);
+      list.push_back(0);
+      std::remove_copy(old.begin(), old.end(), std::back_inserter(list), site);
+      for (const auto& [from, to] : hole_->edges()) {
+        if (from == neighbor || to == neighbor) {
+          list.push_back(from == neighbor ? to : from);
+        }
+      }
+      list[0] = static_cast<Index>(list.size() - 1);
+    }
+    return true;
+  }
+
+  /// Only the site's neighbors get other cells, and the hidden sites that it covered may come back.
+  /// With their neighbors in turn, the patch has all that those cells depend on.
+  void triangulatePatch(Index site) {
+    const Span<Index> link = allAdjacent(graph_->lists[site]);
+    std::vector<Index> affected(link.begin(), link.end());
+    for (auto [near, end] = graph_->hiddenNear.equal_range(site); near != end; ++near) {
+      affected.push_back(near->second);
+    }
+    std::vector<Index> members = affected;
+    for (const Index neighbor : link) {
+      const Span<Index> ring = allAdjacent(graph_->lists[neighbor]);
+      std::copy_if(ring.begin(), ring.end(), std::back_inserter(members),
+                   [&](Index other) { return other != site; });
+    }
+    patch_.emplace(domain_, std::move(members));
+
+    const Incidence<D> incidence(patch_->domain.mesh(), false);
+    Star star(patch_->domain, incidence);
+    const std::vector<Index>& inPatch = patch_->members;
+    for (const Index neighbor : affected) {
+      std::vector<Index>& list = newList(neighbor);
+      star.list(
+          static_cast<Index>(std::lower_bound(inPatch.begin(), inPatch.end(), neighbor) - inPatch.begin()),
+          list);
+      std::transform(list.begin() + 1, list.end(), list.begin() + 1,
+                     [&](Index local) { return inPatch[local]; });
+    }
   }
 
   const Triangulation& domain_;
   std::shared_ptr<const SiteGraph> graph_;
   Index excluded_ = kNone;
   std::optional<Patch<Triangulation>> patch_;
-  std::map<Index, std::vector<Index>> changed_;
+  std::optional<Hole> hole_;
+  IndexMap changed_;  // the sites that have one of `lists_` in place of their own
+  std::vector<std::vector<Index>> lists_;
+  Index listCount_ = 0;
 };
 
 template <class Star, int D, class Triangulation>

@@ -3,7 +3,8 @@
 // the shoelace formula takes apart:
 //   a triangle (a, b, c) of the cavity, with centre C, gives a         (b - c) x C,
 //   an edge (a, b) of its boundary, with d = 2 a x b,  gives a  |b|^2 a . (a - b) / d,
-// and so on in turn. The sums are four times the areas. Laplace's weight for a is b . (b - a) / d.
+// and so on in turn. Edges come from the samples' own positions, so short ones far away keep their digits.
+// The sums are four times the areas. Laplace's weight for a is b . (b - a) / d.
 #include "coordinates/QuickPlanar.h"
 
 #include <cmath>
@@ -55,22 +56,20 @@ bool QuickPlanar::solve(double x, double y, Index& cell, Coordinates& result) {
 
 template <bool Sibson>
 bool QuickPlanar::addUp(double x, double y, const Cell<2>& first, Coordinates& result) {
-  int count = 0;
+  Index count = 0;
   double error = 0;  // in roundoffs
+  Slot* slots = slots_.data();
   const auto addNeighbor = [&](Index site) {
-    site_[count] = site;
-    x_[count] = mesh_.position(site)[0] - x;
-    y_[count] = mesh_.position(site)[1] - y;
-    weight_[count] = 0;
+    slots[count] = {mesh_.position(site)[0], mesh_.position(site)[1], 0, site};
     return count++;
   };
-  const auto addTriangle = [&](int a, int b, int c, const Power& power) {
+  const auto addTriangle = [&](Slot& a, Slot& b, Slot& c, const Power& power) {
     if constexpr (Sibson) {
-      const auto moment = [&](int slot) { return x_[slot] * power.centreY - y_[slot] * power.centreX; };
-      const double ofA = moment(a), ofB = moment(b), ofC = moment(c);
-      weight_[a] += ofB - ofC;
-      weight_[b] += ofC - ofA;
-      weight_[c] += ofA - ofB;
+      const double ofA = (b.x - c.x) * power.centreY - (b.y - c.y) * power.centreX,
+                   ofB = (c.x - a.x) * power.centreY - (c.y - a.y) * power.centreX;
+      a.weight += ofA;
+      b.weight += ofB;
+      c.weight -= ofA + ofB;
       error += power.size * power.size;
     }
   };
@@ -79,61 +78,73 @@ bool QuickPlanar::addUp(double x, double y, const Cell<2>& first, Coordinates& r
   for (const Index site : first.vertex) {
     addNeighbor(site);
   }
-  addTriangle(0, 1, 2, Power(mesh_, first, x, y));
-  pendingLink_[0] = first.link[1];
-  pendingEnd_[0] = 0;
-  pendingLink_[1] = first.link[0];
-  pendingEnd_[1] = 2;
-  int pending = 2, a = 0, b = 1;
+  addTriangle(slots[0], slots[1], slots[2], Power(mesh_, first, x, y));
+  pending_[0] = {first.link[1], 0};
+  pending_[1] = {first.link[0], 2};
+  Index pending = 2, a = 0, b = 1;
   Link link = first.link[2];
   for (;;) {
     if (!link.isRim()) {
       const Cell<2>& cell = mesh_.cells[link.cell()];
       const Power power(mesh_, cell, x, y);
       if (power.value <= power.error) {
-        if (power.value >= -power.error || count == kCapacity) {
+        if (power.value >= -power.error) {
           return false;
         }
-        const int apex = addNeighbor(cell.vertex[link.facet()]);
-        addTriangle(a, apex, b, power);
-        pendingLink_[pending] = cell.link[kFacetVertices<2>[link.facet()][1]];
-        pendingEnd_[pending++] = b;
+        if (count == slots_.size()) {
+          slots_.resize(2 * count);
+          pending_.resize(2 * count);
+          slots = slots_.data();
+        }
+        const Index apex = addNeighbor(cell.vertex[link.facet()]);
+        addTriangle(slots[a], slots[apex], slots[b], power);
+        pending_[pending++] = {cell.link[kFacetVertices<2>[link.facet()][1]], b};
         link = cell.link[kFacetVertices<2>[link.facet()][0]];
         b = apex;
         continue;
       }
     }
-    const double d = 2 * (x_[a] * y_[b] - y_[a] * x_[b]);
-    if (d <= 0) {
+    Slot &from = slots[a], &to = slots[b];
+    const double ax = from.x - x, ay = from.y - y, bx = to.x - x, by = to.y - y, ex = to.x - from.x,
+                 ey = to.y - from.y;
+    const double aa = ax * ax + ay * ay, bb = bx * bx + by * by;
+    const double nearX = aa < bb ? ax : bx, nearY = aa < bb ? ay : by, d = 2 * (nearX * ey - nearY * ex);
+    if (d <= 0 || std::min(aa, bb) < 1e-6 * std::max(aa, bb)) {
       return false;
     }
-    const double aa = x_[a] * x_[a] + y_[a] * y_[a], bb = x_[b] * x_[b] + y_[b] * y_[b];
-    const double ab = x_[a] * x_[b] + y_[a] * y_[b], scale = 1 / d, condition = (aa + bb) * scale;
-    weight_[a] += Sibson ? bb * (aa - ab) * scale : (bb - ab) * scale;
-    weight_[b] += Sibson ? aa * (bb - ab) * scale : (aa - ab) * scale;
-    error += (Sibson ? aa + bb : 2) * condition * (1 + condition);
+    const double scale = 1 / d, ae = (ax * ex + ay * ey) * scale, be = (bx * ex + by * ey) * scale;
+    const double length = (std::abs(ex) + std::abs(ey)) * scale,
+                 condition = (std::abs(nearX) + std::abs(nearY)) * length;
+    from.weight += Sibson ? -bb * ae : be;
+    to.weight += Sibson ? aa * be : -ae;
+    error += 2 * (1 + condition) *
+             (Sibson ? (aa + bb) * condition
+                     : (std::abs(ax) + std::abs(ay) + std::abs(bx) + std::abs(by)) * length);
     if (pending == 0) {
       break;
     }
     a = b;
-    b = pendingEnd_[--pending];
-    link = pendingLink_[pending];
+    b = pending_[--pending].end;
+    link = pending_[pending].link;
   }
 
   double total = 0;
-  for (int slot = 0; slot < count; ++slot) {
-    total += std::max(weight_[slot], 0.0);
+  for (Index slot = 0; slot < count; ++slot) {
+    total += std::max(slots[slot].weight, 0.0);
   }
-  if (!(kEpsilon * error < 2e-11 * total)) {
+  // The roundings of hundreds of terms cancel in good part.
+  if (!(kEpsilon * error < 2e-11 * total * std::max(1.0, std::sqrt(count / 64.0)))) {
     return false;
   }
   const double scale = 1 / total;
   result.clear();
-  for (int slot = 0; slot < count; ++slot) {
-    if (weight_[slot] > 0) {
-      result.terms.emplace_back(site_[slot], weight_[slot] * scale);
-    }
+  result.terms.resize(count);
+  Term* next = result.terms.data();
+  for (Index slot = 0; slot < count; ++slot) {
+    *next = {slots[slot].site, slots[slot].weight * scale};
+    next += slots[slot].weight > 0 ? 1 : 0;
   }
+  result.terms.resize(next - result.terms.data());
   result.measure = Sibson ? total / 4 : kNaN;
   return true;
 }

@@ -71,6 +71,9 @@ bool attempt(const Cavity<D>& cavity, bool sibson, bool centresKnown, Coordinate
   double error = 0;
   if constexpr (D == 3 && std::is_same_v<T, double>) {
     error = addUpPacked(cavity, sibson, sums.data());
+  } else if constexpr (D == 3 && std::is_same_v<T, DoubleDouble>) {
+    error = cavity.weighted ? addUp<true>(cavity, sibson, false, sums.data())
+                            : addUpPacked(cavity, sibson, sums.data());
   } else {
     error =
         (cavity.weighted ? addUp<true, T, D> : addUp<false, T, D>)(cavity, sibson, centresKnown, sums.data());

@@ -1,96 +1,138 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Feeds sites to a CGAL triangulation of either dimension, and copies its cells out.
+// A Triangulator over a CGAL triangulation of either dimension.
 #pragma once
 
 #include <algorithm>
-#include <numeric>
 #include <vector>
 
-#include "NaturalNeighbor/Error.h"
-#include "domains/Mesh.h"
+#include "domains/Triangulator.h"
 
 namespace natural_neighbor {
 
-/// A biased randomised insertion order (Amenta, Choi and Rote 2003): rounds that grow by a factor of
-/// 2^D, each along the sites' curve, to and fro. A hash stands in for chance, so it is always the same.
-template <int D>
-std::vector<Index> insertionOrder(Index count) {
-  constexpr int kRounds = 16;
-  const auto roundOf = [](std::uint64_t site) {
-    std::uint64_t hash = (site + 1) * 0x9E3779B97F4A7C15ULL;
-    hash = (hash ^ hash >> 31) * 0xBF58476D1CE4E5B9ULL;
-    return kRounds - 1 - std::min(__builtin_clzll(hash | 1U) / D, kRounds - 1);
-  };
-  std::array<Index, kRounds + 1> start{};
-  for (Index site = 0; site < count; ++site) {
-    ++start[roundOf(site) + 1];
-  }
-  std::partial_sum(start.begin(), start.end(), start.begin());
-  std::vector<Index> order(count);
-  auto next = start;
-  for (Index site = 0; site < count; ++site) {
-    order[next[roundOf(site)]++] = site;
-  }
-  for (int round = 0; round < kRounds; round += 2) {
-    std::reverse(order.begin() + start[round], order.begin() + start[round + 1]);
-  }
-  return order;
-}
+/// What a vertex or a cell of CGAL's carries for us: its site, or a number of our choice.
+struct Label {
+  Index value = kNone;
+};
 
-/// Calls `insert(site)` for all sites.
-template <int D, class Insert>
-void insertSites(const Sites& sites, const Runner& runner, const Insert& insert) {
-  const std::vector<Index> order = insertionOrder<D>(sites.size());
-  for (std::size_t done = 0; done < order.size(); ++done) {
-    insert(order[done]);
-    if (done % 256 == 255) {
-      runner.report(static_cast<double>(done) / static_cast<double>(order.size()));
-    }
-  }
-}
+template <int D, class Triangulation, bool Weighted>
+class CgalTriangulator final : public Triangulator<D> {
+public:
+  explicit CgalTriangulator(const Sites& sites) : sites_(sites) {}
 
-/// Copies the finite ones of `handles`, all cells of a triangulation, ordered by their lowest vertex.
-/// Vertices have their site as info, the infinite one kNone; the cells' info is ours to use.
-template <int D, class Handle>
-LargeArray<Cell<D>> flatten(const std::vector<Handle>& handles, Index siteCount, const Runner& runner) {
-  if (handles.size() >= Link::kMaximumCells) {
-    throw Error(ErrorCode::TooLarge, "The triangulation has more than 536 million cells. Use fewer samples.");
-  }
-  std::vector<Index> target(handles.size());
-  runner.part(0, 0.3).forEach(handles.size(), [&](std::size_t i) {
-    Index lowest = kNone, highest = 0;
-    for (int corner = 0; corner <= D; ++corner) {
-      lowest = std::min(lowest, handles[i]->vertex(corner)->info());
-      highest = std::max(highest, handles[i]->vertex(corner)->info());
-    }
-    target[i] = highest == kNone ? siteCount : lowest;
-  });
-  std::vector<Index> start(siteCount + 2);
-  for (const Index lowest : target) {
-    ++start[lowest + 1];
-  }
-  std::partial_sum(start.begin(), start.end(), start.begin());
-  LargeArray<Cell<D>> cells(start[siteCount]);
-  for (Index& place : target) {
-    place = place == siteCount ? kNone : start[place]++;
-  }
-  runner.part(0.3, 0.5).forEach(handles.size(), [&](std::size_t i) { handles[i]->info() = target[i]; });
-  runner.part(0.5, 1).forEach(handles.size(), [&](std::size_t i) {
-    if (target[i] == kNone) {
-      return;
-    }
-    Cell<D>& cell = cells[target[i]];
-    for (int corner = 0; corner <= D; ++corner) {
-      const Handle neighbor = handles[i]->neighbor(corner);
-      int back = 0;  // summed without branches, which no processor could predict
-      for (int facet = 1; facet <= D; ++facet) {
-        back += facet * static_cast<int>(neighbor->neighbor(facet) == handles[i]);
+  void insert(Span<Index> sites) override {
+    for (const Index site : sites) {
+      const auto vertex = triangulation_.insert(pointOf(site), last_ == Vertex() ? Handle() : cellAt(last_));
+      if (vertex != Vertex()) {  // else it is hidden
+        vertex->info().value = site;
+        last_ = vertex;
       }
-      cell.vertex[corner] = handles[i]->vertex(corner)->info();
-      cell.link[corner] = neighbor->info() == kNone ? Link::outside() : Link(neighbor->info(), back);
     }
-  });
-  return cells;
+  }
+
+  bool spans() const override { return triangulation_.dimension() == D; }
+  std::size_t cellCount() const override { return cells().size(); }
+
+  void explore(const std::function<bool(const Corners<D>&)>& visit) override {
+    std::vector<Handle> queue{cellAt(triangulation_.infinite_vertex())};
+    queue[0]->info().value = ++visits_;
+    for (std::size_t head = 0; head < queue.size(); ++head) {
+      const Handle cell = queue[head];
+      const bool goesOn = visit(cornersOf(*cell)) || cell->has_vertex(triangulation_.infinite_vertex());
+      for (int facet = 0; goesOn && facet <= D; ++facet) {
+        if (const Handle next = cell->neighbor(facet); next->info().value != visits_) {
+          next->info().value = visits_;
+          queue.push_back(next);
+        }
+      }
+    }
+  }
+
+  void visitAround(const std::vector<bool>& wanted,
+                   const std::function<bool(const Corners<D>&)>& visit) const override {
+    for (const auto& cell : cells()) {
+      const Corners<D> corners = cornersOf(cell);
+      if (std::any_of(corners.begin(), corners.end(),
+                      [&](Index site) { return site != kNone && wanted[site]; })) {
+        visit(corners);
+      }
+    }
+  }
+
+  LargeArray<ListedCell<D>> list() override {
+    Index count = 0;
+    for (auto& cell : cells()) {
+      cell.info().value = count++;
+    }
+    LargeArray<ListedCell<D>> listed(count);
+    ListedCell<D>* next = listed.data();
+    for (const auto& cell : cells()) {
+      next->vertex = cornersOf(cell);
+      for (int facet = 0; facet <= D; ++facet) {
+        next->neighbor[facet] = cell.neighbor(facet)->info().value;
+      }
+      ++next;
+    }
+    return listed;
+  }
+
+private:
+  using Vertex = typename Triangulation::Vertex_handle;
+
+  static auto cellAt(Vertex vertex) {
+    if constexpr (D == 2) {
+      return vertex->face();
+    } else {
+      return vertex->cell();
+    }
+  }
+  using Handle = decltype(cellAt(Vertex()));
+
+  auto& cells() const {
+    if constexpr (D == 2) {
+      return triangulation_.tds().faces();
+    } else {
+      return triangulation_.tds().cells();
+    }
+  }
+
+  template <class CgalCell>
+  static Corners<D> cornersOf(const CgalCell& cell) {
+    Corners<D> corners;
+    for (int i = 0; i <= D; ++i) {
+      corners[i] = cell.vertex(i)->info().value;
+    }
+    return corners;
+  }
+
+  auto pointOf(Index site) const {
+    using Kernel = typename Triangulation::Geom_traits;
+    const Vector& at = sites_.positions[site];
+    const auto bare = [&] {
+      if constexpr (D == 2) {
+        return typename Kernel::Point_2(at[0], at[1]);
+      } else {
+        return typename Kernel::Point_3(at[0], at[1], at[2]);
+      }
+    }();
+    if constexpr (Weighted) {
+      return typename Triangulation::Weighted_point(bare, sites_.weights[site]);
+    } else {
+      return bare;
+    }
+  }
+
+  const Sites& sites_;
+  Triangulation triangulation_;
+  Vertex last_;
+  Index visits_ = 0;
+};
+
+template <int D, class Delaunay, class Regular>
+std::unique_ptr<Triangulator<D>> newCgalTriangulator(const Sites& sites) {
+  if (sites.weighted()) {
+    return std::make_unique<CgalTriangulator<D, Regular, true>>(sites);
+  }
+  return std::make_unique<CgalTriangulator<D, Delaunay, false>>(sites);
 }
 
 }  // namespace natural_neighbor

@@ -6,11 +6,13 @@
 
 namespace natural_neighbor {
 
-Geometry::Geometry(int dimension, Sites sites, Rounding rounding)
+Geometry::Geometry(int dimension, Sites sites, Rounding rounding, const Runner& runner)
     : dimension_(dimension),
       sites_(std::move(sites)),
       rounding_(std::move(rounding)),
-      tree_(sites_.size(), [&](BoxTree::Box& box, Index site) { box.extend(sites_.positions[site]); }) {
+      tree_(
+          sites_.size(), [&](BoxTree::Box& box, Index site) { box.extend(sites_.positions[site]); }, runner) {
+  runner.endPhase("boxes");
   if (sites_.weighted()) {
     heaviest_ = *std::max_element(sites_.weights.begin(), sites_.weights.end());
   }

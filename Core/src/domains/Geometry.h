@@ -53,6 +53,8 @@ struct PacketResult {
 
 constexpr int kLeastPacket = 4;  ///< fewer queries go one at a time
 
+class Tape;
+
 /// The quick way through a batch: all its queries at once, a SIMD vector at a time.
 class PacketEvaluator {
 public:
@@ -60,8 +62,9 @@ public:
 
   /// Forgets all earlier batches, so that what follows does not depend on them.
   virtual void restart() = 0;
-  /// `values` has an entry for each column. Lanes that are not done get any number.
-  virtual PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values) = 0;
+  /// `values` has an entry for each column. Lanes that are not done get any number, but only in the
+  /// eights of lanes that were asked for. Weights may go onto a `tape`, or come from it.
+  virtual PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape* tape) = 0;
 };
 
 /// One thread's means to find the shapes of Voronoi or power cells.
@@ -80,7 +83,7 @@ using NeighborhoodMaker = std::function<std::unique_ptr<Neighborhood>()>;
 
 class Geometry {
 public:
-  Geometry(int dimension, Sites sites, Rounding rounding);
+  Geometry(int dimension, Sites sites, Rounding rounding, const Runner& runner = Runner());
   Geometry(const Geometry&) = delete;
   Geometry& operator=(const Geometry&) = delete;
   virtual ~Geometry() = default;

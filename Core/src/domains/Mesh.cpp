@@ -1,28 +1,13 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Completes a triangulation with its centres, and peels the slivers off its rim.
+// Peels the slivers off a triangulation's rim, and finds a cell at each site.
 #include "domains/Mesh.h"
 
 #include <algorithm>
 
 #include "domains/Predicates.h"
-#include "domains/Simplex.h"
 
 namespace natural_neighbor {
 namespace {
-
-template <int D>
-void computeCentre(const Sites& sites, Cell<D>& cell) {
-  beyondDouble([&](auto zero) {
-    using T = decltype(zero);
-    const auto centre = scalar::centreOf(scalar::simplexOf<T, D>(sites, cell.vertex));
-    double size = 0;
-    for (int axis = 0; axis < D; ++axis) {
-      cell.centre[axis] = toDouble(centre.offset[axis]);
-      size += std::abs(cell.centre[axis]);
-    }
-    return accurate<T>(centre.error, kEpsilon * size);
-  });
-}
 
 /// Samples along a straight hull edge or on a flat face are off it by rounding, so the triangulation
 /// lines it with slivers that join far corners. Without those, such samples are on the hull.
@@ -36,42 +21,51 @@ public:
   Peeler(Mesh<D>& mesh, const Vector& rounding) : mesh_(mesh), rounding_(rounding) {}
 
   void run() {
-    std::vector<Index> exposed;
-    cellsLeft_.resize(mesh_.sites->size());
-    for (Index index = 0; index < mesh_.cells.size(); ++index) {
-      const Cell<D>& cell = mesh_.cells[index];
-      if (std::any_of(cell.link.begin(), cell.link.end(), [](Link link) { return link.isRim(); })) {
-        exposed.push_back(index);
-      }
-      for (const Index site : cell.vertex) {
-        ++cellsLeft_[site];
-      }
-    }
+    std::vector<Index>& rim = mesh_.rim;
+    std::vector<Index> exposed = rim;
     while (!exposed.empty()) {
       const Index index = exposed.back();
       exposed.pop_back();
-      if (mesh_.peeled[index] || !peelable(mesh_.cells[index])) {
+      if (mesh_.peeled[index] || !peelable(mesh_.cells[index]) || isLastAtACorner(mesh_.cells[index])) {
         continue;
       }
       mesh_.peeled[index] = true;
-      for (const Index site : mesh_.cells[index].vertex) {
-        --cellsLeft_[site];
+      for (std::size_t i = 0; i <= D && !cellsLeft_.empty(); ++i) {
+        --cellsLeft_[mesh_.cells[index].vertex[i]];
       }
       for (const Link link : mesh_.cells[index].link) {
         if (!link.isRim()) {
           mesh_.cells[link.cell()].link[link.facet()].markRim();
           exposed.push_back(link.cell());
+          rim.push_back(link.cell());
         }
       }
     }
+    rim.erase(std::remove_if(rim.begin(), rim.end(), [&](Index cell) { return mesh_.peeled[cell]; }),
+              rim.end());
+    std::sort(rim.begin(), rim.end());
+    rim.erase(std::unique(rim.begin(), rim.end()), rim.end());
   }
 
 private:
-  bool peelable(const Cell<D>& cell) const {
-    if (std::any_of(cell.vertex.begin(), cell.vertex.end(),
-                    [&](Index site) { return cellsLeft_[site] == 1; })) {
+  /// Cells are counted only once that is in question.
+  bool isLastAtACorner(const Cell<D>& cell) {
+    if (std::count_if(cell.link.begin(), cell.link.end(), [](Link link) { return link.isRim(); }) < D) {
       return false;
     }
+    if (cellsLeft_.empty()) {
+      cellsLeft_.resize(mesh_.sites->size());
+      for (Index index = 0; index < mesh_.cells.size(); ++index) {
+        for (const Index site : mesh_.cells[index].vertex) {
+          cellsLeft_[site] += mesh_.peeled[index] ? 0 : 1;
+        }
+      }
+    }
+    return std::any_of(cell.vertex.begin(), cell.vertex.end(),
+                       [&](Index site) { return cellsLeft_[site] == 1; });
+  }
+
+  bool peelable(const Cell<D>& cell) const {
     std::array<Vector, D + 1> corners;
     double longest = 0;
     for (int i = 0; i <= D; ++i) {
@@ -99,30 +93,60 @@ private:
   std::vector<Index> cellsLeft_;  // at each site
 };
 
+constexpr std::size_t kCellsInTask = 1 << 15;
+
+/// A task writes for the sites that its cells start from, and leaves the few others for the end.
+template <int D>
+void findCellsAtSites(Mesh<D>& mesh, const Runner& runner) {
+  const std::size_t count = mesh.cells.size();
+  mesh.cellAt.resize(mesh.sites->size());
+  if (count == 0) {
+    std::fill(mesh.cellAt.begin(), mesh.cellAt.end(), kNone);
+  }
+  const auto others =
+      runner.collect<std::pair<Index, Index>>(count, kCellsInTask, [&](Index begin, Index end, auto& left) {
+        const Index first = begin == 0 ? 0 : mesh.cells[begin].vertex[0],
+                    last = end == count ? mesh.sites->size() : mesh.cells[end].vertex[0];
+        std::fill(mesh.cellAt.begin() + first, mesh.cellAt.begin() + last, kNone);
+        for (Index cell = begin; cell < end; ++cell) {
+          for (int i = 0; i <= D && !mesh.peeled[cell]; ++i) {
+            if (const Index site = mesh.cells[cell].vertex[i]; site < last) {
+              mesh.cellAt[site] = cell;
+            } else {
+              left.emplace_back(site, cell);
+            }
+          }
+        }
+      });
+  for (const auto& [site, cell] : others) {
+    mesh.cellAt[site] = cell;
+  }
+}
+
 }  // namespace
 
 template <int D>
-Mesh<D> makeMesh(const Sites& sites, const Vector& rounding, const Runner& runner) {
+Mesh<D> makeMesh(const Sites& sites, LargeArray<Cell<D>> cells, const Vector& rounding,
+                 const Runner& runner) {
   Mesh<D> mesh;
   mesh.sites = &sites;
-  mesh.cells = triangulate<D>(sites, runner.part(0, 0.9));
-  runner.part(0.9, 1).forEach(mesh.cells.size(),
-                              [&](std::size_t index) { computeCentre(sites, mesh.cells[index]); });
+  mesh.cells = std::move(cells);
   mesh.peeled.resize(mesh.cells.size());
+  mesh.rim = runner.part(0, 0.5).collect<Index>(
+      mesh.cells.size(), kCellsInTask, [&](Index begin, Index end, auto& rim) {
+        for (Index cell = begin; cell < end; ++cell) {
+          const auto& links = mesh.cells[cell].link;
+          if (std::any_of(links.begin(), links.end(), [](Link link) { return link.isRim(); })) {
+            rim.push_back(cell);
+          }
+        }
+      });
   Peeler<D>(mesh, rounding).run();
-  mesh.cellAt.assign(sites.size(), kNone);
-  for (Index index = 0; index < mesh.cells.size(); ++index) {
-    const bool peeled = mesh.peeled[index];
-    for (const Index site : mesh.cells[index].vertex) {
-      if (!peeled || mesh.cellAt[site] == kNone) {
-        mesh.cellAt[site] = index;
-      }
-    }
-  }
+  findCellsAtSites(mesh, runner.part(0.5, 1));
   return mesh;
 }
 
-template Mesh<2> makeMesh<2>(const Sites&, const Vector&, const Runner&);
-template Mesh<3> makeMesh<3>(const Sites&, const Vector&, const Runner&);
+template Mesh<2> makeMesh<2>(const Sites&, LargeArray<Cell<2>>, const Vector&, const Runner&);
+template Mesh<3> makeMesh<3>(const Sites&, LargeArray<Cell<3>>, const Vector&, const Runner&);
 
 }  // namespace natural_neighbor

@@ -32,8 +32,11 @@ private:
 };
 
 template <int D>
+using Corners = std::array<Index, D + 1>;
+
+template <int D>
 struct Cell {
-  std::array<Index, D + 1> vertex;  ///< positively oriented
+  Corners<D> vertex;  ///< ascending, but for the last two, which make it positively oriented
   std::array<Link, D + 1> link;
   /// The circumcentre (with weights, the orthocentre) from vertex 0, right to the last bits.
   std::array<double, D> centre;
@@ -56,9 +59,10 @@ using FacetPoints = std::array<const Vector*, D>;
 template <int D>
 struct Mesh {
   const Sites* sites = nullptr;
-  LargeArray<Cell<D>> cells;  ///< in the spatial order of their lowest vertex
+  LargeArray<Cell<D>> cells;  ///< in the order of their vertices, and so the same however they were found
+  std::vector<Index> rim;     ///< the cells with a facet on the hull, ascending
   std::vector<bool> peeled;   ///< slivers between the hull and samples that are on it but for rounding
-  std::vector<Index> cellAt;  ///< for each site, a cell that has it; kNone if it is hidden
+  LargeArray<Index> cellAt;   ///< for each site, a cell that has it; kNone if it is hidden
 
   const Vector& position(Index site) const { return sites->positions[site]; }
   /// The corners of the cells that are not peeled.
@@ -81,12 +85,18 @@ struct Mesh {
   }
 };
 
-/// The cells of the sites' triangulation, without centres. None if the sites do not span D dimensions.
+/// The cells of the sites' triangulation. None if the sites do not span D dimensions.
 template <int D>
 LargeArray<Cell<D>> triangulate(const Sites& sites, const Runner& runner);
 
-/// The whole mesh. It points to `sites`.
+/// The same cells, for most of the sites of `whole`, found by filling the holes that the others leave.
+/// `numberOf` has the number in `sites` of each of the whole's, ascending, or kNone. There are no weights.
 template <int D>
-Mesh<D> makeMesh(const Sites& sites, const Vector& rounding, const Runner& runner);
+LargeArray<Cell<D>> triangulateRest(const Mesh<D>& whole, const std::vector<Index>& numberOf,
+                                    const Sites& sites, const Runner& runner);
+
+/// The mesh of such cells. It points to `sites`.
+template <int D>
+Mesh<D> makeMesh(const Sites& sites, LargeArray<Cell<D>> cells, const Vector& rounding, const Runner& runner);
 
 }  // namespace natural_neighbor

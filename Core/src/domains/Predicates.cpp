@@ -3,8 +3,6 @@
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 
-#include "support/DoubleDouble.h"
-
 namespace natural_neighbor {
 namespace {
 
@@ -48,12 +46,37 @@ bool exactConflict(const std::array<WeightedPoint, 4>& corners, const WeightedPo
                                                          of(corners[3]), of(point)) == CGAL::ON_POSITIVE_SIDE;
 }
 
-Vector accurateCross(const Vector& a, const Vector& b, const Vector& c, const Vector& d) {
-  const auto u = [&](int axis) { return DoubleDouble(b[axis]) - a[axis]; };
-  const auto v = [&](int axis) { return DoubleDouble(d[axis]) - c[axis]; };
-  const auto minor = [&](int i, int j) { return static_cast<double>(u(i) * v(j) - u(j) * v(i)); };
-  return {minor(1, 2), minor(2, 0), minor(0, 1)};
+template <int D>
+std::array<double, D> exactCentre(const Sites& sites, const Corners<D>& corners) {
+  // Sums and products of doubles need no fractions, and so none of their common divisors.
+  using Exact = CGAL::internal::Exact_ring_selector<double>::Type;
+  std::array<std::array<Exact, D + 1>, D> rows;  // each edge, and twice the centre's part along it
+  for (int i = 0; i < D; ++i) {
+    rows[i][D] = Exact(sites.weight(corners[0])) - Exact(sites.weight(corners[i + 1]));
+    for (int axis = 0; axis < D; ++axis) {
+      rows[i][axis] = Exact(sites.positions[corners[i + 1]][axis]) - Exact(sites.positions[corners[0]][axis]);
+      rows[i][D] += rows[i][axis] * rows[i][axis];
+    }
+  }
+  const auto determinant = [&](int replaced) {
+    const auto at = [&](int i, int j) -> const Exact& { return rows[i][j == replaced ? D : j]; };
+    if constexpr (D == 2) {
+      return CGAL::to_double(CGAL::determinant(at(0, 0), at(0, 1), at(1, 0), at(1, 1)));
+    } else {
+      return CGAL::to_double(CGAL::determinant(at(0, 0), at(0, 1), at(0, 2), at(1, 0), at(1, 1), at(1, 2),
+                                               at(2, 0), at(2, 1), at(2, 2)));
+    }
+  };
+  const double twice = 2 * determinant(D);
+  std::array<double, D> centre;
+  for (int axis = 0; axis < D; ++axis) {
+    centre[axis] = determinant(axis) / twice;
+  }
+  return centre;
 }
+
+template std::array<double, 2> exactCentre<2>(const Sites&, const Corners<2>&);
+template std::array<double, 3> exactCentre<3>(const Sites&, const Corners<3>&);
 
 bool isFlat(const std::array<Vector, 3>& corners, const Vector& rounding) {
   for (int i = 0; i < 3; ++i) {

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "domains/Mesh.h"
+#include "support/DoubleDouble.h"
 
 namespace natural_neighbor {
 
@@ -86,8 +87,9 @@ bool inConflict(const Mesh<D>& mesh, const Cell<D>& cell, const Vector& point, d
   return std::abs(power) > 8 * kEpsilon * size ? power < 0 : exactConflict(mesh, cell, point, weight);
 }
 
-/// (b - a) x (d - c), right to the last bits even if the two are nearly parallel.
-Vector accurateCross(const Vector& a, const Vector& b, const Vector& c, const Vector& d);
+/// A cell's `centre`, from exact determinants.
+template <int D>
+std::array<double, D> exactCentre(const Sites& sites, const Corners<D>& corners);
 
 /// A facet's unit normal, towards its cell; right even for a needle.
 template <int D>

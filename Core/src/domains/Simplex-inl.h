@@ -58,17 +58,15 @@ struct Centre {
 /// The point C of equal power to all corners: with edges e_i from corner 0,
 /// e_i . C = (|e_i|^2 + w_0 - w_i) / 2, solved by Cramer's rule.
 template <class T, int D>
-NN_INLINE Centre<T, D> centreOf(const Simplex<T, D>& simplex) {
-  std::array<std::array<T, D>, D> edge;
+NN_INLINE Centre<T, D> centreOfEdges(const std::array<std::array<T, D>, D>& edge,
+                                     const std::array<T, D>& lighter) {
   std::array<T, D> level;
   std::array<Size<T>, D> length, levelSize;
   NN_UNROLL
   for (int i = 0; i < D; ++i) {
-    edge[i] = difference(simplex.corner[i + 1], simplex.corner[0]);
     const T squared = dot(edge[i], edge[i]);
-    const T lighter = simplex.weight[0] - simplex.weight[i + 1];
-    level[i] = squared + lighter;
-    levelSize[i] = magnitude(squared) + magnitude(lighter);
+    level[i] = squared + lighter[i];
+    levelSize[i] = magnitude(squared) + magnitude(lighter[i]);
     length[i] = norm1(edge[i]);
   }
   Centre<T, D> centre;
@@ -92,6 +90,18 @@ NN_INLINE Centre<T, D> centreOf(const Simplex<T, D>& simplex) {
                    magnitude(scale);
   }
   return centre;
+}
+
+template <class T, int D>
+NN_INLINE Centre<T, D> centreOf(const Simplex<T, D>& simplex) {
+  std::array<std::array<T, D>, D> edge;
+  std::array<T, D> lighter;
+  NN_UNROLL
+  for (int i = 0; i < D; ++i) {
+    edge[i] = difference(simplex.corner[i + 1], simplex.corner[0]);
+    lighter[i] = simplex.weight[0] - simplex.weight[i + 1];
+  }
+  return centreOfEdges<T, D>(edge, lighter);
 }
 
 /// The edges (i, j) of a simplex, i < j, are numbered j (j - 1) / 2 + i.

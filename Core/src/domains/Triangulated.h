@@ -14,15 +14,15 @@ template <int D>
 class Triangulated final : public Geometry {
 public:
   Triangulated(Sites sites, const Rounding& rounding, const Runner& runner)
-      : Geometry(D, std::move(sites), rounding),
-        mesh_(makeMesh<D>(this->sites(), rounding.stored, runner)),
-        hull_(mesh_, rounding.stored) {
-    for (Index site = 0; site < mesh_.cellAt.size(); ++site) {
-      if (mesh_.cellAt[site] == kNone) {
-        hide(site);
-      }
-    }
-  }
+      : Triangulated(std::move(sites), rounding, runner,
+                     [](const Sites& own, const Runner& part) { return triangulate<D>(own, part); }) {}
+
+  /// For most of the sites of `whole`: see `triangulateRest`.
+  Triangulated(Sites sites, const Triangulated& whole, const std::vector<Index>& numberOf,
+               const Runner& runner)
+      : Triangulated(std::move(sites), whole.rounding(), runner, [&](const Sites& own, const Runner& part) {
+          return triangulateRest(whole.mesh(), numberOf, own, part);
+        }) {}
 
   std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override;
   std::unique_ptr<PacketEvaluator> newPackets(const QueryRules& rules, Method method,
@@ -34,6 +34,19 @@ public:
   const Hull<D>& hull() const { return hull_; }
 
 private:
+  template <class FindCells>
+  Triangulated(Sites sites, const Rounding& rounding, const Runner& runner, const FindCells& findCells)
+      : Geometry(D, std::move(sites), rounding, runner.part(0, 0.01)),
+        mesh_(makeMesh<D>(this->sites(), findCells(this->sites(), runner.part(0.01, 0.97)), rounding.stored,
+                          runner.part(0.97, 1))),
+        hull_(mesh_, rounding.stored) {
+    for (Index site = 0; site < mesh_.cellAt.size(); ++site) {
+      if (mesh_.cellAt[site] == kNone) {
+        hide(site);
+      }
+    }
+    runner.endPhase("hull");
+  }
   NeighborhoodMaker findNeighbors(const Runner& runner) const override;
 
   Mesh<D> mesh_;

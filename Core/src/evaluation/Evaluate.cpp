@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "evaluation/GroupEvaluator.h"
+#include "evaluation/Taping.h"
 #include "gradients/GradientTable.h"
 
 namespace natural_neighbor {
@@ -16,9 +17,15 @@ struct Worker {
   PlacedBatch placed;
   BatchCoordinates coordinates;
   std::vector<GroupEvaluator> groups;
+  std::optional<GroupEvaluator> joint;
   std::vector<LaneValues> values;
   std::size_t valid = 0;
 };
+
+/// Gradients and the nearest sample depend on more than a query's neighbors.
+const Joint* jointFor(const Model& model, const QueryOptions& options) {
+  return model.joint && !needsGradients(options) && options.maximumDistance == 0 ? &*model.joint : nullptr;
+}
 
 /// Calls `visit(worker)` with each batch in `worker.placed`. Workers give values for
 /// all groups, or else coordinates for the first.
@@ -28,6 +35,8 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
   const std::size_t groupCount = withValues ? model.groups.size() : 1;
   std::vector<QueryRules> rules;
   std::vector<const double*> gradients(groupCount);
+  const Joint* joint = withValues ? jointFor(model, options) : nullptr;
+  std::vector<Taping> tapings(groupCount);
   double fitShare = 0;
   for (std::size_t index = 0; index < groupCount; ++index) {
     const Group& group = model.groups[index];
@@ -39,6 +48,10 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
                                 runner.part(0, fitShare).nth(index, groupCount));
       };
       gradients[index] = (*group.gradients)[static_cast<std::size_t>(options.gradientFit)].get(fit).data();
+      runner.endPhase("gradients");
+    }
+    if (withValues && !joint) {
+      tapings[index] = Taping(group, source, rules.back(), options);
     }
   }
   const auto makeWorker = [&] {
@@ -49,27 +62,45 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
                                   withValues && source.queryCount() >= kLeastPacket, gradients[group]);
       worker->values.resize(std::max(worker->values.size(), model.groups[group].table.width()));
     }
+    if (joint) {
+      worker->joint.emplace(model, joint->group, rules[joint->members[0]], options,
+                            source.queryCount() >= kLeastPacket, nullptr, joint->marks.data());
+      worker->values.resize(std::max(worker->values.size(), joint->group.table.width()));
+    }
     return worker;
   };
+  const auto runTask = [&](Worker& worker, std::size_t begin, std::size_t end) {
+    const std::size_t task = begin / source.batchesInTask();
+    for (std::size_t group = 0; group < groupCount; ++group) {
+      worker.groups[group].restart(tapings[group].start(task));
+    }
+    if (worker.joint) {
+      worker.joint->restart();
+    }
+    for (std::size_t index = begin; index < end; ++index) {
+      source.fill(index, worker.placed);
+      if (worker.placed.present != 0) {
+        visit(worker);
+      }
+      if (index % 8 == 7) {
+        runner.report(0);  // a task may take seconds among large cavities
+      }
+    }
+    for (std::size_t group = 0; group < groupCount; ++group) {
+      tapings[group].end(task, worker.groups[group].tape());
+    }
+  };
   const auto workers = runner.part(fitShare, 1)
-                           .forRangesWith(source.batchCount(), QuerySource::kBatchesInTask, makeWorker,
-                                          [&](Worker& worker, std::size_t begin, std::size_t end) {
-                                            for (GroupEvaluator& group : worker.groups) {
-                                              group.restart();
-                                            }
-                                            for (std::size_t index = begin; index < end; ++index) {
-                                              source.fill(index, worker.placed);
-                                              if (worker.placed.present != 0) {
-                                                visit(worker);
-                                              }
-                                            }
-                                          });
+                           .forRangesWith(source.batchCount(), source.batchesInTask(), makeWorker, runTask);
+  std::for_each(tapings.begin(), tapings.end(), [](Taping& taping) { taping.keep(); });
+  runner.endPhase("evaluation");
+
   Statistics total;
   total.queries = source.queryCount() * groupCount;
   for (const auto& worker : workers) {
     total.valid += worker ? worker->valid : 0;
-    for (std::size_t group = 0; worker && group < groupCount; ++group) {
-      const Statistics part = worker->groups[group].statistics();
+    for (std::size_t group = 0; worker && group < groupCount + (joint ? 1 : 0); ++group) {
+      const Statistics part = (group < groupCount ? worker->groups[group] : *worker->joint).statistics();
       total.single += part.single;
       total.extended += part.extended;
       total.exact += part.exact;
@@ -117,14 +148,17 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
       (source.queryCount() > 0 && std::any_of(output.fields.begin(), output.fields.end(), isNull))) {
     throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
   }
+  std::vector<bool> joined(model.groups.size());
+  if (const Joint* joint = jointFor(model, options)) {
+    std::for_each(joint->members.begin(), joint->members.end(),
+                  [&](std::size_t group) { joined[group] = true; });
+  }
   return forEachBatch(model, true, source, options, runner, [&](Worker& worker) {
     const PlacedBatch& placed = worker.placed;
+    const Batch& batch = placed.batch;
     LaneMask anyValid = 0;
-    for (std::size_t group = 0; group < model.groups.size(); ++group) {
-      const LaneMask valid =
-          worker.groups[group].values(placed.batch, worker.coordinates, worker.values.data());
+    const auto storeGroup = [&](std::size_t group, LaneMask valid, LaneValues* values) {
       anyValid |= valid;
-      LaneValues* values = worker.values.data();
       for (const Column& column : model.groups[group].table.columns) {
         forEachLane(placed.present & ~valid,
                     [&](int lane) { (*values)[lane] = column.categorical ? kNaN : options.nullValue; });
@@ -135,6 +169,22 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
           store(placed, *values, column, view.floats);
         }
         ++values;
+      }
+    };
+    if (worker.joint) {
+      LaneValues* values = worker.values.data();
+      const LaneMask valid = worker.joint->values(batch, batch.lanes, values);
+      for (std::size_t member = 0; member < model.joint->members.size(); ++member) {
+        const std::size_t group = model.joint->members[member];
+        const LaneMask again = batch.lanes & worker.joint->lanesMarked(member % 64);
+        storeGroup(group, (valid & ~again) | worker.groups[group].values(batch, again, values), values);
+        values += model.groups[group].table.width();
+      }
+    }
+    for (std::size_t group = 0; group < model.groups.size(); ++group) {
+      if (!joined[group]) {
+        storeGroup(group, worker.groups[group].values(batch, batch.lanes, worker.values.data()),
+                   worker.values.data());
       }
     }
     worker.valid += countLanes(anyValid);

@@ -4,17 +4,24 @@
 namespace natural_neighbor {
 
 GroupEvaluator::GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules,
-                               const QueryOptions& options, bool withPackets, const double* gradients)
+                               const QueryOptions& options, bool withPackets, const double* gradients,
+                               const std::uint64_t* marks)
     : geometry_(group.support ? group.support->geometry.get() : nullptr),
       solver_(geometry_ ? geometry_->newSolver(rules) : nullptr),
-      data_{&group.table.columns, model.frame.dimension(),
-            geometry_ ? geometry_->sites().positions.data() : nullptr, group.table.values.data(), gradients},
+      data_{&group.table.columns,
+            model.frame.dimension(),
+            geometry_ ? geometry_->sites().positions.data() : nullptr,
+            group.table.values.data(),
+            gradients,
+            marks,
+            marked_.data()},
       interpolant_(options),
       packets_(geometry_ && withPackets ? geometry_->newPackets(rules, options.method, data_) : nullptr),
       extrapolates_(options.extrapolation != Extrapolation::None),
       maximumDistance_(model.frame.lengthOf(options.maximumDistance)) {}
 
-void GroupEvaluator::restart() {
+void GroupEvaluator::restart(std::optional<Tape> tape) {
+  tape_ = std::move(tape);
   if (solver_) {
     solver_->restart();
   }
@@ -23,10 +30,9 @@ void GroupEvaluator::restart() {
   }
 }
 
-LaneMask GroupEvaluator::withinReach(const Batch& batch) {
-  LaneMask lanes = batch.lanes;
+LaneMask GroupEvaluator::withinReach(const Batch& batch, LaneMask lanes) {
   if (maximumDistance_ > 0) {
-    forEachLane(batch.lanes, [&](int lane) {
+    forEachLane(lanes, [&](int lane) {
       lastInReach_ = geometry_->anyWithin(batch.at(lane), maximumDistance_, lastInReach_);
       if (lastInReach_ == kNone) {
         lanes &= ~laneBit(lane);
@@ -37,29 +43,50 @@ LaneMask GroupEvaluator::withinReach(const Batch& batch) {
 }
 
 LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coordinates) {
-  return solver_ ? solve(batch, withinReach(batch), coordinates) : 0;
-}
-
-LaneMask GroupEvaluator::solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates) {
-  solver_->statistics.single += countLanes(lanes);
   LaneMask valid = 0;
-  forEachLane(lanes, [&](int lane) {
-    solver_->solve(batch.at(lane), batch.normal[lane], coordinates[lane]);
-    valid |= coordinates[lane].terms.empty() ? 0 : laneBit(lane);
-  });
+  forEachLane(solver_ ? withinReach(batch, batch.lanes) : 0,
+              [&](int lane) { valid |= solve(batch, lane, coordinates[lane]) ? laneBit(lane) : 0; });
   return valid;
 }
 
-LaneMask GroupEvaluator::values(const Batch& batch, BatchCoordinates& scratch, LaneValues* values) {
-  if (!solver_) {
+bool GroupEvaluator::solve(const Batch& batch, int lane, Coordinates& coordinates) {
+  if (!tape_ || !tape_->plays()) {
+    ++solver_->statistics.single;
+    solver_->solve(batch.at(lane), batch.normal[lane], coordinates);
+  }
+  if (tape_) {
+    tape_->pass(coordinates);
+  }
+  return !coordinates.terms.empty();
+}
+
+LaneMask GroupEvaluator::lanesMarked(std::size_t bit) const {
+  LaneMask lanes = 0;
+  for (std::size_t eight = 0; eight < marked_.size(); ++eight) {
+    lanes |= (marked_[eight] >> bit & 1U) * 0xFF << 8 * eight;
+  }
+  return lanes;
+}
+
+LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* values) {
+  if (data_.marks) {
+    std::fill(marked_.begin(), marked_.end(), 0);
+  }
+  if (!solver_ || lanes == 0) {
     return 0;
   }
-  const LaneMask lanes = withinReach(batch);
-  const PacketResult packet = packets_ ? packets_->evaluate(batch, lanes, values) : PacketResult();
-  const LaneMask valid = solve(batch, lanes & ~packet.done & ~(extrapolates_ ? 0 : packet.outside), scratch);
-  forEachLane(valid,
-              [&](int lane) { interpolant_.evaluate(data_, batch.at(lane), scratch[lane], lane, values); });
-  return valid | packet.done;
+  lanes = withinReach(batch, lanes);
+  const PacketResult packet =
+      packets_ ? packets_->evaluate(batch, lanes, values, tape_ ? &*tape_ : nullptr) : PacketResult();
+  LaneMask valid = packet.done;
+  // One set of coordinates serves each lane in turn, and so stays in the cache however many neighbors it has.
+  forEachLane(lanes & ~packet.done & ~(extrapolates_ ? 0 : packet.outside), [&](int lane) {
+    if (solve(batch, lane, own_)) {
+      interpolant_.evaluate(data_, batch.at(lane), own_, lane, values);
+      valid |= laneBit(lane);
+    }
+  });
+  return valid;
 }
 
 }  // namespace natural_neighbor

@@ -3,6 +3,7 @@
 
 #include <memory>
 
+#include "domains/Tape.h"
 #include "evaluation/Model.h"
 #include "interpolants/Interpolants.h"
 
@@ -13,23 +14,31 @@ class GroupEvaluator {
 public:
   /// `gradients` is the group's table of them, or null if they are not needed.
   GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules, const QueryOptions& options,
-                 bool withPackets, const double* gradients);
+                 bool withPackets, const double* gradients, const std::uint64_t* marks = nullptr);
 
-  void restart();
+  /// Starts a task, which may have a tape to play or to record on.
+  void restart(std::optional<Tape> tape = std::nullopt);
+  std::optional<Tape>& tape() { return tape_; }
 
   /// Both return the valid lanes. `values` has an entry for each of the group's columns.
   LaneMask coordinates(const Batch& batch, BatchCoordinates& coordinates);
-  LaneMask values(const Batch& batch, BatchCoordinates& scratch, LaneValues* values);
+  LaneMask values(const Batch& batch, LaneMask lanes, LaneValues* values);
+
+  /// The eights of lanes in which the last values had a neighbor with that mark.
+  LaneMask lanesMarked(std::size_t bit) const;
 
   Statistics statistics() const { return solver_ ? solver_->statistics : Statistics(); }
 
 private:
-  LaneMask withinReach(const Batch& batch);
-  LaneMask solve(const Batch& batch, LaneMask lanes, BatchCoordinates& coordinates);
+  LaneMask withinReach(const Batch& batch, LaneMask lanes);
+  bool solve(const Batch& batch, int lane, Coordinates& coordinates);
 
   const Geometry* geometry_;
   std::unique_ptr<Solver> solver_;
+  std::optional<Tape> tape_;
+  std::vector<std::uint64_t> marked_ = std::vector<std::uint64_t>(kBatchSize / 8);
   SiteData data_;
+  Coordinates own_;
   Interpolant interpolant_;
   std::unique_ptr<PacketEvaluator> packets_;
   bool extrapolates_;

@@ -24,9 +24,13 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
   if (placement.domain == Domain::Line || placement.spherical()) {
     return;
   }
-  const int span = affineHull(
-                       sites.size(), [&](std::size_t site) { return sites.positions[site]; }, rounding)
-                       .dimension;
+  const auto spanOf = [&](std::size_t stride, double margin) {
+    const auto pointAt = [&](std::size_t i) { return sites.positions[i * stride]; };
+    return affineHull(sites.size() / stride, pointAt, margin * rounding).dimension;
+  };
+  const int wanted = placement.dimension();
+  const int span =
+      spanOf(sites.size() / 256 + 1, 100) >= wanted ? wanted : spanOf(1, 1);  // a few mostly tell
   if (span < 2) {
     throw Error(ErrorCode::Degenerate,
                 "The samples are collinear in the domain " + domain +
@@ -42,10 +46,23 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
 
 }  // namespace
 
+std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, const Geometry& whole,
+                                                   const std::vector<Index>& numberOf,
+                                                   const Placement& placement, const Runner& runner) {
+  checkSpan(sites, placement, whole.rounding().stored);
+  if (whole.dimension() == 2) {
+    return std::make_unique<Triangulated<2>>(std::move(sites), static_cast<const Triangulated<2>&>(whole),
+                                             numberOf, runner);
+  }
+  return std::make_unique<Triangulated<3>>(std::move(sites), static_cast<const Triangulated<3>&>(whole),
+                                           numberOf, runner);
+}
+
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
                                              const Runner& runner) {
   const Rounding rounding{frame.rounding(placement.singlePrecision), frame.arithmeticRounding()};
   checkSpan(sites, placement, rounding.stored);
+  runner.endPhase("merging");
   switch (placement.domain) {
     case Domain::Line:
       return std::make_unique<Line>(std::move(sites), rounding);

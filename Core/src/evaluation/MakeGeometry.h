@@ -11,4 +11,9 @@ namespace natural_neighbor {
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
                                              const Runner& runner);
 
+/// The same for most of the sites of `whole`, a plane or a volume without weights. See `triangulateRest`.
+std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, const Geometry& whole,
+                                                   const std::vector<Index>& numberOf,
+                                                   const Placement& placement, const Runner& runner);
+
 }  // namespace natural_neighbor

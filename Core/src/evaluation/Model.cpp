@@ -7,6 +7,7 @@
 #include <exception>
 #include <string>
 
+#include "evaluation/Joint.h"
 #include "evaluation/MakeGeometry.h"
 #include "evaluation/Reuse.h"
 #include "interpolants/Interpolants.h"
@@ -25,6 +26,19 @@ std::shared_ptr<const Support> makeSupport(const Samples& samples, std::vector<b
             runner.part(0, 0.1), sites, support->members);
   support->geometry = makeGeometry(std::move(sites), model.placement, model.frame, runner.part(0.1, 1));
   return support;
+}
+
+/// Null if its samples are too few or too flat, as each part of them will then find itself.
+std::shared_ptr<const Support> makeWhole(const Samples& samples, std::vector<bool> included,
+                                         const Model& model, const Runner& runner) {
+  try {
+    return makeSupport(samples, std::move(included), model, runner);
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::Cancelled) {
+      throw;
+    }
+    return nullptr;
+  }
 }
 
 std::size_t countHidden(const Support& support) {
@@ -90,17 +104,37 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
   for (std::size_t field = 0; field < fieldCount; ++field) {
     groups[subsetOfField[field]].fields.push_back(field);
   }
+  std::vector<bool> all;
+  const std::vector<std::size_t> alike = placement.takesWeights() && !weighted && !merging.asked()
+                                             ? nearlyWhole(subsets, all)
+                                             : std::vector<std::size_t>();
+  if (!alike.empty()) {
+    subsets.push_back(all);
+  }
   const std::vector<Group> kept = reusableGroups(previous.get(), *this, samples, subsets, runner.part(0, 0));
   previous.reset();
+  runner.endPhase("checking");
+
+  const double wholeShare = alike.empty() ? 0 : 0.5;
+  std::shared_ptr<const Support> whole;
+  if (!alike.empty()) {
+    whole = kept.back().support ? kept.back().support
+                                : makeWhole(samples, all, *this, runner.part(0, wholeShare));
+    whole = whole && whole->members.unmerged.empty() ? whole : nullptr;
+  }
   Conflicts conflicts(samples);
   std::optional<Error> failure;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     Group& group = groups[index];
-    const Runner part = runner.nth(index, groups.size());
+    const Runner part = runner.part(wholeShare, 1).nth(index, groups.size());
     try {
       group.support = kept[index].support;
       if (!group.support) {
-        group.support = makeSupport(samples, std::move(subsets[index]), *this, part.part(0, 0.97));
+        group.support = !whole || !std::binary_search(alike.begin(), alike.end(), index)
+                            ? makeSupport(samples, std::move(subsets[index]), *this, part.part(0, 0.97))
+                        : subsets[index] == all
+                            ? whole
+                            : supportOfRest(*whole, std::move(subsets[index]), placement, part.part(0, 0.97));
         ++builds;
       }
     } catch (const Error& error) {
@@ -122,6 +156,9 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
     }
     if (kept[index].support && sameValues(group.table, kept[index].table)) {
       group.gradients = kept[index].gradients;
+      group.recordings = kept[index].recordings;
+    } else if (kept[index].support) {
+      group.recordings = std::make_shared<Recordings>(kept[index].recordings.get());
     }
     report.hidden = std::max(report.hidden, group.support ? countHidden(*group.support) : 0);
   }
@@ -137,6 +174,11 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
   if (!merging.asked()) {
     conflicts.addTo(samples, report);
   }
+  if (whole &&
+      std::all_of(alike.begin(), alike.end(), [&](std::size_t index) { return groups[index].support; })) {
+    joint = join(whole, groups, alike, runner.part(1, 1));
+  }
+  runner.endPhase("values");
 }
 
 QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,

@@ -8,6 +8,7 @@
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Placement.h"
 #include "domains/Geometry.h"
+#include "evaluation/Recordings.h"
 #include "samples/Frame.h"
 #include "samples/ValueTable.h"
 
@@ -28,6 +29,15 @@ struct Group {
   std::shared_ptr<const Support> support;  ///< null if too few samples are left
   ValueTable table;
   std::shared_ptr<const GradientTables> gradients = std::make_shared<GradientTables>();
+  std::shared_ptr<Recordings> recordings;  ///< only once its values have changed, as in a time series
+};
+
+/// Groups that each miss only a few samples. They are evaluated as one on all their samples, and each again
+/// where it misses a neighbor.
+struct Joint {
+  Group group;                       ///< its table has their columns, in their order
+  std::vector<std::size_t> members;  ///< among the model's groups
+  std::vector<std::uint64_t> marks;  ///< by site: bit i % 64 is set if member i misses it
 };
 
 /// Throws if the samples' arrays do not fit one another or the options.
@@ -53,6 +63,7 @@ struct Model {
   std::size_t sampleCount, fieldCount;
   std::size_t builds = 0;     ///< how many geometries are its own work
   std::vector<Group> groups;  ///< in the order of their first field; at least one
+  std::optional<Joint> joint;
   Report report;
 };
 

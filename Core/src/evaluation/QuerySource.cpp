@@ -2,11 +2,17 @@
 #include "evaluation/QuerySource.h"
 
 #include <algorithm>
+#include <atomic>
 
 #include "support/SpatialSort.h"
 
 namespace natural_neighbor {
 namespace {
+
+template <class T>
+void append(const T* items, std::size_t count, Bytes& key) {
+  key.insert(key.end(), reinterpret_cast<const char*>(items), reinterpret_cast<const char*>(items + count));
+}
 
 class GridSource final : public QuerySource {
 public:
@@ -29,7 +35,7 @@ public:
       blocks_[axis] = (grid.dimensions[axis] + block_[axis] - 1) / block_[axis];
       length[axis] *= static_cast<double>(block_[axis]);
     }
-    for (std::size_t size = 1; size < kBatchesInTask; size *= 2) {
+    for (std::size_t size = 1; size < kMostInTask; size *= 2) {
       tile_[shortestSide(length, tile_, blocks_)] *= 2;
     }
     for (int axis = 0; axis < 3; ++axis) {
@@ -52,8 +58,9 @@ public:
     tabulateAngles();
   }
 
+  void identify(Bytes& key) const override { append(&grid_, 1, key); }
   std::size_t queryCount() const override { return grid_.size(); }
-  std::size_t batchCount() const override { return tiles_[0] * tiles_[1] * tiles_[2] * kBatchesInTask; }
+  std::size_t batchCount() const override { return tiles_[0] * tiles_[1] * tiles_[2] * kMostInTask; }
 
   void fill(std::size_t index, PlacedBatch& placed) const override {
     const Triple start = blockStart(index);
@@ -158,7 +165,7 @@ private:
 
   /// A task is a tile of blocks, which it runs through to and fro.
   Triple blockStart(std::size_t index) const {
-    std::size_t tile = index / kBatchesInTask, block = index % kBatchesInTask;
+    std::size_t tile = index / kMostInTask, block = index % kMostInTask;
     Triple start;
     for (int axis = 0; axis < 3; ++axis) {
       const std::size_t within = block & (tile_[axis] - 1);
@@ -205,11 +212,17 @@ public:
   PointSource(const Queries& queries, const Frame& frame, const Runner& runner)
       : queries_(queries), frame_(frame) {
     points_.resize(queries.points.size());
+    std::atomic<bool> allUsable = true;
     runner.part(0, 0.2).forEach(points_.size(), [&](std::size_t i) {
       points_[i] = {frame.toDomain(row(queries.points, i)), i};
+      if (!inRange(points_[i].position)) {
+        allUsable.store(false, std::memory_order_relaxed);
+      }
     });
-    const auto end = std::partition(points_.begin(), points_.end(),
-                                    [](const IndexedPoint& point) { return inRange(point.position); });
+    const auto end = allUsable
+                         ? points_.end()
+                         : std::partition(points_.begin(), points_.end(),
+                                          [](const IndexedPoint& point) { return inRange(point.position); });
     LargeArray<IndexedPoint> unusable;
     std::transform(end, points_.end(), std::back_inserter(unusable), [](const IndexedPoint& point) {
       return IndexedPoint{Vector::Zero(), point.index};
@@ -218,6 +231,15 @@ public:
     usable_ = points_.size();
     sortInSpace(points_, frame.dimension(), runner.part(0.2, 1));
     points_.insert(points_.end(), unusable.begin(), unusable.end());
+    runner.endPhase("sorting queries");
+  }
+
+  void identify(Bytes& key) const override {
+    append(points_.data(), points_.size(), key);
+    append(&usable_, 1, key);
+    for (std::size_t i = 0; i < queries_.normals.size(); ++i) {
+      append(row(queries_.normals, i).data(), 3, key);
+    }
   }
 
   std::size_t queryCount() const override { return points_.size(); }

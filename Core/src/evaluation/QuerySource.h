@@ -26,13 +26,24 @@ struct PlacedBatch {
 /// Cuts queries into batches of points that are close together. Batches in a row are close too.
 class QuerySource {
 public:
+  static constexpr std::size_t kMostInTask = 64;
+
   /// The batches of one task. Each task starts afresh, so this is part of what fixes the last bits.
-  static constexpr std::size_t kBatchesInTask = 64;
+  /// A few queries are spread over the threads too, as each may have thousands of neighbors.
+  std::size_t batchesInTask() const {
+    std::size_t count = 1;
+    while (count < kMostInTask && 128 * count <= batchCount()) {
+      count *= 2;
+    }
+    return count;
+  }
 
   virtual ~QuerySource() = default;
   virtual std::size_t queryCount() const = 0;
   virtual std::size_t batchCount() const = 0;
   virtual bool singlePrecision() const { return false; }
+  /// Appends all that the queries depend on, but for the frame.
+  virtual void identify(Bytes& key) const = 0;
   virtual void fill(std::size_t index, PlacedBatch& placed) const = 0;
 };
 

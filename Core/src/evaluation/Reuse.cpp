@@ -44,12 +44,17 @@ std::vector<Group> reusableGroups(const Model* previous, const Model& model, con
       model.merging.cells) {
     return kept;
   }
-  for (const Group& old : previous->groups) {
-    const auto subset =
-        old.support ? std::find(subsets.begin(), subsets.end(), old.support->included) : subsets.end();
-    if (subset != subsets.end() && sameSites(*old.support, samples, model.frame, runner)) {
-      kept[subset - subsets.begin()] = old;
+  const auto offer = [&](const Group& old) {
+    for (std::size_t index = 0; index < subsets.size() && old.support; ++index) {
+      if (!kept[index].support && subsets[index] == old.support->included &&
+          sameSites(*old.support, samples, model.frame, runner)) {
+        kept[index] = old;
+      }
     }
+  };
+  std::for_each(previous->groups.begin(), previous->groups.end(), offer);
+  if (previous->joint) {
+    offer(previous->joint->group);
   }
   return kept;
 }

@@ -9,9 +9,9 @@
 
 namespace natural_neighbor {
 
-/// Calls `visit(fitter, site)` for each site, on all threads.
-void fitEachSite(const Geometry& geometry, const ValueTable& table, GradientFit kind, const Runner& runner,
-                 const std::function<void(GradientFitter&, Index)>& visit);
+/// Calls `visit(fitter, site)` for the sites from `first` up to `last`, on all threads.
+void fitEachSite(const Geometry& geometry, const ValueTable& table, GradientFit kind, Index first, Index last,
+                 const Runner& runner, const std::function<void(GradientFitter&, Index)>& visit);
 
 /// For each site and each of the table's columns, as many numbers as the domain has dimensions.
 std::vector<double> fitGradientTable(const Geometry& geometry, const ValueTable& table, GradientFit kind,

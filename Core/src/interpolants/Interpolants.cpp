@@ -58,6 +58,9 @@ bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordin
 void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coordinates& coordinates,
                            int lane, LaneValues* values) {
   const bool blended = data.gradients && blend(data, query, coordinates);
+  for (std::size_t i = 0; data.marks && i < coordinates.terms.size(); ++i) {
+    data.marked[lane / 8] |= data.marks[coordinates.terms[i].site];
+  }
   const std::size_t width = data.columns->size();
   for (std::size_t index = 0; index < width; ++index) {
     const Column& column = (*data.columns)[index];

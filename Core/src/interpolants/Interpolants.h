@@ -29,6 +29,9 @@ struct SiteData {
   const Vector* positions;
   const double* values;     ///< a number for each column
   const double* gradients;  ///< `dimension` numbers for each column; null if they are not needed
+  /// If sites have marks, those of the neighbors of each eight lanes are added to `marked`.
+  const std::uint64_t* marks = nullptr;
+  std::uint64_t* marked = nullptr;
 };
 
 /// One thread's means to interpolate.

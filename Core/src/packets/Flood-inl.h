@@ -43,6 +43,9 @@ public:
     return true;
   }
 
+  /// Whether the last search failed for want of room alone.
+  bool full() const { return limit_ == kCapacity - 8; }
+
   Span<Reached> reached() const { return {reached_.data(), reached_.data() + count_}; }
 
 private:

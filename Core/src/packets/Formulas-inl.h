@@ -7,7 +7,7 @@
 #define NN_FORMULAS_INL
 #endif
 
-#include "support/Pack-inl.h"
+#include "support/WidePack-inl.h"
 
 #include "domains/Simplex-inl.h"
 

@@ -88,6 +88,9 @@ public:
     return point;
   }
 
+  /// A row's coordinates as they were given.
+  NN_INLINE Pack positions(int row, int axis) const { return load(&batch_->position[axis][row * kWidth]); }
+
   /// The cell that holds a lane. If it has none it is closed, with all that are clearly outside like it.
   Index locateLane(int lane) {
     const Vector query = batch_->at(lane);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "domains/Locate.h"
+#include "domains/Tape.h"
 #include "domains/Triangulated.h"
 #include "interpolants/Interpolants.h"
 #include "support/Numbering.h"
@@ -39,9 +40,52 @@ public:
   void restart() override {
     packet_.restart();
     pause_ = lastPause_ = 0;
+    stride_ = kRows;
+    watson_.restart();
   }
 
-  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values) override {
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape* tape) override {
+    tape_ = D == 3 && !barycentric_ ? tape : nullptr;  // the others are found as quickly as they are read
+    PacketResult result;
+    if (tape_ && tape_->plays()) {
+      play(batch, lanes, values);
+    } else {
+      result = find(batch, lanes, values);
+      record(kRows, {});
+    }
+    if (tape_) {
+      tape_->pass(&result);
+    }
+    return result;
+  }
+
+private:
+  void record(int row, Span<RowTerm> terms) {
+    if (tape_) {
+      std::array<int, 2> head{row, static_cast<int>(terms.size())};
+      tape_->pass(&head);
+      std::for_each(terms.begin(), terms.end(),
+                    [&](const RowTerm& term) { tape_->write(&term, kTermBytes); });
+    }
+  }
+
+  void play(const Batch& batch, LaneMask lanes, LaneValues* values) {
+    std::array<int, 2> head{};
+    tape_->pass(&head);
+    if (head[0] < kRows) {
+      packet_.start(batch, lanes);
+    }
+    for (; head[0] < kRows; tape_->pass(&head)) {
+      RowTerm* terms = played_.reserve(head[1]);
+      for (int i = 0; i < head[1]; ++i) {
+        tape_->read(terms + i, kTermBytes);
+      }
+      LaneMask sure = 0;
+      blender_.evaluate(packet_, head[0], {terms, terms + head[1]}, values, sure);
+    }
+  }
+
+  PacketResult find(const Batch& batch, LaneMask lanes, LaneValues* values) {
     if (countLanes(lanes) < kLeastPacket || pause_-- > 0) {
       return {};
     }
@@ -55,7 +99,6 @@ public:
     return {done, packet_.outside};
   }
 
-private:
   LaneMask byRaster(LaneValues* values, bool& paid) {
     paid = raster_.draw(packet_) < kBatchSize / 2;
     LaneMask done = 0;
@@ -85,10 +128,29 @@ private:
     if (interpolatesWeights_) {
       interpolateWeights();
     }
-    paid = flood_.run(packet_, packet_.weighted ? &weights_ : nullptr);
-    if (!paid) {
-      return 0;
+    // Where cavities are too large for one search, it takes fewer rows at a time.
+    LaneMask done = 0;
+    for (int row = 0; row < kRows;) {
+      const int rows = row == 0 ? stride_ : std::min(stride_, row & -row);
+      const LaneMask waiting = packet_.open & ~(firstLanes(rows * kWidth) << row * kWidth);
+      packet_.open &= ~waiting;
+      const bool found = flood_.run(packet_, packet_.weighted ? &weights_ : nullptr);
+      done |= found ? addUp(values) : 0;
+      packet_.open |= waiting;
+      if (found) {
+        row += rows;
+        stride_ = std::min(kRows, stride_ * (4 * flood_.reached().size() < Flood<D>::kCapacity ? 2 : 1));
+      } else if (D == 3 && flood_.full() && rows > 1) {
+        stride_ = rows / 2;
+      } else {
+        break;
+      }
     }
+    paid = 4 * countLanes(done) >= countLanes(packet_.open);
+    return done;
+  }
+
+  LaneMask addUp(LaneValues* values) {
     watson_.prepare(packet_, flood_.reached());
     LaneMask done = 0;
     for (int row = 0; row < kRows; ++row) {
@@ -98,14 +160,17 @@ private:
         if (watson_.direct()) {
           store(blender_.clamp(watson_.valueOf(packet_, row, weight, sure), 0), &values[0][row * kWidth]);
         } else {
-          blender_.evaluate(packet_, row, watson_.termsOf(packet_, row, weight, sure), values, sure);
+          const Span<RowTerm> terms = watson_.termsOf(packet_, row, weight, sure);
+          record(row, terms);
+          blender_.evaluate(packet_, row, terms, values, sure);
         }
         done |= sure << row * kWidth;
       }
     }
-    paid = 4 * countLanes(done & packet_.open) >= countLanes(packet_.open);
     return done & packet_.open;
   }
+
+  static constexpr std::size_t kTermBytes = sizeof(Pack) + sizeof(Index);  // without its padding
 
   Packet<D> packet_;
   Raster<D> raster_;
@@ -113,6 +178,9 @@ private:
   LaneValues weights_;
   Blender<D, Packet<D>> blender_;
   Watson<D> watson_;
+  Tape* tape_ = nullptr;
+  Scratch<RowTerm> played_;
+  int stride_ = kRows;
   int pause_ = 0, lastPause_ = 0;  // in batches
   bool barycentric_, interpolatesWeights_;
 };

@@ -20,9 +20,11 @@ public:
       const LaneMask first = laneBit(firstLane(left));
       const Index index = packet.locateLane(firstLane(left));
       if (index != kNone) {
+        for (int lane = 0; lane < kWidth; ++lane) {
+          corners_[count] = cell_.put(lane, packet.mesh.cells[index], packet.mesh);
+        }
         CellForm<D> form;
-        form.set(packet.mesh.cells[index], packet);
-        corners_[count] = form.vertex;
+        form.set(cell_, packet);
         left &= ~draw(form, count++, left, packet);
         packet.open &= ~(left & first);
       }
@@ -55,13 +57,13 @@ private:
       Pack least(kInfinity);
       NN_UNROLL
       for (int i = 0; i <= D; ++i) {
-        volume[i] = form.across(i, packet.at(row));
+        volume[i] = form.across(0, i, packet.at(row));
         least = lesser(least, volume[i]);
       }
-      const Mask inside = Pack(form.leastVolume) < least;
+      const Mask inside = form.leastVolume < least;
       NN_UNROLL
       for (int i = 0; i <= D; ++i) {
-        store(choose(inside, volume[i], load(&volumes_[i][lane])), &volumes_[i][lane]);
+        store(choose(inside, form.timesSize(0, i, volume[i]), load(&volumes_[i][lane])), &volumes_[i][lane]);
       }
       store(choose(inside, Pack(number), load(&cellOf_[lane])), &cellOf_[lane]);
       drawn |= bitsOf(inside) << lane;
@@ -69,6 +71,7 @@ private:
     return drawn;
   }
 
+  GatheredCells<D> cell_;
   LaneValues cellOf_;  // an index into corners_
   std::array<LaneValues, D + 1> volumes_{};
   std::array<std::array<Index, D + 1>, kBatchSize> corners_;

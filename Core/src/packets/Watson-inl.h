@@ -9,34 +9,52 @@
 
 #include "packets/Flood-inl.h"
 #include "packets/WatsonTerm-inl.h"
+#include "packets/WideTerm-inl.h"
 
 template <int D>
 class Watson {
 public:
-  /// With `column`, the values of that one column are summed directly, and no terms are made.
+  /// In a plane, with `column`, the values of that one column are summed directly, and no terms are made.
   Watson(bool laplace, const double* column) : column_(column), laplace_(laplace) {}
 
-  bool direct() const { return column_ != nullptr; }
+  bool direct() const { return D == 2 && column_ != nullptr; }
+
+  void restart() { carefulRows_ = failures_ = 0; }
 
   [[gnu::noinline]] void prepare(const Packet<D>& packet, Span<typename Flood<D>::Reached> reached) {
-    if (cells_.size() < reached.size()) {
-      cells_.resize(2 * reached.size());
+    const std::size_t count = reached.size();
+    reached_ = reached;
+    Prepared* cells = cells_.reserve(count / kWidth + 1);
+    corners_.resize(std::max(corners_.size(), count));
+    cellRows_.reset(count);
+    base_ = direct() && count > 0 ? column_[packet.mesh.cells[reached[0].cell].vertex[0]] : 0;
+    // Numbers are written well before they are read as packs, which would otherwise wait for the writes.
+    for (std::size_t first = 0; first < count; first += kChunk * kWidth) {
+      const std::size_t size = std::min(kChunk * kWidth, count - first);
+      for (std::size_t i = 0; i < size; ++i) {
+        const Corners<D> vertex =
+            gathered_[i / kWidth].put(i % kWidth, packet.mesh.cells[reached[first + i].cell], packet.mesh);
+        cellRows_.add(first + i, reached[first + i].rows);
+        corners_[first + i] = vertex;
+        for (int corner = 0; corner <= D && direct(); ++corner) {
+          values_[corner][i] = column_[vertex[corner]] - base_;
+        }
+      }
+      for (std::size_t block = 0; block * kWidth < size; ++block, ++cells) {
+        cells->set(gathered_[block], packet);
+        if (direct()) {
+          setValues(*cells, block);
+        }
+      }
     }
-    cellRows_.reset(reached.size());
-    for (std::size_t i = 0; i < reached.size(); ++i) {
-      cells_[i].set(packet.mesh.cells[reached[i].cell], packet);
-      cellRows_.add(i, reached[i].rows);
-    }
-    if (direct()) {
-      gatherValues(reached.size());
-    } else {
+    if (!direct()) {
       numberSites(reached);
     }
   }
 
   /// The terms of a row whose queries have the power weights `weight`. `sure` gets the lanes to trust.
   NN_INLINE Span<RowTerm> termsOf(const Packet<D>& packet, int row, const Pack& weight, LaneMask& sure) {
-    const Sums sums = addUp<false>(packet, row, weight);
+    addUpWell<false>(packet, row, weight, sure);
     RowTerm* next = terms_.data();
     for (std::size_t word = 0; word < slotRows_.words(); ++word) {
       for (std::uint64_t bits = slotRows_.items(word, row); bits != 0; bits &= bits - 1, ++next) {
@@ -46,117 +64,159 @@ public:
         store(Pack(0.0), &weights_[slot * kWidth]);
       }
     }
-    sure = sureLanes(packet, row, weight, sums);
     return {terms_.data(), next};
   }
 
   NN_INLINE Pack valueOf(const Packet<D>& packet, int row, const Pack& weight, LaneMask& sure) {
-    const Sums sums = addUp<true>(packet, row, weight);
-    sure = sureLanes(packet, row, weight, sums);
+    const Sums sums = addUpWell<true>(packet, row, weight, sure);
     return sums.value / sums.total + base_;
   }
 
 private:
-  using Prepared = WatsonCell<D>;
+  using Prepared = WatsonCells<D>;
   using Term = WatsonTerm<D>;
   using Sums = WatsonSums;
+  static constexpr std::size_t kChunk = 4;
 
-  void gatherValues(std::size_t count) {
-    base_ = count > 0 ? column_[cells_[0].form.vertex[0]] : 0;
-    for (std::size_t i = 0; i < count; ++i) {
-      Prepared& cell = cells_[i];
-      cell.valueSlope = {};
-      cell.valueLevel = 0;
-      NN_UNROLL
-      for (int corner = 0; corner <= D; ++corner) {
-        const double value = column_[cell.form.vertex[corner]] - base_;
-        cell.valueLevel += value * cell.form.level[corner];
-        NN_UNROLL
-        for (int axis = 0; axis < D; ++axis) {
-          cell.valueSlope[axis] += value * cell.form.normal[corner][axis];
-        }
-      }
+  NN_INLINE void setValues(Prepared& cells, std::size_t block) const {
+    cells.valueSlope[0] = cells.valueSlope[1] = cells.valueLevel = Pack(0.0);
+    NN_UNROLL
+    for (int corner = 0; corner <= D; ++corner) {
+      const Pack value = load(&values_[corner][block * kWidth]);
+      cells.valueLevel = mulAdd(value, cells.form.level[corner], cells.valueLevel);
+      cells.valueSlope[0] = mulAdd(value, cells.form.normal[corner][0], cells.valueSlope[0]);
+      cells.valueSlope[1] = mulAdd(value, cells.form.normal[corner][1], cells.valueSlope[1]);
     }
   }
 
   void numberSites(Span<typename Flood<D>::Reached> reached) {
     sites_.clear();
     for (std::size_t i = 0; i < reached.size(); ++i) {
-      std::array<Index, D + 1> slots;
       NN_UNROLL
-      for (int corner = 0; corner <= D; ++corner) {
-        slots[corner] = sites_.number(cells_[i].form.vertex[corner]);
+      for (Index& corner : corners_[i]) {
+        corner = sites_.number(corner);
       }
-      cells_[i].slot = slots;
     }
     terms_.reserve(sites_.size());
     weights_.resize(std::max(weights_.size(), sites_.size() * kWidth));
     slotRows_.reset(sites_.size());
     for (std::size_t i = 0; i < reached.size(); ++i) {
-      for (const Index slot : cells_[i].slot) {
+      for (const Index slot : corners_[i]) {
         slotRows_.add(slot, reached[i].rows);
       }
     }
   }
 
+  /// Quickly, and if that leaves a lane in doubt, with care. Where it keeps doing so, ever more rows start
+  /// with care.
   template <bool Direct>
+  NN_INLINE Sums addUpWell(const Packet<D>& packet, int row, const Pack& weight, LaneMask& sure) {
+    const LaneMask open = packet.open >> row * kWidth & lanesOfRow(0);
+    const bool quick = carefulRows_ == 0;
+    Sums sums;
+    if (quick) {
+      sums = addUp<Direct, false>(packet, row, weight);
+    } else {
+      addUpWithCare<Direct>(packet, row, weight, sums);
+    }
+    sure = sums.sure<D>();
+    if (quick && (open & ~sure) == 0) {
+      failures_ = 0;
+      return sums;
+    }
+    carefulRows_ = quick ? (1 << std::min(failures_++, 5)) - 1 : carefulRows_ - 1;
+    double least = kInfinity;
+    for (int lane = 0; lane < kWidth; ++lane) {
+      const double total = laneOf(sums.total, lane);
+      least = (open >> lane & 1U) != 0 && total > 0 ? std::min(least, total) : least;
+    }
+    const bool stale = least < std::exchange(usualTotal_, least) / 2;
+    if ((quick || stale) && (open & ~sure) != 0 && least < kInfinity) {
+      std::fill_n(weights_.begin(), Direct ? 0 : sites_.size() * kWidth, 0);
+      addUpWithCare<Direct>(packet, row, weight, sums);
+      sure = sums.sure<D>();
+    }
+    return sums;
+  }
+
+  template <bool Direct>
+  [[gnu::noinline]] void addUpWithCare(const Packet<D>& packet, int row, const Pack& weight, Sums& sums) {
+    sums = addUp<Direct, true>(packet, row, weight);
+  }
+
+  template <bool Direct>
+  NN_INLINE void addWide(const Packet<D>& packet, int row, const Pack& weight, std::size_t index,
+                         Sums& sums) {
+    const Cell<D>& cell = packet.mesh.cells[reached_[index].cell];
+    std::array<Pack, D + 1> shares;
+    wideTerm(cell, packet, row, weight, laplace_, shares);
+    const int last =
+        D == 3 && cell.vertex[D] < cell.vertex[D - 1] ? 1 : 0;  // swapped, as `corners_` ascend there
+    for (int i = 0; i <= D; ++i) {
+      sums.total = sums.total + shares[i];
+      sums.addError<D>(shares[i] * 8.0);
+      if constexpr (Direct) {
+        sums.value = mulAdd(shares[i], column_[cell.vertex[i]] - base_, sums.value);
+      } else {
+        double* sum = &weights_[corners_[index][i < 2 ? i : i ^ last] * kWidth];
+        store(load(sum) + shares[i], sum);
+      }
+    }
+  }
+
+  template <bool Direct, bool Careful>
   NN_INLINE Sums addUp(const Packet<D>& packet, int row, const Pack& weight) {
+    const Pack mostError((D == 2 ? 1e6 : 5e5) * usualTotal_);
     const std::array<Pack, D> point = packet.at(row);
     const Pack own = weight - dot(point, point);
     double* weights = weights_.data();
     Sums sums;
     for (std::size_t word = 0; word < cellRows_.words(); ++word) {
-      const Prepared* cells = cells_.data() + 64 * word;
       for (std::uint64_t bits = cellRows_.items(word, row); bits != 0; bits &= bits - 1) {
-        const Prepared& cell = cells[firstLane(bits)];
-        const Term term(cell, point, own, laplace_);
-        sums.total = mulAdd(term.scale, cell.form.volume, sums.total);
-        if constexpr (Direct) {
-          sums.value = mulAdd(term.scale, linear(cell.valueSlope, cell.valueLevel, point), sums.value);
-        } else {
+        const std::size_t index = 64 * word + firstLane(bits);
+        const Prepared& cells = cells_.data()[index / kWidth];
+        const int lane = index % kWidth;
+        const Term term(cells, lane, point, own, laplace_);
+        if constexpr (Careful) {
+          const Pack error = term.wholeError(cells, lane, sums);
+          if (bitsOf(mostError < error) != 0) {
+            addWide<Direct>(packet, row, weight, index, sums);
+            continue;
+          }
+          sums.addError<D>(error);
+        }
+        sums.total = mulAdd(term.scale, laneOf(cells.form.volume, lane), sums.total);
+        if constexpr (Direct && D == 2) {
+          sums.value =
+              mulAdd(term.scale, linear(cells.valueSlope, cells.valueLevel, lane, point), sums.value);
+        } else if constexpr (!Direct) {
           NN_UNROLL
           for (int i = 0; i <= D; ++i) {
-            double* sum = weights + cell.slot[i] * kWidth;
-            store(mulAdd(term.scale, term.volume[i], load(sum)), sum);
+            double* sum = weights + corners_[index][i] * kWidth;
+            store(mulAdd(term.scale, cells.form.timesSize(lane, i, term.volume[i]), load(sum)), sum);
           }
         }
-        if constexpr (D == 2) {
-          sums.error = mulAdd(magnitude(term.scale), cell.roughError, sums.error);
-          sums.intrusion = mulAdd(magnitude(term.inverse), cell.leastProduct, sums.intrusion);
-        } else {
-          term.estimateError(cell, sums);
+        if constexpr (!Careful && D == 2) {
+          sums.error = mulAdd(magnitude(term.scale), laneOf(cells.roughError, lane), sums.error);
+          sums.intrusion = mulAdd(magnitude(term.inverse), laneOf(cells.leastProduct, lane), sums.intrusion);
+        } else if constexpr (!Careful) {
+          term.estimateError(cells, lane, sums);
         }
       }
     }
     return sums;
   }
 
-  /// In a plane the rough estimate settles nearly all rows, in half the time. The rest get the close one.
-  NN_INLINE LaneMask sureLanes(const Packet<D>& packet, int row, const Pack& weight, const Sums& sums) const {
-    const LaneMask sure = sums.sure();
-    return D == 3 || (packet.open >> row * kWidth & lanesOfRow(0) & ~sure) == 0
-               ? sure
-               : sure | checkClosely(packet, row, weight);
-  }
-
-  [[gnu::noinline]] LaneMask checkClosely(const Packet<D>& packet, int row, const Pack& weight) const {
-    const std::array<Pack, D> point = packet.at(row);
-    Sums sums;
-    for (std::size_t word = 0; word < cellRows_.words(); ++word) {
-      for (std::uint64_t bits = cellRows_.items(word, row); bits != 0; bits &= bits - 1) {
-        const Prepared& cell = cells_[64 * word + firstLane(bits)];
-        const Term term(cell, point, weight - dot(point, point), laplace_);
-        sums.total = mulAdd(term.scale, cell.form.volume, sums.total);
-        term.estimateError(cell, sums);
-      }
-    }
-    return sums.sure();
-  }
-
   const double* column_;
+  double usualTotal_ = 0;  // of the last row that needed care
+  int carefulRows_ = 0, failures_ = 0;
+  Span<typename Flood<D>::Reached> reached_;
   double base_ = 0;  // a value nearby
   bool laplace_;
-  std::vector<Prepared> cells_;
+  std::array<GatheredCells<D>, kChunk> gathered_;
+  std::array<std::array<double, kChunk * kWidth>, D + 1> values_{};
+  Scratch<Prepared> cells_;
+  std::vector<Corners<D>> corners_;  // by cell: its sites, and then their slots
   RowIndex cellRows_, slotRows_;
   Numbering sites_{2 * Flood<D>::kCapacity};  // their numbers are slots
   std::vector<double> weights_;               // by slot and lane; zero between rows

@@ -6,7 +6,7 @@
 // with facet j. For Sibson k = D. Laplace's weights are the derivative by Q, so k = D - 1.
 //
 // No cell needs to know its neighbors, and the terms vanish on the sphere, so no decision is close. But
-// the terms have poles on the planes of facets, where they cancel: lanes near those are in sums.
+// the terms have poles on the planes of facets, where they cancel: lanes near those are in doubt.
 #if defined(NN_WATSONTERM_INL) == defined(HWY_TARGET_TOGGLE)  // once for each instruction set
 #ifdef NN_WATSONTERM_INL
 #undef NN_WATSONTERM_INL
@@ -16,50 +16,67 @@
 
 #include "packets/CellForm-inl.h"
 
+/// A cell in each lane.
 template <int D>
-struct WatsonCell {
-  NN_INLINE void set(const Cell<D>& cell, const Packet<D>& packet) {
-    form.set(cell, packet);
-    std::array<double, D> corner;
-    const double weight = packet.mesh.sites->weight(cell.vertex[0]);
-    level = -weight;
+struct WatsonCells {
+  NN_INLINE void set(const GatheredCells<D>& cells, const Packet<D>& packet) {
+    form.set(cells, packet);
+    const std::array<Pack, D> corner = cells.offset(0, packet.origin);
+    const Pack weight = load(cells.weight.data());
+    Pack diameter(0.0);
+    level = Pack(0.0) - weight;
     NN_UNROLL
     for (int axis = 0; axis < D; ++axis) {
-      corner[axis] = packet.mesh.position(cell.vertex[0])[axis] - packet.origin[axis];
-      slope[axis] = 2 * (corner[axis] + cell.centre[axis]);
-      level -= corner[axis] * (corner[axis] + 2 * cell.centre[axis]);
+      const Pack twice = load(cells.centre[axis].data()) * 2.0;
+      slope[axis] = corner[axis] * 2.0 + twice;
+      level = level - corner[axis] * (corner[axis] + twice);
+      diameter = diameter + magnitude(twice);
     }
-    const double reach = scalar::norm1(corner) + packet.radius, diameter = 2 * scalar::norm1(cell.centre);
-    factor = D == 2 ? form.volume : form.volume * form.volume;
-    depthScale = form.error / (reach * (reach + diameter) + std::abs(weight));
-    mostMargin = form.error * std::max(std::abs(form.volume) / form.volumeError, kEpsilon);
+    const Pack reach = norm1(corner) + packet.radius;
+    depthScale = form.error / (reach * (reach + diameter) + magnitude(weight));
+    mostMargin = form.error * greater(magnitude(form.volume) / form.volumeError, kEpsilon);
     if constexpr (D == 2) {
       // A query's weight widens the circle, and makes Q large beside a corner: no rough estimate holds then.
-      const double mostVolume = form.length * std::min(reach + form.length, diameter);
-      const double atSample = 2 * packet.atSample * form.length;
-      roughError = packet.weighted ? kInfinity : mostVolume * form.error / std::abs(form.volume);
-      leastProduct = mostVolume * (1e8 * kEpsilon * form.error * mostVolume + atSample * atSample);
+      const Pack mostVolume = form.length * lesser(reach + form.length, diameter);
+      const Pack atSample = form.length * (2 * packet.atSample);
+      factor = form.volume;
+      termError = form.error;
+      roughError = packet.weighted ? Pack(kInfinity) : mostVolume * form.error / magnitude(form.volume);
+      leastProduct = mostVolume * (form.error * mostVolume * (1e8 * kEpsilon) + atSample * atSample);
+    } else {
+      const auto& size = form.size;
+      factor = form.volume * form.volume / (size[0] * size[1] * size[2] * size[3]);
+      termError = form.error * greater(greater(size[0], size[1]), greater(size[2], size[3]));
     }
   }
 
   CellForm<D> form;
-  std::array<double, D> slope;  ///< Q = level + slope . x - |x|^2
-  double level;
-  double depthScale, mostMargin;  ///< turn Q and V into volumes V_j of the same relative error
-  double factor;                  ///< V^(D-1)
+  std::array<Pack, D> slope;  ///< Q = level + slope . x - |x|^2
+  Pack level;
+  Pack depthScale, mostMargin;  ///< turn Q and V into volumes V_j of the same relative error
+  Pack factor;                  ///< V^(D-1), over the facets' sizes
+  Pack termError;
   /// The rough estimate: errors grow as the triangle thins, and a small product of the V_j is near a pole.
-  double roughError, leastProduct;
-  std::array<double, D> valueSlope;  ///< of sum_a V_a z_a
-  double valueLevel;
-  std::array<Index, D + 1> slot;
+  Pack roughError, leastProduct;
+  std::array<Pack, 2> valueSlope;  ///< in a plane, of sum_a V_a z_a
+  Pack valueLevel;
 };
 
 struct WatsonSums {
   NN_INLINE WatsonSums() : total(0.0), value(0.0), error(0.0), intrusion(0.0) {}
 
+  /// A plane has few terms, whose worst cases are added up. A volume may have thousands, whose roundings are
+  /// independent, so there their squares are. True errors are a small part of either.
+  template <int D>
   NN_INLINE LaneMask sure() const {
-    constexpr double kTolerance = 1e-9;  // for the sum of all worst cases; true errors are a small part of it
-    return bitsOf(error < total * (kTolerance / kEpsilon)) & bitsOf(intrusion < Pack(1.0));
+    constexpr double kTolerance = D == 2 ? 1e-9 : 4e-10;
+    return bitsOf((D == 2 ? error : squareRoot(error)) < total * (kTolerance / kEpsilon)) &
+           bitsOf(intrusion < Pack(1.0));
+  }
+
+  template <int D>
+  NN_INLINE void addError(const Pack& more) {
+    error = D == 2 ? error + magnitude(more) : mulAdd(more, more, error);
   }
 
   Pack total, value;
@@ -67,34 +84,60 @@ struct WatsonSums {
   Pack intrusion;  ///< 1 or more where a lane is too near to a pole
 };
 
-/// Corner a gets `scale` times `volume[a]`.
+/// Corner a gets `scale` times `volume[a]`, times the size of its facet.
 template <int D>
 struct WatsonTerm {
-  /// `own` is the queries' weight less |x|^2.
-  NN_INLINE WatsonTerm(const WatsonCell<D>& cell, const std::array<Pack, D>& point, const Pack& own,
-                       bool laplace) {
-    depth = linear(cell.slope, cell.level, point) + own;
+  /// Of the cell in one lane. `own` is the queries' weight less |x|^2.
+  NN_INLINE WatsonTerm(const WatsonCells<D>& cells, int lane, const std::array<Pack, D>& point,
+                       const Pack& own, bool laplace) {
+    depth = linear(cells.slope, cells.level, lane, point) + own;
     NN_UNROLL
     for (int i = 0; i <= D; ++i) {
-      volume[i] = cell.form.across(i, point);
+      volume[i] = cells.form.across(lane, i, point);
     }
     inside = Pack(0.0) < depth;
     inverse =
         where(inside, Pack(1.0) / (volume[0] * volume[1] * (D == 2 ? volume[2] : volume[2] * volume[D])));
-    scale = (D == 2 ? depth : depth * depth) * (laplace ? Pack(cell.factor) : depth * cell.factor) * inverse;
+    const Pack factor(laneOf(cells.factor, lane));
+    scale = (D == 2 ? depth : depth * depth) * (laplace ? factor : depth * factor) * inverse;
   }
 
-  /// The error of the least volume cancels with the cell across that facet. The next one's does not.
-  NN_INLINE void estimateError(const WatsonCell<D>& cell, WatsonSums& sums) const {
-    const Pack a = magnitude(volume[0]), b = magnitude(volume[1]), c = magnitude(volume[2]),
-               d = magnitude(volume[D]);
-    const Pack low = lesser(a, b), high = greater(a, b), otherLow = lesser(c, d), otherHigh = greater(c, d);
-    const Pack second = lesser(greater(low, otherLow), D == 2 ? high : lesser(high, otherHigh));
-    const Pack margin = lesser(lesser(second, cell.mostMargin), depth * cell.depthScale);
-    sums.error = mulAdd(magnitude(scale) * greater(high, otherHigh),
-                        where(inside, Pack(cell.form.error) / margin), sums.error);
+  /// Quickly. The error of the least volume cancels with the cell across that facet. The next one's does not.
+  NN_INLINE void estimateError(const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
+    const Volumes volumes(volume);
+    sums.addError<D>(errorWith(volumes.second, volumes.most, cells, lane));
+    doubt(volumes.least, cells, lane, sums);
+  }
+
+  /// That of this term alone, if nothing is counted on to cancel.
+  NN_INLINE Pack wholeError(const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
+    const Volumes volumes(volume);
+    doubt(volumes.second, cells, lane, sums);
+    return magnitude(errorWith(volumes.least, volumes.most, cells, lane));
+  }
+
+  struct Volumes {
+    NN_INLINE explicit Volumes(const std::array<Pack, D + 1>& volume) {
+      const Pack a = magnitude(volume[0]), b = magnitude(volume[1]), c = magnitude(volume[2]),
+                 d = magnitude(volume[D]);
+      const Pack low = lesser(a, b), high = greater(a, b), otherLow = lesser(c, d), otherHigh = greater(c, d);
+      least = lesser(low, otherLow);
+      second = lesser(greater(low, otherLow), D == 2 ? high : lesser(high, otherHigh));
+      most = greater(high, otherHigh);
+    }
+    Pack least, second, most;
+  };
+
+  NN_INLINE Pack errorWith(const Pack& slight, const Pack& most, const WatsonCells<D>& cells,
+                           int lane) const {
+    const Pack margin =
+        lesser(lesser(slight, laneOf(cells.mostMargin, lane)), depth * laneOf(cells.depthScale, lane));
+    return scale * most * where(inside, roughInverse(margin) * laneOf(cells.termError, lane));
+  }
+
+  NN_INLINE void doubt(const Pack& slight, const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
     sums.intrusion =
-        sums.intrusion + where(lesser(low, otherLow) < Pack(cell.form.leastVolume), where(inside, 1.0));
+        sums.intrusion + where(slight < Pack(laneOf(cells.form.leastVolume, lane)), where(inside, 1.0));
   }
 
   Pack depth, inverse, scale;

@@ -11,13 +11,7 @@ Holdings::Holdings(const Samples& samples, const std::vector<bool>& included, co
       weights_(samples.weights),
       weightUnit_(frame.unit() * frame.unit()),
       given_(ranks) {
-  points_.reserve(included.size());
-  for (std::size_t i = 0; i < included.size(); ++i) {
-    if (included[i]) {
-      points_.push_back({frame.toDomain(row(samples.points, i)), i});
-    }
-  }
-  sortInSpace(points_, dimension_, runner);
+  points_ = sortedRows(samples.points, included, frame, runner);
   tree_ = BoxTree(static_cast<Index>(size()), [&](BoxTree::Box& box, Index index) {
     box.extend(position(index));
     heaviest_ = std::max(heaviest_, weight(index));

@@ -40,6 +40,18 @@ Boxes boxesOf(const std::vector<ArrayView>& regions, const Frame& frame, double 
   return boxes;
 }
 
+/// Leaves each of some rows below `count` once, ascending.
+void sortRows(std::size_t count, std::vector<std::size_t>& rows) {
+  std::vector<std::uint64_t> bits(count / 64 + 1);
+  for (const std::size_t row : rows) {
+    bits[row / 64] |= std::uint64_t{1} << row % 64;
+  }
+  rows.clear();
+  for (std::size_t word = 0; word < bits.size(); ++word) {
+    forEachLane(bits[word], [&](int bit) { rows.push_back(64 * word + bit); });
+  }
+}
+
 class Rounds {
 public:
   Rounds(Holdings& own, Team& team, const Runner& runner)
@@ -163,8 +175,7 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
     for (int rank = 0; rank < team.size(); ++rank) {
       std::vector<std::size_t>& list = sharing.rows[rank];
       own.listRows(rank, boxesByRank[rank], list);
-      std::sort(list.begin(), list.end());
-      list.erase(std::unique(list.begin(), list.end()), list.end());
+      sortRows(samples.points.size(), list);
     }
   }
   return sharing;

@@ -6,7 +6,7 @@
 #include <cstddef>
 
 #include "NaturalNeighbor/Team.h"
-#include "support/Types.h"
+#include "support/DoubleDouble.h"
 
 namespace natural_neighbor {
 
@@ -60,7 +60,7 @@ AffineHull affineHull(std::size_t count, const PointAt& pointAt, const Vector& r
     return hull;
   }
 
-  hull.normal = edge.cast<long double>().cross(side.cast<long double>()).normalized().cast<double>();
+  hull.normal = accurateCross(Vector::Zero(), edge, Vector::Zero(), side).stableNormalized();
   const Vector apex = farthest([&](const Vector& offset) { return std::abs(hull.normal.dot(offset)); });
   hull.dimension = withinRounding(hull.normal * hull.normal.dot(apex - hull.corner), 2 * rounding) ? 2 : 3;
   return hull;

@@ -24,7 +24,7 @@ struct Sites {
 
 /// Which samples each site stands for.
 struct Members {
-  std::vector<Index> rows;     ///< of the input, site by site, ascending within a site
+  LargeArray<Index> rows;      ///< of the input, site by site, ascending within a site
   std::vector<Index> offsets;  ///< into `rows`; empty if every site has one sample
   /// The samples that a heavier one at their place hides, and their sites, which ascend.
   std::vector<Index> lighterRows{}, lighterSites{};
@@ -53,6 +53,10 @@ struct Merging {
 
   bool asked() const { return tolerance > 0 || cells; }
 };
+
+/// The `included` rows, in the domain and in spatial order.
+LargeArray<IndexedPoint> sortedRows(const ArrayView& points, const std::vector<bool>& included,
+                                    const Frame& frame, const Runner& runner);
 
 /// Makes sites of the rows that are `included`, which must be finite.
 void makeSites(const ArrayView& points, const ArrayView& weights, const std::vector<bool>& included,

@@ -24,7 +24,7 @@ struct Column {
 /// The values of fields that share their sites: a row a site, so one set of coordinates serves all.
 struct ValueTable {
   std::vector<Column> columns;
-  std::vector<double> values;
+  LargeArray<double> values;
   std::vector<Vector> givenGradients;  ///< in the domain, one for each value, NaN if missing; or none at all
 
   std::size_t width() const { return columns.size(); }

@@ -83,7 +83,7 @@ public:
     pause_ = lastPause_ = 0;
   }
 
-  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values) override {
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape*) override {
     if (countLanes(lanes) < kLeastPacket || pause_-- > 0) {
       return {};
     }

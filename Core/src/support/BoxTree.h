@@ -3,8 +3,11 @@
 
 #include <algorithm>
 #include <array>
+#include <new>
 #include <vector>
 
+#include "support/LargeArray.h"
+#include "support/Runner.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {
@@ -20,22 +23,31 @@ public:
 
   /// `extend(box, item)` grows a box to hold an item.
   template <class Extend>
-  BoxTree(Index count, const Extend& extend) : count_(count) {
-    const Index leaves = std::max<Index>(1, (count + kLeafSize - 1) / kLeafSize);
-    levels_.emplace_back(leaves);
-    for (Index item = 0; item < count; ++item) {
-      extend(levels_[0][item / kLeafSize], item);
-    }
-    while (levels_.back().size() > 1) {
-      std::vector<Box> parents((levels_.back().size() + 1) / 2);
-      for (std::size_t child = 0; child < levels_.back().size(); ++child) {
-        parents[child / 2].extend(levels_.back()[child]);
+  BoxTree(Index count, const Extend& extend, const Runner& runner = Runner()) : count_(count) {
+    const auto addLevel = [&](std::size_t width, const auto& fill) {
+      LargeArray<Slot> level(width);
+      runner.forEach(width, [&](Index node) { fill(*new (&level[node]) Box, node); });
+      levels_.push_back(std::move(level));
+    };
+    addLevel(std::max<Index>(1, (count + kLeafSize - 1) / kLeafSize), [&](Box& leaf, Index node) {
+      for (Index item = node * kLeafSize; item < std::min(count, (node + 1) * kLeafSize); ++item) {
+        extend(leaf, item);
       }
-      levels_.push_back(std::move(parents));
+    });
+    for (Index level = 0; width(level) > 1; ++level) {
+      addLevel((width(level) + 1) / 2, [&](Box& parent, Index node) {
+        parent = box(level, 2 * node).merged(box(level, std::min(2 * node + 1, width(level) - 1)));
+      });
     }
   }
 
-  const Box& bounds() const { return levels_.back()[0]; }
+  /// Level 0 has the leaves. The children of node i are 2 i and, if there is one, 2 i + 1.
+  Index levels() const { return static_cast<Index>(levels_.size()); }
+  Index width(Index level) const { return static_cast<Index>(levels_[level].size()); }
+  const Box& box(Index level, Index node) const {
+    return *std::launder(reinterpret_cast<const Box*>(&levels_[level][node]));
+  }
+  const Box& bounds() const { return box(levels() - 1, 0); }
 
   static double squaredDistance(const Box& box, const Vector& point) {
     return (box.min() - point).cwiseMax(point - box.max()).cwiseMax(0.0).squaredNorm();
@@ -54,7 +66,7 @@ public:
     stack[top++] = {squaredDistance(bounds(), centre), static_cast<Index>(levels_.size() - 1), 0};
     while (top > 0) {
       const Entry entry = stack[--top];
-      if (!wanted(levels_[entry.level][entry.node], entry.distance)) {
+      if (!wanted(box(entry.level, entry.node), entry.distance)) {
         continue;
       }
       if (entry.level == 0) {
@@ -64,14 +76,13 @@ public:
         }
         continue;
       }
-      const std::vector<Box>& children = levels_[entry.level - 1];
       const Index left = 2 * entry.node;
-      const double toLeft = squaredDistance(children[left], centre);
-      if (left + 1 == children.size()) {
+      const double toLeft = squaredDistance(box(entry.level - 1, left), centre);
+      if (left + 1 == width(entry.level - 1)) {
         stack[top++] = {toLeft, entry.level - 1, left};
         continue;
       }
-      const double toRight = squaredDistance(children[left + 1], centre);
+      const double toRight = squaredDistance(box(entry.level - 1, left + 1), centre);
       const Index nearer = toRight < toLeft ? 1 : 0;
       stack[top++] = {std::max(toLeft, toRight), entry.level - 1, left + 1 - nearer};
       stack[top++] = {std::min(toLeft, toRight), entry.level - 1, left + nearer};
@@ -79,8 +90,11 @@ public:
   }
 
 private:
+  /// Room for a box, which threads can be the first to touch.
+  using Slot = std::array<double, sizeof(Box) / sizeof(double)>;
+
   Index count_ = 0;
-  std::vector<std::vector<Box>> levels_;  // leaves first
+  std::vector<LargeArray<Slot>> levels_;  // leaves first
 };
 
 }  // namespace natural_neighbor

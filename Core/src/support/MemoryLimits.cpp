@@ -65,6 +65,24 @@ std::vector<MemoryPool> memoryPools(const std::filesystem::path& root) {
   return pools;
 }
 
+double freeMemory(double otherwise) {
+  std::optional<double> least;
+  for (const MemoryPool& pool : memoryPools()) {
+    least = std::min(least.value_or(pool.free), pool.free);
+  }
+  return least.value_or(otherwise);
+}
+
+void releasePages([[maybe_unused]] void* data, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_DONTNEED
+  constexpr std::size_t kPage = std::size_t{1} << 16;
+  if (bytes > 32 * kPage) {
+    const std::size_t skip = kPage - reinterpret_cast<std::uintptr_t>(data) % kPage;
+    madvise(static_cast<char*>(data) + skip, (bytes - skip) / kPage * kPage, MADV_DONTNEED);
+  }
+#endif
+}
+
 void requireMemory(double bytes, const std::string& wayOut, Team* team) {
   if (sumOfRanks(team, bytes) < 1e8) {
     return;

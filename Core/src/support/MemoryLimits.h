@@ -16,4 +16,10 @@ struct MemoryPool {
 /// Those of this process, as the files under `root` describe them. None where there is no /proc.
 std::vector<MemoryPool> memoryPools(const std::filesystem::path& root = "/");
 
+/// The least that any of them has free, or `otherwise` if that is not known.
+double freeMemory(double otherwise);
+
+/// For memory that is about to be freed: hands it back to the system, which the allocator might not.
+void releasePages(void* data, std::size_t bytes);
+
 }  // namespace natural_neighbor

@@ -76,6 +76,12 @@ NN_INLINE Pack magnitude(const Pack& a) {
 NN_INLINE Pack squareRoot(const Pack& a) {
   NN_BY_PART(Pack, hn::Sqrt(a.part[i]));
 }
+/// Up to an eighth more than 1 / a, for a positive a, in a fraction of the time.
+NN_INLINE Pack roughInverse(const Pack& a) {
+  const hn::RebindToSigned<Tag> whole;
+  NN_BY_PART(
+      Pack, hn::BitCast(Tag(), hn::Sub(hn::Set(whole, 0x7FE0000000000000LL), hn::BitCast(whole, a.part[i]))));
+}
 NN_INLINE Pack quotient(const Pack& a, const Pack& b) {
   return a / b;
 }
@@ -116,7 +122,14 @@ NN_INLINE double highestOf(const Pack& a) {
 }
 
 template <class T>
-using Size = T;
+using Size = Pack;
+
+/// One lane of a pack that lies in memory.
+NN_INLINE double laneOf(const Pack& a, int lane) {
+  double number;
+  __builtin_memcpy(&number, reinterpret_cast<const char*>(&a) + lane * sizeof number, sizeof number);
+  return number;
+}
 
 /// Room for items that hold packs. The standard containers are compiled for an instruction set without them.
 template <class T>

@@ -50,14 +50,9 @@ bool accurate(double size, double allowed) {
 enum class Precision { Double, Extended, Exact };
 
 /// Calls `attempt(T{})` with types ever wider than double until it returns true, and with exact
-/// rationals in the end. Long double takes part only where it is the quick 80-bit type.
+/// rationals in the end.
 template <class Attempt>
 Precision beyondDouble(const Attempt& attempt) {
-  if constexpr (std::numeric_limits<long double>::digits == 64) {
-    if (attempt(0.0L)) {
-      return Precision::Extended;
-    }
-  }
   if (attempt(DoubleDouble{})) {
     return Precision::Extended;
   }

@@ -9,6 +9,8 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <condition_variable>
+#include <mutex>
 #include <optional>
 #include <thread>
 
@@ -26,6 +28,11 @@ struct Runner::Shared {
   std::thread::id caller = std::this_thread::get_id();
   double lastShare = -1;
   Clock::time_point lastTime = Clock::now();
+  std::atomic<bool> cancelled = false;
+
+  std::function<void(const Phase&)> timing;
+  Clock::time_point phaseStart = Clock::now();
+  Clock::duration inLoops{};
 };
 
 Runner::Runner(const Control& control) : shared_(std::make_shared<Shared>()) {
@@ -38,6 +45,17 @@ Runner::Runner(const Control& control) : shared_(std::make_shared<Shared>()) {
     shared_->moreThanCores.emplace(tbb::global_control::max_allowed_parallelism, shared_->threads);
   }
   shared_->progress = control.progress;
+  shared_->timing = control.timing;
+}
+
+void Runner::endPhase(const char* name) const {
+  if (shared_ && shared_->timing) {
+    using Seconds = std::chrono::duration<double>;
+    const auto taken = Shared::Clock::now() - shared_->phaseStart;
+    shared_->timing({name, Seconds(taken).count(), Seconds(taken - shared_->inLoops).count()});
+    shared_->phaseStart = Shared::Clock::now();
+    shared_->inLoops = {};
+  }
 }
 
 int Runner::threads() const {
@@ -52,7 +70,13 @@ Runner Runner::part(double from, double to) const {
 }
 
 void Runner::report(double done) const {
-  if (!shared_ || !shared_->progress || std::this_thread::get_id() != shared_->caller) {
+  if (!shared_ || !shared_->progress) {
+    return;
+  }
+  if (shared_->cancelled) {
+    throw Error(ErrorCode::Cancelled, "Cancelled.");
+  }
+  if (std::this_thread::get_id() != shared_->caller) {
     return;
   }
   // A callback may redraw a window, so it is called for each percent, or to stay responsive.
@@ -66,6 +90,7 @@ void Runner::report(double done) const {
   shared_->lastShare = share;
   shared_->lastTime = now;
   if (!shared_->progress(share)) {
+    shared_->cancelled = true;
     throw Error(ErrorCode::Cancelled, "Cancelled.");
   }
 }
@@ -87,13 +112,48 @@ void Runner::forRanges(std::size_t count, std::size_t grain,
       throw;
     }
   };
+  // The calling thread alone may report, so it stays awake for that while others finish long ranges.
+  std::mutex mutex;
+  std::condition_variable ended;
+  int busy = 0;
+  std::exception_ptr failure;
+  const auto workAndWait = [&](int thread) {
+    std::unique_lock lock(mutex);
+    const auto guarded = [&](const auto& action) {
+      lock.unlock();
+      try {
+        action();
+        lock.lock();
+      } catch (...) {
+        lock.lock();
+        failure = failure ? failure : std::current_exception();
+      }
+    };
+    ++busy;
+    guarded([&] { work(thread); });
+    --busy;
+    ended.notify_all();
+    while (shared_->progress && std::this_thread::get_id() == shared_->caller && !failure &&
+           !ended.wait_for(lock, std::chrono::milliseconds(100), [&] { return busy == 0; })) {
+      guarded([&] { report(0); });
+    }
+  };
+  const bool timed = shared_ && shared_->timing && ranges > 1;
+  const auto start = timed ? Shared::Clock::now() : Shared::Clock::time_point();
   if (workers <= 1) {
     work(0);
   } else {
     if (!shared_->arena.is_active()) {
       shared_->arena.initialize(threads());
     }
-    shared_->arena.execute([&] { tbb::parallel_for(0, workers, work, tbb::simple_partitioner()); });
+    { const std::lock_guard lock(mutex); }  // ThreadSanitizer cannot see into oneTBB, but follows this mutex
+    shared_->arena.execute([&] { tbb::parallel_for(0, workers, workAndWait, tbb::simple_partitioner()); });
+    if (const std::lock_guard lock(mutex); failure) {
+      std::rethrow_exception(failure);
+    }
+  }
+  if (timed) {
+    shared_->inLoops += Shared::Clock::now() - start;
   }
   report(1);
 }

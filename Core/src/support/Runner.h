@@ -28,7 +28,8 @@ public:
                 static_cast<double>(index + 1) / static_cast<double>(count));
   }
 
-  /// Tells that `done` of this runner's share is finished. Any thread may call it.
+  /// Tells that `done` of this runner's share is finished. Any thread may call it, and throws once the
+  /// work is cancelled.
   void report(double done) const;
 
   /// Calls `body(begin, end, thread)` for consecutive ranges of `grain` items, with thread < threads().
@@ -44,6 +45,25 @@ public:
       }
     });
   }
+
+  /// Joins, in their order, the lists that `body(begin, end, list)` fills for ranges of `grain` items.
+  template <class T, class Body>
+  std::vector<T> collect(std::size_t count, std::size_t grain, const Body& body) const {
+    std::vector<std::vector<T>> lists((count + grain - 1) / grain);
+    forRanges(count, grain, [&](std::size_t begin, std::size_t end, int) {
+      std::vector<T> list;
+      body(begin, end, list);
+      lists[begin / grain] = std::move(list);
+    });
+    std::vector<T> all;
+    for (const std::vector<T>& list : lists) {
+      all.insert(all.end(), list.begin(), list.end());
+    }
+    return all;
+  }
+
+  /// Tells `Control::timing` of the time since the last phase ended.
+  void endPhase(const char* name) const;
 
   /// Calls `body(worker, begin, end)`, with a worker a thread from `make()`. Returns the workers.
   template <class Make, class Body>

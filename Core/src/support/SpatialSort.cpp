@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 #include <tuple>
+#include <utility>
 
 namespace natural_neighbor {
 namespace {
@@ -57,27 +58,41 @@ bool lexicographic(const IndexedPoint& a, const IndexedPoint& b) {
          std::tie(b.position[0], b.position[1], b.position[2], b.index);
 }
 
-/// Sorts items by `bits` bits from the 32nd up.
-void radixSort(LargeArray<std::uint64_t>& items, int bits) {
-  if (items.size() < 512) {
-    std::sort(items.begin(), items.end());
-    return;
-  }
-  const int passes = (bits + 10) / 11;
-  const int width = (bits + passes - 1) / passes;
-  const std::uint64_t mask = (1U << width) - 1;
-  LargeArray<std::uint64_t> sorted(items.size());
-  for (int shift = 32; shift < 32 + bits; shift += width) {
-    std::array<Index, 2049> start{};
-    for (const std::uint64_t item : items) {
-      ++start[(item >> shift & mask) + 1];
+/// The items `keyOf(i)` with i, whose keys have `bits` bits, in order. Threads deal them into buckets by
+/// their highest bits, and then each sort buckets of their own.
+template <class KeyOf>
+LargeArray<IndexedKey> sortedKeys(std::size_t count, int bits, const KeyOf& keyOf, const Runner& runner) {
+  constexpr std::size_t kGrain = 1 << 14, kBuckets = 256;
+  LargeArray<IndexedKey> items(count);
+  const int shift = 32 + std::max(0, bits - 8);
+  std::vector<std::array<Index, kBuckets>> next((count + kGrain - 1) / kGrain);
+  runner.part(0, 0.5).forRanges(count, kGrain, [&](std::size_t begin, std::size_t end, int) {
+    for (std::size_t i = begin; i < end; ++i) {
+      items[i] = IndexedKey{keyOf(i)} << 32 | i;
+      ++next[begin / kGrain][items[i] >> shift];
     }
-    std::partial_sum(start.begin(), start.end(), start.begin());
-    for (const std::uint64_t item : items) {
-      sorted[start[item >> shift & mask]++] = item;
-    }
-    items.swap(sorted);
+  });
+  if (next.size() == 1) {
+    sortByKey(items.data(), count);
+    return items;
   }
+  Index total = 0;
+  for (std::size_t bucket = 0; bucket < kBuckets; ++bucket) {
+    for (auto& places : next) {
+      total += std::exchange(places[bucket], total);
+    }
+  }
+  LargeArray<IndexedKey> sorted(count);
+  runner.part(0.5, 0.7).forRanges(count, kGrain, [&](std::size_t begin, std::size_t end, int) {
+    for (std::size_t i = begin; i < end; ++i) {
+      sorted[next[begin / kGrain][items[i] >> shift]++] = items[i];
+    }
+  });
+  runner.part(0.7, 1).forRanges(kBuckets, 1, [&](std::size_t bucket, std::size_t, int) {
+    const Index first = bucket == 0 ? 0 : next.back()[bucket - 1];
+    sortByKey(sorted.data() + first, next.back()[bucket] - first);
+  });
+  return sorted;
 }
 
 template <int D>
@@ -85,9 +100,15 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
   constexpr std::size_t kFew = 12;
   static const HilbertCurve<D> curve;
   const std::size_t count = points.size();
+  const auto boundRange = [&](std::size_t begin, std::size_t end, auto& boxes) {
+    Eigen::AlignedBox3d part;
+    std::for_each(&points[begin], points.data() + end,
+                  [&](const IndexedPoint& point) { part.extend(point.position); });
+    boxes.push_back(part);
+  };
   Eigen::AlignedBox3d box;
-  for (const IndexedPoint& point : points) {
-    box.extend(point.position);
+  for (const auto& part : runner.part(0, 0).collect<Eigen::AlignedBox3d>(count, 1 << 15, boundRange)) {
+    box.extend(part);
   }
   const int levels = std::min(std::ilogb(static_cast<double>(count + 1)) / D + 2, 32 / D);
   const double scale = ((1U << levels) - 0.5) / box.sizes().maxCoeff();
@@ -96,15 +117,14 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
     return;
   }
 
-  LargeArray<std::uint64_t> items(count);
-  runner.part(0, 0.5).forEach(count, [&](std::size_t i) {
+  const auto keyOf = [&](std::size_t i) {
     std::array<std::uint32_t, D> cell{};
     for (int axis = 0; axis < D; ++axis) {
       cell[axis] = static_cast<std::uint32_t>((points[i].position[axis] - box.min()[axis]) * scale);
     }
-    items[i] = std::uint64_t{curve.key(cell, levels)} << 32 | i;
-  });
-  radixSort(items, levels * D);
+    return curve.key(cell, levels);
+  };
+  const LargeArray<IndexedKey> items = sortedKeys(count, levels * D, keyOf, runner.part(0, 0.5));
   {
     LargeArray<IndexedPoint> sorted(count);
     runner.part(0.5, 0.8).forEach(count, [&](std::size_t i) { sorted[i] = points[items[i] & kNone]; });
@@ -132,6 +152,31 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
 }
 
 }  // namespace
+
+void sortByKey(IndexedKey* items, std::size_t count) {
+  if (count < 128) {
+    std::sort(items, items + count);
+    return;
+  }
+  const auto [least, most] = std::minmax_element(items, items + count);
+  const IndexedKey base = *least >> 32 << 32;
+  const int bits = 32 - __builtin_clzll((*most - base) | kNone), passes = (bits + 10) / 11;
+  LargeArray<IndexedKey> other(count);
+  IndexedKey *from = items, *to = other.data();
+  for (int pass = 0; pass < passes; ++pass, std::swap(from, to)) {
+    const int width = (bits + passes - 1) / passes;
+    const auto digitOf = [&](IndexedKey item) {
+      return (item - base) >> (32 + pass * width) & ((1U << width) - 1);
+    };
+    std::vector<Index> start((1U << width) + 1);
+    std::for_each(from, from + count, [&](IndexedKey item) { ++start[digitOf(item) + 1]; });
+    std::partial_sum(start.begin(), start.end(), start.begin());
+    std::for_each(from, from + count, [&](IndexedKey item) { to[start[digitOf(item)]++] = item; });
+  }
+  if (from != items) {
+    std::copy(from, from + count, items);
+  }
+}
 
 void sortInSpace(LargeArray<IndexedPoint>& points, int dimension, const Runner& runner) {
   if (dimension == 1) {

@@ -24,6 +24,9 @@ public:
   /// Laplace's coordinates. On the rim of an open surface they are linear, and beyond it there are none.
   void solve(const Vector& normal, CoordinateKind kind, Coordinates& result);
 
+  /// A site that is nearer than this never counts as across the body.
+  double farDistance() const { return farDistance_; }
+
   /// Appends the sites that share an edge with the cell, or with its near part if it is unbounded.
   void listNeighbors(const Vector& normal, std::vector<Index>& list);
 

@@ -29,6 +29,8 @@ public:
   StretchedSolver(std::unique_ptr<Solver> inner, const Stretch& stretch)
       : inner_(std::move(inner)), stretch_(stretch) {}
 
+  void restart() override { inner_->restart(); }
+
   void solve(const Vector& query, const Vector& normal, Coordinates& result) override {
     const Vector mapped = stretchedNormal(normal, query, stretch_);
     inner_->solve(stretch_(query), mapped, result);

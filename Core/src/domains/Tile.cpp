@@ -1,0 +1,290 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A tile triangulates the sites in its box and a margin. A cell at one of its own sites is certain if its
+// sphere, or for a cell at infinity its half-space, meets no leaf of the tree that the tile has not taken. It
+// takes such leaves, round by round, until all those cells are certain.
+#include "domains/Tile.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "NaturalNeighbor/Error.h"
+#include "domains/Predicates.h"
+#include "domains/Simplex.h"
+#include "domains/Wide.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// A biased randomised insertion order (Amenta, Choi and Rote 2003): rounds that grow by a factor of
+/// 2^(D+1), each along the sites' curve, to and fro. A hash stands in for chance, so it is always the same.
+template <int D>
+std::vector<Index> inInsertionOrder(const std::vector<Index>& sites) {
+  constexpr int kRounds = 16;
+  const auto roundOf = [](std::uint64_t site) {
+    std::uint64_t hash = (site + 1) * 0x9E3779B97F4A7C15ULL;
+    hash = (hash ^ hash >> 31) * 0xBF58476D1CE4E5B9ULL;
+    return kRounds - 1 - std::min(__builtin_clzll(hash | 1U) / (D + 1), kRounds - 1);
+  };
+  std::array<Index, kRounds + 1> start{};
+  for (const Index site : sites) {
+    ++start[roundOf(site) + 1];
+  }
+  std::partial_sum(start.begin(), start.end(), start.begin());
+  std::vector<Index> order(sites.size());
+  auto next = start;
+  for (const Index site : sites) {
+    order[next[roundOf(site)]++] = site;
+  }
+  for (int round = 0; round < kRounds; round += 2) {
+    std::reverse(order.begin() + start[round], order.begin() + start[round + 1]);
+  }
+  return order;
+}
+
+/// Where a site could lie that destroys a finite cell. It errs on the side of too much.
+template <int D>
+class Ball {
+public:
+  Ball(const Sites& sites, const Corners<D>& corners, const Tiling& tiling)
+      : corner_(sites.positions[corners[0]]) {
+    const auto rough = scalar::centreOf(scalar::simplexOf<double, D>(sites, corners));
+    Cell<D> cell{corners, {}, rough.offset};
+    double error = rough.error;
+    if (!(error < 1e6 * scalar::norm1(rough.offset))) {
+      setCentres(sites, &cell, 1);
+      error = 0;
+    }
+    offset_ = cell.centreOffset();
+    error = 16 * kEpsilon * (error + offset_.lpNorm<1>());
+    const double lighter = (tiling.heaviest - sites.weight(corners[0])) * (1 + 1e-9);
+    radius_ = std::sqrt(offset_.squaredNorm() + lighter) + 2 * error;
+    slack_ = lighter + 4 * error * std::min(2 * radius_, tiling.tree.bounds().sizes().sum());
+  }
+
+  bool within(const BoxTree::Box& box) const {
+    const Vector room = (offset_ - (box.min() - corner_)).cwiseMin((box.max() - corner_) - offset_);
+    return room.head<D>().minCoeff() > radius_;
+  }
+
+  bool meets(const BoxTree::Box& box) const {
+    const Vector closest = offset_.cwiseMax(box.min() - corner_).cwiseMin(box.max() - corner_);
+    return !(closest.dot(closest - 2 * offset_) > slack_);
+  }
+
+private:
+  Vector corner_, offset_;
+  double radius_, slack_;
+};
+
+/// The same beyond a facet of the hull. A site in the facet's plane is a matter for the cell behind it.
+template <int D>
+struct Beyond {
+  bool meets(const BoxTree::Box& box) const {
+    const Vector low = box.min() - plane.origin, high = box.max() - plane.origin;
+    return plane.normal.cwiseProduct(low).cwiseMax(plane.normal.cwiseProduct(high)).sum() +
+               4 * D * kEpsilon * plane.bound.dot(low.cwiseAbs().cwiseMax(high.cwiseAbs())) >
+           0;
+  }
+
+  FacetPlane<D> plane;
+};
+
+template <int D>
+class TileBuilder {
+public:
+  TileBuilder(const Sites& sites, const Tiling& tiling, std::size_t tile,
+              const std::function<void(std::size_t)>& tell)
+      : sites_(sites), tiling_(tiling), tree_(tiling.tree), tile_(tile), tell_(tell) {}
+
+  std::optional<LargeArray<ListedCell<D>>> run() {
+    if (tiling_.tiles.size() == 1) {
+      std::vector<Index> all(sites_.size());
+      std::iota(all.begin(), all.end(), 0);
+      insert(all);
+      return cgal_->spans() ? cgal_->list() : LargeArray<ListedCell<D>>();
+    }
+    for (Index level = 0; level < tree_.levels(); ++level) {
+      taken_.emplace_back(tree_.width(level));
+    }
+    asked_.resize(tree_.width(0));
+    const Tile& own = tiling_.tiles[tile_];
+    tree_.search(
+        tree_.bounds().min(), [&](const BoxTree::Box& box, double) { return box.intersects(own.seen); },
+        [&](Index site) { ask(site / BoxTree::kLeafSize); });
+    takeLeaves();
+    for (std::size_t part = 0; part < 16 && !cgal_->spans(); ++part) {
+      ask(static_cast<Index>(part * asked_.size() / 16));
+      takeLeaves();
+    }
+    for (std::size_t quota = 2; cgal_->spans() && inserted_ < 4 * own.share; quota *= 4) {
+      certify(quota);
+      for (Index leaf = 0; leaf < asked_.size() && searchesTooLong(); ++leaf) {
+        ask(leaf);
+      }
+      if (leaves_.empty()) {
+        return cgal_->list();
+      }
+      takeLeaves();
+    }
+    return std::nullopt;
+  }
+
+private:
+  void insert(const std::vector<Index>& sites) {
+    const std::vector<Index> order = inInsertionOrder<D>(sites);
+    for (std::size_t first = 0; first < order.size(); first += 64) {
+      const std::size_t count = std::min<std::size_t>(64, order.size() - first);
+      cgal_->insert({&order[first], &order[first] + count});
+      checkCellCount(cgal_->cellCount(), inserted_ += count);
+      tell_(count);
+    }
+  }
+
+  /// Large spheres that graze many boxes can make it dearer to certify a few tiles than to take all sites.
+  bool searchesTooLong() const {
+    return tiling_.tiles.size() < 4 && looks_ > 100 * tiling_.tiles[tile_].share;
+  }
+
+  void ask(Index leaf) {
+    if (!asked_[leaf]) {
+      asked_[leaf] = true;
+      leaves_.push_back(leaf);
+    }
+  }
+
+  void takeLeaves() {
+    std::sort(leaves_.begin(), leaves_.end());
+    std::vector<Index> sites;
+    for (Index node : leaves_) {
+      for (Index site = node * BoxTree::kLeafSize;
+           site < std::min(sites_.size(), (node + 1) * BoxTree::kLeafSize); ++site) {
+        sites.push_back(site);
+      }
+      for (std::vector<bool>& taken : taken_) {
+        taken[node] = true;
+        if ((node ^ 1U) < taken.size() && !taken[node ^ 1U]) {
+          break;
+        }
+        node /= 2;
+      }
+    }
+    leaves_.clear();
+    insert(sites);
+  }
+
+  /// Asks for the leaves that a region meets, the nearest first, until `quota` are met. Tells how many were.
+  template <class Region>
+  std::size_t askWithin(const Region& region, const Vector& near, Index level, Index node,
+                        std::size_t quota) {
+    ++looks_;
+    if (quota == 0 || node >= taken_[level].size() || taken_[level][node] ||
+        !region.meets(tree_.box(level, node))) {
+      return 0;
+    }
+    if (level == 0) {
+      ask(node);
+      return 1;
+    }
+    Index child = 2 * node;
+    const auto distance = [&](Index each) {
+      return BoxTree::squaredDistance(tree_.box(level - 1, each), near);
+    };
+    child += child + 1 < taken_[level - 1].size() && distance(child + 1) < distance(child) ? 1 : 0;
+    const std::size_t met = askWithin(region, near, level - 1, child, quota);
+    return met + askWithin(region, near, level - 1, child ^ 1U, quota - met);
+  }
+
+  /// The cells whose spheres leave the tile's box are all joined to those at infinity, so no other is looked
+  /// at.
+  void certify(std::size_t quota) {
+    const std::vector<bool> doubted = std::exchange(doubtful_, std::vector<bool>(sites_.size()));
+    const bool first = doubted.empty();
+    const auto visit = [&](const Corners<D>& corners) {
+      if (searchesTooLong()) {
+        return false;
+      }
+      const auto isOwn = [&](Index site) { return site != kNone && tiling_.tileOf[site] == tile_; };
+      const auto check = [&](const auto& region) {
+        const auto open = std::find_if(corners.begin(), corners.end(),
+                                       [&](Index site) { return isOwn(site) && (first || doubted[site]); });
+        if (open != corners.end() &&
+            askWithin(region, sites_.positions[*open], tree_.levels() - 1, 0, quota) > 0) {
+          for (const Index site : corners) {
+            if (isOwn(site)) {
+              doubtful_[site] = true;
+            }
+          }
+        }
+      };
+      if (const auto apex = std::find(corners.begin(), corners.end(), kNone) - corners.begin(); apex <= D) {
+        FacetPoints<D> facet;
+        for (int i = 0; i < D; ++i) {
+          facet[i] = &sites_.positions[corners[kFacetVertices<D>[apex][i]]];
+        }
+        check(Beyond<D>{FacetPlane<D>(facet)});
+        tell_(0);
+        return true;
+      }
+      const Ball<D> ball(sites_, corners, tiling_);
+      const bool leaves = !ball.within(tiling_.tiles[tile_].seen);
+      if (leaves) {
+        check(ball);
+      }
+      return leaves;
+    };
+    if (first || D == 2) {
+      cgal_->explore(visit);
+    } else {
+      cgal_->visitAround(doubted, visit);  // in a volume, those near the box are too many to test again
+    }
+  }
+
+  const Sites& sites_;
+  const Tiling& tiling_;
+  const BoxTree& tree_;
+  std::size_t tile_, inserted_ = 0, looks_ = 0;
+  const std::function<void(std::size_t)>& tell_;
+  std::unique_ptr<Triangulator<D>> cgal_ = newTriangulator<D>(sites_);
+  std::vector<std::vector<bool>> taken_;  // by level and node: whether all in it is
+  std::vector<bool> asked_;               // by leaf
+  std::vector<Index> leaves_;             // those asked for in this round
+  std::vector<bool> doubtful_;  // by site: whether it is its own, and had an uncertain cell in the last round
+};
+
+}  // namespace
+
+/// Samples usually make 7 tetrahedra each, but n of them on two skew lines make n^2 / 4 in all.
+/// The limit follows the samples inserted so far, so that many such samples fail as early as few.
+void checkCellCount(std::size_t cells, std::size_t sites) {
+  if (cells > 4'000'000 + 50 * sites) {
+    throw Error(ErrorCode::TooLarge,
+                "The triangulation passes the limit of 4 million tetrahedra plus 50 for each sample. Samples "
+                "that lie densely along a few skew lines or curves do this. Set MergeTolerance to thin them "
+                "out, or add samples between them.");
+  }
+  if (cells >= Link::kMaximumCells) {
+    throw Error(ErrorCode::TooLarge, "The triangulation has more than 536 million cells. Use fewer samples.");
+  }
+}
+
+template <int D>
+std::optional<LargeArray<ListedCell<D>>> triangulateTile(const Sites& sites, const Tiling& tiling,
+                                                         std::size_t tile,
+                                                         const std::function<void(std::size_t)>& tell) {
+  try {
+    return TileBuilder<D>(sites, tiling, tile, tell).run();
+  } catch (const Error& error) {
+    if (error.code() != ErrorCode::TooLarge || tiling.tiles.size() == 1) {
+      throw;
+    }
+    return std::nullopt;  // the whole may have fewer cells than a part
+  }
+}
+
+template std::optional<LargeArray<ListedCell<2>>> triangulateTile<2>(const Sites&, const Tiling&, std::size_t,
+                                                                     const std::function<void(std::size_t)>&);
+template std::optional<LargeArray<ListedCell<3>>> triangulateTile<3>(const Sites&, const Tiling&, std::size_t,
+                                                                     const std::function<void(std::size_t)>&);
+
+}  // namespace natural_neighbor

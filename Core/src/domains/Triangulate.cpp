@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Joins the tiles' triangulations. A cell belongs to the tile of its lowest vertex, and so does a facet.
+#include <algorithm>
+#include <atomic>
+#include <numeric>
+
+#include "domains/Tile.h"
+#include "domains/Wide.h"
+#include "support/MemoryLimits.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// Along a track or a borehole, eight times as many sites in a row reach eight times as far.
+bool lieAlongCurves(const Sites& sites, int dimension) {
+  constexpr std::size_t kProbes = 64;
+  std::size_t along = 0;
+  for (std::size_t probe = 0; probe < kProbes; ++probe) {
+    const Vector* first = &sites.positions[probe * (sites.size() - 64) / kProbes];
+    BoxTree::Box box;
+    std::for_each(first, first + 4, [&](const Vector& site) { box.extend(site); });
+    const double near = box.diagonal().norm();
+    std::for_each(first, first + 32, [&](const Vector& site) { box.extend(site); });
+    along += box.diagonal().norm() > (dimension == 2 ? 6 : 4.5) * near ? 1 : 0;
+  }
+  return 2 * along > kProbes;
+}
+
+/// Tiles keep CGAL's own structure small. In a volume their margins cost more, so they are larger; and among
+/// curves, whose neighbors lie far away, much more.
+std::size_t tileCount(const Sites& sites, int dimension, std::size_t threads) {
+  const std::size_t count = sites.size(), most = dimension == 2 ? 32000 : 80000;
+  const std::size_t least = count > 3000 && lieAlongCurves(sites, dimension) ? 20000 : 3000;
+  return std::min(
+      {((count + most - 1) / most + threads - 1) / threads * threads, count / least, std::size_t{60000}});
+}
+
+template <int D>
+void sortCorners(ListedCell<D>& cell) {
+  std::array<std::uint64_t, D + 1> pairs;
+  for (int i = 0; i <= D; ++i) {
+    pairs[i] = std::uint64_t{cell.vertex[i]} << 32 | cell.neighbor[i];
+  }
+  bool odd = false;
+  const auto swapIf = [&](bool wanted, int i, int j) {
+    const std::uint64_t change = (pairs[i] ^ pairs[j]) & -static_cast<std::uint64_t>(wanted);
+    pairs[i] ^= change;
+    pairs[j] ^= change;
+    odd = odd != wanted;
+  };
+  const auto order = [&](int i, int j) { swapIf(pairs[j] < pairs[i], i, j); };
+  if constexpr (D == 2) {
+    order(0, 1), order(0, 2);
+  } else {
+    order(0, 1), order(2, 3), order(0, 2), order(1, 3), order(1, 2);
+  }
+  swapIf(odd, D - 1, D);
+  for (int i = 0; i <= D; ++i) {
+    cell.vertex[i] = static_cast<Index>(pairs[i] >> 32);
+    cell.neighbor[i] = static_cast<Index>(pairs[i]);
+  }
+}
+
+/// The facet of `cell` that `other` shares, summed without branches, which no processor could predict.
+template <int D>
+int facetTowards(const Corners<D>& cell, const Corners<D>& other) {
+  int facet = 0;
+  for (int i = 1; i <= D; ++i) {
+    int shared = 0;
+    for (const Index site : other) {
+      shared |= static_cast<int>(site == cell[i]);
+    }
+    facet += i * (1 - shared);
+  }
+  return facet;
+}
+
+template <int D>
+class Joiner {
+public:
+  Joiner(const Sites& sites, std::size_t tiles, const Runner& runner)
+      : sites_(sites),
+        tiling_(sites, D, tiles, runner),
+        parts_(tiling_.tiles.size()),
+        start_(sites.size() + 1) {
+    runner.forEach(start_.size(), [&](std::size_t site) { start_[site] = 0; });
+  }
+
+  /// False if the sites are not local enough for tiles.
+  bool findCells(const Runner& runner) {
+    struct NotLocal {};
+    std::atomic<std::size_t> inserted = 0;
+    std::atomic<bool> local = true;
+    const std::function<void(std::size_t)> tell = [&](std::size_t count) {
+      runner.report(0.85 * static_cast<double>(inserted += count) / sites_.size());
+      if (!local) {
+        throw NotLocal();
+      }
+    };
+    runner.part(0, 0).forRanges(parts_.size(), 1, [&](std::size_t tile, std::size_t, int) {
+      try {
+        if (auto listed = triangulateTile<D>(sites_, tiling_, tile, tell)) {
+          keepOwn(tile, *listed);
+        } else {
+          local = false;
+        }
+      } catch (const NotLocal&) {
+        local = false;
+      }
+    });
+    return local;
+  }
+
+  LargeArray<Cell<D>> join(const Runner& runner) {
+    checkCellCount(std::accumulate(parts_.begin(), parts_.end(), std::size_t{0},
+                                   [](std::size_t sum, const Part& part) { return sum + part.cells.size(); }),
+                   sites_.size());
+    std::partial_sum(start_.begin(), start_.end(), start_.begin());
+    LargeArray<Cell<D>> cells(start_.back());
+    runner.part(0, 0.4).forRanges(parts_.size(), 1,
+                                  [&](std::size_t tile, std::size_t, int) { place(parts_[tile], cells); });
+    runner.part(0.4, 0.5).forRanges(parts_.size(), 1, [&](std::size_t tile, std::size_t, int) {
+      for (const auto& [one, other] : parts_[tile].seams) {
+        const Index a = find(one, cells), b = find(other, cells);
+        const int ofA = facetTowards<D>(one, other), ofB = facetTowards<D>(other, one);
+        cells[a].link[ofA] = Link(b, ofB);
+        cells[b].link[ofB] = Link(a, ofA);
+      }
+    });
+    runner.part(0.5, 1).forRanges(cells.size(), 4096, [&](std::size_t begin, std::size_t end, int) {
+      setCentres(sites_, &cells[begin], end - begin);
+    });
+    return cells;
+  }
+
+private:
+  struct OwnCell {
+    Corners<D> vertex;
+    std::array<Link, D + 1> link;  ///< within the part; outside if there is none there
+  };
+  struct Part {
+    LargeArray<OwnCell> cells;                             ///< in their final order
+    std::vector<std::pair<Corners<D>, Corners<D>>> seams;  ///< neighbors that are not both its own
+  };
+
+  void keepOwn(std::size_t tile, LargeArray<ListedCell<D>>& listed) {
+    const auto isFinite = [](const Corners<D>& vertex) {
+      return vertex[D] != kNone && vertex[D - 1] != kNone;
+    };
+    LargeArray<IndexedKey> order;
+    order.reserve(listed.size());
+    for (Index index = 0; index < listed.size(); ++index) {
+      sortCorners(listed[index]);
+      if (const Corners<D>& vertex = listed[index].vertex;
+          isFinite(vertex) && tiling_.tileOf[vertex[0]] == tile) {
+        ++start_[vertex[0] + 1];
+        order.push_back(IndexedKey{vertex[0]} << 32 | index);
+      }
+    }
+    sortByKey(order.data(), order.size());
+    std::vector<Index> numberOf(listed.size(), kNone);
+    for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
+      last += start_[(order[first] >> 32) + 1];
+      std::sort(&order[first], order.data() + last, [&](IndexedKey a, IndexedKey b) {
+        return listed[a & kNone].vertex < listed[b & kNone].vertex;
+      });
+      for (std::size_t i = first; i < last; ++i) {
+        numberOf[order[i] & kNone] = static_cast<Index>(i);
+      }
+    }
+    Part& part = parts_[tile];
+    part.cells.resize(order.size());
+    for (Index index = 0; index < listed.size(); ++index) {
+      const ListedCell<D>& cell = listed[index];
+      for (int facet = 0; facet <= D; ++facet) {
+        const Index next = cell.neighbor[facet];
+        const Corners<D>& other = listed[next].vertex;
+        if (numberOf[index] != kNone) {
+          OwnCell& own = part.cells[numberOf[index]];
+          own.vertex[facet] = cell.vertex[facet];
+          own.link[facet] = numberOf[next] == kNone
+                                ? Link::outside()
+                                : Link(numberOf[next], facetTowards<D>(other, cell.vertex));
+        } else if ((index < next || numberOf[next] != kNone) && isFinite(cell.vertex) && isFinite(other) &&
+                   facet == 0) {
+          // Its lowest vertex is another tile's, so only the facet opposite that can be this one's.
+          if (tiling_.tileOf[D == 2 ? std::min(cell.vertex[1], cell.vertex[2]) : cell.vertex[1]] == tile) {
+            part.seams.emplace_back(cell.vertex, other);
+          }
+        }
+      }
+    }
+  }
+
+  void place(Part& part, LargeArray<Cell<D>>& cells) const {
+    std::vector<Index> places(part.cells.size());
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      const Index lowest = part.cells[i].vertex[0];
+      places[i] = i > 0 && part.cells[i - 1].vertex[0] == lowest ? places[i - 1] + 1 : start_[lowest];
+    }
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      Cell<D>& cell = cells[places[i]];
+      cell.vertex = part.cells[i].vertex;
+      for (int facet = 0; facet <= D; ++facet) {
+        const Link link = part.cells[i].link[facet];
+        cell.link[facet] = link.isOutside() ? link : Link(places[link.cell()], link.facet());
+      }
+    }
+    releasePages(part.cells.data(), part.cells.size() * sizeof(OwnCell));
+    part.cells = LargeArray<OwnCell>();
+  }
+
+  Index find(const Corners<D>& corners, const LargeArray<Cell<D>>& cells) const {
+    const Cell<D>*first = &cells[start_[corners[0]]], *last = cells.data() + start_[corners[0] + 1];
+    return static_cast<Index>(
+        std::partition_point(first, last, [&](const Cell<D>& cell) { return cell.vertex < corners; }) -
+        cells.data());
+  }
+
+  const Sites& sites_;
+  Tiling tiling_;
+  std::vector<Part> parts_;
+  LargeArray<Index> start_;  // by site: its first cell. Before `join`, one later, how many it has
+};
+
+}  // namespace
+
+template <int D>
+LargeArray<Cell<D>> triangulate(const Sites& sites, const Runner& runner) {
+  for (std::size_t tiles = tileCount(sites, D, runner.threads());; tiles = 1) {
+    Joiner<D> joiner(sites, tiles, runner.part(0, 0));
+    if (joiner.findCells(runner.part(0, 0.9))) {
+      runner.endPhase("tiles");
+      LargeArray<Cell<D>> cells = joiner.join(runner.part(0.9, 1));
+      runner.endPhase("joining");
+      return cells;
+    }
+  }
+}
+
+template LargeArray<Cell<2>> triangulate<2>(const Sites&, const Runner&);
+template LargeArray<Cell<3>> triangulate<3>(const Sites&, const Runner&);
+
+}  // namespace natural_neighbor

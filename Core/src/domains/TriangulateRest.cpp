@@ -1,0 +1,184 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A cell that loses no vertex stays. The holes are filled from a triangulation of the sites around them.
+#include <algorithm>
+
+#include "domains/Mesh.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// A facet's vertices in ascending order, and then on which side of it the cell lies.
+template <int D>
+Corners<D> sideOf(const Corners<D>& cell, int facet) {
+  Corners<D> side{};
+  for (int i = 0; i < D; ++i) {
+    side[i] = cell[kFacetVertices<D>[facet][i]];
+    for (int j = i; j > 0 && side[j] < side[j - 1]; --j) {
+      std::swap(side[j], side[j - 1]);
+      side[D] ^= 1U;
+    }
+  }
+  return side;
+}
+
+template <int D>
+class HoleFiller {
+public:
+  HoleFiller(const Mesh<D>& whole, const std::vector<Index>& numberOf, const Runner& runner)
+      : old_(whole.cells), numberOf_(numberOf), place_(old_.size()) {
+    gone_ = runner.collect<Index>(old_.size(), 1 << 15, [&](Index begin, Index end, auto& gone) {
+      for (Index cell = begin; cell < end; ++cell) {
+        const Corners<D> corners = cornersOf(cell);
+        place_[cell] = *std::max_element(corners.begin(), corners.end());
+        if (place_[cell] == kNone) {
+          gone.push_back(cell);
+        }
+      }
+    });
+  }
+
+  /// False if that cannot be done: no cell stays, or the sites around the holes are flat.
+  bool fill(const Sites& sites, const Runner& runner) {
+    std::vector<Index> around;
+    for (const Index cell : gone_) {
+      const Corners<D> corners = cornersOf(cell);
+      std::copy_if(corners.begin(), corners.end(), std::back_inserter(around),
+                   [](Index site) { return site != kNone; });
+      for (int facet = 0; facet <= D; ++facet) {
+        if (const Link link = old_[cell].link[facet]; !link.isOutside() && place_[link.cell()] != kNone) {
+          shores_.push_back({sideOf<D>(corners, facet), link});
+        }
+      }
+    }
+    std::sort(shores_.begin(), shores_.end(), [](const Shore& a, const Shore& b) { return a.side < b.side; });
+    std::sort(around.begin(), around.end());
+    around.erase(std::unique(around.begin(), around.end()), around.end());
+    Sites ring;
+    for (const Index site : around) {
+      ring.positions.push_back(sites.positions[site]);
+    }
+    patch_ = triangulate<D>(ring, runner);
+    shoreOf_.resize(patch_.size());
+    runner.part(1, 1).forRanges(patch_.size(), 1024, [&](Index begin, Index end, int) {
+      for (Index cell = begin; cell < end; ++cell) {
+        for (Index& site : patch_[cell].vertex) {
+          site = around[site];
+        }
+        for (int facet = 0; facet <= D; ++facet) {
+          shoreOf_[cell][facet] = shoreAt(sideOf<D>(patch_[cell].vertex, facet));
+        }
+      }
+    });
+    floodHoles();
+    return gone_.empty() || !(patch_.empty() || shores_.empty());
+  }
+
+  LargeArray<Cell<D>> merge(const Runner& runner) {
+    Index count = 0, next = 0;
+    std::vector<Index> patchPlace(patch_.size());
+    for (Index cell = 0; cell <= old_.size(); ++cell) {
+      if (cell < old_.size() && place_[cell] == kNone) {
+        continue;
+      }
+      while (next < fresh_.size() &&
+             (cell == old_.size() || (patch_[fresh_[next]].vertex[0] <= numberOf_[old_[cell].vertex[0]] &&
+                                      patch_[fresh_[next]].vertex < cornersOf(cell)))) {
+        patchPlace[fresh_[next++]] = count++;
+      }
+      if (cell < old_.size()) {
+        place_[cell] = count++;
+      }
+    }
+    LargeArray<Cell<D>> cells(count);
+    runner.forEach(old_.size(), [&](std::size_t index) {
+      if (place_[index] != kNone) {
+        Cell<D>& cell = cells[place_[index]] = {cornersOf(index), old_[index].link, old_[index].centre};
+        for (Link& link : cell.link) {
+          link = link.isOutside() || place_[link.cell()] == kNone ? Link::outside()
+                                                                  : Link(place_[link.cell()], link.facet());
+        }
+      }
+    });
+    for (const Index index : fresh_) {
+      Cell<D>& cell = cells[patchPlace[index]] = patch_[index];
+      for (int facet = 0; facet <= D; ++facet) {
+        Link& link = cell.link[facet];
+        if (const Link shore = shoreOf_[index][facet]; !shore.isOutside()) {
+          link = Link(place_[shore.cell()], shore.facet());
+          cells[link.cell()].link[link.facet()] = Link(patchPlace[index], facet);
+        } else if (!link.isOutside()) {
+          link = Link(patchPlace[link.cell()], link.facet());
+        }
+      }
+    }
+    return cells;
+  }
+
+private:
+  /// A hole's side of a facet, and the cell that stays on the other.
+  struct Shore {
+    Corners<D> side;
+    Link link;
+  };
+
+  Corners<D> cornersOf(std::size_t cell) const {
+    Corners<D> corners = old_[cell].vertex;
+    for (Index& site : corners) {
+      site = numberOf_[site];
+    }
+    return corners;
+  }
+
+  Link shoreAt(const Corners<D>& side) const {
+    const auto found = std::partition_point(shores_.begin(), shores_.end(),
+                                            [&](const Shore& shore) { return shore.side < side; });
+    return found != shores_.end() && found->side == side ? found->link : Link::outside();
+  }
+
+  void floodHoles() {
+    std::vector<bool> found(patch_.size());
+    for (Index cell = 0; cell < patch_.size(); ++cell) {
+      if (std::any_of(shoreOf_[cell].begin(), shoreOf_[cell].end(),
+                      [](Link link) { return !link.isOutside(); })) {
+        found[cell] = true;
+        fresh_.push_back(cell);
+      }
+    }
+    for (std::size_t head = 0; head < fresh_.size(); ++head) {
+      for (int facet = 0; facet <= D; ++facet) {
+        const Link link = patch_[fresh_[head]].link[facet];
+        if (shoreOf_[fresh_[head]][facet].isOutside() && !link.isOutside() && !found[link.cell()]) {
+          found[link.cell()] = true;
+          fresh_.push_back(link.cell());
+        }
+      }
+    }
+    std::sort(fresh_.begin(), fresh_.end());
+  }
+
+  const LargeArray<Cell<D>>& old_;
+  const std::vector<Index>& numberOf_;
+  LargeArray<Index> place_;  // by old cell: kNone if it goes, and in the end its new number
+  std::vector<Index> gone_;
+  std::vector<Shore> shores_;
+  LargeArray<Cell<D>> patch_;
+  std::vector<std::array<Link, D + 1>> shoreOf_;  // by cell of the patch
+  std::vector<Index> fresh_;                      // its cells in the holes
+};
+
+}  // namespace
+
+template <int D>
+LargeArray<Cell<D>> triangulateRest(const Mesh<D>& whole, const std::vector<Index>& numberOf,
+                                    const Sites& sites, const Runner& runner) {
+  HoleFiller<D> filler(whole, numberOf, runner.part(0, 0.1));
+  return filler.fill(sites, runner.part(0.1, 0.7)) ? filler.merge(runner.part(0.7, 1))
+                                                   : triangulate<D>(sites, runner.part(0.7, 1));
+}
+
+template LargeArray<Cell<2>> triangulateRest(const Mesh<2>&, const std::vector<Index>&, const Sites&,
+                                             const Runner&);
+template LargeArray<Cell<3>> triangulateRest(const Mesh<3>&, const std::vector<Index>&, const Sites&,
+                                             const Runner&);
+
+}  // namespace natural_neighbor

@@ -1,0 +1,185 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A triangulation that is made in tiles, or from a larger one, is the one that CGAL makes in one piece.
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "NaturalNeighbor/CrossValidation.h"
+#include "support/Fixtures.h"
+#include "support/ThreadTeam.h"
+
+namespace natural_neighbor::testing {
+namespace {
+
+SampleOptions within(int dimension) {
+  return in(dimension == 2 ? Domain::XYPlane : Domain::Volume);
+}
+
+/// 9,000 or so: one tile on one thread, and three on three.
+Points awkward(int dimension, int kind) {
+  const Points grid = lattice(dimension, dimension == 2 ? 96 : 21),
+               random = randomPoints(dimension, 9100, kind);
+  Points points = random;
+  switch (kind) {
+    case 1:
+      return grid;
+    case 2:
+      return turned(dimension, grid, 0.4);
+    case 3:  // clusters of very different sizes, far apart
+      for (std::size_t i = 0; i < points.size(); ++i) {
+        points[i] = moved({points[i]}, std::pow(0.03, i % 4), {3.0 * (i % 4), i % 4 == 1 ? 5.0 : 0.0, 0})[0];
+      }
+      return points;
+    case 4:  // in layers
+      for (Point& point : points) {
+        point[dimension - 1] =
+            4 * std::floor(3 * point[dimension - 1]) + (dimension == 2 ? 0.05 * point[1] : 0);
+      }
+      return points;
+    default:
+      return points;
+  }
+}
+
+class Tiles : public ::testing::TestWithParam<int> {};
+
+TEST_P(Tiles, GiveTheSameCellsAndBits) {
+  const int dimension = GetParam();
+  for (int kind = 0; kind < 6; ++kind) {
+    const Points samples = awkward(dimension, kind);
+    const Values values = randomValues(samples.size(), 1);
+    const Values weights =
+        kind == 5 ? randomValues(samples.size(), 2, 0, dimension == 2 ? 3e-4 : 5e-3) : Values();
+    Points queries;
+    for (std::size_t i = 0; i + 1 < samples.size(); i += 23) {
+      queries.push_back(moved({samples[i]}, 0.7, moved({samples[i + 1]}, 0.3)[0])[0]);
+    }
+    const auto run = [&](int threads) {
+      const Interpolator interpolator({samples, {{"v", values}}, weights}, within(dimension), {threads, {}});
+      Values found = evaluate(interpolator, queries, with(Method::Barycentric));
+      Values gradients(3 * samples.size());  // each depends on all cells around its sample
+      interpolator.derivatives({{gradients.data()}});
+      found.insert(found.end(), gradients.begin(), gradients.end());
+      return found;
+    };
+    const Values whole = run(1);
+    EXPECT_EQ(std::memcmp(run(3).data(), whole.data(), whole.size() * sizeof(double)), 0) << kind;
+  }
+}
+
+TEST_P(Tiles, FieldsThatEachMissAFewSamplesGetWhatTheyWouldAlone) {
+  const int dimension = GetParam();
+  const Points random = randomPoints(dimension, 1200, 1);
+  for (const Points& samples :
+       {joined(random, Points(random.begin(), random.begin() + 200)),
+        lattice(dimension, dimension == 2 ? 33 : 9, dimension == 2 ? 1.0 / 32 : 0.125)}) {
+    std::vector<Values> columns;
+    std::vector<Field> fields;
+    for (std::uint64_t field = 0; field < 4; ++field) {
+      Values& values = columns.emplace_back(randomValues(samples.size(), field));
+      std::replace_if(
+          values.begin(), values.end(), [&](double value) { return value < 0.01 * field; }, NAN);
+      values[0] = field == 2 ? NAN : values[0];  // of a lattice, a corner
+    }
+    for (const Values& values : columns) {
+      fields.push_back({"v", values});
+    }
+    const Interpolator all({samples, fields}, within(dimension));
+    const Points queries = randomPoints(dimension, 3000, 7, -0.02, 1.02);
+    for (const Method method : {Method::Sibson, Method::Barycentric, Method::Nearest, Method::FarinC1}) {
+      const QueryOptions options =
+          with(method, GradientFit::Quadratic,
+               method == Method::Sibson ? Extrapolation::HullProjection : Extrapolation::None);
+      std::vector<Values> found(4, Values(queries.size()));
+      all.evaluate(Queries{queries}, {{found[0].data(), found[1].data(), found[2].data(), found[3].data()}},
+                   options);
+      for (std::size_t field = 0; field < 4; ++field) {
+        const Interpolator alone({samples, {fields[field]}}, within(dimension));
+        EXPECT_LT(difference(found[field], evaluate(alone, queries, options)), 1e-9) << name(method) << field;
+      }
+    }
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Dimensions, Tiles, ::testing::Values(2, 3));
+
+TEST(TimeSeries, KeepsItsWeightsAndChangesNoBit) {
+  Points normals;
+  const Points onTorus = torus(300, 2, &normals);
+  for (const Domain domain : {Domain::XYPlane, Domain::Volume, Domain::Surface}) {
+    const bool curved = domain == Domain::Surface;
+    const Points samples = curved ? torus(2000, 1) : randomPoints(3, 2000, 1);
+    Points queries =
+        curved ? onTorus
+               : joined(randomPoints(3, 3000, 2, 0.4, 0.6), Points(samples.begin(), samples.begin() + 30));
+    Cache cache;
+    for (int step = 0; step < 7; ++step) {
+      queries[5][0] += step == 4 ? 1e-3 : 0;
+      const Values values = randomValues(samples.size(), step);
+      const QueryOptions options = with(step == 3 ? Method::FarinC1 : Method::Sibson);
+      Values found(queries.size());
+      const Statistics statistics = Interpolator({samples, {{"v", values}}}, in(domain), {}, &cache)
+                                        .evaluate(Queries{queries}, {{found.data()}}, options);
+      EXPECT_EQ(
+          difference(found, evaluate(Interpolator({samples, {{"v", values}}}, in(domain)), queries, options)),
+          0);
+      EXPECT_EQ(statistics.single == 0, step == 2 || step == 3 || step == 6) << name(domain) << step;
+    }
+  }
+}
+
+/// Nearly all of these stay in packets, though each is near the plane of some facet.
+TEST(Boreholes, StayInPacketsAndGiveWhatSingleQueriesGet) {
+  Points samples;
+  const Points collars = joined(randomPoints(2, 8, 1), lattice(2, 2)),
+               dips = randomPoints(2, 12, 2, -0.2, 0.2);
+  for (std::size_t hole = 0; hole < collars.size(); ++hole) {
+    for (int i = 0; i < 120; ++i) {
+      samples.push_back({collars[hole][0] + dips[hole][0] * i / 120,
+                         collars[hole][1] + dips[hole][1] * i / 120, i / 120.0});
+    }
+  }
+  const Interpolator interpolator({samples, {{"v", randomValues(samples.size(), 3)}}}, in(Domain::Volume));
+  const Points queries = randomPoints(3, 1024, 4, 0.45, 0.55);
+  for (const Method method : {Method::Sibson, Method::Laplace}) {
+    Values found(queries.size());
+    EXPECT_LT(interpolator.evaluate(Queries{queries}, {{found.data()}}, with(method)).single, 20U);
+    for (std::size_t i = 0; i < queries.size(); i += 7) {
+      EXPECT_NEAR(found[i], evaluate(interpolator, {queries[i]}, with(method))[0], 1e-10);
+    }
+  }
+}
+
+TEST(Ranks, ShareDerivativesAndCrossValidation) {
+  const Points points = joined(randomPoints(2, 300, 1), randomPoints(2, 20, 1));
+  const Values values = randomValues(points.size(), 2);
+  const Samples samples{points, {{"v", values}}};
+  const auto run = [&](Team* team) {
+    Values all(12 * points.size());
+    Interpolator(samples).derivatives({{all.data()}, {&all[3 * points.size()]}}, GradientFit::Cubic, {1, {}},
+                                      team);
+    const CrossValidation found = crossValidate(samples, {}, {}, {1, {}}, {}, team);
+    for (const Score& score : found.scores[0]) {
+      all.insert(all.end(), score.predictions.begin(), score.predictions.end());
+    }
+    return all;
+  };
+  const Values alone = run(nullptr);
+  onAllRanks([&](Team& team) { EXPECT_EQ(difference(run(&team), alone), 0); });
+}
+
+TEST(Phases, AreToldInOrderAndMostlyShared) {
+  const Points samples = randomPoints(2, 20000, 1);
+  std::vector<std::string> names;
+  Control control;
+  control.timing = [&](const Phase& phase) {
+    names.emplace_back(phase.name);
+    EXPECT_LE(phase.serialSeconds, phase.seconds);
+  };
+  evaluate(Interpolator({samples, {{"v", sampled(samples, linear)}}}, {}, control), samples, {}, control);
+  EXPECT_EQ(names, (std::vector<std::string>{"checking", "sorting", "merging", "boxes", "tiles", "joining",
+                                             "hull", "values", "sorting queries", "evaluation"}));
+}
+
+}  // namespace
+}  // namespace natural_neighbor::testing
