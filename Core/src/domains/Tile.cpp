@@ -93,17 +93,25 @@ struct Beyond {
 template <int D>
 class TileBuilder {
 public:
-  TileBuilder(const Sites& sites, const Tiling& tiling, std::size_t tile,
-              const std::function<void(std::size_t)>& tell)
-      : sites_(sites), tiling_(tiling), tree_(tiling.tree), tile_(tile), tell_(tell) {}
+  TileBuilder(const Sites& sites, const Tiling& tiling, std::size_t tile, const TileWatcher& watcher)
+      : sites_(sites), tiling_(tiling), tree_(tiling.tree), tile_(tile), watcher_(watcher) {}
 
-  std::optional<LargeArray<ListedCell<D>>> run() {
-    if (tiling_.tiles.size() == 1) {
-      std::vector<Index> all(sites_.size());
-      std::iota(all.begin(), all.end(), 0);
-      insert(all);
-      return cgal_->spans() ? cgal_->list() : LargeArray<ListedCell<D>>();
+  LargeArray<ListedCell<D>> run() {
+    if (tiling_.tiles.size() == 1 || !takeWhatIsNeeded()) {
+      watcher_.takesAll();
+      std::vector<Index> rest;
+      for (Index site = 0; site < sites_.size(); ++site) {
+        if (taken_.empty() || !taken_[0][site / BoxTree::kLeafSize]) {
+          rest.push_back(site);
+        }
+      }
+      insert(rest);
     }
+    return cgal_->spans() ? cgal_->list() : LargeArray<ListedCell<D>>();
+  }
+
+private:
+  bool takeWhatIsNeeded() {
     for (Index level = 0; level < tree_.levels(); ++level) {
       taken_.emplace_back(tree_.width(level));
     }
@@ -119,31 +127,27 @@ public:
     }
     for (std::size_t quota = 2; cgal_->spans() && inserted_ < 4 * own.share; quota *= 4) {
       certify(quota);
-      for (Index leaf = 0; leaf < asked_.size() && searchesTooLong(); ++leaf) {
-        ask(leaf);
-      }
-      if (leaves_.empty()) {
-        return cgal_->list();
+      if (searchesTooLong() || leaves_.empty()) {
+        return !searchesTooLong();
       }
       takeLeaves();
     }
-    return std::nullopt;
+    return false;
   }
 
-private:
   void insert(const std::vector<Index>& sites) {
     const std::vector<Index> order = inInsertionOrder<D>(sites);
     for (std::size_t first = 0; first < order.size(); first += 64) {
       const std::size_t count = std::min<std::size_t>(64, order.size() - first);
       cgal_->insert({&order[first], &order[first] + count});
       checkCellCount(cgal_->cellCount(), inserted_ += count);
-      tell_(count);
+      watcher_.inserted(count);
     }
   }
 
   /// Large spheres that graze many boxes can make it dearer to certify a few tiles than to take all sites.
   bool searchesTooLong() const {
-    return tiling_.tiles.size() < 4 && looks_ > 100 * tiling_.tiles[tile_].share;
+    return tiling_.tiles.size() < 4 && looks_ > 200 * tiling_.tiles[tile_].share;
   }
 
   void ask(Index leaf) {
@@ -223,7 +227,7 @@ private:
           facet[i] = &sites_.positions[corners[kFacetVertices<D>[apex][i]]];
         }
         check(Beyond<D>{FacetPlane<D>(facet)});
-        tell_(0);
+        watcher_.inserted(0);
         return true;
       }
       const Ball<D> ball(sites_, corners, tiling_);
@@ -244,7 +248,7 @@ private:
   const Tiling& tiling_;
   const BoxTree& tree_;
   std::size_t tile_, inserted_ = 0, looks_ = 0;
-  const std::function<void(std::size_t)>& tell_;
+  const TileWatcher& watcher_;
   std::unique_ptr<Triangulator<D>> cgal_ = newTriangulator<D>(sites_);
   std::vector<std::vector<bool>> taken_;  // by level and node: whether all in it is
   std::vector<bool> asked_;               // by leaf
@@ -269,22 +273,14 @@ void checkCellCount(std::size_t cells, std::size_t sites) {
 }
 
 template <int D>
-std::optional<LargeArray<ListedCell<D>>> triangulateTile(const Sites& sites, const Tiling& tiling,
-                                                         std::size_t tile,
-                                                         const std::function<void(std::size_t)>& tell) {
-  try {
-    return TileBuilder<D>(sites, tiling, tile, tell).run();
-  } catch (const Error& error) {
-    if (error.code() != ErrorCode::TooLarge || tiling.tiles.size() == 1) {
-      throw;
-    }
-    return std::nullopt;  // the whole may have fewer cells than a part
-  }
+LargeArray<ListedCell<D>> triangulateTile(const Sites& sites, const Tiling& tiling, std::size_t tile,
+                                          const TileWatcher& watcher) {
+  return TileBuilder<D>(sites, tiling, tile, watcher).run();
 }
 
-template std::optional<LargeArray<ListedCell<2>>> triangulateTile<2>(const Sites&, const Tiling&, std::size_t,
-                                                                     const std::function<void(std::size_t)>&);
-template std::optional<LargeArray<ListedCell<3>>> triangulateTile<3>(const Sites&, const Tiling&, std::size_t,
-                                                                     const std::function<void(std::size_t)>&);
+template LargeArray<ListedCell<2>> triangulateTile<2>(const Sites&, const Tiling&, std::size_t,
+                                                      const TileWatcher&);
+template LargeArray<ListedCell<3>> triangulateTile<3>(const Sites&, const Tiling&, std::size_t,
+                                                      const TileWatcher&);
 
 }  // namespace natural_neighbor

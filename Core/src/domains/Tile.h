@@ -3,7 +3,6 @@
 #pragma once
 
 #include <functional>
-#include <optional>
 
 #include "domains/Triangulator.h"
 #include "support/BoxTree.h"
@@ -28,11 +27,15 @@ struct Tiling {
 /// Throws if a triangulation of `sites` sites may not have that many cells.
 void checkCellCount(std::size_t cells, std::size_t sites);
 
-/// A triangulation in which the cells around the tile's own sites are those of the whole. Nothing if the tile
-/// is flat, or needs most of the other sites. `tell(count)` hears of sites as they are inserted.
+/// What a tile tells of its work. Either may throw to end it.
+struct TileWatcher {
+  std::function<void(std::size_t)> inserted;  ///< that many more sites
+  std::function<void()> takesAll;  ///< it is flat or needs most other sites, so it will triangulate all
+};
+
+/// A triangulation in which the cells around the tile's own sites are those of the whole.
 template <int D>
-std::optional<LargeArray<ListedCell<D>>> triangulateTile(const Sites& sites, const Tiling& tiling,
-                                                         std::size_t tile,
-                                                         const std::function<void(std::size_t)>& tell);
+LargeArray<ListedCell<D>> triangulateTile(const Sites& sites, const Tiling& tiling, std::size_t tile,
+                                          const TileWatcher& watcher);
 
 }  // namespace natural_neighbor

@@ -76,7 +76,7 @@ Tiling::Tiling(const Sites& sites, int dimension, std::size_t count, const Runne
   const BoxTree::Box all(Vector::Constant(-kInfinity), Vector::Constant(kInfinity));
   if (count <= 1) {
     tiles.push_back({all, sites.size()});
-    tileOf.assign(sites.size(), 0);
+    tileOf.resize(sites.size());
     return;
   }
   tree = BoxTree(

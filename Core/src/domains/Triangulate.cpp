@@ -86,29 +86,40 @@ public:
     runner.forEach(start_.size(), [&](std::size_t site) { start_[site] = 0; });
   }
 
-  /// False if the sites are not local enough for tiles.
-  bool findCells(const Runner& runner) {
-    struct NotLocal {};
-    std::atomic<std::size_t> inserted = 0;
-    std::atomic<bool> local = true;
-    const std::function<void(std::size_t)> tell = [&](std::size_t count) {
-      runner.report(0.85 * static_cast<double>(inserted += count) / sites_.size());
-      if (!local) {
-        throw NotLocal();
-      }
-    };
+  /// The first tile that takes all sites makes the others needless.
+  void findCells(const Runner& runner) {
+    struct Needless {};
+    std::atomic<std::size_t> inserted = 0, sole = kNone;
+    LargeArray<ListedCell<D>> all;
     runner.part(0, 0).forRanges(parts_.size(), 1, [&](std::size_t tile, std::size_t, int) {
-      try {
-        if (auto listed = triangulateTile<D>(sites_, tiling_, tile, tell)) {
-          keepOwn(tile, *listed);
-        } else {
-          local = false;
+      const auto tell = [&](std::size_t count) {
+        runner.report(0.85 * static_cast<double>(inserted += count) / sites_.size());
+        if (sole != kNone && sole != tile) {
+          throw Needless();
         }
-      } catch (const NotLocal&) {
-        local = false;
+      };
+      const auto claim = [&] {
+        std::size_t none = kNone;
+        sole.compare_exchange_strong(none, tile);
+        tell(0);
+      };
+      try {
+        LargeArray<ListedCell<D>> listed = triangulateTile<D>(sites_, tiling_, tile, {tell, claim});
+        if (sole == tile) {
+          all = std::move(listed);
+        } else {
+          keepOwn(tile, listed);
+        }
+      } catch (const Needless&) {
+        return;
       }
     });
-    return local;
+    if (sole != kNone) {
+      std::fill(tiling_.tileOf.begin(), tiling_.tileOf.end(), 0);
+      std::fill(start_.begin(), start_.end(), 0);
+      parts_.assign(1, {});
+      keepOwn(0, all);
+    }
   }
 
   LargeArray<Cell<D>> join(const Runner& runner) {
@@ -227,15 +238,12 @@ private:
 
 template <int D>
 LargeArray<Cell<D>> triangulate(const Sites& sites, const Runner& runner) {
-  for (std::size_t tiles = tileCount(sites, D, runner.threads());; tiles = 1) {
-    Joiner<D> joiner(sites, tiles, runner.part(0, 0));
-    if (joiner.findCells(runner.part(0, 0.9))) {
-      runner.endPhase("tiles");
-      LargeArray<Cell<D>> cells = joiner.join(runner.part(0.9, 1));
-      runner.endPhase("joining");
-      return cells;
-    }
-  }
+  Joiner<D> joiner(sites, tileCount(sites, D, runner.threads()), runner.part(0, 0));
+  joiner.findCells(runner.part(0, 0.9));
+  runner.endPhase("tiles");
+  LargeArray<Cell<D>> cells = joiner.join(runner.part(0.9, 1));
+  runner.endPhase("joining");
+  return cells;
 }
 
 template LargeArray<Cell<2>> triangulate<2>(const Sites&, const Runner&);

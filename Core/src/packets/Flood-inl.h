@@ -17,8 +17,10 @@ public:
     RowMask rows;
   };
 
-  /// Keeps the marks of one search in the first-level cache in a plane, and in the second in a volume.
-  static constexpr Index kCapacity = D == 2 ? 2048 : 16384;
+  /// More cells than this would not stay in the cache from one row to the next.
+  static constexpr Index kCapacity = 16384;
+
+  explicit Flood(const Mesh<D>& mesh) : cells_(mesh.cells.size(), kCapacity) {}
 
   /// False if the lanes lie so far apart among the samples that they are cheaper one at a time.
   /// `weights` are the lanes', or null.
@@ -46,17 +48,25 @@ public:
   /// Whether the last search failed for want of room alone.
   bool full() const { return limit_ == kCapacity - 8; }
 
-  Span<Reached> reached() const { return {reached_.data(), reached_.data() + count_}; }
+  Span<Reached> reached() const { return {reached_.get(), reached_.get() + count_}; }
 
 private:
   void measureRows(const Packet<D>& packet, const LaneValues* weights) {
-    for (int row = 0; row < kRows; ++row) {
-      const std::array<Pack, D> point = packet.at(row);
-      NN_UNROLL
-      for (int axis = 0; axis < D; ++axis) {
-        lower_[axis][row] = -highestOf(Pack(0.0) - point[axis]);
-        upper_[axis][row] = highestOf(point[axis]);
+    for (int axis = 0; axis < D; ++axis) {
+      // A lane for each row, so that no pack has to be searched across.
+      std::array<std::array<double, kRows>, kWidth> turned;
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        turned[lane % kWidth][lane / kWidth] = packet.offset[axis][lane];
       }
+      Pack lower = load(turned[0].data()), upper = lower;
+      for (int lane = 1; lane < kWidth; ++lane) {
+        lower = lesser(lower, load(turned[lane].data()));
+        upper = greater(upper, load(turned[lane].data()));
+      }
+      store(lower, lower_[axis].data());
+      store(upper, upper_[axis].data());
+    }
+    for (int row = 0; row < kRows; ++row) {
       heaviest_[row] = weights ? highestOf(load(&(*weights)[row * kWidth])) : 0;
       if ((packet.open & lanesOfRow(row)) == 0) {
         heaviest_[row] = -kInfinity;
@@ -133,8 +143,8 @@ private:
 
   std::array<std::array<double, kRows>, D> lower_, upper_;
   std::array<double, kRows> heaviest_;
-  Numbering cells_{kCapacity};
-  std::vector<Reached> reached_ = std::vector<Reached>(kCapacity);
+  Numbering cells_;
+  std::unique_ptr<Reached[]> reached_{new Reached[kCapacity]};
   std::size_t head_ = 0, count_ = 0, limit_ = 0;
 };
 

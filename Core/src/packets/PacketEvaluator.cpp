@@ -30,8 +30,9 @@ class Evaluator final : public PacketEvaluator {
 public:
   Evaluator(const Triangulated<D>& domain, const QueryRules& rules, Method method, const SiteData& data)
       : packet_(domain, rules),
+        flood_(domain.mesh()),
         blender_(method, data),
-        watson_(rules.kind == CoordinateKind::Laplace, blender_.plainColumn()),
+        watson_(domain.sites(), rules.kind == CoordinateKind::Laplace, blender_.plainColumn()),
         barycentric_(rules.kind == CoordinateKind::Barycentric),
         interpolatesWeights_(packet_.weighted && !rules.queryWeight) {
     weights_.fill(rules.queryWeight.value_or(0));
@@ -140,7 +141,7 @@ private:
       if (found) {
         row += rows;
         stride_ = std::min(kRows, stride_ * (4 * flood_.reached().size() < Flood<D>::kCapacity ? 2 : 1));
-      } else if (D == 3 && flood_.full() && rows > 1) {
+      } else if (flood_.full() && rows > 1) {
         stride_ = rows / 2;
       } else {
         break;

@@ -15,7 +15,8 @@ template <int D>
 class Watson {
 public:
   /// In a plane, with `column`, the values of that one column are summed directly, and no terms are made.
-  Watson(bool laplace, const double* column) : column_(column), laplace_(laplace) {}
+  Watson(const Sites& sites, bool laplace, const double* column)
+      : column_(column), laplace_(laplace), sites_(sites.size(), (D + 1) * Flood<D>::kCapacity) {}
 
   bool direct() const { return D == 2 && column_ != nullptr; }
 
@@ -119,7 +120,7 @@ private:
     } else {
       addUpWithCare<Direct>(packet, row, weight, sums);
     }
-    sure = sums.sure<D>();
+    sure = sums.sure(D == 3 || !quick);
     if (quick && (open & ~sure) == 0) {
       failures_ = 0;
       return sums;
@@ -134,7 +135,7 @@ private:
     if ((quick || stale) && (open & ~sure) != 0 && least < kInfinity) {
       std::fill_n(weights_.begin(), Direct ? 0 : sites_.size() * kWidth, 0);
       addUpWithCare<Direct>(packet, row, weight, sums);
-      sure = sums.sure<D>();
+      sure = sums.sure(true);
     }
     return sums;
   }
@@ -154,7 +155,7 @@ private:
         D == 3 && cell.vertex[D] < cell.vertex[D - 1] ? 1 : 0;  // swapped, as `corners_` ascend there
     for (int i = 0; i <= D; ++i) {
       sums.total = sums.total + shares[i];
-      sums.addError<D>(shares[i] * 8.0);
+      sums.addSquare(shares[i] * 8.0);
       if constexpr (Direct) {
         sums.value = mulAdd(shares[i], column_[cell.vertex[i]] - base_, sums.value);
       } else {
@@ -166,7 +167,7 @@ private:
 
   template <bool Direct, bool Careful>
   NN_INLINE Sums addUp(const Packet<D>& packet, int row, const Pack& weight) {
-    const Pack mostError((D == 2 ? 1e6 : 5e5) * usualTotal_);
+    const Pack mostError(4e5 * usualTotal_);
     const std::array<Pack, D> point = packet.at(row);
     const Pack own = weight - dot(point, point);
     double* weights = weights_.data();
@@ -183,7 +184,7 @@ private:
             addWide<Direct>(packet, row, weight, index, sums);
             continue;
           }
-          sums.addError<D>(error);
+          sums.addSquare(error);
         }
         sums.total = mulAdd(term.scale, laneOf(cells.form.volume, lane), sums.total);
         if constexpr (Direct && D == 2) {
@@ -218,8 +219,8 @@ private:
   Scratch<Prepared> cells_;
   std::vector<Corners<D>> corners_;  // by cell: its sites, and then their slots
   RowIndex cellRows_, slotRows_;
-  Numbering sites_{2 * Flood<D>::kCapacity};  // their numbers are slots
-  std::vector<double> weights_;               // by slot and lane; zero between rows
+  Numbering sites_;              // their numbers are slots
+  std::vector<double> weights_;  // by slot and lane; zero between rows
   Scratch<RowTerm> terms_;
 };
 

@@ -65,19 +65,14 @@ struct WatsonCells {
 struct WatsonSums {
   NN_INLINE WatsonSums() : total(0.0), value(0.0), error(0.0), intrusion(0.0) {}
 
-  /// A plane has few terms, whose worst cases are added up. A volume may have thousands, whose roundings are
-  /// independent, so there their squares are. True errors are a small part of either.
-  template <int D>
-  NN_INLINE LaneMask sure() const {
-    constexpr double kTolerance = D == 2 ? 1e-9 : 4e-10;
-    return bitsOf((D == 2 ? error : squareRoot(error)) < total * (kTolerance / kEpsilon)) &
-           bitsOf(intrusion < Pack(1.0));
+  /// The rough estimate adds up worst cases. The others add `squares`, as there may be thousands of terms,
+  /// whose roundings are independent. True errors are a small part of either.
+  NN_INLINE LaneMask sure(bool squares) const {
+    const Pack limit = total * ((squares ? 4e-10 : 1e-9) / kEpsilon);
+    return bitsOf((squares ? squareRoot(error) : error) < limit) & bitsOf(intrusion < Pack(1.0));
   }
 
-  template <int D>
-  NN_INLINE void addError(const Pack& more) {
-    error = D == 2 ? error + magnitude(more) : mulAdd(more, more, error);
-  }
+  NN_INLINE void addSquare(const Pack& more) { error = mulAdd(more, more, error); }
 
   Pack total, value;
   Pack error;      ///< in roundoffs
@@ -105,7 +100,7 @@ struct WatsonTerm {
   /// Quickly. The error of the least volume cancels with the cell across that facet. The next one's does not.
   NN_INLINE void estimateError(const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
     const Volumes volumes(volume);
-    sums.addError<D>(errorWith(volumes.second, volumes.most, cells, lane));
+    sums.addSquare(errorWith(volumes.second, volumes.most, cells, lane));
     doubt(volumes.least, cells, lane, sums);
   }
 

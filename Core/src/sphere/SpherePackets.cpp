@@ -235,7 +235,7 @@ private:
   double margin_;
   Blender<3, Directions> blender_;
   Directions directions_;
-  Numbering cells_{kCapacity}, sites_{2 * kCapacity};
+  Numbering cells_{mesh_.cells.size(), kCapacity}, sites_{sphere_.sites().size(), 3 * kCapacity};
   std::vector<Reached> reached_;
   std::vector<Index> termOf_;  // by slot
   Scratch<RowTerm> terms_;

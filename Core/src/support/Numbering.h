@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
+#include <cstdlib>
+#include <memory>
+#include <new>
 #include <vector>
 
 #include "support/Inline.h"
@@ -10,49 +14,49 @@
 namespace natural_neighbor {
 
 /// Numbers indices in the order in which they first come, so it is a search's queue and its marks at once.
-/// Unlike IndexMap it has a fixed size, and no branch on whether a key is new, which none could predict.
+/// It has no branch on whether a key is new, which none could predict. Unlike IndexMap it has an entry for
+/// each possible key, but the system grants only the pages that are touched.
 class Numbering {
 public:
-  /// For up to `capacity` keys: a power of two, at most 65,536.
-  explicit Numbering(Index capacity) : entries_(2 * capacity), keys_(capacity + 1), mask_(2 * capacity - 1) {}
+  /// For up to `capacity` keys below `range`.
+  Numbering(std::size_t range, Index capacity)
+      : entries_(static_cast<std::uint32_t*>(std::calloc(range + 1, sizeof(std::uint32_t)))),
+        keys_(new Index[capacity + 1]),
+        range_(range) {
+    if (!entries_) {
+      throw std::bad_alloc();
+    }
+  }
 
+  /// Entries count on from one search to the next, so all those below `first_` are stale.
   void clear() {
+    first_ += size_;
     size_ = 0;
-    if (++stamp_ == 0) {
-      entries_.assign(entries_.size(), Entry{});
-      stamp_ = 1;
+    if (first_ > kNone / 2) {
+      std::fill_n(entries_.get(), range_, 0);
+      first_ = 1;
     }
   }
 
   NN_INLINE Index number(Index key) {
-    // Keys in a row share a cache line.
-    Index at = (((key >> 3) * 0x9E3779B1U >> 15 << 3) + (key & 7)) & mask_;
-    while ((static_cast<int>(entries_[at].stamp == stamp_) & static_cast<int>(entries_[at].key != key)) !=
-           0) {
-      at = (at + 9) & mask_;
-    }
-    Entry& entry = entries_[at];
-    const std::size_t isNew = entry.stamp != stamp_, size = size_;
-    const auto number = static_cast<std::uint16_t>(entry.number + isNew * (size - entry.number));
-    entry = {key, number, static_cast<std::uint16_t>(stamp_)};
+    const std::size_t size = size_, known = std::min<std::size_t>(entries_[key] - first_, size);
+    entries_[key] = static_cast<std::uint32_t>(first_ + known);
     keys_[size] = key;
-    size_ = size + isNew;
-    return number;
+    size_ = size + (known == size ? 1 : 0);
+    return static_cast<Index>(known);
   }
 
   std::size_t size() const { return size_; }
   Index key(std::size_t number) const { return keys_[number]; }
 
 private:
-  struct Entry {
-    Index key = 0;
-    std::uint16_t number = 0, stamp = 0;
+  struct Free {
+    void operator()(void* memory) const { std::free(memory); }
   };
 
-  std::vector<Entry> entries_;
-  std::vector<Index> keys_;
-  std::size_t mask_, size_ = 0;
-  std::uint16_t stamp_ = 1;
+  std::unique_ptr<std::uint32_t[], Free> entries_;
+  std::unique_ptr<Index[]> keys_;
+  std::size_t range_, first_ = 1, size_ = 0;
 };
 
 }  // namespace natural_neighbor
