@@ -54,6 +54,12 @@ nn::filters::Request vtkNaturalNeighborAlgorithm::NewRequest() {
   request.samples.duplicates = static_cast<nn::Duplicates>(this->Duplicates);
   request.samples.mergeTolerance = this->MergeTolerance;
   this->GetAxisScale(request.samples.axisScale.data());
+  this->GetAxisRotation(request.samples.axisRotation.data());
+  request.samples.automaticAnisotropy = this->AutomaticAnisotropy;
+  request.queries.smoothRim = this->SmoothRim;
+  request.queries.keepInRange = this->KeepInRange;
+  request.computeGradient = this->ComputeGradient;
+  request.computeError = this->ComputeError;
   request.queries.method = static_cast<nn::Method>(this->Method);
   request.queries.gradientFit = static_cast<nn::GradientFit>(this->GradientFit);
   request.queries.extrapolation = static_cast<nn::Extrapolation>(this->Extrapolation);
@@ -184,6 +190,13 @@ void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "Duplicates: " << this->Duplicates << "\n"
      << indent << "AxisScale: " << this->AxisScale[0] << " " << this->AxisScale[1] << " "
      << this->AxisScale[2] << "\n"
+     << indent << "AxisRotation: " << this->AxisRotation[0] << " " << this->AxisRotation[1] << " "
+     << this->AxisRotation[2] << "\n"
+     << indent << "AutomaticAnisotropy: " << this->AutomaticAnisotropy << "\n"
+     << indent << "SmoothRim: " << this->SmoothRim << "\n"
+     << indent << "KeepInRange: " << this->KeepInRange << "\n"
+     << indent << "ComputeGradient: " << this->ComputeGradient << "\n"
+     << indent << "ComputeError: " << this->ComputeError << "\n"
      << indent << "MergeTolerance: " << this->MergeTolerance << "\n"
      << indent << "SampleLocation: " << this->SampleLocation << "\n"
      << indent << "QueryLocation: " << this->QueryLocation << "\n"

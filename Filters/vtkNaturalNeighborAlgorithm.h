@@ -42,10 +42,13 @@ public:
     FARIN_C1,
     QUADRATIC,
     BARYCENTRIC,
-    NEAREST
+    NEAREST,
+    CUBIC,
+    HIYOSHI_C2,
+    AUTOMATIC_METHOD
   };
-  enum GradientFits { QUADRATIC_FIT = 0, CUBIC_FIT, SIBSON_FIT };
-  enum Extrapolations { NO_EXTRAPOLATION = 0, NEAREST_SAMPLE, HULL_PROJECTION, LINEAR };
+  enum GradientFits { QUADRATIC_FIT = 0, CUBIC_FIT, SIBSON_FIT, SPLINE_FIT };
+  enum Extrapolations { NO_EXTRAPOLATION = 0, NEAREST_SAMPLE, HULL_PROJECTION, LINEAR, SMOOTH };
   enum Domains {
     AUTOMATIC = 0,
     XY_PLANE,
@@ -77,6 +80,29 @@ public:
   /// Multiplies coordinates before any geometry, for mixed units. The default is 1, 1, 1.
   vtkSetVector3Macro(AxisScale, double);
   vtkGetVector3Macro(AxisScale, double);
+
+  /// Turns the axes of AxisScale, in degrees, as vtkTransform turns an object. The default is 0, 0, 0.
+  vtkSetVector3Macro(AxisRotation, double);
+  vtkGetVector3Macro(AxisRotation, double);
+
+  /// Whether scale and rotation are learned from the values. The field array NaturalNeighborChoices lists
+  /// them.
+  vtkSetMacro(AutomaticAnisotropy, bool);
+  vtkGetMacro(AutomaticAnisotropy, bool);
+
+  /// Whether ghost samples around the hull make the result as accurate there as inside.
+  vtkSetMacro(SmoothRim, bool);
+  vtkGetMacro(SmoothRim, bool);
+
+  /// Whether results are cut off at the least and the greatest sample.
+  vtkSetMacro(KeepInRange, bool);
+  vtkGetMacro(KeepInRange, bool);
+
+  /// Whether resampling adds <name>_Gradient, the result's derivatives, and <name>_Error, its standard error.
+  vtkSetMacro(ComputeGradient, bool);
+  vtkGetMacro(ComputeGradient, bool);
+  vtkSetMacro(ComputeError, bool);
+  vtkGetMacro(ComputeError, bool);
 
   /// Samples about this close become one, at their mean position. The default, 0, merges only rounding.
   vtkSetMacro(MergeTolerance, double);
@@ -191,6 +217,12 @@ private:
   int Domain = AUTOMATIC;
   int Duplicates = MEAN;
   double AxisScale[3] = {1, 1, 1};
+  double AxisRotation[3] = {0, 0, 0};
+  bool AutomaticAnisotropy = false;
+  bool SmoothRim = false;
+  bool KeepInRange = false;
+  bool ComputeGradient = false;
+  bool ComputeError = false;
   bool AllPointArrays = true;
   std::set<std::string> PointArrays;
   bool AllCellArrays = true;

@@ -37,6 +37,7 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
                                    true);  // else the points that pieces share would predict one another
   execution.PlaceForSamples();
   execution.Gather();
+  execution.Tune();
   const nn::filters::FieldSet& fields = execution.Fields();
   const vtkIdType count = execution.Samples().Size();
   execution.RequireMemory(nn::Work::CrossValidation, count, fields.BytesPerQuery());

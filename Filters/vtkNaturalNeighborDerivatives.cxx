@@ -22,6 +22,7 @@ void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkIn
   nn::filters::Execution execution(this->NewRequest(), input);
   execution.PlaceForSamples();
   execution.Gather();
+  execution.Tune();
   const nn::filters::FieldSet& fields = execution.Fields();
   const vtkIdType count = execution.Samples().Size();
 

@@ -32,6 +32,7 @@ nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, nn::filters::E
   settings.cellSize = filter->GetCellSize();
   const nn::ImageOptions options = settings.imageOptions();
   execution.PlaceFor(nn::forImage(execution.Purpose(), options));
+  execution.Tune();
   return nn::layOutImage(execution.Placement(), options);
 }
 

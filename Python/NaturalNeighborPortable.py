@@ -141,8 +141,9 @@ class ResampleToImage(Algorithm):
 
     def plan(self, samples: Any) -> Tuple[filters.Execution, List[List[Any]]]:
         execution = filters.Execution(samples, self.options, self.task)
-        placed = execution.place(_task.FOR_IMAGE)
+        execution.place(_task.FOR_IMAGE)
         execution.add_fields()
+        placed = execution.tune(for_image=True)
         extent = [bound for size in placed.numbers("dimensions", int).tolist() for bound in (0, size - 1)]
         return execution, [extent, placed.numbers("origin").tolist(), placed.numbers("spacing").tolist(),
                            placed.numbers("axes").reshape(3, 3).T.ravel().tolist()]
@@ -165,7 +166,7 @@ class ResampleToImage(Algorithm):
                     for (column, classes), field in zip(execution.fields, self.task.fields)])
                 array = (scalars or arrays.Column("", np.zeros(0))).to_vtk()
                 vtkDataObject.SetPointDataActiveScalarInfo(info, array.GetDataType(), array.GetNumberOfComponents())
-        except (ValueError, MemoryError):
+        except (ValueError, MemoryError, _library.Cancelled):
             pass  # the execution meets the same fault, and reports it
         self.announce(self.announced)
         info.Set(vtkAlgorithm.CAN_PRODUCE_SUB_EXTENT(), 1)

@@ -74,8 +74,9 @@ nn_add_proxy(Tessellation Input)
 set(WHEN_FITTING [[
           <PropertyWidgetDecorator type="CompositeDecorator">
             <Expression type="or">
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method" values="2 3 4 5"/>
-              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Extrapolation" value="3"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Method" values="2 3 4 5 8 9"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Extrapolation" values="3 4"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SmoothRim" value="1"/>
             </Expression>
           </PropertyWidgetDecorator>]])
 nn_add_proxy(ResampleToImage Input)

@@ -17,6 +17,7 @@
       @QueryLocation@
       @MergeTolerance@
       @AxisScale@
+      @AxisRotation@
       @WeightArray@
       @QueryWeightMode@
       @QueryWeight@
@@ -33,6 +34,7 @@
         <Property name="EstimateNormals"/>
         <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
+        <Property name="AxisRotation"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>

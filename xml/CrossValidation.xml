@@ -15,6 +15,8 @@
       @Method@
       @GradientFit@
       @UseInputGradients@
+      @SmoothRim@
+      @KeepInRange@
       @Domain@
       @EstimateNormals@
       @PointArrays@
@@ -22,6 +24,8 @@
       @SampleLocation@
       @MergeTolerance@
       @AxisScale@
+      @AxisRotation@
+      @AutomaticAnisotropy@
       @WeightArray@
       @QueryWeightMode@
       @QueryWeight@
@@ -34,6 +38,8 @@
         <Property name="Method"/>
         <Property name="GradientFit"/>
         <Property name="UseInputGradients"/>
+        <Property name="SmoothRim"/>
+        <Property name="KeepInRange"/>
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
       </PropertyGroup>
@@ -46,6 +52,8 @@
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
+        <Property name="AxisRotation"/>
+        <Property name="AutomaticAnisotropy"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>

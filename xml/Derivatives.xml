@@ -18,6 +18,8 @@
       @SampleLocation@
       @MergeTolerance@
       @AxisScale@
+      @AxisRotation@
+      @AutomaticAnisotropy@
       @WeightArray@
       @NumberOfThreads@
       <PropertyGroup label="Derivatives">
@@ -32,6 +34,8 @@
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
+        <Property name="AxisRotation"/>
+        <Property name="AutomaticAnisotropy"/>
         <Property name="WeightArray"/>
       </PropertyGroup>
       <PropertyGroup label="Resources">

@@ -13,6 +13,8 @@
       @Method@
       @GradientFit@
       @UseInputGradients@
+      @SmoothRim@
+      @KeepInRange@
       @DomainWithoutSurface@
       @PointArrays@
       @CategoricalArrays@
@@ -21,6 +23,8 @@
       @QueryLocation@
       @MergeTolerance@
       @AxisScale@
+      @AxisRotation@
+      @AutomaticAnisotropy@
       @WeightArray@
       @QueryWeightMode@
       @QueryWeight@
@@ -45,6 +49,8 @@
       @MaximumDistance@
       @UseNullValue@
       @NullValue@
+      @ComputeGradient@
+      @ComputeError@
       <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"
           number_of_elements="1" default_values="1" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
@@ -58,6 +64,8 @@
         <Property name="Method"/>
         <Property name="GradientFit"/>
         <Property name="UseInputGradients"/>
+        <Property name="SmoothRim"/>
+        <Property name="KeepInRange"/>
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
         <Property name="QueryLocation"/>
@@ -71,6 +79,8 @@
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
+        <Property name="AxisRotation"/>
+        <Property name="AutomaticAnisotropy"/>
       </PropertyGroup>
       <PropertyGroup label="Image">
         <Property name="UseInputBounds"/>
@@ -94,6 +104,8 @@
       <PropertyGroup label="Output">
         <Property name="UseNullValue"/>
         <Property name="NullValue"/>
+        <Property name="ComputeGradient"/>
+        <Property name="ComputeError"/>
         <Property name="MarkBlankPointsAndCells"/>
       </PropertyGroup>
       <PropertyGroup label="Resources">

@@ -12,6 +12,8 @@
       @Method@
       @GradientFit@
       @UseInputGradients@
+      @SmoothRim@
+      @KeepInRange@
       @Domain@
       @EstimateNormals@
       @PointArrays@
@@ -21,6 +23,8 @@
       @QueryLocation@
       @MergeTolerance@
       @AxisScale@
+      @AxisRotation@
+      @AutomaticAnisotropy@
       @WeightArray@
       @QueryWeightMode@
       @QueryWeight@
@@ -28,6 +32,8 @@
       @MaximumDistance@
       @UseNullValue@
       @NullValue@
+      @ComputeGradient@
+      @ComputeError@
       <IntVectorProperty name="MarkBlankPointsAndCells" label="Mark Blank Points And Cells" command="SetMarkBlankPointsAndCells"
           number_of_elements="1" default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
@@ -62,6 +68,8 @@
         <Property name="Method"/>
         <Property name="GradientFit"/>
         <Property name="UseInputGradients"/>
+        <Property name="SmoothRim"/>
+        <Property name="KeepInRange"/>
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
         <Property name="QueryLocation"/>
@@ -76,6 +84,8 @@
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
+        <Property name="AxisRotation"/>
+        <Property name="AutomaticAnisotropy"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>
@@ -85,6 +95,8 @@
       <PropertyGroup label="Output">
         <Property name="UseNullValue"/>
         <Property name="NullValue"/>
+        <Property name="ComputeGradient"/>
+        <Property name="ComputeError"/>
         <Property name="MarkBlankPointsAndCells"/>
         <Property name="PassPointArrays"/>
         <Property name="PassCellArrays"/>

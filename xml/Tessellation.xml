@@ -16,6 +16,7 @@
       @SampleLocation@
       @MergeTolerance@
       @AxisScale@
+      @AxisRotation@
       @WeightArray@
       @NumberOfThreads@
       <PropertyGroup label="Samples">
@@ -24,6 +25,7 @@
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
         <Property name="AxisScale"/>
+        <Property name="AxisRotation"/>
         <Property name="WeightArray"/>
       </PropertyGroup>
       <PropertyGroup label="Resources">

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cstdlib>
 #include <numeric>
+#include <utility>
 
 #include "NaturalNeighbor/Sharing.h"
 #include "NaturalNeighbor/Warnings.h"
@@ -88,15 +89,31 @@ void Execution::Share(std::vector<std::vector<std::size_t>> rows) {
 }
 
 void Execution::Gather() {
-  if (this->Processes.size() > 1) {
+  if (this->Processes.size() > 1 && !std::exchange(this->Gathered, true)) {
     std::vector<std::size_t> all(this->Set.Size());
     std::iota(all.begin(), all.end(), 0);
     this->Share(std::vector(this->Processes.size(), all));
   }
 }
 
+void Execution::Tune() {
+  natural_neighbor::SampleOptions& options = this->Asked.samples;
+  if (options.tuning || !needsTuning(options, this->Query, this->Asked.computeError)) {
+    return;
+  }
+  constexpr double kShare = 0.3;
+  this->Gather();
+  options = tuned(this->SamplesWith(this->Fields().Fields()), options, this->Query, this->Asked.computeError,
+                  this->Control(0, kShare));
+  this->Place = *options.placement;
+  this->Asked.Progress = [tell = this->Asked.Progress](double done) {
+    return tell(kShare + done * (1 - kShare));
+  };
+}
+
 void Execution::GatherAround(const std::vector<HeldQueries>& queries) {
-  if (this->Processes.size() == 1 || !canShare(this->Place, this->Asked.samples) ||
+  if (this->Processes.size() == 1 || this->Gathered || !isLocal(this->Query) || this->Asked.computeGradient ||
+      !canShare(this->Place, this->Asked.samples) ||
       sumOfRanks(&this->Processes, this->Set.Size()) <= this->Asked.GatherLimit) {
     this->Gather();
     return;
@@ -243,6 +260,16 @@ void Execution::Label(vtkDataObject* output) const {
   label->SetName("NaturalNeighborDomain");
   label->InsertNextValue(name(this->Place.domain));
   output->GetFieldData()->AddArray(label);
+
+  vtkNew<vtkStringArray> choices;
+  choices->SetName("NaturalNeighborChoices");
+  output->GetFieldData()->RemoveArray(choices->GetName());
+  if (const auto& tuning = this->Asked.samples.tuning; tuning && !tuning->listed.empty()) {
+    for (const std::string& line : tuning->listed) {
+      choices->InsertNextValue(line);
+    }
+    output->GetFieldData()->AddArray(choices);
+  }
 }
 
 }  // namespace natural_neighbor::filters

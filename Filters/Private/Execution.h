@@ -40,6 +40,10 @@ public:
   /// Fetches those that some queries need, or all if that is as good.
   void GatherAround(const std::vector<HeldQueries>& queries);
 
+  /// Makes the choices that depend on the values, if any are asked for, from all ranks' samples. That takes
+  /// the first part of the progress, and may change the placement.
+  void Tune();
+
   Ranks& Team() const { return this->Processes; }
 
   const Request& Settings() const { return this->Asked; }
@@ -73,7 +77,7 @@ public:
     return this->Processes.rank() == 0 ? this->Notes : std::vector<std::string>();
   }
 
-  /// Adds the field array that names the domain.
+  /// Adds the field arrays that name the domain and the choices.
   void Label(vtkDataObject* output) const;
 
 private:
@@ -92,6 +96,7 @@ private:
   std::optional<FieldSet> Chosen;
   natural_neighbor::Placement Place;
   std::vector<std::string> Notes;
+  bool Gathered = false;
   /// If ranks have only a part of the samples each, what all of them left out.
   std::optional<Report> LeftOut;
 };

@@ -6,6 +6,21 @@
 
 using namespace natural_neighbor::native;
 
+namespace {
+
+void layOut(nn_task& task, nn_result& result) {
+  const nn::ImageLayout layout = nn::layOutImage(*task.placed.placement, task.settings.imageOptions());
+  result.add("origin", layout.origin);
+  result.add("spacing", layout.spacing);
+  result.add("dimensions", layout.dimensions);
+  for (const nn::Point& axis : layout.axes) {
+    result.add("axes", axis);
+  }
+  task.placed.mergeInCells = task.settings.mergeInCells ? std::optional(layout.grid()) : std::nullopt;
+}
+
+}  // namespace
+
 nn_task* nn_new_task() {
   return new (std::nothrow) nn_task;
 }
@@ -82,14 +97,18 @@ int nn_place(nn_task* task, int use, int elsewhere, nn_result* result) {
       }
     }
     if (use == NN_FOR_IMAGE) {
-      const nn::ImageLayout layout = nn::layOutImage(placement, settings.imageOptions());
-      result->add("origin", layout.origin);
-      result->add("spacing", layout.spacing);
-      result->add("dimensions", layout.dimensions);
-      for (const nn::Point& axis : layout.axes) {
-        result->add("axes", axis);
-      }
-      task->placed.mergeInCells = settings.mergeInCells ? std::optional(layout.grid()) : std::nullopt;
+      layOut(*task, *result);
+    }
+  });
+}
+
+int nn_tune(nn_task* task, int for_image, nn_progress progress, nn_result* result) {
+  return guarded([&] {
+    task->placed = nn::tuned(task->samples, task->placed, task->settings.queryOptions(),
+                             task->settings.computeError, task->control(progress));
+    result->texts["choices"] = task->placed.tuning ? task->placed.tuning->listed : std::vector<std::string>();
+    if (for_image != 0 && task->placed.placement) {
+      layOut(*task, *result);
     }
   });
 }
@@ -118,8 +137,16 @@ int nn_build(nn_task* task, nn_progress progress, nn_result* result) {
 
 int nn_evaluate(const nn_task* task, const nn_array* points, const nn_array* normals, const nn_grid* grid,
                 const nn_array* outputs, char* valid, nn_progress progress) {
+  return nn_evaluate_all(task, points, normals, grid, outputs, nullptr, nullptr, valid, progress);
+}
+
+int nn_evaluate_all(const nn_task* task, const nn_array* points, const nn_array* normals, const nn_grid* grid,
+                    const nn_array* outputs, const nn_array* gradients, const nn_array* errors, char* valid,
+                    nn_progress progress) {
   return guarded([&] {
-    const nn::Output output{outputsOf(outputs, task->samples.fields.size()), valid};
+    const std::size_t count = task->samples.fields.size();
+    const nn::Output output{outputsOf(outputs, count), valid, outputsOf(gradients, count),
+                            outputsOf(errors, count)};
     const nn::QueryOptions options = task->settings.queryOptions();
     if (grid) {
       task->built().evaluate(gridOf(*grid), output, options, task->control(progress));

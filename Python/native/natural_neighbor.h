@@ -71,12 +71,19 @@ NN_API int nn_field(nn_task* task, const char* name, const nn_array* values, int
                     const nn_array* gradients);
 /// See requireMemory and Work.
 NN_API int nn_require_memory(const nn_task* task, int work, double count, double bytes_each);
-/// Triangulates. Gives "notes".
+/// Makes the choices that depend on the values. Gives "choices", and with `for_image` its layout anew.
+NN_API int nn_tune(nn_task* task, int for_image, nn_progress progress, nn_result* result);
+/// Triangulates, after nn_tune if the settings need that. Gives "notes".
 NN_API int nn_build(nn_task* task, nn_progress progress, nn_result* result);
 
 /// Fills an array for each field, and `valid` if it is not null. One of `points` and `grid` is null.
 NN_API int nn_evaluate(const nn_task* task, const nn_array* points, const nn_array* normals,
                        const nn_grid* grid, const nn_array* outputs, char* valid, nn_progress progress);
+/// The same, with an array of gradients and one of errors for each field. Either list may be null, as may an
+/// array's data.
+NN_API int nn_evaluate_all(const nn_task* task, const nn_array* points, const nn_array* normals,
+                           const nn_grid* grid, const nn_array* outputs, const nn_array* gradients,
+                           const nn_array* errors, char* valid, nn_progress progress);
 /// Gives "offsets", "samples", "coordinates" and "measures".
 NN_API int nn_coordinates(const nn_task* task, const nn_array* points, const nn_array* normals,
                           nn_progress progress, nn_result* result);

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Samples, prepared once for any number of queries."""
-from typing import Any, Dict, NamedTuple, Optional, Tuple
+from typing import Any, Dict, List, NamedTuple, Optional, Tuple
 
 import numpy as np
 
@@ -36,6 +36,7 @@ class Interpolator:
     progress : is called with the share done, and cancels by returning False
     options : the filters' properties and values in snake case, such as ``method="farin_c1"``
 
+    `choices` lists what ``method="automatic"`` or ``automatic_anisotropy=True`` chose, as settings.
     Input that cannot work raises ValueError. The arrays are kept for `cross_validate` and pickling.
 
     >>> f = Interpolator([(0, 0), (2, 0), (0, 2)], [1, 3, 5], extrapolation="linear")
@@ -61,6 +62,7 @@ class Interpolator:
             task.expect(_queries)
         self.domain: str = task.place(_task.FOR_QUERIES).texts("domain")[0].lower().replace(" ", "_")
         self._add_values(gradients)
+        self.choices: List[str] = task.tune().texts("choices")
         _task.warn(task.build())
 
     def _set(self, options: Dict[str, Any], rescale: bool) -> None:
@@ -114,10 +116,37 @@ class Interpolator:
 
         The result has the queries' shape, and then that of a value. `normals` are the queries', on a surface.
         """
+        return self._evaluate(*self._queries(queries, normals), normals)
+
+    def _queries(self, queries: Any, normals: Any) -> Tuple[Any, Tuple[int, ...]]:
         points, shape = _shapes.query_points(queries, self.points.shape[1])
         if normals is not None and not isinstance(points, np.ndarray):
             points = np.stack(np.broadcast_arrays(*queries), axis=-1).reshape(-1, 3)
-        return self._evaluate(points, shape, normals)
+        return points, shape
+
+    def _beside(self, queries: Any, normals: Any, kind: str, each: int) -> List[Array]:
+        """What comes beside the values: for each of `each` numbers of a value, an array of the values' shape."""
+        points, shape = self._queries(queries, normals)
+        count, fields = int(np.prod(shape)), self._task.fields
+        self._task.require_memory(_task.RESAMPLING, count, 1 + 2 * each)
+        found: Any = {kind: [np.empty((count, field.shape[1], each)) for field in fields]}
+        self._task.evaluate(points, [np.empty((count, field.shape[1])) for field in fields],
+                            None if normals is None else floats(normals).reshape(-1, 3), **found)
+        return [self._shaped([floats(part[..., index]) for part in found[kind]], shape) for index in range(each)]
+
+    def gradient(self, *queries: Any, normals: Any = None) -> Array:
+        """The result's own derivatives, with one more index at the end for the axis.
+
+        >>> Interpolator([(0, 0), (2, 0), (0, 2)], [1, 3, 5]).gradient(0.5, 0.5).round(6).tolist()
+        [1.0, 2.0]
+        """
+        return np.stack(self._beside(queries, normals, "gradients", 3)[:self.points.shape[1]], axis=-1)
+
+    def error(self, *queries: Any, normals: Any = None) -> Array:
+        """The estimated standard error of the result. The interpolator needs ``compute_error=True``."""
+        if not any(name.replace("_", "").lower() == "computeerror" and on for name, on in self._arguments.items()):
+            raise ValueError("Errors are estimated when an interpolator is made. Give it compute_error=True.")
+        return self._beside(queries, normals, "errors", 1)[0]
 
     def grid(self, *axes: Any) -> Array:
         """Values on the grid of evenly spaced x, y and perhaps z. The result is indexed [y, x] or [z, y, x]."""

@@ -37,9 +37,9 @@ class Grid(ctypes.Structure):
 ARGUMENTS = {
     "error": "", "new_result": "", "free_result": "p", "numbers": "psp", "text": "psz", "new_task": "",
     "set": "pss", "choose": "pipz", "samples": "ppp", "offer": "psip", "expect": "ppp", "place": "piip",
-    "field": "pspip", "require_memory": "pidd", "build": "pcp", "evaluate": "ppppppc", "coordinates": "pppcp",
-    "derivatives": "pppc", "explain": "pzp", "cross_validate": "ppcp", "tessellate": "pcp", "read_table": "szpziip",
-    "cause": "sp", "free_task": "p"}
+    "field": "pspip", "require_memory": "pidd", "build": "pcp", "evaluate_all": "ppppppppc", "tune": "picp",
+    "coordinates": "pppcp", "derivatives": "pppc", "explain": "pzp", "cross_validate": "ppcp", "tessellate": "pcp",
+    "read_table": "szpziip", "cause": "sp", "free_task": "p"}
 
 
 @functools.lru_cache(maxsize=None)

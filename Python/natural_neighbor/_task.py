@@ -59,16 +59,20 @@ class Task(Handle):
         self.fields.append(values)
         call("field", self, encode(name), views(values), classes, views(gradients))
 
-    def require_memory(self, work: int, count: int) -> None:
-        call("require_memory", self, work, count, sum(field[:1].nbytes for field in self.fields))
+    def require_memory(self, work: int, count: int, arrays: int = 1) -> None:
+        call("require_memory", self, work, count, arrays * sum(field[:1].nbytes for field in self.fields))
+
+    def tune(self, for_image: bool = False) -> Result:
+        return ask("tune", self, for_image, Watcher(self.progress))
 
     def build(self) -> List[str]:
         return ask("build", self, Watcher(self.progress)).texts("notes")
 
     def evaluate(self, queries: Any, outputs: Sequence[Array], normals: Optional[Array] = None,
-                 valid: Optional[Array] = None, rounded: bool = False) -> None:
+                 valid: Optional[Array] = None, rounded: bool = False, gradients: Sequence[Array] = (),
+                 errors: Sequence[Array] = ()) -> None:
         points, grid = self._queries(queries, rounded)
-        call("evaluate", self, points, views(normals), grid, views(*outputs),
+        call("evaluate_all", self, points, views(normals), grid, views(*outputs), views(*gradients), views(*errors),
              None if valid is None else valid.ctypes.data, Watcher(self.progress))
 
     def coordinates(self, points: Array, normals: Optional[Array] = None) -> Result:

@@ -35,7 +35,9 @@ TEST_P(LeaveOneOut, EqualsReallyDeletingTheSample) {
        {with(Method::Sibson), with(Method::Sibson, GradientFit::Cubic, Extrapolation::Linear),
         with(Method::Sibson, GradientFit::Sibson, Extrapolation::Nearest)}) {
     const auto scores = crossValidate({samples, {{"v", values}}, weights}, domain, options).scores.at(0);
-    ASSERT_EQ(scores.size(), GetParam().domain == Domain::Surface ? 7U : 8U);
+    const Domain kind = GetParam().domain;
+    const bool withHiyoshi = weights.empty() && (kind == Domain::XYPlane || kind == Domain::Line);
+    ASSERT_EQ(scores.size(), kind == Domain::Surface ? 8U : withHiyoshi ? 10U : 9U);
     for (std::size_t row = static_cast<std::size_t>(options.gradientFit); row < samples.size(); row += 3) {
       const Interpolator rest({without(samples, row), {{"v", without(values, row)}}, without(weights, row)},
                               domain);

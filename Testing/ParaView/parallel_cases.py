@@ -59,7 +59,11 @@ def main():  # programmable filters overwrite global names
                                                               Domain="Surface", Method="Farin C1", **ARRAYS))
     keep("sphere", simple.NaturalNeighborResampleWithDataset(SourceDataArrays=sphere, DestinationMesh=mesh,
                                                              GatherLimit=0, **ARRAYS))
-    keep("line", simple.NaturalNeighborResampleToImage(Input=spread("line"), GatherLimit=0, **ARRAYS))
+    keep("automatic", simple.NaturalNeighborResampleToImage(
+        Input=plane, SamplingDimensions=[12, 9, 1], Method="Automatic", ComputeError=1, GatherLimit=0, **ARRAYS))
+    keep("rim", simple.NaturalNeighborResampleWithDataset(
+        SourceDataArrays=plane, DestinationMesh=queries, Method="Cubic", SmoothRim=1, GatherLimit=0, **ARRAYS))
+    keep("line",  simple.NaturalNeighborResampleToImage(Input=spread("line"), GatherLimit=0, **ARRAYS))
     keep("merged", simple.NaturalNeighborResampleToImage(Input=plane, SamplingDimensions=[9, 9, 1], MergeInCells=1,
                                                          MergeTolerance=0.2, GatherLimit=0, **ARRAYS))
     keep("cells", simple.NaturalNeighborResampleToImage(

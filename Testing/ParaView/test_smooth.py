@@ -84,7 +84,7 @@ def test_cross_validation(domain, messages):
         assert len(messages.take()) == np.isnan(expected[0])
 
     table = output(check, 1)
-    assert table.GetNumberOfRows() == (7 if domain == "Surface" else 8)
+    assert table.GetNumberOfRows() == {"Surface": 8, "Volume": 9, "XY Plane": 10}[domain]
     farin = {name: table.GetColumnByName(name).GetValue(4) for name in names(table.GetRowData())}
     known = residual[np.isfinite(residual)]
     assert farin == pytest.approx(dict(Array="v", Method="Farin C1", Count=len(known), MAE=abs(known).mean(),

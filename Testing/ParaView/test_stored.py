@@ -17,14 +17,20 @@ from pieces import columns
 RELEASES = sorted((ROOT / "Testing/Stored").iterdir())
 
 
-def digests():
+LATER_METHODS = {"0.1": ["Cubic", "Hiyoshi C2"]}  # Cross Validation's table has rows for them too
+
+
+def digests(without=()):
     """For each array of each output: its length, and two sums that tell its values and their order."""
     found = {}
     for (name, _), proxy in simple.GetSources().items():
         for port in range(proxy.GetNumberOfOutputPorts()):
             data = output(proxy, port)
             for kind in [data.ROW] if data.IsA("vtkTable") else [data.POINT, data.CELL]:
-                for array, values in columns(data.GetAttributes(kind)).items():
+                arrays = columns(data.GetAttributes(kind))
+                if kind == data.ROW:
+                    arrays = {array: values[~np.isin(arrays["Method"], without)] for array, values in arrays.items()}
+                for array, values in arrays.items():
                     if values.dtype.kind in "fiu":
                         numbers = np.nan_to_num(values.astype(float).ravel(), nan=-1)
                         ramp = np.linspace(0, 1, len(numbers))
@@ -44,6 +50,6 @@ def test_opens_with_the_same_values(release, file, tmp_path, monkeypatch):
         runpy.run_path(str(release / file), vars(simple))
     else:
         simple.LoadState(str(release / file))
-    found = digests()
+    found = digests(LATER_METHODS.get(release.name, ()))
     for name, expected in json.loads((release / "values.json").read_text()).items():
         assert found[name] == pytest.approx(expected, rel=1e-9, abs=1e-7), name

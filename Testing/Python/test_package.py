@@ -112,3 +112,12 @@ def test_resample_takes_pyvista_and_vtk():
     np.testing.assert_allclose(blocks["ball"]["v"], found["v"], atol=1e-5)
     with pytest.warns(nn.SampleWarning, match="Extrapolation"):
         nn.resample(source, pyvista.Sphere(center=(50, 0, 0)), domain="volume")
+
+
+def test_gradients_errors_and_choices():
+    f = nn.Interpolator(POINTS, bowl(POINTS), method="automatic", compute_error=True)
+    np.testing.assert_allclose(f.gradient(QUERIES), 2 * QUERIES, atol=1e-6)
+    assert f.error(QUERIES).shape == (50,) and not f.error(POINTS).any()
+    assert len(f.choices) == 1 and "Method='Sibson'," not in f.choices[0]
+    with pytest.raises(ValueError, match="compute_error=True"):
+        nn.Interpolator(POINTS, bowl(POINTS)).error(QUERIES)

@@ -34,6 +34,9 @@ struct Queries {
 struct Output {
   std::vector<OutputView> fields;  ///< one for each of the samples' fields: m x components
   char* valid = nullptr;           ///< null, or m flags: 1 where any field got a value
+  /// None, or one for each field, which may be a null pointer: the result's derivatives along the world's
+  /// axes, m x 3 components, and its estimated standard errors, m x components. Those need `tuned`.
+  std::vector<OutputView> gradients{}, errors{};
 };
 
 /// Room for each field's derivatives at each sample, in the world's axes.
@@ -54,6 +57,8 @@ struct Report {
   std::vector<std::string> missingFields{}, conflictingFields{};
   bool partial =
       false;  ///< ranks each saw a part of the samples: `conflicting` and `hidden` are lower bounds
+  /// The samples lie far closer one way than another, and so do the changes of their values.
+  bool stretched = false;
 };
 
 /// How an evaluation went.

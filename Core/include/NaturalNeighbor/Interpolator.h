@@ -12,10 +12,12 @@
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Options.h"
 #include "NaturalNeighbor/Placement.h"
+#include "NaturalNeighbor/Tuning.h"
 
 namespace natural_neighbor {
 
 struct Model;
+struct Ensemble;
 
 /// Carries triangulations and fitted gradients from one `Interpolator` to the next. Each is used again
 /// only if all that it depends on is the same, judged by content. Once values change
@@ -67,7 +69,7 @@ public:
                            Team* team = nullptr) const;
 
 private:
-  std::shared_ptr<const Model> model_;
+  std::shared_ptr<const Ensemble> ensemble_;
 };
 
 /// One call for the simplest case: `values[i]` at `points[i]`, interpolated at `queries`.

@@ -20,6 +20,9 @@ enum class Method {
   Quadratic = 5,       ///< exact for all quadratics, but with creases at the samples
   Barycentric = 6,     ///< linear in each triangle or tetrahedron
   Nearest = 7,         ///< the value of the nearest sample
+  Cubic = 8,           ///< exact for all cubics, with the Cubic or Spline fit; creases at the samples
+  HiyoshiC2 = 9,       ///< the same, but C2 everywhere. For lines, and planes without weights
+  Automatic = 10,      ///< for each field, what predicts held-out samples best. It needs `tuned`
 };
 
 enum class Domain {
@@ -38,8 +41,8 @@ enum class Domain {
 /// How samples that coincide in the domain become one.
 enum class Duplicates { Mean = 0, First = 1, Minimum = 2, Maximum = 3 };
 
-/// How gradients are estimated: by a local polynomial of that degree, or by Sibson's fit.
-enum class GradientFit { Quadratic = 0, Cubic = 1, Sibson = 2 };
+/// How gradients are estimated: by a local polynomial of that degree, by Sibson's fit, or by a local spline.
+enum class GradientFit { Quadratic = 0, Cubic = 1, Sibson = 2, Spline = 3 };
 
 /// What queries outside the convex hull get. On a surface, all but None mean Nearest.
 enum class Extrapolation {
@@ -47,6 +50,7 @@ enum class Extrapolation {
   Nearest = 1,
   HullProjection = 2,  ///< the value at the closest point of the hull
   Linear = 3,          ///< that, continued along the gradient
+  Smooth = 4,          ///< continues with no crease, and levels off. It implies `smoothRim`
 };
 
 /// The names that users see, such as "XY Plane".
@@ -54,6 +58,7 @@ const char* name(Method method);
 const char* name(Domain domain);
 
 struct Placement;
+struct Tuning;
 
 /// Choices that shape the samples, and so are made once.
 struct SampleOptions {
@@ -67,6 +72,11 @@ struct SampleOptions {
   double mergeTolerance = 0;
   /// Before that, the samples that are nearest to one point of this grid become one.
   std::optional<Grid> mergeInCells{};
+  /// Turns the axes of `axisScale`: by these degrees about Y, then X, then Z.
+  Point axisRotation{0, 0, 0};
+  /// Learns a scale and a rotation for each field from its values. In planes and volumes without weights.
+  bool automaticAnisotropy = false;
+  std::shared_ptr<const Tuning> tuning{};  ///< what `tuned` found
 };
 
 /// Choices that may differ from one evaluation to the next.
@@ -79,6 +89,9 @@ struct QueryOptions {
   /// With weighted samples: the weight of every query. Unset, it is interpolated linearly.
   std::optional<double> queryWeight;
   double nullValue = std::numeric_limits<double>::quiet_NaN();  ///< for invalid queries; classes get NaN
+  /// Surrounds the hull of a plane or a volume with ghost samples, so that it is as accurate there as inside.
+  bool smoothRim = false;
+  bool keepInRange = false;  ///< cuts results off at the least and the greatest sample
 };
 
 /// How long one part of a call took, and how much of that could not have been shared among threads.

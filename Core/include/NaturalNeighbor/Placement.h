@@ -42,6 +42,8 @@ struct Placement {
   double radius = 1;                ///< of a sphere, in scaled units
   Point thickening{0, 0, 0};        ///< a thin surface is stretched this way, by this vector's length
   std::optional<TurnedBox> slab{};  ///< around a thin volume that fills little of its bounds
+  Point axisRotation{0, 0, 0};      ///< 0 if the scale is the same on all axes
+  bool learned = false;             ///< the scale and the rotation come from the values
 
   /// Of its neighborhoods: 1 for a line, 3 for a volume, and else 2.
   int dimension() const { return domain == Domain::Line ? 1 : domain == Domain::Volume ? 3 : 2; }

@@ -21,6 +21,7 @@ struct Settings {
   QueryOptions queries;  ///< but for the weight and the null value: see `queryOptions`
   Location sampleLocation = Location::Points, queryLocation = Location::Points;
   bool useInputGradients = false, estimateNormals = false, computeHessian = false;
+  bool computeGradient = false, computeError = false;
   QueryWeightMode queryWeightMode = QueryWeightMode::Interpolated;
   double queryWeight = 0;
   bool useNullValue = false;

@@ -18,6 +18,12 @@ inline bool canShare(const Placement& placement, const SampleOptions& options) {
   return placement.takesWeights() && options.mergeTolerance == 0 && !options.mergeInCells;
 }
 
+/// Whether a result depends only on the samples around its query.
+inline bool isLocal(const QueryOptions& options) {
+  return !options.smoothRim && !options.keepInRange && options.extrapolation != Extrapolation::Smooth &&
+         options.method != Method::Automatic;
+}
+
 /// Finds out which samples must go where, so that an `Interpolator` of those that a rank is sent gives at
 /// its queries what one of all samples would.
 ///

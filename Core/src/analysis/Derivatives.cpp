@@ -31,10 +31,6 @@ void revise(const OutputView& view, const Column& column, std::size_t row, int s
 void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput& output,
                     const Runner& runner, Team* team) {
   const bool withHessians = !output.hessians.empty();
-  if (output.gradients.size() != model.fieldCount ||
-      (withHessians && output.hessians.size() != model.fieldCount)) {
-    throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
-  }
   checkChoice("GradientFit", static_cast<int>(kind));
   const auto write = [&](const Column& column, std::size_t row, const Vector& position,
                          const Derivatives& derivatives) {
@@ -61,9 +57,10 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
     }
     const Geometry& geometry = *group.support->geometry;
     const SiteRange range(geometry.sites().size(), team);
+    const Runner part = runner.nth(index, model.groups.size());
     fitEachSite(
-        geometry, group.table, kind, range.first, range.last, runner.nth(index, model.groups.size()),
-        [&](GradientFitter& fitter, Index site) {
+        geometry, geometry.neighborhoods(part.part(0, 0.3)), group.table, kind, range.first, range.last,
+        part.part(0.3, 1), [&](GradientFitter& fitter, Index site) {
           // A hidden sample takes the derivatives of the one in whose cell it lies.
           const std::vector<Derivatives>& fitted =
               fitter.fit(geometry.hidden(site) ? geometry.nearest(geometry.sites().positions[site]) : site,

@@ -4,49 +4,59 @@
 #include "analysis/Derivatives.h"
 #include "evaluation/Blank.h"
 #include "evaluation/Evaluate.h"
+#include "tuning/Ensemble.h"
 
 namespace natural_neighbor {
 
 Interpolator::Interpolator(const Samples& samples, const SampleOptions& options, const Control& control,
                            Cache* cache)
-    : model_(std::make_shared<const Model>(samples, options, Runner(control),
-                                           cache ? std::move(cache->model_) : nullptr)) {
+    : ensemble_(std::make_shared<const Ensemble>(samples, tuned(samples, options, {}, false, control),
+                                                 Runner(control),
+                                                 cache ? std::move(cache->model_) : nullptr)) {
   if (cache) {
-    cache->model_ = model_;
-    cache->builds_ += model_->builds;
+    cache->model_ = ensemble_->parts[0].model;
+    for (const Ensemble::Part& part : ensemble_->parts) {
+      cache->builds_ += part.model->builds;
+    }
   }
 }
 
 const Placement& Interpolator::placement() const {
-  return model_->placement;
+  return ensemble_->parts[0].model->placement;
 }
 
 const Report& Interpolator::report() const {
-  return model_->report;
+  return ensemble_->report;
 }
 
 Statistics Interpolator::evaluate(const Queries& queries, const Output& output, const QueryOptions& options,
                                   const Control& control) const {
-  const Runner runner(control);
-  const auto source = pointSource(queries, model_->frame, runner.part(0, 0.1));
-  return evaluateFields(*model_, *source, output, options, runner.part(0.1, 1));
+  const auto source = [&](const Frame& frame, const Runner& runner) {
+    return pointSource(queries, frame, runner);
+  };
+  return ensemble_->evaluate(source, queries.points.size(), output, options, Runner(control));
 }
 
 Statistics Interpolator::evaluate(const Grid& grid, const Output& output, const QueryOptions& options,
                                   const Control& control) const {
-  return evaluateFields(*model_, *gridSource(grid, model_->frame), output, options, Runner(control));
+  const auto source = [&](const Frame& frame, const Runner&) { return gridSource(grid, frame); };
+  return ensemble_->evaluate(source, grid.size(), output, options, Runner(control));
 }
 
 NeighborTable Interpolator::coordinates(const Queries& queries, const QueryOptions& options,
                                         const Control& control) const {
   const Runner runner(control);
-  const auto source = pointSource(queries, model_->frame, runner.part(0, 0.1));
-  return evaluateCoordinates(*model_, *source, options, runner.part(0.1, 1));
+  const Ensemble::Part& first = ensemble_->parts[0];
+  const auto source = pointSource(queries, first.model->frame, runner.part(0, 0.1));
+  return evaluateCoordinates(*first.model, *source, ensemble_->optionsFor(first, options),
+                             runner.part(0.1, 1));
 }
 
 std::vector<Neighbor> Interpolator::coordinates(const Point& query, const QueryOptions& options) const {
   const Queries queries{ArrayView(query.data(), 1, 3)};
-  return evaluateCoordinates(*model_, *pointSource(queries, model_->frame, Runner()), options, Runner())
+  const Ensemble::Part& first = ensemble_->parts[0];
+  return evaluateCoordinates(*first.model, *pointSource(queries, first.model->frame, Runner()),
+                             ensemble_->optionsFor(first, options), Runner())
       .neighbors;
 }
 
@@ -57,12 +67,23 @@ void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit,
 
 void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit, const Control& control,
                                Team* team) const {
-  fitDerivatives(*model_, fit, output, Runner(control), team);
+  if (output.gradients.size() != ensemble_->fieldCount ||
+      (!output.hessians.empty() && output.hessians.size() != ensemble_->fieldCount)) {
+    throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
+  }
+  const Runner runner(control);
+  for (std::size_t index = 0; index < ensemble_->parts.size(); ++index) {
+    const Ensemble::Part& part = ensemble_->parts[index];
+    fitDerivatives(*part.model, fit, {part.own(output.gradients), part.own(output.hessians)},
+                   runner.nth(index, ensemble_->parts.size()), team);
+  }
 }
 
 std::string Interpolator::explainBlank(std::size_t valid, const Purpose& purpose, const QueryOptions& options,
                                        Team* team) const {
-  return natural_neighbor::explainBlank(*model_, valid, purpose, options, team);
+  const Ensemble::Part& first = ensemble_->parts[0];
+  return natural_neighbor::explainBlank(*first.model, valid, purpose, ensemble_->optionsFor(first, options),
+                                        team);
 }
 
 std::vector<double> interpolate(const std::vector<Point>& points, const std::vector<double>& values,
@@ -72,7 +93,9 @@ std::vector<double> interpolate(const std::vector<Point>& points, const std::vec
   purpose.queries = {queries};
   SampleOptions placed;
   placed.placement = std::make_shared<Placement>(placeFor(purpose, points, {}));
-  Interpolator({points, {{"values", values}}}, placed).evaluate(Queries{queries}, {{result.data()}}, options);
+  const Samples samples{points, {{"values", values}}};
+  Interpolator(samples, tuned(samples, placed, options))
+      .evaluate(Queries{queries}, {{result.data()}}, options);
   return result;
 }
 

@@ -35,6 +35,12 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
         "To see "
         "the globe, resample onto a mesh of it; for a map, give longitudes and latitudes, and set Domain.");
   }
+  if (report.stretched) {
+    notes.emplace_back(
+        "The samples lie a hundred times closer one way than another, and their values change much faster "
+        "that way too, "
+        "so the result may be far off. Turn AutomaticAnisotropy on, or set AxisScale.");
+  }
   tell(report.nonFinite, "left out for a coordinate or weight that is not finite.");
   tell(report.filled, "left out for a coordinate so far from all others that it must be a fill value.");
   tell(report.centred, "left out at the centre of the sphere, where there is no direction.");

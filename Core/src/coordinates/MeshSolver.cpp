@@ -18,7 +18,8 @@ public:
   MeshSolver(const Triangulated<D>& domain, QueryRules rules)
       : domain_(domain), mesh_(domain.mesh()), rules_(std::move(rules)), finder_(mesh_) {
     if constexpr (D == 2) {
-      if (usesCavity() && !mesh_.sites->weighted() && rules_.queryWeight.value_or(0) == 0) {
+      if (usesCavity() && rules_.kind != CoordinateKind::Hiyoshi && !mesh_.sites->weighted() &&
+          rules_.queryWeight.value_or(0) == 0) {
         quick_.emplace(mesh_, rules_.kind == CoordinateKind::Sibson);
       }
     } else {
@@ -68,7 +69,7 @@ private:
   }
 
   bool usesCavity() const {
-    return rules_.kind == CoordinateKind::Sibson || rules_.kind == CoordinateKind::Laplace;
+    return rules_.kind != CoordinateKind::Barycentric && rules_.kind != CoordinateKind::Nearest;
   }
   bool usesQueryWeight() const { return rules_.queryWeight && usesCavity(); }
 

@@ -60,9 +60,48 @@ double addUp(const Cavity<D>& cavity, bool sibson, bool centresKnown, T* sums) {
   return error;
 }
 
+/// Hiyoshi's weight (2004) is the integral of |x - p|^2 - |x - query|^2 over what is stolen from p. That is
+/// linear in x, and each part of p's cell is two right triangles: from p, to the middle of an edge, to the
+/// centre.
+template <class T>
+double addUpHiyoshi(const Cavity<2>& cavity, T* sums) {
+  using namespace scalar;
+  const std::array<T, 2> query{T(cavity.query[0]), T(cavity.query[1])};
+  double error = 0;
+  const auto add = [&](const std::array<Index, 3>& slots) {
+    const bool old = slots[2] != kNone;
+    Simplex<T, 2> simplex;
+    std::array<std::array<T, 2>, 3> to;
+    double reach = 0;
+    for (int i = 0; i < 3; ++i) {
+      setCorner(simplex, i, slots[i] == kNone ? cavity.query : cavity.neighbors[slots[i]].position, 0);
+      to[i] = difference(simplex.corner[i], query);
+      reach = std::max(reach, norm1(to[i]));
+    }
+    const Centre<T, 2> centre = centreOf(simplex);
+    const DualFacets<T, 2> duals = dualFacets<false>(simplex, centre);
+    const T depth = old ? T(T(0) - dot(to[0], to[0]) - T(2) * dot(to[0], centre.offset)) : T(0);
+    for (int i = 0; i < (old ? 3 : 2); ++i) {
+      for (const int j : {(i + 1) % 3, (i + 2) % 3}) {
+        const T part = duals.flux[edgeNumber(i, j)] * (depth - dot(to[i], to[i]) - dot(to[i], to[j]));
+        sums[slots[i]] = old ? T(sums[slots[i]] + part) : T(sums[slots[i]] - part);
+        error += duals.error[edgeNumber(i, j)] * reach * (reach + (old ? norm1(centre.offset) : 0));
+      }
+    }
+  };
+  for (const auto& facet : cavity.facets) {
+    add({facet[0], facet[1], kNone});
+  }
+  for (const auto& cell : cavity.cells) {
+    add(cell.slot);
+  }
+  return error;
+}
+
 /// Fills in the terms, not yet normalised, and tells whether T was precise enough.
 template <class T, int D>
-bool attempt(const Cavity<D>& cavity, bool sibson, bool centresKnown, Coordinates& result) {
+bool attempt(const Cavity<D>& cavity, CoordinateKind kind, bool centresKnown, Coordinates& result) {
+  const bool sibson = kind == CoordinateKind::Sibson;
   // Estimates are sums of worst cases, and many more of them in a volume. True errors stay below 1e-11.
   constexpr double kTolerance = D == 2 ? 1e-11 : 1e-10;
   const std::size_t count = cavity.neighbors.size();
@@ -74,6 +113,10 @@ bool attempt(const Cavity<D>& cavity, bool sibson, bool centresKnown, Coordinate
   } else if constexpr (D == 3 && std::is_same_v<T, DoubleDouble>) {
     error = cavity.weighted ? addUp<true>(cavity, sibson, false, sums.data())
                             : addUpPacked(cavity, sibson, sums.data());
+  } else if (kind == CoordinateKind::Hiyoshi) {
+    if constexpr (D == 2) {
+      error = addUpHiyoshi(cavity, sums.data());
+    }
   } else {
     error =
         (cavity.weighted ? addUp<true, T, D> : addUp<false, T, D>)(cavity, sibson, centresKnown, sums.data());
@@ -95,7 +138,7 @@ std::optional<Precision> cavityCoordinates(const Cavity<D>& cavity, CoordinateKi
   const bool sibson = kind == CoordinateKind::Sibson;
   try {
     const Precision precision = withEnoughPrecision(
-        [&](auto zero) { return attempt<decltype(zero)>(cavity, sibson, centresKnown, result); });
+        [&](auto zero) { return attempt<decltype(zero)>(cavity, kind, centresKnown, result); });
     double lowest = 0;
     for (const Term& term : result.terms) {
       lowest = std::min(lowest, term.weight);

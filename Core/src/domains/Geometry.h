@@ -17,7 +17,7 @@
 
 namespace natural_neighbor {
 
-enum class CoordinateKind { Sibson, Laplace, Barycentric, Nearest };
+enum class CoordinateKind { Sibson, Laplace, Barycentric, Nearest, Hiyoshi };
 
 /// `QueryOptions`, as far as they concern geometry, in the domain's units.
 struct QueryRules {
@@ -36,6 +36,9 @@ public:
   virtual void restart() {}
   virtual void solve(const Vector& query, const Vector& normal, Coordinates& result) = 0;
 
+  /// On a curved domain, the unit normal that `solve` goes by. Elsewhere zero.
+  virtual Vector normalAt(const Vector& /*query*/, const Vector& /*given*/) { return Vector::Zero(); }
+
   Statistics statistics;
 };
 
@@ -49,6 +52,7 @@ struct Rounding {
 struct PacketResult {
   LaneMask done = 0;
   LaneMask outside = 0;  ///< of the hull, by more than rounding
+  LaneMask sloped = 0;   ///< have their derivatives too
 };
 
 constexpr int kLeastPacket = 4;  ///< fewer queries go one at a time

@@ -36,6 +36,14 @@ public:
   /// The point of the hull that is closest to `query`, if there is one within `reach`.
   std::optional<HullPoint<D>> closest(const Vector& query, double reach) const;
 
+  /// Calls `visit(facet)` for all facets within `reach` of a point, and for some more.
+  template <class Visit>
+  void forEachNear(const Vector& point, double reach, const Visit& visit) const {
+    tree_.search(
+        point, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
+        [&](Index facet) { visit(facets_[facet]); });
+  }
+
 private:
   void joinFlatFaces(const Vector& rounding);
   HullPoint<D> closestOn(Index facet, const Vector& query) const;

@@ -3,79 +3,50 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
-#include <numeric>
 
-#include "evaluation/GroupEvaluator.h"
+#include "evaluation/Differences.h"
+#include "evaluation/Store.h"
 #include "evaluation/Taping.h"
-#include "gradients/GradientTable.h"
 
 namespace natural_neighbor {
 namespace {
 
+/// One thread's means, with an evaluator for each setup.
 struct Worker {
+  Worker(const std::vector<Setup>& setups, bool withPackets) : differences(setups.size()) {
+    placed.batch.normal.fill(Vector::Zero());
+    for (const Setup& setup : setups) {
+      if (setup.data.slopes && setup.geometry) {
+        differences[groups.size()].emplace(setup);
+      }
+      groups.emplace_back(setup, withPackets);
+      values.resize(std::max(values.size(), setup.data.columns->size() * (setup.data.slopes ? 4 : 1)));
+    }
+  }
+
   PlacedBatch placed;
   BatchCoordinates coordinates;
   std::vector<GroupEvaluator> groups;
-  std::optional<GroupEvaluator> joint;
+  std::vector<std::optional<Differences>> differences;
   std::vector<LaneValues> values;
   std::size_t valid = 0;
 };
 
-/// Gradients and the nearest sample depend on more than a query's neighbors.
-const Joint* jointFor(const Model& model, const QueryOptions& options) {
-  return model.joint && !needsGradients(options) && options.maximumDistance == 0 ? &*model.joint : nullptr;
-}
-
-/// Calls `visit(worker)` with each batch in `worker.placed`. Workers give values for
-/// all groups, or else coordinates for the first.
+/// Calls `visit(worker)` with each batch in `worker.placed`. `tapings` is empty, or has one for each setup.
 template <class Visit>
-Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& source,
-                        const QueryOptions& options, const Runner& runner, const Visit& visit) {
-  const std::size_t groupCount = withValues ? model.groups.size() : 1;
-  std::vector<QueryRules> rules;
-  std::vector<const double*> gradients(groupCount);
-  const Joint* joint = withValues ? jointFor(model, options) : nullptr;
-  std::vector<Taping> tapings(groupCount);
-  double fitShare = 0;
-  for (std::size_t index = 0; index < groupCount; ++index) {
-    const Group& group = model.groups[index];
-    rules.push_back(model.rulesFor(group, options, source.singlePrecision()));
-    if (withValues && needsGradients(options) && group.support) {
-      fitShare = 0.5;
-      const auto fit = [&] {
-        return fitGradientTable(*group.support->geometry, group.table, options.gradientFit,
-                                runner.part(0, fitShare).nth(index, groupCount));
-      };
-      gradients[index] = (*group.gradients)[static_cast<std::size_t>(options.gradientFit)].get(fit).data();
-      runner.endPhase("gradients");
-    }
-    if (withValues && !joint) {
-      tapings[index] = Taping(group, source, rules.back(), options);
-    }
-  }
+Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<Taping> tapings, bool withPackets,
+                        const QuerySource& source, const Runner& runner, const Visit& visit) {
+  tapings.resize(setups.size());
   const auto makeWorker = [&] {
-    auto worker = std::make_unique<Worker>();
-    worker->placed.batch.normal.fill(Vector::Zero());
-    for (std::size_t group = 0; group < groupCount; ++group) {
-      worker->groups.emplace_back(model, model.groups[group], rules[group], options,
-                                  withValues && source.queryCount() >= kLeastPacket, gradients[group]);
-      worker->values.resize(std::max(worker->values.size(), model.groups[group].table.width()));
-    }
-    if (joint) {
-      worker->joint.emplace(model, joint->group, rules[joint->members[0]], options,
-                            source.queryCount() >= kLeastPacket, nullptr, joint->marks.data());
-      worker->values.resize(std::max(worker->values.size(), joint->group.table.width()));
-    }
-    return worker;
+    return std::make_unique<Worker>(setups, withPackets && source.queryCount() >= kLeastPacket);
   };
   const auto runTask = [&](Worker& worker, std::size_t begin, std::size_t end) {
     const std::size_t task = begin / source.batchesInTask();
-    for (std::size_t group = 0; group < groupCount; ++group) {
+    for (std::size_t group = 0; group < setups.size(); ++group) {
       worker.groups[group].restart(tapings[group].start(task));
-    }
-    if (worker.joint) {
-      worker.joint->restart();
+      if (worker.differences[group]) {
+        worker.differences[group]->restart();
+      }
     }
     for (std::size_t index = begin; index < end; ++index) {
       source.fill(index, worker.placed);
@@ -86,21 +57,20 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
         runner.report(0);  // a task may take seconds among large cavities
       }
     }
-    for (std::size_t group = 0; group < groupCount; ++group) {
+    for (std::size_t group = 0; group < setups.size(); ++group) {
       tapings[group].end(task, worker.groups[group].tape());
     }
   };
-  const auto workers = runner.part(fitShare, 1)
-                           .forRangesWith(source.batchCount(), source.batchesInTask(), makeWorker, runTask);
+  const auto workers = runner.forRangesWith(source.batchCount(), source.batchesInTask(), makeWorker, runTask);
   std::for_each(tapings.begin(), tapings.end(), [](Taping& taping) { taping.keep(); });
   runner.endPhase("evaluation");
 
   Statistics total;
-  total.queries = source.queryCount() * groupCount;
+  total.queries = source.queryCount() * setups[0].model->groups.size();
   for (const auto& worker : workers) {
     total.valid += worker ? worker->valid : 0;
-    for (std::size_t group = 0; worker && group < groupCount + (joint ? 1 : 0); ++group) {
-      const Statistics part = (group < groupCount ? worker->groups[group] : *worker->joint).statistics();
+    for (std::size_t group = 0; worker && group < setups.size(); ++group) {
+      const Statistics part = worker->groups[group].statistics();
       total.single += part.single;
       total.extended += part.extended;
       total.exact += part.exact;
@@ -109,87 +79,147 @@ Statistics forEachBatch(const Model& model, bool withValues, const QuerySource& 
   return total;
 }
 
-/// Writes `valueOf(lane)` for the lanes that are present, `stride` numbers a query.
-template <class T, class ValueOf>
-void scatter(const PlacedBatch& placed, T* data, std::size_t stride, const ValueOf& valueOf) {
-  T* first = data + placed.base * stride;
-  const std::size_t* offset = placed.offset;
-  if (placed.present == ~LaneMask{0}) {
-    NN_UNROLL
-    for (int lane = 0; lane < kBatchSize; ++lane) {
-      first[offset[lane] * stride] = static_cast<T>(valueOf(lane));
+/// `slopes` is null, or has those of the column, which are 0 where it is cut off.
+void keepInRange(const Column& column, LaneValues& values, LaneValues* slopes, int dimension) {
+  for (int lane = 0; lane < kBatchSize; ++lane) {
+    const double kept = std::min(std::max(values[lane], column.lowest), column.highest);
+    for (int axis = 0; slopes && kept != values[lane] && axis < dimension; ++axis) {
+      slopes[axis][lane] = 0;
     }
-  } else {
-    forEachLane(placed.present,
-                [&](int lane) { first[offset[lane] * stride] = static_cast<T>(valueOf(lane)); });
+    values[lane] = kept;
   }
 }
 
-template <class T>
-void store(const PlacedBatch& placed, const LaneValues& values, const Column& column, T* data) {
-  scatter(placed, data + column.component, column.components, [&values](int lane) { return values[lane]; });
+void storeGradients(const Setup& setup, const PlacedBatch& placed, const LaneValues* slopes, LaneMask valid,
+                    const Column& column, const OutputView& view) {
+  const Frame& frame = setup.model->frame;
+  const int dimension = frame.dimension();
+  std::array<LaneValues, 3> world{};
+  for (int axis = 0; axis < 3 && !frame.degrees(); ++axis) {
+    for (int own = 0; own < dimension; ++own) {
+      const double factor = frame.matrix()(own, axis);
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        world[axis][lane] += factor * slopes[own][lane];
+      }
+    }
+  }
+  forEachLane(frame.degrees() ? valid : 0, [&](int lane) {
+    const Vector turned = frame.jacobianAt(placed.batch.at(lane)).transpose() *
+                          Vector(slopes[0][lane], slopes[1][lane], slopes[2][lane]);
+    for (int axis = 0; axis < 3; ++axis) {
+      world[axis][lane] = turned[axis];
+    }
+  });
+  for (int axis = 0; axis < 3; ++axis) {
+    storeLanes(placed, world[axis], valid, setup.options.nullValue, view, 3 * column.component + axis,
+               3 * column.components);
+  }
 }
 
-void storeMask(const PlacedBatch& placed, LaneMask valid, char* mask) {
-  if (placed.runsOfEight != 0 && (valid == 0 || valid == placed.present)) {
-    forEachLane(placed.runsOfEight,
-                [&](int lane) { std::memset(mask + placed.base + placed.offset[lane], valid != 0, 8); });
-  } else {
-    scatter(placed, mask, 1, [valid](int lane) { return valid >> lane & 1U; });
+/// `values` has an entry for each of the group's columns, and then those of any slopes.
+void storeGroup(const Setup& setup, const PlacedBatch& placed, LaneValues* values, LaneMask valid,
+                const Output& output) {
+  const std::vector<Column>& columns = setup.group->table.columns;
+  for (std::size_t index = 0; index < columns.size(); ++index) {
+    const Column& column = columns[index];
+    LaneValues* slopes = setup.data.slopes ? values + columns.size() + index * setup.data.dimension : nullptr;
+    if (setup.options.keepInRange) {
+      keepInRange(column, values[index], slopes, setup.data.dimension);
+    }
+    storeLanes(placed, values[index], valid, column.categorical ? kNaN : setup.options.nullValue,
+               output.fields[column.field], column.component, column.components);
+    if (slopes) {
+      storeGradients(setup, placed, slopes, column.categorical ? 0 : valid, column,
+                     output.gradients[column.field]);
+    }
   }
+}
+
+/// Takes the joint's members through a batch, with the last evaluator for all of them. Returns the valid
+/// lanes.
+LaneMask evaluateJoint(const Joint& joint, const std::vector<Setup>& setups, Worker& worker,
+                       const Output& output) {
+  const Batch& batch = worker.placed.batch;
+  LaneValues* values = worker.values.data();
+  const LaneMask valid = worker.groups.back().values(batch, batch.lanes, values);
+  LaneMask anyValid = 0;
+  for (std::size_t member = 0; member < joint.members.size(); ++member) {
+    const std::size_t group = joint.members[member];
+    const LaneMask again = batch.lanes & worker.groups.back().lanesMarked(member % 64);
+    const LaneMask own = (valid & ~again) | worker.groups[group].values(batch, again, values);
+    storeGroup(setups[group], worker.placed, values, own, output);
+    anyValid |= own;
+    values += setups[group].data.columns->size();
+  }
+  return anyValid;
 }
 
 }  // namespace
 
 Statistics evaluateFields(const Model& model, const QuerySource& source, const Output& output,
                           const QueryOptions& options, const Runner& runner) {
-  const auto isNull = [](const OutputView& view) { return !view.doubles && !view.floats; };
-  if (output.fields.size() != model.fieldCount ||
-      (source.queryCount() > 0 && std::any_of(output.fields.begin(), output.fields.end(), isNull))) {
-    throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
+  const bool slopes = !output.gradients.empty();
+  // Gradients and the nearest sample depend on more than a query's neighbors.
+  const bool joins = model.joint && !needsGradients(options) && options.maximumDistance == 0 && !slopes;
+  const double fitShare = needsGradients(options) ? 0.5 : 0;
+  std::vector<Setup> setups;
+  std::vector<Taping> tapings;
+  for (const Group& group : model.groups) {
+    const Runner part = runner.part(0, fitShare).nth(setups.size(), model.groups.size());
+    Setup& setup = setups.emplace_back(model, group, options, source.singlePrecision());
+    setup.prepareValues(part);
+    setup.data.slopes = slopes;
+    tapings.push_back(joins || slopes || setup.rim ? Taping() : Taping(group, source, setup.rules, options));
   }
   std::vector<bool> joined(model.groups.size());
-  if (const Joint* joint = jointFor(model, options)) {
-    std::for_each(joint->members.begin(), joint->members.end(),
+  if (joins) {
+    setups.emplace_back(model, model.joint->group, options, source.singlePrecision()).data.marks =
+        model.joint->marks.data();
+    std::for_each(model.joint->members.begin(), model.joint->members.end(),
                   [&](std::size_t group) { joined[group] = true; });
   }
-  return forEachBatch(model, true, source, options, runner, [&](Worker& worker) {
-    const PlacedBatch& placed = worker.placed;
-    const Batch& batch = placed.batch;
-    LaneMask anyValid = 0;
-    const auto storeGroup = [&](std::size_t group, LaneMask valid, LaneValues* values) {
-      anyValid |= valid;
-      for (const Column& column : model.groups[group].table.columns) {
-        forEachLane(placed.present & ~valid,
-                    [&](int lane) { (*values)[lane] = column.categorical ? kNaN : options.nullValue; });
-        const OutputView& view = output.fields[column.field];
-        if (view.doubles) {
-          store(placed, *values, column, view.doubles);
-        } else {
-          store(placed, *values, column, view.floats);
-        }
-        ++values;
-      }
-    };
-    if (worker.joint) {
-      LaneValues* values = worker.values.data();
-      const LaneMask valid = worker.joint->values(batch, batch.lanes, values);
-      for (std::size_t member = 0; member < model.joint->members.size(); ++member) {
-        const std::size_t group = model.joint->members[member];
-        const LaneMask again = batch.lanes & worker.joint->lanesMarked(member % 64);
-        storeGroup(group, (valid & ~again) | worker.groups[group].values(batch, again, values), values);
-        values += model.groups[group].table.width();
-      }
+  return forEachBatch(setups, std::move(tapings), true, source, runner.part(fitShare, 1),
+                      [&](Worker& worker) {
+                        const Batch& batch = worker.placed.batch;
+                        LaneValues* values = worker.values.data();
+                        LaneMask anyValid = joins ? evaluateJoint(*model.joint, setups, worker, output) : 0;
+                        for (std::size_t group = 0; group < model.groups.size(); ++group) {
+                          if (joined[group]) {
+                            continue;
+                          }
+                          const LaneMask valid = worker.groups[group].values(batch, batch.lanes, values);
+                          if (worker.differences[group]) {
+                            worker.differences[group]->find(batch, valid & ~worker.groups[group].sloped(),
+                                                            values + model.groups[group].table.width());
+                          }
+                          storeGroup(setups[group], worker.placed, values, valid, output);
+                          anyValid |= valid;
+                        }
+                        worker.valid += countLanes(anyValid);
+                        if (output.valid) {
+                          storeMask(worker.placed, anyValid, output.valid);
+                        }
+                      });
+}
+
+void evaluateErrors(const Model& model, const QuerySource& source, const std::vector<OutputView>& errors,
+                    const std::vector<std::vector<double>>& factors, const QueryOptions& options,
+                    const Runner& runner) {
+  std::vector<Setup> setups;
+  std::vector<std::vector<double>> byGroup(model.groups.size());
+  for (std::size_t index = 0; index < model.groups.size(); ++index) {
+    for (const std::size_t field : model.groups[index].fields) {
+      byGroup[index].insert(byGroup[index].end(), factors[field].begin(), factors[field].end());
     }
-    for (std::size_t group = 0; group < model.groups.size(); ++group) {
-      if (!joined[group]) {
-        storeGroup(group, worker.groups[group].values(batch, batch.lanes, worker.values.data()),
-                   worker.values.data());
-      }
-    }
-    worker.valid += countLanes(anyValid);
-    if (output.valid) {
-      storeMask(placed, anyValid, output.valid);
+    setups.emplace_back(model, model.groups[index], options, source.singlePrecision())
+        .prepareErrors(byGroup[index].data(), runner.part(0, 0.5).nth(index, model.groups.size()));
+  }
+  const Output output{errors};
+  forEachBatch(setups, {}, true, source, runner.part(0.5, 1), [&](Worker& worker) {
+    for (std::size_t group = 0; group < setups.size(); ++group) {
+      const LaneMask valid =
+          worker.groups[group].values(worker.placed.batch, worker.placed.batch.lanes, worker.values.data());
+      storeGroup(setups[group], worker.placed, worker.values.data(), valid, output);
     }
   });
 }
@@ -199,7 +229,8 @@ NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source,
   const Support* support = model.groups[0].support.get();
   const double measureUnit = std::pow(model.frame.unit(), model.placement.dimension());
   std::vector<std::vector<Neighbor>> lists(source.queryCount());
-  forEachBatch(model, false, source, options, runner, [&](Worker& worker) {
+  const std::vector<Setup> setups{{model, model.groups[0], options, source.singlePrecision()}};
+  forEachBatch(setups, {}, false, source, runner, [&](Worker& worker) {
     forEachLane(worker.groups[0].coordinates(worker.placed.batch, worker.coordinates), [&](int lane) {
       const Coordinates& coordinates = worker.coordinates[lane];
       std::vector<Neighbor>& list = lists[worker.placed.base + worker.placed.offset[lane]];
@@ -212,6 +243,7 @@ NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source,
                 [](const Neighbor& a, const Neighbor& b) { return a.sample < b.sample; });
     });
   });
+
   NeighborTable table;
   table.offsets.push_back(0);
   for (const std::vector<Neighbor>& list : lists) {

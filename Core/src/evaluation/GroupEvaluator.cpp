@@ -3,22 +3,23 @@
 
 namespace natural_neighbor {
 
-GroupEvaluator::GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules,
-                               const QueryOptions& options, bool withPackets, const double* gradients,
-                               const std::uint64_t* marks)
-    : geometry_(group.support ? group.support->geometry.get() : nullptr),
-      solver_(geometry_ ? geometry_->newSolver(rules) : nullptr),
-      data_{&group.table.columns,
-            model.frame.dimension(),
-            geometry_ ? geometry_->sites().positions.data() : nullptr,
-            group.table.values.data(),
-            gradients,
-            marks,
-            marked_.data()},
-      interpolant_(options),
-      packets_(geometry_ && withPackets ? geometry_->newPackets(rules, options.method, data_) : nullptr),
-      extrapolates_(options.extrapolation != Extrapolation::None),
-      maximumDistance_(model.frame.lengthOf(options.maximumDistance)) {}
+GroupEvaluator::GroupEvaluator(const Setup& setup, bool withPackets)
+    : geometry_(setup.geometry),
+      data_(setup.data),
+      interpolant_(setup.options),
+      extrapolates_(setup.options.extrapolation != Extrapolation::None),
+      maximumDistance_(setup.model->frame.lengthOf(setup.options.maximumDistance)) {
+  data_.marked = marked_.data();
+  const auto start = [&](const auto& domain) {
+    solver_ = domain.newSolver(setup.rules);
+    packets_ = withPackets ? domain.newPackets(setup.rules, setup.options.method, data_) : nullptr;
+  };
+  if (setup.rim) {
+    start(*setup.rim);
+  } else if (geometry_) {
+    start(*geometry_);
+  }
+}
 
 void GroupEvaluator::restart(std::optional<Tape> tape) {
   tape_ = std::move(tape);
@@ -79,6 +80,7 @@ LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* 
   const PacketResult packet =
       packets_ ? packets_->evaluate(batch, lanes, values, tape_ ? &*tape_ : nullptr) : PacketResult();
   LaneMask valid = packet.done;
+  sloped_ = packet.sloped;
   // One set of coordinates serves each lane in turn, and so stays in the cache however many neighbors it has.
   forEachLane(lanes & ~packet.done & ~(extrapolates_ ? 0 : packet.outside), [&](int lane) {
     if (solve(batch, lane, own_)) {

@@ -4,7 +4,7 @@
 #include <memory>
 
 #include "domains/Tape.h"
-#include "evaluation/Model.h"
+#include "evaluation/Setup.h"
 #include "interpolants/Interpolants.h"
 
 namespace natural_neighbor {
@@ -12,9 +12,7 @@ namespace natural_neighbor {
 /// One thread's means to take batches through one group: coordinates first, then values.
 class GroupEvaluator {
 public:
-  /// `gradients` is the group's table of them, or null if they are not needed.
-  GroupEvaluator(const Model& model, const Group& group, const QueryRules& rules, const QueryOptions& options,
-                 bool withPackets, const double* gradients, const std::uint64_t* marks = nullptr);
+  GroupEvaluator(const Setup& setup, bool withPackets);
 
   /// Starts a task, which may have a tape to play or to record on.
   void restart(std::optional<Tape> tape = std::nullopt);
@@ -23,6 +21,12 @@ public:
   /// Both return the valid lanes. `values` has an entry for each of the group's columns.
   LaneMask coordinates(const Batch& batch, BatchCoordinates& coordinates);
   LaneMask values(const Batch& batch, LaneMask lanes, LaneValues* values);
+
+  /// The lanes whose derivatives came with the last values.
+  LaneMask sloped() const { return sloped_; }
+  Vector normalAt(const Batch& batch, int lane) {
+    return solver_->normalAt(batch.at(lane), batch.normal[lane]);
+  }
 
   /// The eights of lanes in which the last values had a neighbor with that mark.
   LaneMask lanesMarked(std::size_t bit) const;
@@ -44,6 +48,7 @@ private:
   bool extrapolates_;
   double maximumDistance_;
   Index lastInReach_ = kNone;
+  LaneMask sloped_ = 0;
 };
 
 }  // namespace natural_neighbor

@@ -10,6 +10,7 @@
 #include "evaluation/Joint.h"
 #include "evaluation/MakeGeometry.h"
 #include "evaluation/Reuse.h"
+#include "evaluation/Stretched.h"
 #include "interpolants/Interpolants.h"
 #include "options/OptionTable.h"
 #include "samples/Subsets.h"
@@ -160,6 +161,8 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
     } else if (kept[index].support) {
       group.recordings = std::make_shared<Recordings>(kept[index].recordings.get());
     }
+    report.stretched = report.stretched || (group.support && placement.takesWeights() && !weighted &&
+                                            looksStretched(*group.support->geometry, group.table));
     report.hidden = std::max(report.hidden, group.support ? countHidden(*group.support) : 0);
   }
   if (std::none_of(groups.begin(), groups.end(),
@@ -203,6 +206,18 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
   QueryRules rules;
   rules.kind = coordinatesOf(options.method);
   rules.extrapolation = options.extrapolation;
+  if (options.method == Method::Automatic) {
+    throw Error(ErrorCode::InvalidArgument,
+                "Method Automatic needs the samples' options to be tuned for it. Call tuned first.");
+  }
+  if (options.method == Method::HiyoshiC2 && !offers(options.method)) {
+    throw Error(ErrorCode::Unsupported,
+                "Hiyoshi C2 is for lines, and for planes without weights. Choose Cubic, which is as "
+                "accurate, or Farin C1.");
+  }
+  if (options.method == Method::Nearest && options.extrapolation == Extrapolation::Smooth) {
+    rules.extrapolation = Extrapolation::Nearest;
+  }
   if (!offers(options.method)) {
     throw Error(
         ErrorCode::Unsupported,

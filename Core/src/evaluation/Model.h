@@ -9,6 +9,7 @@
 #include "NaturalNeighbor/Placement.h"
 #include "domains/Geometry.h"
 #include "evaluation/Recordings.h"
+#include "rim/Rim.h"
 #include "samples/Frame.h"
 #include "samples/ValueTable.h"
 
@@ -19,9 +20,21 @@ struct Support {
   std::vector<bool> included;  ///< by row of the input
   Members members;
   std::unique_ptr<const Geometry> geometry;
+  Lazy<Rim> rim;
 };
 
-using GradientTables = std::array<Lazy<std::vector<double>>, 3>;  ///< by GradientFit
+/// A group's values and derivatives with those of the ghosts, which may leave the samples' range.
+struct WiderTable {
+  std::vector<Column> columns;
+  std::vector<double> values, derivatives;
+};
+
+/// What one GradientFit makes of a group's values.
+struct Fitted {
+  Lazy<std::vector<double>> gradients, withHessians;
+  Lazy<WiderTable> wider;
+};
+using GradientTables = std::array<Fitted, 4>;
 
 /// The fields that miss the same samples, and so share a geometry.
 struct Group {
@@ -43,14 +56,23 @@ struct Joint {
 /// Throws if the samples' arrays do not fit one another or the options.
 void checkSamples(const Samples& samples, const SampleOptions& options);
 
-/// All that an `Interpolator` knows.
+/// Samples, made ready for queries.
 struct Model {
   /// Takes over what still holds of a `previous` model, and lets go of the rest before it builds.
   Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
         std::shared_ptr<const Model> previous = nullptr);
 
   bool offers(Method method) const {
-    return method != Method::Barycentric || placement.domain != Domain::Surface;
+    if (method == Method::HiyoshiC2) {
+      return placement.domain == Domain::Line || (placement.planar() && !placement.spherical() && !weighted);
+    }
+    return method != Method::Automatic &&
+           (method != Method::Barycentric || placement.domain != Domain::Surface);
+  }
+
+  bool hasRim(const QueryOptions& options) const {
+    return placement.takesWeights() && options.method != Method::Nearest &&
+           (options.smoothRim || options.extrapolation == Extrapolation::Smooth);
   }
 
   /// Checks the options, and puts them in the units of `group`'s geometry.

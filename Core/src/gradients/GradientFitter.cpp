@@ -50,6 +50,7 @@ bool GradientFitter::addRing() {
     }
   }
   ringStart_ = end;
+  ++rings_;
   return stencil_.size() > end;
 }
 
@@ -60,16 +61,17 @@ void GradientFitter::fitPolynomials(Index site, int degree) {
   inStencil_.insert(site);
   offsets_.clear();
   distances_.clear();
-  std::size_t firstRing = 0;
+  rings_ = 0;
+  firstRing_ = 0;
   for (int ring = 0; ring < kMostRings && addRing(); ++ring) {
     for (std::size_t i = offsets_.size() + 1; i < stencil_.size(); ++i) {
       const Vector offset = offsetTo(site, stencil_[i]);
       offsets_.emplace_back(axes_ * offset);
       distances_.push_back(offset.norm());
     }
-    firstRing = ring == 0 ? offsets_.size() : firstRing;
+    firstRing_ = ring == 0 ? offsets_.size() : firstRing_;
     if (offsets_.size() >= PolynomialFit::comfortableCount(dimension_, degree)) {
-      polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing);
+      polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing_);
       if (polynomial_.steady()) {
         break;
       }
@@ -80,7 +82,7 @@ void GradientFitter::fitPolynomials(Index site, int degree) {
     return;
   }
   if (offsets_.size() < PolynomialFit::comfortableCount(dimension_, degree)) {
-    polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing);
+    polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing_);
   }
   changes_.resize(offsets_.size());
   for (std::size_t column = 0; column < table_.width(); ++column) {
@@ -119,9 +121,62 @@ bool GradientFitter::fitBySibson(Index site) {
   return true;
 }
 
+/// Leaves the site's own neighbors in the stencil, which reach across gaps, and the nearest of the others.
+void GradientFitter::chooseNearest(Index site) {
+  const std::size_t wanted = SplineFit::comfortableCount(dimension_);
+  while (2 * stencil_.size() < 3 * wanted && rings_ < kMostRings && addRing()) {
+  }
+  const auto distance = [&](Index other) { return offsetTo(site, other).squaredNorm(); };
+  if (const std::size_t kept = std::max(wanted, firstRing_ + wanted / 2); kept < stencil_.size()) {
+    const auto last = stencil_.begin() + kept;
+    std::nth_element(stencil_.begin() + 1 + firstRing_, last, stencil_.end(),
+                     [&](Index a, Index b) { return distance(a) < distance(b); });
+    const double limit = distance(*last) * (1 + 1e-4);  // a lattice's ties all stay, whatever their rounding
+    stencil_.erase(std::remove_if(last, stencil_.end(), [&](Index other) { return distance(other) > limit; }),
+                   stencil_.end());
+  }
+  offsets_.clear();
+  std::transform(stencil_.begin() + 1, stencil_.end(), std::back_inserter(offsets_),
+                 [&](Index other) { return Vector(axes_ * offsetTo(site, other)); });
+}
+
+/// A spline passes through noise, and may swing far between close samples. It replaces the cubic's
+/// derivatives only if the two agree at the neighbors, to a share of the values' range there.
+void GradientFitter::fitSplines(Index site) {
+  constexpr double kAgreement = 0.4;
+  fitPolynomials(site, 3);
+  const std::size_t most = 4 * SplineFit::comfortableCount(dimension_);
+  if (offsets_.empty() || polynomial_.degree() < 2 || firstRing_ >= most / 2) {
+    return;
+  }
+  chooseNearest(site);
+  if (offsets_.size() > most) {
+    return;
+  }
+  spline_.prepare(dimension_, polynomial_.degree(), offsets_);
+  changes_.resize(offsets_.size());
+  for (std::size_t column = 0; column < table_.width(); ++column) {
+    for (std::size_t i = 0; i < changes_.size(); ++i) {
+      changes_[i] = valuesAt(stencil_[i + 1])[column] - valuesAt(site)[column];
+    }
+    const Derivatives found = spline_.solve(changes_), &cubic = derivatives_[column];
+    const auto [low, high] = std::minmax_element(changes_.begin(), changes_.begin() + firstRing_);
+    const auto agrees = [&, range = std::max(0.0, *high) - std::min(0.0, *low)](const Vector& offset) {
+      return std::abs((found.gradient - cubic.gradient).dot(offset)) +
+                 std::abs(offset.dot((found.hessian - cubic.hessian) * offset)) / 4 <=
+             kAgreement * range;
+    };
+    if (std::all_of(offsets_.begin(), offsets_.begin() + firstRing_, agrees)) {
+      derivatives_[column] = found;
+    }
+  }
+}
+
 const std::vector<Derivatives>& GradientFitter::fit(Index site, bool withHessians) {
   chooseAxes(site);
-  if (kind_ != GradientFit::Sibson) {
+  if (kind_ == GradientFit::Spline) {
+    fitSplines(site);
+  } else if (kind_ != GradientFit::Sibson) {
     fitPolynomials(site, kind_ == GradientFit::Cubic ? 3 : 2);
   } else if (withHessians) {
     fitPolynomials(site, 2);
@@ -138,18 +193,21 @@ const std::vector<Derivatives>& GradientFitter::fit(Index site, bool withHessian
   return derivatives_;
 }
 
-void GradientFitter::gradientsAt(Index site, double* gradients) {
+void GradientFitter::derivativesAt(Index site, bool withHessians, double* numbers) {
   bool fitted = false;
   for (std::size_t column = 0; column < table_.width(); ++column) {
-    Vector gradient = table_.givenGradients.empty() ? Vector::Constant(kNaN)
-                                                    : table_.givenGradients[site * table_.width() + column];
-    if (table_.columns[column].categorical) {
-      gradient.setZero();
-    } else if (!gradient.allFinite()) {
-      gradient = (fitted ? derivatives_ : fit(site, false))[column].gradient;
-      fitted = true;
+    const Vector given = table_.givenGradients.empty()
+                             ? Vector::Constant(kNaN)
+                             : table_.givenGradients[site * table_.width() + column];
+    Derivatives found;
+    if (!table_.columns[column].categorical) {
+      if (withHessians || !given.allFinite()) {
+        found = (fitted ? derivatives_ : fit(site, withHessians))[column];
+        fitted = true;
+      }
+      found.gradient = given.allFinite() ? given : found.gradient;
     }
-    gradients = std::copy_n(gradient.data(), geometry_.dimension(), gradients);
+    numbers = pack(found, geometry_.dimension(), withHessians, numbers);
   }
 }
 

@@ -6,6 +6,7 @@
 
 #include "domains/Neighborhood.h"
 #include "gradients/PolynomialFit.h"
+#include "gradients/SplineFit.h"
 #include "samples/ValueTable.h"
 #include "support/IndexMap.h"
 
@@ -27,9 +28,9 @@ public:
 
   /// The derivatives by column, in the domain. Hessians are right only if they are asked for.
   const std::vector<Derivatives>& fit(Index site, bool withHessians);
-  /// Writes the gradients that interpolation uses, `geometry.dimension()` numbers a column: the given
-  /// ones, and fitted ones where none is given.
-  void gradientsAt(Index site, double* gradients);
+  /// Packs the derivatives that interpolation uses, column by column: the given gradients, and fitted ones
+  /// where none is given.
+  void derivativesAt(Index site, bool withHessians, double* numbers);
 
 private:
   void chooseAxes(Index site);
@@ -37,6 +38,8 @@ private:
   bool addRing();
   void fitPolynomials(Index site, int degree);
   bool fitBySibson(Index site);
+  void chooseNearest(Index site);
+  void fitSplines(Index site);
 
   const Geometry& geometry_;
   const ValueTable& table_;
@@ -48,11 +51,13 @@ private:
   int dimension_ = 2;           // of the fit: 2 on a surface
   Eigen::Matrix3d axes_;        // its axes in the domain, as rows; any further row is zero
   std::vector<Index> stencil_;  // the site, then ring by ring
-  std::size_t ringStart_ = 0;
+  std::size_t ringStart_ = 0, firstRing_ = 0;
+  int rings_ = 0;
   IndexMap inStencil_;
   std::vector<Vector> offsets_;
   std::vector<double> distances_, changes_;
   PolynomialFit polynomial_;
+  SplineFit spline_;
   Coordinates coordinates_;
   std::vector<Derivatives> derivatives_;
 };

@@ -3,10 +3,10 @@
 
 namespace natural_neighbor {
 
-void fitEachSite(const Geometry& geometry, const ValueTable& table, GradientFit kind, Index first, Index last,
-                 const Runner& runner, const std::function<void(GradientFitter&, Index)>& visit) {
-  const NeighborhoodMaker& newNeighborhood = geometry.neighborhoods(runner.part(0, 0.3));
-  runner.part(0.3, 1).forRangesWith(
+void fitEachSite(const Geometry& geometry, const NeighborhoodMaker& newNeighborhood, const ValueTable& table,
+                 GradientFit kind, Index first, Index last, const Runner& runner,
+                 const std::function<void(GradientFitter&, Index)>& visit) {
+  runner.forRangesWith(
       last - first, 256,
       [&] { return std::make_unique<GradientFitter>(geometry, table, kind, newNeighborhood()); },
       [&](GradientFitter& fitter, Index begin, Index end) {
@@ -16,14 +16,15 @@ void fitEachSite(const Geometry& geometry, const ValueTable& table, GradientFit 
       });
 }
 
-std::vector<double> fitGradientTable(const Geometry& geometry, const ValueTable& table, GradientFit kind,
+std::vector<double> fitGradientTable(const Geometry& geometry, const NeighborhoodMaker& newNeighborhood,
+                                     const ValueTable& table, GradientFit kind, bool withHessians,
                                      const Runner& runner) {
-  const std::size_t stride = table.width() * geometry.dimension();
+  const std::size_t stride = table.width() * termCount(geometry.dimension(), withHessians ? 2 : 1);
   std::vector<double> gradients(geometry.sites().size() * stride);
-  fitEachSite(geometry, table, kind, 0, geometry.sites().size(), runner,
+  fitEachSite(geometry, newNeighborhood, table, kind, 0, geometry.sites().size(), runner,
               [&](GradientFitter& fitter, Index site) {
                 if (!geometry.hidden(site)) {
-                  fitter.gradientsAt(site, gradients.data() + site * stride);
+                  fitter.derivativesAt(site, withHessians, gradients.data() + site * stride);
                 }
               });
   return gradients;

@@ -10,11 +10,13 @@
 namespace natural_neighbor {
 
 /// Calls `visit(fitter, site)` for the sites from `first` up to `last`, on all threads.
-void fitEachSite(const Geometry& geometry, const ValueTable& table, GradientFit kind, Index first, Index last,
-                 const Runner& runner, const std::function<void(GradientFitter&, Index)>& visit);
+void fitEachSite(const Geometry& geometry, const NeighborhoodMaker& newNeighborhood, const ValueTable& table,
+                 GradientFit kind, Index first, Index last, const Runner& runner,
+                 const std::function<void(GradientFitter&, Index)>& visit);
 
-/// For each site and each of the table's columns, as many numbers as the domain has dimensions.
-std::vector<double> fitGradientTable(const Geometry& geometry, const ValueTable& table, GradientFit kind,
+/// For each site and each of the table's columns, the packed derivatives.
+std::vector<double> fitGradientTable(const Geometry& geometry, const NeighborhoodMaker& newNeighborhood,
+                                     const ValueTable& table, GradientFit kind, bool withHessians,
                                      const Runner& runner);
 
 }  // namespace natural_neighbor

@@ -14,26 +14,6 @@ constexpr double kSteepStep = 1.5;     // of the range of the values around; see
 constexpr double kDoubtfulStep = 0.1;  // the standard error of that step, as a share of the same range
 constexpr double kCore = 0.5;          // of the usual squared distance: weights level off within it
 
-/// The terms of a polynomial without its constant.
-int termCount(int dimension, int degree) {
-  constexpr std::array<std::array<int, 4>, 3> kCounts{{{0, 1, 2, 3}, {0, 2, 5, 9}, {0, 3, 9, 19}}};
-  return kCounts[dimension - 1][degree];
-}
-
-template <class Terms>
-void fillMonomials(const Vector& x, int dimension, int degree, Terms& terms) {
-  int linear = 0, quadratic = dimension, cubic = termCount(dimension, 2);
-  for (int i = 0; i < dimension; ++i) {
-    terms[linear++] = x[i];
-    for (int j = 0; j <= i; ++j) {
-      terms[quadratic++] = x[i] * x[j];
-      for (int k = 0; k <= j && degree > 2; ++k) {
-        terms[cubic++] = x[i] * x[j] * x[k];
-      }
-    }
-  }
-}
-
 }  // namespace
 
 std::size_t PolynomialFit::comfortableCount(int dimension, int degree) {
@@ -236,13 +216,7 @@ Derivatives PolynomialFit::solve(const std::vector<double>& changes) {
       break;
     }
   }
-  Derivatives result;
-  for (int i = 0, term = dimension_; i < dimension_; ++i) {
-    result.gradient[i] = coefficients[i];
-    for (int j = 0; j <= i; ++j, ++term) {
-      result.hessian(i, j) = result.hessian(j, i) = (i == j ? 2 : 1) * coefficients[term];
-    }
-  }
+  const Derivatives result = derivativesOf(coefficients.data(), dimension_);
   return {whitening_.transpose() * result.gradient, whitening_.transpose() * result.hessian * whitening_};
 }
 

@@ -4,14 +4,9 @@
 #include <array>
 #include <vector>
 
-#include "support/Types.h"
+#include "gradients/Monomials.h"
 
 namespace natural_neighbor {
-
-struct Derivatives {
-  Vector gradient = Vector::Zero();
-  Eigen::Matrix3d hessian = Eigen::Matrix3d::Zero();
-};
 
 /// A polynomial through a sample, fitted to the samples around it by distance-weighted least squares.
 class PolynomialFit {
@@ -27,12 +22,14 @@ public:
   /// Whether noise in the values cannot tilt the gradient enough to matter at the neighbors.
   bool steady() const;
 
+  /// The highest that the samples determine.
+  int degree() const { return degree_; }
+
   /// `changes` are the samples' values less the central one. If the fit is not steady, or very steep, the
   /// degree is lowered for values that it does not explain, but kept for those that it does.
   Derivatives solve(const std::vector<double>& changes);
 
 private:
-  static constexpr int kMostTerms = 19;
   using Terms = Eigen::Matrix<double, kMostTerms, 1>;
 
   void whiten(const std::vector<Vector>& offsets);
@@ -46,7 +43,7 @@ private:
   int dimension_ = 2;
   std::size_t firstRing_ = 0;
   double usual_ = 0;  // the mean squared distance to a neighbor
-  int degree_ = 0;    // the highest that the samples determine
+  int degree_ = 0;
   Eigen::Matrix3d whitening_;
   std::vector<double> weights_;
   std::vector<Terms> monomials_;  // by sample, in order of degree

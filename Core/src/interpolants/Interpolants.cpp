@@ -13,17 +13,25 @@ CoordinateKind coordinatesOf(Method method) {
       return CoordinateKind::Barycentric;
     case Method::Nearest:
       return CoordinateKind::Nearest;
+    case Method::HiyoshiC2:
+      return CoordinateKind::Hiyoshi;
     default:
       return CoordinateKind::Sibson;
   }
 }
 
 bool isSmooth(Method method) {
-  return coordinatesOf(method) == CoordinateKind::Sibson && method != Method::Sibson;
+  return (coordinatesOf(method) == CoordinateKind::Sibson && method != Method::Sibson) ||
+         needsHessians(method);
+}
+
+bool needsHessians(Method method) {
+  return method == Method::Cubic || method == Method::HiyoshiC2;
 }
 
 bool needsGradients(const QueryOptions& options) {
-  return isSmooth(options.method) || options.extrapolation == Extrapolation::Linear;
+  return isSmooth(options.method) || options.extrapolation == Extrapolation::Linear ||
+         options.extrapolation == Extrapolation::Smooth || options.smoothRim;
 }
 
 Interpolant::Interpolant(const QueryOptions& options)
@@ -31,25 +39,30 @@ Interpolant::Interpolant(const QueryOptions& options)
       smooth_(isSmooth(options.method)),
       extendsLinearly_(options.extrapolation == Extrapolation::Linear) {}
 
-/// Fills in the terms, unless the value is the plain weighted mean.
-bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordinates& coordinates) {
-  const bool smooth = smooth_ && coordinates.terms.size() > 1;
-  const bool extends = extendsLinearly_ && !coordinates.beyond.isZero(0);
-  if (!smooth && !extends) {
-    return false;
-  }
+void Interpolant::setOffsets(const SiteData& data, const Vector& point, const Coordinates& coordinates) {
   terms_.resize(coordinates.terms.size());
   for (std::size_t i = 0; i < terms_.size(); ++i) {
     const Term& term = coordinates.terms[i];
-    terms_[i] = {
-        term.weight, toPoint(query - coordinates.beyond - data.positions[term.site]), term.weight, {0, 0, 0}};
+    terms_[i] = {term.weight, toPoint(point - data.positions[term.site]), term.weight, {}, {}};
   }
+}
+
+/// Fills in the terms, unless the value is the plain weighted mean.
+bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordinates& coordinates) {
+  const bool smooth = smooth_ && coordinates.terms.size() > 1;
+  const bool extends = (extendsLinearly_ || data.levelling > 0) && !coordinates.beyond.isZero(0);
+  if (!smooth && !extends) {
+    return false;
+  }
+  setOffsets(data, query - coordinates.beyond, coordinates);
+  const double way = extends && data.levelling > 0 ? coordinates.beyond.norm() / data.levelling : 0;
+  const double share = way > 0 ? std::tanh(way) / way : 1;
   if (smooth) {
     scalar::blend(method_, terms_.data(), terms_.data() + terms_.size());
   }
   for (std::size_t i = 0; extends && i < terms_.size(); ++i) {
     for (int axis = 0; axis < 3; ++axis) {
-      terms_[i].ofGradient[axis] += terms_[i].coordinate * coordinates.beyond[axis];
+      terms_[i].ofGradient[axis] += terms_[i].coordinate * coordinates.beyond[axis] * share;
     }
   }
   return true;
@@ -58,6 +71,12 @@ bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordin
 void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coordinates& coordinates,
                            int lane, LaneValues* values) {
   const bool blended = data.gradients && blend(data, query, coordinates);
+  if (data.errorFactors) {  // a query that is taken for a sample is at it
+    const bool atSample =
+        coordinates.terms.size() == 1 &&
+        (query - data.positions[coordinates.terms[0].site]).norm() < 64 * kEpsilon * (1 + query.norm());
+    setOffsets(data, atSample ? data.positions[coordinates.terms[0].site] : query, coordinates);
+  }
   for (std::size_t i = 0; data.marks && i < coordinates.terms.size(); ++i) {
     data.marked[lane / 8] |= data.marks[coordinates.terms[i].site];
   }
@@ -65,14 +84,20 @@ void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coor
   for (std::size_t index = 0; index < width; ++index) {
     const Column& column = (*data.columns)[index];
     double sum = 0;
-    if (column.categorical) {
+    if (data.errorFactors) {
+      sum = scalar::spreadOf(terms_.data(), terms_.size(), data, index,
+                             [&](std::size_t i) { return coordinates.terms[i].site * width + index; });
+    } else if (column.categorical) {
       sum = vote(data, coordinates, index);
     } else if (blended) {
       for (std::size_t i = 0; i < terms_.size(); ++i) {
         const std::size_t at = coordinates.terms[i].site * width + index;
         sum += terms_[i].ofValue * data.values[at];
         for (int axis = 0; axis < data.dimension; ++axis) {
-          sum += terms_[i].ofGradient[axis] * data.gradients[at * data.dimension + axis];
+          sum += terms_[i].ofGradient[axis] * data.gradients[at * data.stride() + axis];
+        }
+        for (int entry = data.dimension; needsHessians(method_) && entry < data.stride(); ++entry) {
+          sum += terms_[i].ofHessian[entry - data.dimension] * data.gradients[at * data.stride() + entry];
         }
       }
     } else {

@@ -20,6 +20,7 @@ inline double squareRoot(double value) {
 /// The coordinates that a method is built on.
 CoordinateKind coordinatesOf(Method method);
 bool isSmooth(Method method);
+bool needsHessians(Method method);
 bool needsGradients(const QueryOptions& options);
 
 /// What is known at some sites.
@@ -28,10 +29,18 @@ struct SiteData {
   int dimension;
   const Vector* positions;
   const double* values;     ///< a number for each column
-  const double* gradients;  ///< `dimension` numbers for each column; null if they are not needed
+  const double* gradients;  ///< `stride()` numbers for each column; null if they are not needed
   /// If sites have marks, those of the neighbors of each eight lanes are added to `marked`.
   const std::uint64_t* marks = nullptr;
   std::uint64_t* marked = nullptr;
+  bool hessians = false;  ///< follow the gradients
+  /// If set, two for each column, and the results are estimated errors in place of values.
+  const double* errorFactors = nullptr;
+  /// Packets add the results' derivatives after all values, `dimension` entries for each column.
+  bool slopes = false;
+  double levelling = 0;  ///< where there is no rim, how far a smooth extrapolation follows the gradient
+
+  int stride() const { return hessians ? dimension * (dimension + 3) / 2 : dimension; }
 };
 
 /// One thread's means to interpolate.
@@ -44,6 +53,7 @@ public:
                 LaneValues* values);
 
 private:
+  void setOffsets(const SiteData& data, const Vector& point, const Coordinates& coordinates);
   bool blend(const SiteData& data, const Vector& query, const Coordinates& coordinates);
   double vote(const SiteData& data, const Coordinates& coordinates, std::size_t column);
 

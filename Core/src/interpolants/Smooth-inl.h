@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The methods that use gradients, for one query or a vector of them. Each is a sum
-//   value = sum_i (a_i z_i + b_i . g_i)
-// over the neighbors' values z and gradients g, in which a and b depend on the geometry alone.
+//   value = sum_i (a_i z_i + b_i . g_i + c_i : H_i)
+// over the neighbors' values z, gradients g and Hessians H, in which a, b and c depend on the geometry alone.
 // Below, l_i is a coordinate, d_i the offset from neighbor i to the query, and r_i its length.
 //
 // This file has no include guard. It is compiled once for each instruction set, after Simplex-inl.h,
@@ -13,7 +13,106 @@ struct SmoothTerm {
   std::array<T, D> offset;      ///< d
   T ofValue;                    ///< a
   std::array<T, D> ofGradient;  ///< b
+  std::array<T, D*(D + 1) / 2>
+      ofHessian;  ///< c, for the lower triangle row by row. Most methods leave it unset
 };
+
+/// sum l_i (z_i + 2/3 g_i . d_i + 1/6 d_i' H_i d_i), in which the errors of the Taylor series cancel for
+/// cubics.
+template <class T, int D>
+void blendCubic(SmoothTerm<T, D>* first, SmoothTerm<T, D>* last) {
+  for (SmoothTerm<T, D>* term = first; term != last; ++term) {
+    term->ofValue = term->coordinate;
+    for (int i = 0, entry = 0; i < D; ++i) {
+      const T along = term->coordinate * term->offset[i];
+      term->ofGradient[i] = T(2.0 / 3) * along;
+      for (int j = 0; j <= i; ++j) {
+        term->ofHessian[entry++] = T(i == j ? 1.0 / 6 : 1.0 / 3) * along * term->offset[j];
+      }
+    }
+  }
+}
+
+/// The sums of m_i, m_i d_i and m_i d_i d_i', for some weights m in a plane.
+template <class T>
+struct Moments {
+  Moments() : sum(0.0), first{T(0.0), T(0.0)}, second{T(0.0), T(0.0), T(0.0)} {}
+
+  void add(const T& weight, const T& x, const T& y) {
+    const T alongX = weight * x, alongY = weight * y;
+    sum = sum + weight;
+    first = {first[0] + alongX, first[1] + alongY};
+    second = {second[0] + alongX * x, second[1] + alongX * y, second[2] + alongY * y};
+  }
+
+  T sum;
+  std::array<T, 2> first;
+  std::array<T, 3> second;
+};
+
+/// Hiyoshi and Sugihara (2004), in a plane: a quintic Bezier simplex. It is a cubic one B, whose edges are
+/// Hermite's and whose inner points are those of blendCubic, with the points around each corner set by that
+/// corner's Hessian. With b(i) the polar form of B at corner i and twice at l, and w_i = l_i - 3 l_i^3, that
+/// is
+///   sum_i w_i b(i) + l_i^3 (3 z_i + 2 g_i . d_i + d_i' H_i d_i / 2).
+/// Hermite's point from i towards j adds (z_i - z_j) / 3 + g_i . e / 9 + 2 g_j . e / 9 - e' H_j e / 18 to
+/// blendCubic's, for e = d_i - d_j, and has the weight 2 w_i l_i l_j + l_i^2 w_j. Moments collapse those
+/// sums.
+template <class T, int D>
+void blendHiyoshi(SmoothTerm<T, D>* first, SmoothTerm<T, D>* last) {
+  Moments<T> w, u, v;  // with the weights w, w l and l^2
+  for (SmoothTerm<T, D>* term = first; term != last; ++term) {
+    const T &l = term->coordinate, squared = l * l, own = l - T(3.0) * l * squared;
+    w.add(own, term->offset[0], term->offset[1]);
+    u.add(own * l, term->offset[0], term->offset[1]);
+    v.add(squared, term->offset[0], term->offset[1]);
+  }
+  for (SmoothTerm<T, D>* term = first; term != last; ++term) {
+    const T &l = term->coordinate, squared = l * l, cubed = l * squared, own = l - T(3.0) * cubed,
+            twice = l + l;
+    const T incoming = twice * u.sum + own * v.sum, outgoing = twice * own + squared * w.sum;
+    term->ofValue = T(1.0 / 3) * (own + twice * w.sum + outgoing - incoming) + T(3.0) * cubed;
+    const T ofOffset = T(1.0 / 9) * (T(2.0) * (own + twice * w.sum - incoming) + outgoing) + T(2.0) * cubed;
+    const T ofSquare = T(1.0 / 18) * (own + twice * w.sum - incoming) + T(0.5) * cubed;
+    std::array<T, 2> lever;  // times d, it is the part of c that is linear in d
+    for (int i = 0; i < 2; ++i) {
+      const T moment = twice * u.first[i] + own * v.first[i];
+      lever[i] = T(1.0 / 9) * (moment - l * w.first[i]);
+      term->ofGradient[i] =
+          ofOffset * term->offset[i] + T(2.0) * lever[i] - T(1.0 / 9) * squared * w.first[i];
+    }
+    for (int i = 0, entry = 0; i < 2; ++i) {
+      for (int j = 0; j <= i; ++j, ++entry) {
+        const T even = ofSquare * term->offset[i] * term->offset[j] -
+                       T(1.0 / 18) * (twice * u.second[entry] + own * v.second[entry]);
+        term->ofHessian[entry] =
+            T(i == j ? 0.5 : 1.0) * (even + even + lever[i] * term->offset[j] + lever[j] * term->offset[i]);
+      }
+    }
+  }
+}
+
+/// What errors are estimated from, for one column: how far the neighbors' tangent planes are from Sibson's
+/// value, in the mean square, and the mean root of their distances, which allows for noise. `at(i)` gives the
+/// place of neighbor i's value.
+template <class T, int D, class Data, class At>
+T spreadOf(const SmoothTerm<T, D>* terms, std::size_t count, const Data& data, std::size_t column,
+           const At& at) {
+  T mean(0.0), squares(0.0), distance(0.0);
+  for (std::size_t i = 0; i < count; ++i) {
+    mean = mean + terms[i].coordinate * T(data.values[at(i)] - data.values[at(0)]);
+  }
+  for (std::size_t i = 0; i < count; ++i) {
+    T miss = T(data.values[at(i)] - data.values[at(0)]) - mean;
+    for (int axis = 0; axis < std::min(D, data.dimension); ++axis) {
+      miss = miss + terms[i].offset[axis] * T(data.gradients[at(i) * data.stride() + axis]);
+    }
+    squares = squares + terms[i].coordinate * miss * miss;
+    distance = distance + terms[i].coordinate * squareRoot(squareRoot(dot(terms[i].offset, terms[i].offset)));
+  }
+  return squareRoot(T(data.errorFactors[2 * column]) * squares +
+                    T(data.errorFactors[2 * column + 1]) * distance);
+}
 
 /// sum l_i (z_i + g_i . d_i / 2)
 template <class T, int D>
@@ -81,7 +180,7 @@ void blendFarin(SmoothTerm<T, D>* first, SmoothTerm<T, D>* last) {
   }
 }
 
-/// Fills in a and b. False, with nothing done, for a method that uses no gradients.
+/// Fills in a, b and perhaps c. False, with nothing done, for a method that uses no gradients.
 template <class T, int D>
 bool blend(Method method, SmoothTerm<T, D>* first, SmoothTerm<T, D>* last) {
   switch (method) {
@@ -96,6 +195,14 @@ bool blend(Method method, SmoothTerm<T, D>* first, SmoothTerm<T, D>* last) {
       return true;
     case Method::Quadratic:
       blendQuadratic(first, last);
+      return true;
+    case Method::Cubic:
+      blendCubic(first, last);
+      return true;
+    case Method::HiyoshiC2:
+      if constexpr (D == 2 || std::is_same_v<T, double>) {  // no packet of a volume has it
+        blendHiyoshi(first, last);
+      }
       return true;
     default:
       return false;

@@ -7,6 +7,7 @@
 #define NN_BLEND_INL
 #endif
 
+#include "packets/Dual-inl.h"
 #include "packets/Formulas-inl.h"
 #include "packets/Rows-inl.h"
 
@@ -19,7 +20,8 @@ public:
 
   /// The values, if the result is the weighted mean of just one column.
   const double* plainColumn() const {
-    return width_ == 1 && !smooth_ && method_ != Method::Nearest && !(*data_.columns)[0].categorical
+    return width_ == 1 && !smooth_ && method_ != Method::Nearest && !(*data_.columns)[0].categorical &&
+                   !data_.slopes && !data_.errorFactors
                ? data_.values
                : nullptr;
   }
@@ -44,13 +46,16 @@ public:
       total = total + term.weight;
     }
     const Pack scale = Pack(1.0) / total;
-    if (smooth_) {
+    if (smooth_ || data_.errorFactors) {
       prepareSmooth(packet, row, terms, scale);
     }
     for (std::size_t index = 0; index < width_; ++index) {
       const Column& column = (*data_.columns)[index];
       Pack value(0.0);
-      if (column.categorical) {
+      if (data_.errorFactors) {
+        value = spreadOf(smoothTerms_.data(), terms.size(), data_, index,
+                         [&](std::size_t i) { return terms[i].site * width_ + index; });
+      } else if (column.categorical) {
         value = vote(terms, index, total, sure);
       } else if (smooth_) {
         value = smoothValue(terms, index);
@@ -61,6 +66,49 @@ public:
         value = clamp(value * scale, index);
       }
       store(value, &values[index][row * kWidth]);
+    }
+  }
+
+  bool wantsSlopes() const { return data_.slopes && method_ != Method::Nearest; }
+
+  /// Writes the derivatives of a row that has been evaluated. `slopes` are those of the terms, D each.
+  [[gnu::noinline]] void differentiate(const Lanes& packet, int row, Span<RowTerm> terms, const Pack* slopes,
+                                       LaneValues* values) {
+    Dual<D> total(0.0);
+    SmoothTerm<Dual<D>, D>* duals = dualTerms_.reserve(terms.size());
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      duals[i].coordinate.value = terms[i].weight;
+      for (int axis = 0; axis < D; ++axis) {
+        duals[i].coordinate.slope[axis] = slopes[i * D + axis];
+      }
+      total = total + duals[i].coordinate;
+    }
+    const Dual<D> scale = Dual<D>(1.0) / total;
+    for (std::size_t i = 0; i < terms.size() && smooth_; ++i) {
+      duals[i].coordinate = duals[i].coordinate * scale;
+      const std::array<Pack, D> offset = offsetFrom(terms[i].site, packet, row);
+      for (int axis = 0; axis < D; ++axis) {
+        duals[i].offset[axis] = Dual<D>(0.0);
+        duals[i].offset[axis].value = offset[axis];
+        duals[i].offset[axis].slope[axis] = Pack(1.0);
+      }
+    }
+    blend(method_, duals, duals + terms.size());
+    for (std::size_t column = 0; column < width_; ++column) {
+      const Pack value = load(&values[column][row * kWidth]);
+      for (int axis = 0; axis < D; ++axis) {
+        Pack sum(0.0);
+        for (std::size_t i = 0; i < terms.size(); ++i) {
+          const std::size_t at = terms[i].site * width_ + column;
+          sum = mulAdd((smooth_ ? duals[i].ofValue : duals[i].coordinate).slope[axis],
+                       Pack(data_.values[at]) - value, sum);
+          for (int entry = 0; entry < usedDerivatives_; ++entry) {
+            const Dual<D>& factor = entry < D ? duals[i].ofGradient[entry] : duals[i].ofHessian[entry - D];
+            sum = mulAdd(factor.slope[axis], data_.gradients[at * data_.stride() + entry], sum);
+          }
+        }
+        store(smooth_ ? sum : sum * scale.value, &values[width_ + column * D + axis][row * kWidth]);
+      }
     }
   }
 
@@ -95,7 +143,10 @@ private:
       Pack part = smooth[i].ofValue * data_.values[at];
       NN_UNROLL
       for (int axis = 0; axis < D; ++axis) {
-        part = mulAdd(smooth[i].ofGradient[axis], data_.gradients[at * D + axis], part);
+        part = mulAdd(smooth[i].ofGradient[axis], data_.gradients[at * data_.stride() + axis], part);
+      }
+      for (int entry = D; entry < usedDerivatives_; ++entry) {
+        part = mulAdd(smooth[i].ofHessian[entry - D], data_.gradients[at * data_.stride() + entry], part);
       }
       sum = sum + part;
     }
@@ -156,7 +207,9 @@ private:
   bool smooth_;
   SiteData data_;
   std::size_t width_;
+  int usedDerivatives_ = needsHessians(method_) ? data_.stride() : smooth_ ? D : 0;
   Scratch<SmoothTerm<Pack, D>> smoothTerms_;
+  Scratch<SmoothTerm<Dual<D>, D>> dualTerms_;
   std::vector<double> classes_, tallies_;
 };
 

@@ -32,7 +32,7 @@ public:
       : packet_(domain, rules),
         flood_(domain.mesh()),
         blender_(method, data),
-        watson_(domain.sites(), rules.kind == CoordinateKind::Laplace, blender_.plainColumn()),
+        watson_(domain.sites(), rules.kind, blender_.plainColumn()),
         barycentric_(rules.kind == CoordinateKind::Barycentric),
         interpolatesWeights_(packet_.weighted && !rules.queryWeight) {
     weights_.fill(rules.queryWeight.value_or(0));
@@ -91,13 +91,14 @@ private:
       return {};
     }
     packet_.start(batch, lanes);
+    sloped_ = 0;
     bool paid = true;
     const LaneMask done = packet_.open == 0 ? 0
                           : barycentric_    ? byRaster(values, paid)
                                             : byCavities(values, paid);
     // Where packets do not pay, they are tried ever more rarely.
     pause_ = lastPause_ = paid ? 0 : 2 * lastPause_ + 1;
-    return {done, packet_.outside};
+    return {done, packet_.outside, done & sloped_};
   }
 
   LaneMask byRaster(LaneValues* values, bool& paid) {
@@ -106,7 +107,12 @@ private:
     for (int row = 0; row < kRows; ++row) {
       LaneMask sure = (packet_.open & lanesOfRow(row)) >> row * kWidth;
       if (sure != 0) {
-        blender_.evaluate(packet_, row, raster_.termsOf(row), values, sure);
+        const Span<RowTerm> terms = raster_.termsOf(row);
+        blender_.evaluate(packet_, row, terms, values, sure);
+        if (blender_.wantsSlopes()) {
+          blender_.differentiate(packet_, row, terms, raster_.slopesOf(row, terms), values);
+          sloped_ |= lanesOfRow(row);
+        }
         done |= sure << row * kWidth;
       }
     }
@@ -164,6 +170,11 @@ private:
           const Span<RowTerm> terms = watson_.termsOf(packet_, row, weight, sure);
           record(row, terms);
           blender_.evaluate(packet_, row, terms, values, sure);
+          if (LaneMask clear = 0; blender_.wantsSlopes() && !interpolatesWeights_) {
+            blender_.differentiate(packet_, row, terms, watson_.slopesOf(packet_, row, weight, clear),
+                                   values);
+            sloped_ |= clear << row * kWidth;
+          }
         }
         done |= sure << row * kWidth;
       }
@@ -179,6 +190,7 @@ private:
   LaneValues weights_;
   Blender<D, Packet<D>> blender_;
   Watson<D> watson_;
+  LaneMask sloped_ = 0;
   Tape* tape_ = nullptr;
   Scratch<RowTerm> played_;
   int stride_ = kRows;

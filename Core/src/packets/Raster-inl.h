@@ -25,11 +25,24 @@ public:
         }
         CellForm<D> form;
         form.set(cell_, packet);
+        for (int entry = 0; entry < (D + 1) * D; ++entry) {
+          normals_[count][entry] = laneOf(form.timesSize(0, entry / D, form.normal[entry / D][entry % D]), 0);
+        }
         left &= ~draw(form, count++, left, packet);
         packet.open &= ~(left & first);
       }
     }
     return count;
+  }
+
+  /// The derivatives of the terms that `termsOf` gave last, D each.
+  const Pack* slopesOf(int row, Span<RowTerm> terms) {
+    for (std::size_t entry = 0; entry < terms.size() * D; ++entry) {
+      const int cell = cellOfTerms_[entry / ((D + 1) * D)];
+      slopes_[entry] =
+          where(load(&cellOf_[row * kWidth]) == Pack(cell), normals_[cell][entry % ((D + 1) * D)]);
+    }
+    return slopes_.data();
   }
 
   Span<RowTerm> termsOf(int row) {
@@ -39,6 +52,7 @@ public:
       if (cells[lane] < 0 || std::find(cells, cells + lane, cells[lane]) != cells + lane) {
         continue;
       }
+      cellOfTerms_[(next - terms_.data()) / (D + 1)] = static_cast<int>(cells[lane]);
       for (int i = 0; i <= D; ++i, ++next) {
         next->weight = where(load(cells) == Pack(cells[lane]), load(&volumes_[i][row * kWidth]));
         next->site = corners_[static_cast<int>(cells[lane])][i];
@@ -76,6 +90,9 @@ private:
   std::array<LaneValues, D + 1> volumes_{};
   std::array<std::array<Index, D + 1>, kBatchSize> corners_;
   std::array<RowTerm, std::size_t{kWidth} * (D + 1)> terms_;
+  std::array<int, kWidth> cellOfTerms_{};
+  std::array<std::array<double, std::size_t{D} * (D + 1)>, kBatchSize> normals_;
+  std::array<Pack, std::size_t{kWidth} * D*(D + 1)> slopes_;
 };
 
 #endif

@@ -15,8 +15,8 @@ template <int D>
 class Watson {
 public:
   /// In a plane, with `column`, the values of that one column are summed directly, and no terms are made.
-  Watson(const Sites& sites, bool laplace, const double* column)
-      : column_(column), laplace_(laplace), sites_(sites.size(), (D + 1) * Flood<D>::kCapacity) {}
+  Watson(const Sites& sites, CoordinateKind kind, const double* column)
+      : column_(column), power_(powerOf(kind, D)), sites_(sites.size(), (D + 1) * Flood<D>::kCapacity) {}
 
   bool direct() const { return D == 2 && column_ != nullptr; }
 
@@ -71,6 +71,51 @@ public:
   NN_INLINE Pack valueOf(const Packet<D>& packet, int row, const Pack& weight, LaneMask& sure) {
     const Sums sums = addUpWell<true>(packet, row, weight, sure);
     return sums.value / sums.total + base_;
+  }
+
+  /// The derivatives of the row's terms, D each. `sure` gets the lanes that are far enough from all poles,
+  /// which are of the second order here.
+  [[gnu::noinline]] const Pack* slopesOf(const Packet<D>& packet, int row, const Pack& weight,
+                                         LaneMask& sure) {
+    const std::array<Pack, D> point = packet.at(row);
+    const Pack own = weight - dot(point, point);
+    slopeSums_.resize(std::max(slopeSums_.size(), sites_.size() * D * kWidth));
+    Pack near(0.0);
+    for (std::size_t word = 0; word < cellRows_.words(); ++word) {
+      for (std::uint64_t bits = cellRows_.items(word, row); bits != 0; bits &= bits - 1) {
+        const std::size_t index = 64 * word + firstLane(bits);
+        const Prepared& cells = cells_.data()[index / kWidth];
+        const int lane = index % kWidth;
+        const Term term(cells, lane, point, own, power_);
+        const std::array<Pack, D> rate = term.logarithmicSlope(cells, lane, point, power_);
+        near = near + where(typename Term::Volumes(term.volume).least <
+                                Pack(200 * laneOf(cells.form.leastVolume, lane)),
+                            where(term.inside, 1.0));
+        NN_UNROLL
+        for (int i = 0; i <= D; ++i) {
+          const Pack scale = cells.form.timesSize(lane, i, term.scale);
+          NN_UNROLL
+          for (int axis = 0; axis < D; ++axis) {
+            double* sum = &slopeSums_[(corners_[index][i] * D + axis) * kWidth];
+            store(mulAdd(scale, mulAdd(rate[axis], term.volume[i], laneOf(cells.form.normal[i][axis], lane)),
+                         load(sum)),
+                  sum);
+          }
+        }
+      }
+    }
+    sure = bitsOf(near < Pack(1.0));
+    Pack* next = slopes_.reserve(sites_.size() * D);
+    for (std::size_t word = 0; word < slotRows_.words(); ++word) {
+      for (std::uint64_t bits = slotRows_.items(word, row); bits != 0; bits &= bits - 1) {
+        for (int axis = 0; axis < D; ++axis) {
+          double* sum = &slopeSums_[((64 * word + firstLane(bits)) * D + axis) * kWidth];
+          *next++ = load(sum);
+          store(Pack(0.0), sum);
+        }
+      }
+    }
+    return slopes_.data();
   }
 
 private:
@@ -150,7 +195,7 @@ private:
                          Sums& sums) {
     const Cell<D>& cell = packet.mesh.cells[reached_[index].cell];
     std::array<Pack, D + 1> shares;
-    wideTerm(cell, packet, row, weight, laplace_, shares);
+    wideTerm(cell, packet, row, weight, power_, shares);
     const int last =
         D == 3 && cell.vertex[D] < cell.vertex[D - 1] ? 1 : 0;  // swapped, as `corners_` ascend there
     for (int i = 0; i <= D; ++i) {
@@ -177,7 +222,7 @@ private:
         const std::size_t index = 64 * word + firstLane(bits);
         const Prepared& cells = cells_.data()[index / kWidth];
         const int lane = index % kWidth;
-        const Term term(cells, lane, point, own, laplace_);
+        const Term term(cells, lane, point, own, power_);
         if constexpr (Careful) {
           const Pack error = term.wholeError(cells, lane, sums);
           if (bitsOf(mostError < error) != 0) {
@@ -213,15 +258,17 @@ private:
   int carefulRows_ = 0, failures_ = 0;
   Span<typename Flood<D>::Reached> reached_;
   double base_ = 0;  // a value nearby
-  bool laplace_;
+  int power_;
   std::array<GatheredCells<D>, kChunk> gathered_;
   std::array<std::array<double, kChunk * kWidth>, D + 1> values_{};
   Scratch<Prepared> cells_;
   std::vector<Corners<D>> corners_;  // by cell: its sites, and then their slots
   RowIndex cellRows_, slotRows_;
-  Numbering sites_;              // their numbers are slots
-  std::vector<double> weights_;  // by slot and lane; zero between rows
+  Numbering sites_;                // their numbers are slots
+  std::vector<double> weights_;    // by slot and lane; zero between rows
+  std::vector<double> slopeSums_;  // the same, with D for each slot
   Scratch<RowTerm> terms_;
+  Scratch<Pack> slopes_;
 };
 
 #endif

@@ -4,6 +4,7 @@
 //   Q^k V^(D-1) / prod_{j != a} V_j,
 // where Q is minus the query's power to the sphere, V the cell's volume, and V_j that which the query spans
 // with facet j. For Sibson k = D. Laplace's weights are the derivative by Q, so k = D - 1.
+// Hiyoshi's are the integral, so k = D + 1.
 //
 // No cell needs to know its neighbors, and the terms vanish on the sphere, so no decision is close. But
 // the terms have poles on the planes of facets, where they cancel: lanes near those are in doubt.
@@ -79,12 +80,17 @@ struct WatsonSums {
   Pack intrusion;  ///< 1 or more where a lane is too near to a pole
 };
 
+/// The k above.
+constexpr int powerOf(CoordinateKind kind, int dimension) {
+  return dimension + (kind == CoordinateKind::Laplace ? -1 : kind == CoordinateKind::Hiyoshi ? 1 : 0);
+}
+
 /// Corner a gets `scale` times `volume[a]`, times the size of its facet.
 template <int D>
 struct WatsonTerm {
   /// Of the cell in one lane. `own` is the queries' weight less |x|^2.
   NN_INLINE WatsonTerm(const WatsonCells<D>& cells, int lane, const std::array<Pack, D>& point,
-                       const Pack& own, bool laplace) {
+                       const Pack& own, int power) {
     depth = linear(cells.slope, cells.level, lane, point) + own;
     NN_UNROLL
     for (int i = 0; i <= D; ++i) {
@@ -94,7 +100,11 @@ struct WatsonTerm {
     inverse =
         where(inside, Pack(1.0) / (volume[0] * volume[1] * (D == 2 ? volume[2] : volume[2] * volume[D])));
     const Pack factor(laneOf(cells.factor, lane));
-    scale = (D == 2 ? depth : depth * depth) * (laplace ? factor : depth * factor) * inverse;
+    scale = (D == 2 ? depth : depth * depth) *
+            (power < D    ? factor
+             : power == D ? depth * factor
+                          : depth * depth * factor) *
+            inverse;
   }
 
   /// Quickly. The error of the least volume cancels with the cell across that facet. The next one's does not.
@@ -107,8 +117,33 @@ struct WatsonTerm {
   /// That of this term alone, if nothing is counted on to cancel.
   NN_INLINE Pack wholeError(const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
     const Volumes volumes(volume);
-    doubt(volumes.second, cells, lane, sums);
+    // On a facet's very plane its pole is only noise, which would outweigh the whole sum unseen.
+    doubt(lesser(volumes.second, volumes.least * 1e7), cells, lane, sums);
     return magnitude(errorWith(volumes.least, volumes.most, cells, lane));
+  }
+
+  /// The derivatives of `scale`, over that.
+  NN_INLINE std::array<Pack, D> logarithmicSlope(const WatsonCells<D>& cells, int lane,
+                                                 const std::array<Pack, D>& point, int power) const {
+    const Pack ofDepth = where(inside, Pack(power) / depth);
+    std::array<Pack, D> rate;
+    NN_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      rate[axis] = ofDepth * mulAdd(point[axis], -2.0, laneOf(cells.slope[axis], lane));
+    }
+    NN_UNROLL
+    for (int i = 0; i <= D; ++i) {
+      Pack ofVolume = inverse;
+      NN_UNROLL
+      for (int other = 1; other <= D; ++other) {
+        ofVolume = ofVolume * volume[(i + other) % (D + 1)];
+      }
+      NN_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        rate[axis] = rate[axis] - ofVolume * laneOf(cells.form.normal[i][axis], lane);
+      }
+    }
+    return rate;
   }
 
   struct Volumes {

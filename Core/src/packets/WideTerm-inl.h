@@ -13,7 +13,7 @@
 /// The weights that a cell gives its corners, in the order of its vertices.
 template <int D>
 [[gnu::noinline]] void wideTerm(const Cell<D>& cell, const Packet<D>& packet, int row, const Pack& weight,
-                                bool laplace, std::array<Pack, D + 1>& shares) {
+                                int power, std::array<Pack, D + 1>& shares) {
   std::array<std::array<WidePack, D>, D + 1> to;
   for (int i = 0; i <= D; ++i) {
     for (int axis = 0; axis < D; ++axis) {
@@ -39,8 +39,11 @@ template <int D>
     product = product * volume[i].high;
   }
   const Pack depth = lifted.high / whole.high, both = depth * whole.high;
-  const Pack scale =
-      where(Pack(0.0) < depth, (D == 2 ? both : both * both) * (laplace ? Pack(1.0) : depth) / product);
+  const Pack scale = where(Pack(0.0) < depth, (D == 2 ? both : both * both) *
+                                                  (power < D    ? Pack(1.0)
+                                                   : power == D ? depth
+                                                                : depth * depth) /
+                                                  product);
   for (int i = 0; i <= D; ++i) {
     shares[i] = scale * volume[i].high;
   }

@@ -146,6 +146,11 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
                 "Samples on a line, a sphere or a surface, or that are to be merged, cannot be shared in "
                 "part. Give each rank all of them.");
   }
+  if (!isLocal(queryOptions) || sampleOptions.automaticAnisotropy) {
+    throw Error(
+        ErrorCode::Unsupported,
+        "A smooth rim, a kept range and automatic choices need all samples. Give each rank all of them.");
+  }
   checkSamples(samples, sampleOptions);
   const Frame frame(placement);
   const Runner runner(control);
@@ -200,6 +205,7 @@ Report reportOfAllRanks(Report leftOut, const Report& own, Team& team) {
     }
   }
   leftOut.unusableFields = own.unusableFields;
+  leftOut.stretched = sumOfRanks<int>(&team, own.stretched) > 0;
   leftOut.partial = true;
   return leftOut;
 }

@@ -6,7 +6,7 @@
 
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Placement.h"
-#include "support/Types.h"
+#include "samples/Metric.h"
 
 namespace natural_neighbor {
 namespace {
@@ -85,14 +85,16 @@ Vector countCells(const Placement& placement, const ImageOptions& options, const
   Vector scaled;
   double step = kInfinity;  // of the finest axis that was given
   for (int axis = 0; axis < 3; ++axis) {
-    scaled[axis] =
-        size[axis] * toVector(placement.axisScale).cwiseProduct(toVector(layout.axes[axis])).stableNorm();
+    const Vector along =
+        Metric{placement.axisScale, placement.axisRotation}.matrix() * toVector(layout.axes[axis]);
+    scaled[axis] = size[axis] * along.stableNorm();
     if (options.dimensions[axis] > 1 && size[axis] > 0) {
       step = std::min(step, scaled[axis] / (options.dimensions[axis] - 1));
     }
   }
   const bool solid = !placement.planar() && placement.domain != Domain::Line;
-  const double fewest = solid && step == kInfinity ? 15 : 1;  // so that a thin volume shows
+  const double fewest =
+      (solid || placement.learned) && step == kInfinity ? 15 : 1;  // so that a thin volume shows
   if (step == kInfinity) {
     step = scaled.maxCoeff() / (solid ? 127 : 511);
   }

@@ -25,6 +25,9 @@ void checkOptions(const ArrayView& points, const SampleOptions& options) {
     throw Error(ErrorCode::InvalidArgument,
                 "AxisScale needs three positive numbers. Use 1 to leave an axis as it is.");
   }
+  if (!toVector(options.axisRotation).allFinite()) {
+    throw Error(ErrorCode::InvalidArgument, "AxisRotation needs three finite angles. Use 0 for no turn.");
+  }
 }
 
 /// The normal points up, and the first axis is level, so that a vertical section stands upright.
@@ -169,7 +172,10 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
     return *options.placement;
   }
   Placement placement;
-  placement.axisScale = options.axisScale;
+  // The samples' shape is judged along the world's axes, which a turned scale does not follow.
+  const bool turned = options.axisRotation != Point{0, 0, 0} &&
+                      toVector(options.axisScale).minCoeff() < toVector(options.axisScale).maxCoeff();
+  placement.axisScale = turned ? Point{1, 1, 1} : options.axisScale;
   placement.singlePrecision = sumOfRanks<int>(team, !points.empty() && points.singlePrecision()) > 0;
   findBounds(points, team, placement);
   placement.extent = placement.bounds;
@@ -207,6 +213,15 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
   }
   if (placement.takesWeights()) {
     placement.printing = printingIn(samples, placement);
+  }
+  if (turned && placement.spherical()) {
+    throw Error(ErrorCode::Unsupported,
+                "A sphere has no AxisRotation. Set it to 0, or choose another Domain.");
+  }
+  if (turned) {
+    placement.axisScale = options.axisScale;
+    placement.axisRotation = options.axisRotation;
+    placement.thickening = {0, 0, 0};
   }
   return placement;
 }

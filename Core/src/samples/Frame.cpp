@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "samples/Metric.h"
+
 namespace natural_neighbor {
 namespace {
 
@@ -63,13 +65,36 @@ void Frame::setUpFlat(const Placement& placement) {
   }
   rotation.bottomRows(3 - dimension_).setZero();
   matrix_ = rotation * scale_.asDiagonal();
+  inverse_ = scale_.cwiseInverse().asDiagonal() * rotation.transpose();
+  if (placement.axisRotation != Point{0, 0, 0}) {
+    turnAxes(placement);
+  }
   const Vector size = toVector(placement.bounds.upper) - toVector(placement.bounds.lower);
   const double longest = (matrix_.cwiseAbs() * size).maxCoeff();
   if (std::isnormal(longest)) {
     unit_ = std::ldexp(1.0, -std::ilogb(longest));
   }
   matrix_ *= unit_;
-  inverse_ = scale_.cwiseInverse().asDiagonal() * rotation.transpose() / unit_;
+  inverse_ /= unit_;
+}
+
+/// Points are projected as they lie in the world, and then measured along orthonormal axes of scaled space.
+void Frame::turnAxes(const Placement& placement) {
+  const Eigen::Matrix3d scaled = Metric{placement.axisScale, placement.axisRotation}.matrix();
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Zero(), sides = axes, upper = Eigen::Matrix3d::Identity();
+  for (int axis = 0; axis < dimension_; ++axis) {
+    axes.row(axis) = toVector(placement.axes[axis]);
+    Vector side = scaled * toVector(placement.axes[axis]);
+    for (int before = 0; before < axis; ++before) {
+      upper(before, axis) = sides.col(before).dot(side);
+      side -= upper(before, axis) * sides.col(before);
+    }
+    upper(axis, axis) = side.stableNorm();
+    sides.col(axis) = side / upper(axis, axis);
+  }
+  matrix_ = upper * axes;
+  inverse_ = axes.transpose() * upper.inverse();
+  oblique_ = true;
 }
 
 Angle Frame::angleOf(int axis, double coordinate) const {

@@ -100,6 +100,7 @@ public:
 
 private:
   void setUpFlat(const Placement& placement);
+  void turnAxes(const Placement& placement);
 
   int dimension_;
   bool oblique_, spherical_, degrees_;

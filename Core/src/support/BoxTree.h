@@ -89,6 +89,24 @@ public:
     }
   }
 
+  /// Up to `count` items with their `squaredDistanceOf(item)`, the nearest first. None is infinitely far.
+  template <class Distance>
+  std::vector<std::pair<double, Index>> nearest(const Vector& centre, std::size_t count,
+                                                const Distance& squaredDistanceOf) const {
+    std::vector<std::pair<double, Index>> found;
+    found.reserve(count + 1);
+    search(
+        centre,
+        [&](const Box&, double distance) { return found.size() < count || distance <= found.back().first; },
+        [&](Index item) {
+          if (const std::pair<double, Index> entry(squaredDistanceOf(item), item); entry.first < kInfinity) {
+            found.insert(std::upper_bound(found.begin(), found.end(), entry), entry);
+            found.resize(std::min(count, found.size()));
+          }
+        });
+    return found;
+  }
+
 private:
   /// Room for a box, which threads can be the first to touch.
   using Slot = std::array<double, sizeof(Box) / sizeof(double)>;

@@ -39,6 +39,11 @@ public:
     }
   }
 
+  Vector normalAt(const Vector& query, const Vector& given) override {
+    return given.allFinite() && !given.isZero(0) ? given.stableNormalized()
+                                                 : cell_.moveTo(query, excluded_).estimateNormal();
+  }
+
 private:
   bool solveQuickly(const Vector& query, const Vector& normal, Coordinates& result) {
     return excluded_.first == kNone && rules_.kind != CoordinateKind::Nearest &&

@@ -31,6 +31,11 @@ public:
 
   void restart() override { inner_->restart(); }
 
+  Vector normalAt(const Vector& query, const Vector& given) override {
+    const Vector mapped = inner_->normalAt(stretch_(query), stretchedNormal(given, query, stretch_));
+    return (stretch_.jacobianAt(query).transpose() * mapped).normalized();
+  }
+
   void solve(const Vector& query, const Vector& normal, Coordinates& result) override {
     const Vector mapped = stretchedNormal(normal, query, stretch_);
     inner_->solve(stretch_(query), mapped, result);

@@ -28,6 +28,7 @@ public:
   void TakeGradients(const SampleSet& samples);
 
   std::size_t Size() const { return this->Entries.size(); }
+  bool HoldsClasses(std::size_t field) const { return this->Entries[field].Categories.has_value(); }
   std::vector<Field> Fields() const;
   /// What the results for one query take.
   double BytesPerQuery() const;

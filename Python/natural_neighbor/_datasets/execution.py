@@ -44,6 +44,7 @@ class Execution:
         self.uses = {name: task.offer(name, not column.textual and not column.ids)
                      for name, column in self.samples.columns.items()}
         self.domain = ""
+        self.choices: List[str] = []
         self.fields: List[Tuple[Column, Optional[Array]]] = []  # each with its classes, if it has any
 
     def _weights(self) -> Optional[Array]:
@@ -100,8 +101,17 @@ class Execution:
                               gradients=floats(given.checked()) if given and not given.textual else None)
             self.fields.append((column, classes))
 
+    def tune(self, for_image: bool = False) -> Result:
+        found = self.task.tune(for_image)
+        self.choices = found.texts("choices")
+        return found
+
     def build(self) -> None:
+        self.tune()
         self.notes += self.task.build()
 
     def label(self, output: Any) -> None:
-        output.GetFieldData().AddArray(Column("NaturalNeighborDomain", np.array([self.domain], object)).to_vtk())
+        for name, texts in (("NaturalNeighborDomain", [self.domain]), ("NaturalNeighborChoices", self.choices)):
+            output.GetFieldData().RemoveArray(name)
+            if texts:
+                output.GetFieldData().AddArray(Column(name, np.array(texts, object)).to_vtk())

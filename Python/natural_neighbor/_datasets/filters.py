@@ -14,7 +14,8 @@ from .leaves import CELLS, POINTS, Leaf, copy_structure
 
 def resample(execution: Execution, leaves: List[Leaf], outputs: List[Any], explain: bool = True) -> None:
     task, valid = execution.task, 0
-    task.require_memory(_task.RESAMPLING, sum(leaf.count for leaf in leaves))
+    slopes, errors = (bool(execution.options.get(name)) for name in ("computegradient", "computeerror"))
+    task.require_memory(_task.RESAMPLING, sum(leaf.count for leaf in leaves), 1 + 3 * slopes + errors)
     progress = task.progress or (lambda share: None)
     task.progress = lambda share: progress(share / 2)
     execution.build()
@@ -22,11 +23,17 @@ def resample(execution: Execution, leaves: List[Leaf], outputs: List[Any], expla
     for leaf, output in zip(leaves, outputs):
         results = [np.empty((leaf.count, field.shape[1]), field.dtype) for field in task.fields]
         mask = np.empty(leaf.count, np.int8)
-        task.evaluate(leaf.queries(execution.domain == "Surface"), results, execution.normals(leaf), mask, leaf.rounded)
+        gradients = derived(execution, "_Gradient", "XYZ", leaf.count) if slopes else []
+        estimates = [column.like(np.empty_like(result), "_Error")
+                     for (column, _), result in zip(execution.fields, results) if errors]
+        task.evaluate(leaf.queries(execution.domain == "Surface"), results, execution.normals(leaf), mask, leaf.rounded,
+                      [column.values for column in gradients], [column.values for column in estimates])
+        beside = [column for kind in (gradients, estimates) for column, (_, classes) in zip(kind, execution.fields)
+                  if classes is None]
         columns = [column.like(result if classes is None else writing.decode(result, classes, execution.null))
                    for (column, classes), result in zip(execution.fields, results)]
         attributes, scalars = output.GetAttributes(leaf.where), scalars_among(columns)
-        attach([*columns, Column("vtkValidPointMask", mask)], attributes)
+        attach([*columns, *beside, Column("vtkValidPointMask", mask)], attributes)
         if scalars:
             attributes.SetActiveScalars(scalars.name)
         if execution.options["markblankpointsandcells"]:
@@ -95,9 +102,9 @@ def tessellation(execution: Execution, simplices: Any, cells: Any) -> None:
     execution.label(cells)
 
 
-def derived(execution: Execution, suffix: str, parts: Sequence[str]) -> List[Column]:
+def derived(execution: Execution, suffix: str, parts: Sequence[str], count: int) -> List[Column]:
     """For each field, room for a number for each of `parts` in each component."""
-    return [Column(column.name + suffix, np.empty((len(field), field.shape[1] * len(parts)), field.dtype),
+    return [Column(column.name + suffix, np.empty((count, field.shape[1] * len(parts)), field.dtype),
                    parts if field.shape[1] == 1 else
                    [f"{name or index}_{part}" for index, name in enumerate(column.parts) for part in parts])
             for (column, _), field in zip(execution.fields, execution.task.fields)]
@@ -107,9 +114,10 @@ def derivatives(execution: Execution, output: Any) -> None:
     execution.place(_task.FOR_SAMPLES)
     execution.add_fields()
     second = bool(execution.options.get("computehessian"))
-    execution.task.require_memory(_task.HESSIANS if second else _task.GRADIENTS, len(execution.samples.points))
-    gradients = derived(execution, "_Gradient", "XYZ")
-    hessians = derived(execution, "_Hessian", [a + b for a in "XYZ" for b in "XYZ"]) if second else []
+    count = len(execution.samples.points)
+    execution.task.require_memory(_task.HESSIANS if second else _task.GRADIENTS, count)
+    gradients = derived(execution, "_Gradient", "XYZ", count)
+    hessians = derived(execution, "_Hessian", [a + b for a in "XYZ" for b in "XYZ"], count) if second else []
     execution.build()
     execution.task.derivatives([column.values for column in gradients], [column.values for column in hessians])
     writing.add_at_samples(execution, gradients + hessians, output)
@@ -119,6 +127,7 @@ def cross_validation(execution: Execution, output: Any, table: Any) -> None:
     execution.place(_task.FOR_SAMPLES)
     execution.add_fields()
     execution.task.require_memory(_task.CROSS_VALIDATION, len(execution.samples.points))
+    execution.tune()
     normals = [execution.normals(leaf) for leaf in execution.samples.leaves]
     found = execution.task.cross_validate(None if normals[0] is None else execution.samples.pick(normals))
     execution.notes += found.texts("notes")

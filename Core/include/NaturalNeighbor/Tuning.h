@@ -1,0 +1,39 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Choices that are made from the values, by predicting blocks of samples from the others.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/Options.h"
+
+namespace natural_neighbor {
+
+struct FieldChoice {
+  Method method = Method::Sibson;
+  GradientFit gradientFit = GradientFit::Quadratic;
+  bool smoothRim = false;
+  Point axisScale{1, 1, 1}, axisRotation{0, 0, 0};
+  /// For each component, what the estimated variance has of the neighbors' disagreement and of their
+  /// distance.
+  std::vector<double> errorFactors{};
+};
+
+struct Tuning {
+  std::vector<FieldChoice> fields;
+  bool methods = false, anisotropy = false, errors = false;  ///< what was chosen or estimated
+  std::vector<std::string> listed;  ///< for each field, its choices as property settings
+};
+
+inline bool needsTuning(const SampleOptions& options, const QueryOptions& queries, bool withErrors) {
+  return options.automaticAnisotropy || queries.method == Method::Automatic || withErrors;
+}
+
+/// `options`, made ready for Method::Automatic, `automaticAnisotropy` and `Output::errors`, as far as those
+/// are asked for. The placement gets the first field's scale. Options that are tuned already stay as they
+/// are.
+SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOptions& queries,
+                    bool withErrors = false, const Control& control = {});
+
+}  // namespace natural_neighbor

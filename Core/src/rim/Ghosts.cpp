@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Space is cut into cubes, which are halved until they are no larger than the spacing of the samples at the
+// hull, or than their distance from it. Each that lies outside gets a ghost. That covers edges and corners
+// like all else.
+#include "rim/Ghosts.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace natural_neighbor {
+namespace {
+
+/// Up to a tenth of a side, as good as at random: ghosts on a lattice would be all ties.
+template <int D>
+Vector shaken(const Vector& centre, const Vector& middle, double side) {
+  const double seed = (centre - middle).dot(Vector(0.7548776662, 0.5698402910, 0.6710436067)) / side;
+  Vector position = centre;
+  for (int axis = 0; axis < D; ++axis) {
+    const double turns = seed * (13.37 + 7.91 * axis);
+    position[axis] += 0.2 * side * (turns - std::round(turns));
+  }
+  return position;
+}
+
+template <int D>
+Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector& foot) {
+  const auto nearest = real.tree().nearest(foot, D + 2, [&](Index site) {
+    return real.hidden(site) ? kInfinity : (real.sites().positions[site] - foot).squaredNorm();
+  });
+  Ghost ghost{position, foot, 0.8 * std::sqrt(nearest[D].first), {kNone, kNone, kNone, kNone, kNone}};
+  std::transform(nearest.begin(), nearest.end(), ghost.anchors.begin(),
+                 [](const auto& each) { return each.second; });
+  return ghost;
+}
+
+template <int D>
+Ghost withWitnesses(const Triangulated<D>& real, Ghost ghost) {
+  const Vector inwards = (ghost.foot - ghost.position).normalized();
+  const Vector first = D == 2 ? Vector(Vector::UnitZ().cross(inwards)) : Vector(inwards.unitOrthogonal());
+  const Vector second = D == 2 ? Vector(Vector::Zero()) : Vector(inwards.cross(first));
+  const std::array<Vector, 4> ways{inwards / 2 + first, inwards / 2 - first, inwards + second,
+                                   2 * inwards - second};
+  std::transform(ways.begin(), ways.end(), ghost.witnesses.begin(),
+                 [&](const Vector& way) { return real.nearest(ghost.foot + 1.5 * ghost.spacing * way); });
+  return ghost;
+}
+
+}  // namespace
+
+template <int D>
+std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner) {
+  const BoxTree::Box& bounds = real.tree().bounds();
+  const double least = std::max(1e-7 * bounds.sizes().maxCoeff(), 64 * real.rounding().stored.norm());
+  std::vector<Ghost> ghosts;
+  std::vector<Vector> cubes{bounds.center()};
+  for (double side = 16 * std::max(least, bounds.sizes().maxCoeff()); !cubes.empty(); side /= 2) {
+    std::vector<char> halved(cubes.size());
+    const auto found = runner.part(0, 0).collect<Ghost>(
+        cubes.size(), 256, [&](std::size_t begin, std::size_t end, auto& list) {
+          for (std::size_t cube = begin; cube < end; ++cube) {
+            const Vector position = shaken<D>(cubes[cube], bounds.center(), side);
+            const HullPoint<D> closest = *real.hull().closest(position, kInfinity);
+            const double distance = closest.offset.norm() * (liesInside(real.hull(), closest) ? -1 : 1);
+            if (distance > -0.6 * std::sqrt(D) * side) {
+              const Ghost ghost = ghostAt(real, position, position - closest.offset);
+              halved[cube] = static_cast<char>(side > std::max({1.3 * ghost.spacing, distance, least}));
+              if (halved[cube] == 0 && distance > 0.35 * side) {
+                list.push_back(withWitnesses(real, ghost));
+              }
+            }
+          }
+        });
+    ghosts.insert(ghosts.end(), found.begin(), found.end());
+    std::vector<Vector> halves;
+    for (std::size_t cube = 0; cube < cubes.size(); ++cube) {
+      for (int corner = 0; corner < 1 << D && halved[cube] != 0; ++corner) {
+        const Vector towards((corner & 1) - 0.5, (corner >> 1 & 1) - 0.5, D == 3 ? (corner >> 2) - 0.5 : 0);
+        halves.emplace_back(cubes[cube] + side / 2 * towards);
+      }
+    }
+    cubes.swap(halves);
+  }
+  LargeArray<IndexedPoint> order(ghosts.size());
+  for (std::size_t index = 0; index < ghosts.size(); ++index) {
+    order[index] = {ghosts[index].position, index};
+  }
+  sortInSpace(order, D, runner);
+  std::vector<Ghost> sorted(ghosts.size());
+  std::transform(order.begin(), order.end(), sorted.begin(),
+                 [&](const IndexedPoint& each) { return ghosts[each.index]; });
+  return sorted;
+}
+
+template std::vector<Ghost> placeGhosts(const Triangulated<2>&, const Runner&);
+template std::vector<Ghost> placeGhosts(const Triangulated<3>&, const Runner&);
+
+}  // namespace natural_neighbor

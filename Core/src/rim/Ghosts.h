@@ -1,0 +1,31 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Ghost samples around a hull: as dense as the real ones beside it, and ever sparser farther out.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "domains/Triangulated.h"
+
+namespace natural_neighbor {
+
+struct Ghost {
+  Vector position, foot;         ///< and the closest point of the hull
+  double spacing;                ///< of the real sites there
+  std::array<Index, 5> anchors;  ///< the nearest of those, from which it takes its values; then kNone
+  /// Real sites about as far inside as it is outside, on which the anchors' series are tried first.
+  std::array<Index, 4> witnesses{kNone, kNone, kNone, kNone};
+  bool neighborsInside = false;  ///< it may be a neighbor of a query in the hull
+};
+
+/// In spatial order.
+template <int D>
+std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner);
+
+/// Whether a point lies in the hull, whose closest point is `closest`.
+template <int D>
+bool liesInside(const Hull<D>& hull, const HullPoint<D>& closest) {
+  return closest.offset.dot(hull.facets()[closest.facet].normal) >= 0.999 * closest.offset.norm();
+}
+
+}  // namespace natural_neighbor

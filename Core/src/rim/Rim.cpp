@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "rim/Rim.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "gradients/Monomials.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// `distance` up to `start`, and then ever less, until it is `more` beyond that.
+double levelled(double distance, double start, double more) {
+  return distance <= start ? distance : start + more * std::tanh((distance - start) / more);
+}
+
+/// How far a site's value changes on the way to another.
+struct Change {
+  Vector offset;
+  double value;
+};
+
+/// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
+/// changes better than the value alone does.
+Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& changes) {
+  std::array<double, 3> misses{};
+  for (const Change& change : changes) {
+    const double linear = change.value - derivatives.gradient.dot(change.offset);
+    misses[0] += std::abs(change.value);
+    misses[1] += std::abs(linear);
+    misses[2] += std::abs(linear - change.offset.dot(derivatives.hessian * change.offset) / 2);
+  }
+  const auto trust = [&](int order) {
+    return misses[order] > 0 ? 1 / (1 + std::pow(2 * misses[order] / misses[0], 4)) : 1;
+  };
+  return {std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian};
+}
+
+}  // namespace
+
+Rim::Rim(const Geometry& real, const Runner& runner) : real_(&real) {
+  real.dimension() == 2 ? surround<2>(runner) : surround<3>(runner);
+}
+
+template <int D>
+void Rim::surround(const Runner& runner) {
+  const auto& real = static_cast<const Triangulated<D>&>(*real_);
+  ghosts_ = placeGhosts(real, runner.part(0, 0.2));
+  Sites sites = real.sites();
+  for (const Ghost& ghost : ghosts_) {
+    sites.positions.push_back(ghost.position);
+    if (sites.weighted()) {  // light, so as to hide no sample
+      const auto lighter = [&](Index a, Index b) { return sites.weights[a] < sites.weights[b]; };
+      sites.weights.push_back(
+          real.sites().weights[*std::min_element(&ghost.anchors[0], &ghost.anchors[D + 1], lighter)]);
+    }
+  }
+  auto wider = std::make_unique<Triangulated<D>>(std::move(sites), real.rounding(), runner.part(0.2, 0.95));
+
+  const Mesh<D>& mesh = wider->mesh();
+  const auto reachInside = [&](std::size_t begin, std::size_t end, std::vector<Index>& found) {
+    for (const Cell<D>* cell = &mesh.cells[begin]; cell != mesh.cells.data() + end; ++cell) {
+      bool reaches = !isGhost(cell->vertex[0]);
+      if (!reaches) {
+        const HullPoint<D> closest =
+            *real.hull().closest(mesh.position(cell->vertex[0]) + cell->centreOffset(), kInfinity);
+        reaches = closest.offset.norm() < cell->centreOffset().norm() +
+                                              0.1 * ghosts_[cell->vertex[0] - real.sites().size()].spacing ||
+                  liesInside(real.hull(), closest);
+      }
+      std::copy_if(cell->vertex.begin(), cell->vertex.end(), std::back_inserter(found),
+                   [&](Index site) { return reaches && isGhost(site); });
+    }
+  };
+  for (const Index site : runner.part(0.95, 1).collect<Index>(mesh.cells.size(), 2048, reachInside)) {
+    ghosts_[site - real.sites().size()].neighborsInside = true;
+  }
+  wider_ = std::move(wider);
+}
+
+void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf, Index excluded,
+                 double* values, double* derivatives) const {
+  const Ghost& ghost = ghosts_[site - real_->sites().size()];
+  const int dimension = real_->dimension();
+  const double distance = (ghost.position - ghost.foot).norm(), h = ghost.spacing;
+  const Vector outwards = (ghost.position - ghost.foot) / distance;
+  // Curvature is less sure than slope, and is followed less far.
+  const double sloped = ghost.neighborsInside ? distance : levelled(distance, 2 * h, 2 * h);
+  const double curved = ghost.neighborsInside ? distance : levelled(distance, 1.5 * h, 0.5 * h);
+
+  std::vector<Index> witnesses;
+  std::vector<double> witnessed;
+  for (const Index witness : ghost.witnesses) {
+    if (witness != excluded) {
+      witnesses.push_back(witness);
+      std::copy_n(rowsOf(witness).first, columns.size(), std::back_inserter(witnessed));
+    }
+  }
+  std::vector<Change> changes(witnesses.size());
+  std::vector<Derivatives> means(columns.size());
+  std::fill_n(values, columns.size(), 0);
+  double total = 0;
+  for (const Index anchor : ghost.anchors) {
+    if (anchor == kNone || anchor == excluded) {
+      continue;
+    }
+    const Vector toFoot = ghost.foot - real_->sites().positions[anchor];
+    const Vector far = toFoot + sloped * outwards, near = toFoot + curved * outwards;
+    const double weight = std::pow(h * h / near.squaredNorm(), 3);
+    auto [own, packed] = rowsOf(anchor);
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+      Derivatives at;
+      packed = unpack(packed, dimension, at);
+      if (columns[column].categorical) {
+        values[column] = total == 0 ? own[column] : values[column];
+        continue;
+      }
+      for (std::size_t i = 0; i < changes.size(); ++i) {
+        changes[i] = {real_->sites().positions[witnesses[i]] - real_->sites().positions[anchor],
+                      witnessed[i * columns.size() + column] - own[column]};
+      }
+      at = trusted(at, changes);
+      values[column] += weight * (own[column] + at.gradient.dot(far) + near.dot(at.hessian * near) / 2);
+      means[column].gradient += weight * (at.gradient + at.hessian * near);
+      means[column].hessian += weight * at.hessian;
+    }
+    total += weight;
+  }
+  const double rest = std::max(0.0, sloped - 2 * h) / (2 * h),
+               outwardShare = ghost.neighborsInside ? 1 : 1 - rest * rest;
+  for (std::size_t column = 0; column < columns.size(); ++column) {
+    values[column] /= columns[column].categorical ? 1 : total;
+    const Vector slope = means[column].gradient / total, across = slope.dot(outwards) * outwards;
+    const Derivatives levelling{outwardShare * across + sloped / distance * (slope - across),
+                                means[column].hessian * (ghost.neighborsInside ? 1 / total : 0)};
+    derivatives = pack(levelling, dimension, true, derivatives);
+  }
+}
+
+}  // namespace natural_neighbor

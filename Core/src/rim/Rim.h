@@ -1,0 +1,48 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "interpolants/Interpolants.h"
+#include "rim/Ghosts.h"
+
+namespace natural_neighbor {
+
+/// A plane or a volume with ghosts around it. Values come from both, but the real hull says which queries are
+/// valid.
+class Rim {
+public:
+  /// A real site's row of values, and that of its packed gradients and Hessians.
+  using RowsOf = std::function<std::pair<const double*, const double*>(Index)>;
+
+  Rim(const Geometry& real, const Runner& runner);
+
+  /// Its sites are the real ones, and then the ghosts.
+  const Geometry& wider() const { return *wider_; }
+  bool isGhost(Index site) const { return site >= real_->sites().size(); }
+
+  /// With `rules.extrapolation` Smooth, all queries are valid.
+  std::unique_ptr<Solver> newSolver(const QueryRules& rules) const;
+  std::unique_ptr<PacketEvaluator> newPackets(const QueryRules& rules, Method method,
+                                              const SiteData& data) const;
+
+  /// For fits: the neighbors that real sites keep among the ghosts, which part those along long hull edges.
+  /// Coordinates at an excluded site have ghosts too.
+  NeighborhoodMaker neighborhoods(const Runner& runner) const;
+
+  /// Writes the same two rows for a ghost: the Taylor series of the nearest real sites but `excluded`,
+  /// levelling off.
+  void extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf, Index excluded,
+              double* values, double* derivatives) const;
+
+private:
+  template <int D>
+  void surround(const Runner& runner);
+
+  const Geometry* real_;
+  std::vector<Ghost> ghosts_;
+  std::unique_ptr<const Geometry> wider_;
+};
+
+}  // namespace natural_neighbor

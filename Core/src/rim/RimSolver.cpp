@@ -1,0 +1,113 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Coordinates among samples and ghosts, for the queries that the samples' own hull admits.
+#include "rim/Rim.h"
+
+namespace natural_neighbor {
+namespace {
+
+QueryRules withKind(QueryRules rules, CoordinateKind kind) {
+  rules.kind = kind;
+  return rules;
+}
+
+QueryRules withExtrapolation(QueryRules rules, Extrapolation extrapolation) {
+  rules.extrapolation = extrapolation;
+  return rules;
+}
+
+class RimSolver final : public Solver {
+public:
+  RimSolver(const Geometry& real, const Geometry& wider, const QueryRules& rules)
+      : real_(real.newSolver(withKind(rules, CoordinateKind::Barycentric))),
+        wider_(wider.newSolver(withExtrapolation(rules, Extrapolation::HullProjection))),
+        goesOn_(rules.extrapolation == Extrapolation::Smooth) {}
+
+  void restart() override {
+    real_->restart();
+    wider_->restart();
+  }
+
+  void solve(const Vector& query, const Vector& normal, Coordinates& result) override {
+    real_->solve(query, normal, result);
+    const Vector beyond = result.beyond;
+    if (result.terms.size() < 2 && (!goesOn_ || beyond.isZero(0))) {
+      return;  // it is invalid, or takes the value of one sample
+    }
+    wider_->solve(goesOn_ ? query : Vector(query - beyond), normal, result);
+    result.beyond += goesOn_ ? Vector::Zero() : beyond;
+  }
+
+private:
+  std::unique_ptr<Solver> real_, wider_;
+  bool goesOn_;
+};
+
+/// Lets the lanes through that are clearly within the real hull.
+template <int D>
+class RimPackets final : public PacketEvaluator {
+public:
+  RimPackets(const Geometry& real, const QueryRules& rules, std::unique_ptr<PacketEvaluator> wider)
+      : real_(static_cast<const Triangulated<D>&>(real)),
+        solver_(real.newSolver(
+            withExtrapolation(withKind(rules, CoordinateKind::Barycentric), Extrapolation::None))),
+        wider_(std::move(wider)),
+        margin_(4 * rules.rounding.norm()) {}
+
+  void restart() override {
+    solver_->restart();
+    wider_->restart();
+  }
+
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape* tape) override {
+    if (lanes == 0) {
+      return {};
+    }
+    BoxTree::Box box;
+    forEachLane(lanes, [&](int lane) { box.extend(batch.at(lane)); });
+    const double reach = box.diagonal().norm() / 2 + margin_;
+    LaneMask inside = lanes, outside = 0;
+    real_.hull().forEachNear(box.center(), reach, [&](const HullFacet<D>& facet) {
+      const Vector& corner = real_.sites().positions[facet.vertex[0]];
+      forEachLane(facet.normal.dot(box.center() - corner) > reach ? 0 : lanes & ~outside, [&](int lane) {
+        const double depth = facet.normal.dot(batch.at(lane) - corner);
+        inside &= depth > margin_ ? ~LaneMask{0} : ~laneBit(lane);
+        outside |= depth < -margin_ ? laneBit(lane) : 0;
+      });
+    });
+    // No facet parts the lanes that are left, so one tells for all.
+    if (inside != 0) {
+      solver_->solve(batch.at(firstLane(inside)), Vector::Zero(), coordinates_);
+      outside |= coordinates_.terms.empty() ? std::exchange(inside, 0) : 0;
+    }
+    PacketResult result = inside != 0 ? wider_->evaluate(batch, inside, values, tape) : PacketResult();
+    result.outside = outside;
+    return result;
+  }
+
+private:
+  const Triangulated<D>& real_;
+  std::unique_ptr<Solver> solver_;
+  std::unique_ptr<PacketEvaluator> wider_;
+  double margin_;
+  Coordinates coordinates_;
+};
+
+}  // namespace
+
+std::unique_ptr<Solver> Rim::newSolver(const QueryRules& rules) const {
+  return std::make_unique<RimSolver>(*real_, *wider_, rules);
+}
+
+std::unique_ptr<PacketEvaluator> Rim::newPackets(const QueryRules& rules, Method method,
+                                                 const SiteData& data) const {
+  std::unique_ptr<PacketEvaluator> wider = wider_->newPackets(rules, method, data);
+  if (!wider || rules.extrapolation == Extrapolation::Smooth) {
+    return wider;
+  }
+  if (real_->dimension() == 2) {
+    return std::make_unique<RimPackets<2>>(*real_, rules, std::move(wider));
+  }
+  return std::make_unique<RimPackets<3>>(*real_, rules, std::move(wider));
+}
+
+}  // namespace natural_neighbor
