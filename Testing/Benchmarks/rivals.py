@@ -123,8 +123,10 @@ def costs() -> Iterable[List[str]]:
 
     points, axes = np.random.default_rng(1).random((1_000_000, 2)), [np.linspace(0, 1, 1024)] * 2
     values = trials.franke(*points.T)
-    automatic = seconds(lambda: nn.Interpolator(points, values, method="automatic").grid(*axes))
-    chosen = eval(f"dict({nn.Interpolator(points, values, method='automatic').choices[0].partition(': ')[2]})")
+    start = time.perf_counter()
+    f = nn.Interpolator(points, values, method="automatic")
+    f.grid(*axes)
+    automatic, chosen = time.perf_counter() - start, eval(f"dict({f.choices[0].partition(': ')[2]})")
     yield ["`Automatic`, 1,000,000 > 1024^2", "the settings that it chose",
            f"{automatic / seconds(lambda: nn.Interpolator(points, values, **chosen).grid(*axes)):.1f}x"]
     for method in ("sibson", "farin_c1"):
