@@ -30,7 +30,8 @@ endfunction()
 add_library(NaturalNeighborCgal OBJECT
   src/domains/Predicates.cpp
   src/domains/Triangulate2.cpp
-  src/domains/Triangulate3.cpp)
+  src/domains/Triangulate3.cpp
+  src/walls/Constrain.cpp)
 nn_core_settings(NaturalNeighborCgal)
 target_link_libraries(NaturalNeighborCgal PRIVATE CGAL::CGAL)
 

@@ -14,7 +14,9 @@
 
 namespace nn = natural_neighbor;
 
-vtkNaturalNeighborAlgorithm::vtkNaturalNeighborAlgorithm() : Triangulations(std::make_unique<nn::Cache>()) {}
+vtkNaturalNeighborAlgorithm::vtkNaturalNeighborAlgorithm() : Triangulations(std::make_unique<nn::Cache>()) {
+  this->SetNumberOfInputPorts(1 + LINE_PORTS);
+}
 
 vtkNaturalNeighborAlgorithm::~vtkNaturalNeighborAlgorithm() = default;
 
@@ -76,6 +78,13 @@ nn::filters::Request vtkNaturalNeighborAlgorithm::NewRequest() {
   request.arrays = {this->AllPointArrays ? std::nullopt : std::optional(this->PointArrays),
                     this->AllCellArrays ? std::nullopt : std::optional(this->CellArrays)};
   request.classArrays = this->CategoricalArrays;
+  request.angleArrays = this->AngleArrays;
+  request.anglePeriod = this->AnglePeriod;
+  request.samples.outline = static_cast<nn::Outline>(this->Outline);
+  request.samples.outlineLength = this->OutlineLength;
+  this->GetPeriod(request.samples.period.data());
+  const auto lines = [this](int after) { return nn::filters::InputAt(this, this->SamplePort() + after); };
+  request.Lines = {lines(1), lines(2), lines(3)};
 
   vtkInformation* weights = this->GetInputArrayInformation(0);
   request.WeightArray =
@@ -122,20 +131,32 @@ void vtkNaturalNeighborAlgorithm::ClearCategoricalArrays() {
   }
 }
 
+void vtkNaturalNeighborAlgorithm::AddAngleArray(const char* name) {
+  if (name && this->AngleArrays.insert(name).second) {
+    this->Modified();
+  }
+}
+
+void vtkNaturalNeighborAlgorithm::ClearAngleArrays() {
+  if (!this->AngleArrays.empty()) {
+    this->AngleArrays.clear();
+    this->Modified();
+  }
+}
+
 void vtkNaturalNeighborAlgorithm::SetWeightArray(const char* name) {
-  this->SetInputArrayToProcess(0, this->GetNumberOfInputPorts() - 1, 0,
-                               vtkDataObject::FIELD_ASSOCIATION_POINTS, name ? name : "");
+  this->SetInputArrayToProcess(0, this->SamplePort(), 0, vtkDataObject::FIELD_ASSOCIATION_POINTS,
+                               name ? name : "");
 }
 
 void vtkNaturalNeighborAlgorithm::SetInputArrayToProcess(int index, int, int connection, int association,
                                                          const char* name) {
-  this->Superclass::SetInputArrayToProcess(index, this->GetNumberOfInputPorts() - 1, connection, association,
-                                           name);
+  this->Superclass::SetInputArrayToProcess(index, this->SamplePort(), connection, association, name);
 }
 
 int vtkNaturalNeighborAlgorithm::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                                                     vtkInformationVector* outputs) {
-  nn::filters::TakeTimes(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0), outputs);
+  nn::filters::TakeTimes(inputs[this->SamplePort()]->GetInformationObject(0), outputs);
   return 1;
 }
 
@@ -145,12 +166,16 @@ int vtkNaturalNeighborAlgorithm::RequestUpdateExtent(vtkInformation*, vtkInforma
       this->KeepsGhosts()
           ? vtkStreamingDemandDrivenPipeline::GetUpdateGhostLevel(outputs->GetInformationObject(0))
           : 0;
-  nn::filters::RequestAllSamples(inputs[this->GetNumberOfInputPorts() - 1]->GetInformationObject(0),
-                                 ghostLevels);
+  for (int port = this->GetNumberOfInputPorts() - 1; port >= this->SamplePort(); --port) {
+    if (vtkInformation* input = inputs[port]->GetInformationObject(0)) {
+      nn::filters::RequestAllSamples(input, port == this->SamplePort() ? ghostLevels : 0);
+    }
+  }
   return 1;
 }
 
-int vtkNaturalNeighborAlgorithm::FillInputPortInformation(int, vtkInformation* info) {
+int vtkNaturalNeighborAlgorithm::FillInputPortInformation(int port, vtkInformation* info) {
+  info->Set(vtkAlgorithm::INPUT_IS_OPTIONAL(), port > this->SamplePort() ? 1 : 0);
   info->Set(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkCompositeDataSet");
   info->Append(vtkAlgorithm::INPUT_REQUIRED_DATA_TYPE(), "vtkHyperTreeGrid");
@@ -197,6 +222,10 @@ void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "KeepInRange: " << this->KeepInRange << "\n"
      << indent << "ComputeGradient: " << this->ComputeGradient << "\n"
      << indent << "ComputeError: " << this->ComputeError << "\n"
+     << indent << "Outline: " << this->Outline << "\n"
+     << indent << "OutlineLength: " << this->OutlineLength << "\n"
+     << indent << "Period: " << this->Period[0] << " " << this->Period[1] << " " << this->Period[2] << "\n"
+     << indent << "AnglePeriod: " << this->AnglePeriod << "\n"
      << indent << "MergeTolerance: " << this->MergeTolerance << "\n"
      << indent << "SampleLocation: " << this->SampleLocation << "\n"
      << indent << "QueryLocation: " << this->QueryLocation << "\n"

@@ -61,9 +61,42 @@ public:
     SPHERE,
     LONGITUDE_LATITUDE
   };
+  enum Outlines { CONVEX_HULL = 0, CONCAVE, INPUT_CELLS };
   enum Locations { POINTS = 0, CELL_CENTERS };
   enum DuplicateRules { MEAN = 0, FIRST, MINIMUM, MAXIMUM };
   enum QueryWeightModes { INTERPOLATED = 0, CONSTANT };
+
+  ///@{
+  /// Optional inputs, on the three ports after the samples'. The boundary is closed lines or polygons, or in
+  /// a volume a closed surface. No value crosses a fault. The result follows a breakline, which has the
+  /// samples' arrays or heights.
+  void SetBoundaryConnection(vtkAlgorithmOutput* lines) {
+    this->SetInputConnection(this->SamplePort() + 1, lines);
+  }
+  void SetFaultsConnection(vtkAlgorithmOutput* lines) {
+    this->SetInputConnection(this->SamplePort() + 2, lines);
+  }
+  void SetBreaklinesConnection(vtkAlgorithmOutput* lines) {
+    this->SetInputConnection(this->SamplePort() + 3, lines);
+  }
+  ///@}
+
+  /// One of Outlines: the boundary, if none is given. CONCAVE bridges no gap wider than OutlineLength; 0
+  /// chooses that.
+  vtkSetMacro(Outline, int);
+  vtkGetMacro(Outline, int);
+  vtkSetMacro(OutlineLength, double);
+  vtkGetMacro(OutlineLength, double);
+
+  /// The length after which each axis repeats. The default, 0, is never.
+  vtkSetVector3Macro(Period, double);
+  vtkGetVector3Macro(Period, double);
+
+  /// Arrays of directions, in which AnglePeriod is a full turn. That is 360 by default.
+  void AddAngleArray(const char* name);
+  void ClearAngleArrays();
+  vtkSetMacro(AnglePeriod, double);
+  vtkGetMacro(AnglePeriod, double);
 
   /// One of Methods. The default is SIBSON.
   vtkSetMacro(Method, int);
@@ -194,7 +227,10 @@ protected:
   int RequestData(vtkInformation* request, vtkInformationVector** inputs,
                   vtkInformationVector* outputs) override;
 
-  /// Does the filter's work, with the samples on the last input port. It may throw.
+  enum { LINE_PORTS = 3 };
+  int SamplePort() { return this->GetNumberOfInputPorts() - 1 - LINE_PORTS; }
+
+  /// Does the filter's work. It may throw.
   virtual void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) = 0;
   /// Whether the output is the samples' own dataset, and so needs the ghost levels that it is asked for.
   virtual bool KeepsGhosts() const { return false; }
@@ -223,6 +259,11 @@ private:
   bool KeepInRange = false;
   bool ComputeGradient = false;
   bool ComputeError = false;
+  int Outline = CONVEX_HULL;
+  double OutlineLength = 0;
+  double Period[3] = {0, 0, 0};
+  std::set<std::string> AngleArrays;
+  double AnglePeriod = 360;
   bool AllPointArrays = true;
   std::set<std::string> PointArrays;
   bool AllCellArrays = true;

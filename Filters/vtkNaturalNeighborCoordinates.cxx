@@ -12,7 +12,7 @@ namespace nn = natural_neighbor;
 vtkStandardNewMacro(vtkNaturalNeighborCoordinates);
 
 vtkNaturalNeighborCoordinates::vtkNaturalNeighborCoordinates() {
-  this->SetNumberOfInputPorts(2);
+  this->SetNumberOfInputPorts(2 + LINE_PORTS);
 }
 
 int vtkNaturalNeighborCoordinates::FillOutputPortInformation(int, vtkInformation* info) {
@@ -25,6 +25,7 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
   vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
   const std::vector<nn::filters::HeldQueries> leaves = execution.PlaceFor(destination, false);
   execution.Gather();
+  execution.OnlyResample();
   double count = 0;
   for (const nn::filters::HeldQueries& queries : leaves) {
     count += static_cast<double>(queries.Points.View.size());
@@ -32,6 +33,7 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
   execution.RequireMemory(nn::Work::Coordinates, count);
 
   const nn::Interpolator interpolator = execution.Build({}, 0.5);
+  const auto boundaries = execution.SampleOptions().boundaries;
   nn::filters::NeighborLines lines;
   std::size_t valid = 0;
   for (const nn::filters::HeldQueries& queries : leaves) {
@@ -41,7 +43,7 @@ void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkIn
       valid += table.offsets[query + 1] > table.offsets[query] ? 1 : 0;
       for (std::size_t i = table.offsets[query]; i < table.offsets[query + 1]; ++i) {
         lines.Add(queries.Points.View, query, queries.Leaf.FirstId + static_cast<vtkIdType>(query),
-                  execution.Samples(), table.neighbors[i]);
+                  execution.Samples(), boundaries.get(), table.neighbors[i]);
       }
     }
   }

@@ -57,7 +57,7 @@ void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
                                      [&](const nn::Score& score) { return score.method == options.method; });
     const auto residuals = fields.NewRelative(field, "_Residual", count),
                predicted = fields.NewRelative(field, "_Predicted", count);
-    nn::filters::WritePredictions(samples.fields[field].values, *chosen, options.nullValue,
+    nn::filters::WritePredictions(samples.fields[field], *chosen, options.nullValue,
                                   nn::filters::OutputOf(predicted), nn::filters::OutputOf(residuals));
     arrays.insert(arrays.end(), {residuals, predicted});
   }

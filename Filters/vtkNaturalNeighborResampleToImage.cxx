@@ -101,13 +101,21 @@ Extent RequestedExtent(const nn::ImageLayout& layout, vtkInformation* info) {
 
 struct vtkNaturalNeighborResampleToImage::Plan {
   Plan(vtkNaturalNeighborResampleToImage* filter, vtkDataObject* input)
-      : Stamp(StampOf(input)), Work(filter->NewRequest(), input), Layout(LayOut(filter, this->Work)) {}
+      : Stamp(StampOf(filter)), Work(filter->NewRequest(), input), Layout(LayOut(filter, this->Work)) {}
 
-  static std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType> StampOf(vtkDataObject* input) {
-    return {input, input->GetMTime(), input->GetUpdateTime()};
+  using Stamps = std::vector<std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType>>;
+
+  static Stamps StampOf(vtkAlgorithm* filter) {
+    Stamps stamps;
+    for (int port = 0; port < filter->GetNumberOfInputPorts(); ++port) {
+      if (vtkDataObject* input = nn::filters::InputAt(filter, port)) {
+        stamps.emplace_back(input, input->GetMTime(), input->GetUpdateTime());
+      }
+    }
+    return stamps;
   }
 
-  std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType> Stamp;
+  Stamps Stamp;
   nn::filters::Execution Work;
   nn::ImageLayout Layout;
 };
@@ -128,10 +136,13 @@ int vtkNaturalNeighborResampleToImage::FillOutputPortInformation(int, vtkInforma
 /// Writers and image filters plan by the extent before any data flows, and ours depends on where the samples
 /// lie. So the samples are fetched now; the pipeline keeps them for the execution.
 bool vtkNaturalNeighborResampleToImage::Foresee(vtkInformation* input, vtkInformation* output) {
-  int port = 0;
-  vtkAlgorithm* upstream = this->GetInputAlgorithm(0, 0, port);
-  nn::filters::RequestAllSamples(input);
-  upstream->Update(port);
+  for (int own = 0; own < this->GetNumberOfInputPorts(); ++own) {
+    if (int port = 0; this->GetNumberOfInputConnections(own) > 0) {
+      vtkAlgorithm* upstream = this->GetInputAlgorithm(own, 0, port);
+      nn::filters::RequestAllSamples(this->GetInputInformation(own, 0));
+      upstream->Update(port);
+    }
+  }
   this->PlannedTime = TimeOf(input);
   this->Planned.reset();
   // If this fails, the execution meets the same fault and reports it.
@@ -178,7 +189,7 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
   std::unique_ptr<Plan> plan = std::move(this->Planned);
   if (nn::filters::Ranks ranks;
-      nn::sumOfRanks<int>(&ranks, !plan || plan->Stamp != Plan::StampOf(input)) > 0) {
+      nn::sumOfRanks<int>(&ranks, !plan || plan->Stamp != Plan::StampOf(this)) > 0) {
     plan = std::make_unique<Plan>(this, input);
     this->PlannedTime = TimeOf(info);
   }

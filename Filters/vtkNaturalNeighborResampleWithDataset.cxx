@@ -15,7 +15,7 @@ namespace nn = natural_neighbor;
 vtkStandardNewMacro(vtkNaturalNeighborResampleWithDataset);
 
 vtkNaturalNeighborResampleWithDataset::vtkNaturalNeighborResampleWithDataset() {
-  this->SetNumberOfInputPorts(2);
+  this->SetNumberOfInputPorts(2 + LINE_PORTS);
 }
 
 int vtkNaturalNeighborResampleWithDataset::RequestDataObject(vtkInformation*, vtkInformationVector** inputs,

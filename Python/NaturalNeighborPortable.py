@@ -26,6 +26,7 @@ from natural_neighbor import __version__, _library, _task  # noqa: E402
 from natural_neighbor._datasets import arrays, filters, tables  # noqa: E402
 
 paraview_plugin_name, paraview_plugin_version = "NaturalNeighborPortable", __version__
+LINES = ["Boundary", "Faults", "Breaklines"]
 BOTH = "Both NaturalNeighbor and NaturalNeighborPortable are loaded. They have the same filters, and the compiled " \
        "ones are used. Turn Auto Load off for one of them in Tools > Manage Plugins."
 
@@ -41,12 +42,12 @@ def on_several_ranks() -> bool:
 
 
 class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
-    """The samples are on the last input port. `take_xml` gives a subclass its defaults and setters."""
+    """The samples are on the last of `inputs` ports, and LINES after them. `take_xml` gives defaults and setters."""
 
     inputs, outputs, defaults = 1, ("vtkDataObject",), {}  # type: int, Tuple[str, ...], Dict[str, Any]
 
     def __init__(self) -> None:
-        super().__init__(nInputPorts=self.inputs, nOutputPorts=len(self.outputs))
+        super().__init__(nInputPorts=self.inputs and self.inputs + len(LINES), nOutputPorts=len(self.outputs))
         self.options = dict(self.defaults, progress=self.report)
         self.task = _task.Task()
         self.warned: Tuple[Any, Set[str]] = (None, set())
@@ -55,7 +56,15 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         self.UpdateProgress(share)
         return not self.GetAbortExecute()
 
+    def connected(self, first: int = 0) -> List[int]:
+        return [port for port in range(first, self.GetNumberOfInputPorts()) if self.GetNumberOfInputConnections(port)]
+
+    def start(self, samples: Any) -> filters.Execution:
+        lines = {LINES[port - self.inputs]: self.GetInputDataObject(port, 0) for port in self.connected(self.inputs)}
+        return filters.Execution(samples, dict(self.options, **lines), self.task, isinstance(self, CrossValidation))
+
     def FillInputPortInformation(self, port: int, info: Any) -> int:
+        info.Set(vtkAlgorithm.INPUT_IS_OPTIONAL(), int(port >= self.inputs))
         info.Set(vtkAlgorithm.INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject")
         return 1
 
@@ -71,15 +80,15 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         return 1
 
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
-        samples = inputs[-1].GetInformationObject(0)
+        samples = inputs[self.inputs - 1].GetInformationObject(0)
         if samples.Has(Pipeline.TIME_STEPS()) or samples.Has(Pipeline.TIME_RANGE()):
             for key in (Pipeline.TIME_STEPS(), Pipeline.TIME_RANGE()):
                 outputs.GetInformationObject(0).CopyEntry(samples, key)
         return 1
 
     def RequestUpdateExtent(self, request: Any, inputs: Any, outputs: Any) -> int:
-        if inputs:
-            samples = inputs[-1].GetInformationObject(0)
+        for port in self.connected(max(0, self.inputs - 1)):
+            samples = inputs[port].GetInformationObject(0)
             samples.Remove(Pipeline.UPDATE_EXTENT())
             if samples.Has(Pipeline.WHOLE_EXTENT()):
                 samples.Set(Pipeline.UPDATE_EXTENT(), samples.Get(Pipeline.WHOLE_EXTENT()), 6)
@@ -90,7 +99,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         try:
             if inputs and on_several_ranks():
                 raise ValueError("The portable plugin runs on one rank. Under MPI, load the compiled plugin.")
-            self.warn(self.execute(*(vtkDataObject.GetData(port) for port in inputs), *results))
+            self.warn(self.execute(*(vtkDataObject.GetData(port) for port in inputs[:self.inputs]), *results))
         except (ValueError, MemoryError, _library.Cancelled) as error:
             for result in results:
                 result.Initialize()
@@ -100,7 +109,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
     def warn(self, notes: List[str]) -> None:
         """Once for the same inputs and cause."""
-        stamp = [self.GetInputExecutive(port, 0).GetPipelineMTime() for port in range(self.inputs)]
+        stamp = [self.GetInputExecutive(port, 0).GetPipelineMTime() for port in self.connected()]
         stamp = stamp or self.options["FileName"]
         said = self.warned[1] if stamp == self.warned[0] else set()
         causes = {_library.ask("cause", _library.encode(note)).texts("cause")[0]: note for note in notes}
@@ -109,8 +118,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         self.warned = stamp, said | set(causes)
 
     def execute(self, *data: Any) -> List[str]:
-        samples = data[self.inputs - 1]
-        execution = filters.Execution(samples, self.options, self.task, shared_once=isinstance(self, CrossValidation))
+        execution = self.start(data[self.inputs - 1])
         self.work(execution, *data[:self.inputs - 1], *data[self.inputs:])
         return execution.notes
 
@@ -140,7 +148,7 @@ class ResampleToImage(Algorithm):
     announced: List[List[Any]] = []
 
     def plan(self, samples: Any) -> Tuple[filters.Execution, List[List[Any]]]:
-        execution = filters.Execution(samples, self.options, self.task)
+        execution = self.start(samples)
         execution.place(_task.FOR_IMAGE)
         execution.add_fields()
         placed = execution.tune(for_image=True)
@@ -159,7 +167,8 @@ class ResampleToImage(Algorithm):
         try:
             if not on_several_ranks():
                 self.RequestUpdateExtent(request, inputs, outputs)
-                self.GetInputAlgorithm().Update(self.GetInputConnection(0, 0).GetIndex())
+                for port in self.connected():
+                    self.GetInputAlgorithm(port, 0).Update(self.GetInputConnection(port, 0).GetIndex())
                 execution, self.announced = self.plan(vtkDataObject.GetData(inputs[0]))
                 scalars = arrays.scalars_among([
                     column.like(field[:0] if classes is None else column.values[:0])
@@ -241,7 +250,8 @@ def take_xml(kind: Any) -> None:
         if element.get("panel_widget") == "InteractiveBox":
             proxy.remove(element)
         elif element.tag == "InputProperty":
-            element.attrib.update(command="SetInputConnection", port_index=str(int(name == "SourceDataArrays")))
+            port = kind.inputs + LINES.index(name) if name in LINES else int(name == "SourceDataArrays")
+            element.attrib.update(command="SetInputConnection", port_index=str(port))
         elif element.tag.startswith("NaturalNeighbor"):
             del element.attrib["si_class"]
             element.tag = "DoubleVectorProperty" if "Box" in element.tag else "StringVectorProperty"

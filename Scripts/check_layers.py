@@ -7,10 +7,11 @@ from typing import Iterator, Sequence
 
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 CORE = ["support", "options", "samples", "placement", "domains", "coordinates", "line", "surface", "gradients",
-        "interpolants", "packets", "sphere", "rim", "evaluation", "tuning", "analysis", "parallel", "api"]
+        "interpolants", "packets", "sphere", "rim", "walls", "periodic", "evaluation", "tuning", "analysis",
+        "parallel", "api"]
 # The public headers that declare a late layer's work. The others hold plain data, which any layer may use.
 PUBLIC = {"Interpolator": "api", "Selection": "api", "Warnings": "api", "Sharing": "parallel",
-          "CrossValidation": "analysis", "Tessellation": "analysis"}
+          "CrossValidation": "analysis", "Tessellation": "analysis", "Tuning": "tuning"}
 FILTERS = ["ranks", "read", "write", ""]
 
 

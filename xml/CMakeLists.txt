@@ -4,7 +4,7 @@
 include(../Core/cmake/Options.cmake)
 file(GLOB fragments CONFIGURE_DEPENDS shared/*.xml)
 file(GLOB panels CONFIGURE_DEPENDS panel/*.xml)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${fragments} ${panels})
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${fragments} ${panels} Lines.xml.in)
 
 # VTK's types of numbers, without ids (12), text (13) and variants.
 set(NUMBERS "1 2 3 4 5 6 7 8 9 10 11 15 16 17")
@@ -45,6 +45,17 @@ number_of_elements=\"${count}\" default_values=\"${default}\" panel_visibility=\
 ${domain}${panel}<Documentation>${help}</Documentation>
 </${kind}VectorProperty>" PARENT_SCOPE)
 endfunction()
+
+# Appends an optional input to `Lines`.
+function(nn_add_lines input help)
+  file(READ Lines.xml.in text)
+  string(CONFIGURE "${text}" text @ONLY)
+  set(Lines "${Lines}${text}" PARENT_SCOPE)
+endfunction()
+nn_add_lines(Boundary "Closed lines or polygons, with holes; in a volume, a closed surface. Points outside get no value, \
+and all inside get one. In a plane, no value crosses it.")
+nn_add_lines(Faults "Lines in a plane that no value crosses. Values pass around their ends.")
+nn_add_lines(Breaklines "Lines in a plane, with the samples' arrays or heights. The result follows them, and may crease there.")
 
 function(nn_add_proxy proxy SAMPLES)
   foreach(index RANGE ${last})

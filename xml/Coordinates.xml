@@ -16,6 +16,10 @@
       @SampleLocation@
       @QueryLocation@
       @MergeTolerance@
+      @Lines@
+      @Outline@
+      @OutlineLength@
+      @Period@
       @AxisScale@
       @AxisRotation@
       @WeightArray@
@@ -33,8 +37,16 @@
         <Property name="SampleLocation"/>
         <Property name="EstimateNormals"/>
         <Property name="MergeTolerance"/>
+        <Property name="Period"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
+      </PropertyGroup>
+      <PropertyGroup label="Boundaries">
+        <Property name="Boundary"/>
+        <Property name="Faults"/>
+        <Property name="Breaklines"/>
+        <Property name="Outline"/>
+        <Property name="OutlineLength"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>

@@ -23,6 +23,12 @@
       @Duplicates@
       @SampleLocation@
       @MergeTolerance@
+      @Lines@
+      @Outline@
+      @OutlineLength@
+      @Period@
+      @AngleArrays@
+      @AnglePeriod@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -51,9 +57,19 @@
         <Property name="CellArrays"/>
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
+        <Property name="Period"/>
+        <Property name="AngleArrays"/>
+        <Property name="AnglePeriod"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>
+      </PropertyGroup>
+      <PropertyGroup label="Boundaries">
+        <Property name="Boundary"/>
+        <Property name="Faults"/>
+        <Property name="Breaklines"/>
+        <Property name="Outline"/>
+        <Property name="OutlineLength"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>

@@ -17,6 +17,12 @@
       @Duplicates@
       @SampleLocation@
       @MergeTolerance@
+      @Lines@
+      @Outline@
+      @OutlineLength@
+      @Period@
+      @AngleArrays@
+      @AnglePeriod@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -33,10 +39,20 @@
         <Property name="CellArrays"/>
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
+        <Property name="Period"/>
+        <Property name="AngleArrays"/>
+        <Property name="AnglePeriod"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>
         <Property name="WeightArray"/>
+      </PropertyGroup>
+      <PropertyGroup label="Boundaries">
+        <Property name="Boundary"/>
+        <Property name="Faults"/>
+        <Property name="Breaklines"/>
+        <Property name="Outline"/>
+        <Property name="OutlineLength"/>
       </PropertyGroup>
       <PropertyGroup label="Resources">
         <Property name="NumberOfThreads"/>

@@ -22,6 +22,12 @@
       @SampleLocation@
       @QueryLocation@
       @MergeTolerance@
+      @Lines@
+      @Outline@
+      @OutlineLength@
+      @Period@
+      @AngleArrays@
+      @AnglePeriod@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -78,9 +84,19 @@
         <Property name="CategoricalArrays"/>
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
+        <Property name="Period"/>
+        <Property name="AngleArrays"/>
+        <Property name="AnglePeriod"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>
+      </PropertyGroup>
+      <PropertyGroup label="Boundaries">
+        <Property name="Boundary"/>
+        <Property name="Faults"/>
+        <Property name="Breaklines"/>
+        <Property name="Outline"/>
+        <Property name="OutlineLength"/>
       </PropertyGroup>
       <PropertyGroup label="Image">
         <Property name="UseInputBounds"/>

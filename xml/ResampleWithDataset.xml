@@ -22,6 +22,12 @@
       @SampleLocation@
       @QueryLocation@
       @MergeTolerance@
+      @Lines@
+      @Outline@
+      @OutlineLength@
+      @Period@
+      @AngleArrays@
+      @AnglePeriod@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -83,9 +89,19 @@
         <Property name="CategoricalArrays"/>
         <Property name="Duplicates"/>
         <Property name="MergeTolerance"/>
+        <Property name="Period"/>
+        <Property name="AngleArrays"/>
+        <Property name="AnglePeriod"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>
+      </PropertyGroup>
+      <PropertyGroup label="Boundaries">
+        <Property name="Boundary"/>
+        <Property name="Faults"/>
+        <Property name="Breaklines"/>
+        <Property name="Outline"/>
+        <Property name="OutlineLength"/>
       </PropertyGroup>
       <PropertyGroup label="Weights">
         <Property name="WeightArray"/>

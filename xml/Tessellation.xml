@@ -15,6 +15,9 @@
       @Duplicates@
       @SampleLocation@
       @MergeTolerance@
+      @Lines@
+      @Outline@
+      @OutlineLength@
       @AxisScale@
       @AxisRotation@
       @WeightArray@
@@ -27,6 +30,13 @@
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="WeightArray"/>
+      </PropertyGroup>
+      <PropertyGroup label="Boundaries">
+        <Property name="Boundary"/>
+        <Property name="Faults"/>
+        <Property name="Breaklines"/>
+        <Property name="Outline"/>
+        <Property name="OutlineLength"/>
       </PropertyGroup>
       <PropertyGroup label="Resources">
         <Property name="NumberOfThreads"/>

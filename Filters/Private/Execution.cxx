@@ -41,6 +41,11 @@ Execution::Execution(Request request, vtkDataObject* samples, bool sharedOnce)
     throw Error(ErrorCode::TooFewSamples,
                 "The input has no visible cells, and so no samples. Set SampleLocation to Points.");
   }
+  Outline& outline = this->Asked.samples.outline;
+  outline = this->Asked.Lines.Boundary ? Outline::ConvexHull : outline;
+  this->Asked.samples.boundaries =
+      ReadBoundaries(this->Asked.Lines, outline == Outline::InputCells ? samples : nullptr,
+                     this->Set.Arrays(), this->Processes);
   const bool elsewhere = HasArrays(samples, atPoints ? Location::Cells : Location::Points, this->Processes);
   this->Note(describeChoice(this->Set.Arrays().Offers(), elsewhere, this->Asked));
 }
@@ -191,7 +196,7 @@ const FieldSet& Execution::Fields() {
     } else if (useOf(info->AsOffer(), this->Asked) == Use::Classes) {
       fields.AddClasses(*info, this->Set.Values(*info));
     } else {
-      fields.Add(*info, this->Set.Values(*info));
+      fields.Add(*info, this->Set.Values(*info), turnOf(info->Name, this->Asked));
     }
   }
   if (this->Asked.useInputGradients) {

@@ -33,6 +33,8 @@ public:
   std::vector<HeldQueries> PlaceFor(vtkDataObject* destination, bool withImages);
   /// The queries of an image, which the domain was chosen without.
   std::vector<HeldQueries> QueriesOf(vtkDataObject* destination, Location location, bool withImages) const;
+  /// Tells that values will be all that is asked for.
+  void OnlyResample() { this->Asked.samples.fitsGradients = fitsGradients(this->Asked); }
   void MergeInCells(const Grid& grid) { this->Asked.samples.mergeInCells = grid; }
 
   /// Fetches all samples from the other ranks.

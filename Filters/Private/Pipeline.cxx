@@ -84,10 +84,15 @@ void RefreshDownstream(vtkInformation* output, const Extent& before) {
   }
 }
 
+vtkDataObject* InputAt(vtkAlgorithm* filter, int port) {
+  return filter->GetNumberOfInputConnections(port) > 0 ? filter->GetInputDataObject(port, 0) : nullptr;
+}
+
 std::vector<vtkMTimeType> StampsOfInputs(vtkAlgorithm* filter) {
   std::vector<vtkMTimeType> stamps;
   for (int port = 0; port < filter->GetNumberOfInputPorts(); ++port) {
-    auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(filter->GetInputExecutive(port, 0));
+    auto* upstream = vtkDemandDrivenPipeline::SafeDownCast(
+        filter->GetNumberOfInputConnections(port) > 0 ? filter->GetInputExecutive(port, 0) : nullptr);
     stamps.push_back(upstream ? upstream->GetPipelineMTime() : 0);
   }
   return stamps;

@@ -8,6 +8,7 @@
 #include <vector>
 
 class vtkAlgorithm;
+class vtkDataObject;
 class vtkInformation;
 class vtkInformationVector;
 
@@ -28,6 +29,9 @@ void RequestAllSamples(vtkInformation* samples, int ghostLevels = 0);
 /// For an output whose information has changed with time, from the whole extent `before`. VTK asks the
 /// filters after it for theirs only when one is modified, so each is asked here to derive its own again.
 void RefreshDownstream(vtkInformation* output, const Extent& before);
+
+/// Null if nothing is connected there.
+vtkDataObject* InputAt(vtkAlgorithm* filter, int port);
 
 /// What changes when the inputs do, but not with time.
 std::vector<vtkMTimeType> StampsOfInputs(vtkAlgorithm* filter);

@@ -8,11 +8,13 @@
 
 #include "NaturalNeighbor/Interpolator.h"
 #include "NaturalNeighbor/Settings.h"
+#include "Private/read/Lines.h"
 
 namespace natural_neighbor::filters {
 
 /// A filter's properties as a plain value, with its cache and its way to report progress.
 struct Request : natural_neighbor::Settings {
+  LineInputs Lines;
   std::string WeightArray;
   bool WeightsOnPoints = true;
   bool MarkBlanks = false;

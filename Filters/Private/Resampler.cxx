@@ -69,6 +69,7 @@ std::size_t ResampleLeaf(const Execution& execution, const Interpolator& interpo
 void Resample(Execution& execution, const std::vector<HeldQueries>& places,
               const std::vector<LeafPair>& leaves, bool whole) {
   execution.Tune();
+  execution.OnlyResample();
   execution.GatherAround(places);
   double queries = 0;
   for (const HeldQueries& leaf : places) {

@@ -6,6 +6,7 @@
 #include <map>
 #include <optional>
 
+#include "NaturalNeighbor/Boundaries.h"
 #include "NaturalNeighbor/Interpolator.h"
 #include "NaturalNeighbor/Selection.h"
 #include "natural_neighbor.h"
@@ -34,6 +35,7 @@ struct nn_task {
   std::vector<nn::Offer> offers;
   nn::Purpose expected;
   nn::SampleOptions placed;
+  std::shared_ptr<nn::Boundaries> boundaries;  // those of `placed`
   std::optional<nn::Interpolator> interpolator;
 };
 

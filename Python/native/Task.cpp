@@ -19,6 +19,14 @@ void layOut(nn_task& task, nn_result& result) {
   task.placed.mergeInCells = task.settings.mergeInCells ? std::optional(layout.grid()) : std::nullopt;
 }
 
+nn::Boundaries& boundariesOf(nn_task& task) {
+  if (!task.boundaries || task.interpolator) {
+    task.boundaries = std::make_shared<nn::Boundaries>(task.boundaries ? *task.boundaries : nn::Boundaries());
+    task.placed.boundaries = task.boundaries;
+  }
+  return *task.boundaries;
+}
+
 }  // namespace
 
 nn_task* nn_new_task() {
@@ -36,8 +44,8 @@ int nn_set(nn_task* task, const char* option, const char* value) {
 int nn_choose(nn_task* task, int list, const char* const* names, size_t count) {
   return guarded([&] {
     const std::set<std::string> chosen(names, names + count);
-    if (list == 2) {
-      task->settings.classArrays = chosen;
+    if (list == 2 || list == 3) {
+      (list == 2 ? task->settings.classArrays : task->settings.angleArrays) = chosen;
     } else {
       task->settings.arrays.at(list) = names ? std::optional(chosen) : std::nullopt;
     }
@@ -50,7 +58,34 @@ int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights) {
     task->offers.clear();
     task->expected = {};
     task->placed = task->settings.samples;
+    task->boundaries.reset();
     task->interpolator.reset();
+  });
+}
+
+int nn_lines(nn_task* task, int kind, const nn_array* points, const nn_array* ends) {
+  return guarded([&] {
+    nn::Boundaries& all = boundariesOf(*task);
+    nn::Chains& chains =
+        *std::array{&all.boundary, &all.polygons, &all.faults, &all.breaklines}.at(kind) = {};
+    const nn::ArrayView places = viewOf(points).asPoints(), stops = viewOf(ends);
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      chains.points.push_back({places(i, 0), places(i, 1), places(i, 2)});
+    }
+    for (std::size_t i = 0; i < stops.size(); ++i) {
+      chains.ends.push_back(static_cast<std::size_t>(stops(i)));
+    }
+    all.singlePrecision = all.singlePrecision || places.singlePrecision();
+  });
+}
+
+int nn_line_values(nn_task* task, const char* name, const nn_array* values) {
+  return guarded([&] {
+    const nn::ArrayView given = viewOf(values);
+    std::vector<double>& copy = boundariesOf(*task).values[name] = {};
+    for (std::size_t i = 0; i < given.size() * given.components(); ++i) {
+      copy.push_back(given(i / given.components(), static_cast<int>(i % given.components())));
+    }
   });
 }
 
@@ -86,7 +121,9 @@ int nn_place(nn_task* task, int use, int elsewhere, nn_result* result) {
     } else if (use == NN_FOR_TESSELLATION) {
       purpose = nn::tessellating(purpose.hasFields, weighted);
     }
-    const nn::Placement placement = nn::placeFor(purpose, points, settings.samples);
+    task->placed.placement.reset();
+    task->placed.fitsGradients = use == NN_FOR_SAMPLES || nn::fitsGradients(settings);
+    const nn::Placement placement = nn::placeFor(purpose, points, task->placed);
     task->placed.placement = std::make_shared<nn::Placement>(placement);
     result->texts["domain"] = {nn::name(placement.domain)};
     result->texts["notes"] = nn::describeChoice(task->offers, elsewhere != 0, settings);
@@ -117,7 +154,8 @@ int nn_field(nn_task* task, const char* name, const nn_array* values, int classe
              const nn_array* gradients) {
   return guarded([&] {
     task->interpolator.reset();
-    task->samples.fields.push_back({name, viewOf(values), classes != 0, viewOf(gradients)});
+    task->samples.fields.push_back(
+        {name, viewOf(values), classes != 0, viewOf(gradients), nn::turnOf(name, task->settings)});
   });
 }
 

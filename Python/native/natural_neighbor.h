@@ -56,10 +56,16 @@ NN_API nn_task* nn_new_task(void);
 NN_API void nn_free_task(nn_task* task);
 /// See Settings::set.
 NN_API int nn_set(nn_task* task, const char* option, const char* value);
-/// The arrays to interpolate at points (`list` 0) or cells (1), or those of classes (2). Null is the default.
+/// The arrays to interpolate at points (`list` 0) or cells (1), or those of classes (2) or angles (3). Null
+/// is the default.
 NN_API int nn_choose(nn_task* task, int list, const char* const* names, size_t count);
 /// Starts anew, but for the settings and the triangulation that may serve again. `weights` may have no rows.
 NN_API int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights);
+/// Copies runs of points, each up to one of `ends`: the boundary's lines (`kind` 0) or polygons (1), faults
+/// (2) or breaklines (3).
+NN_API int nn_lines(nn_task* task, int kind, const nn_array* points, const nn_array* ends);
+/// Copies a field's values at the points of the breaklines.
+NN_API int nn_line_values(nn_task* task, const char* name, const nn_array* values);
 /// Tells of an array that the samples have. Gives "use" (see Use) and "values" (whether it holds any).
 NN_API int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result);
 /// Tells of queries, for the choice of domain. One of the two is null.

@@ -21,8 +21,8 @@ __version__ = "0.2.0"
 def resample(source: Any, destination: Any, **options: Any) -> Any:
     """Interpolates the arrays of one VTK or PyVista dataset onto another, as Resample With Dataset does.
 
-    The options are that filter's properties in snake case; ``weight_array`` is a name. The result is a new dataset
-    of the destination's type, with the array ``vtkValidPointMask``.
+    The options are that filter's properties in snake case; ``weight_array`` is a name, and lines are datasets or
+    lists of arrays. The result is a new dataset of the destination's type, with the array ``vtkValidPointMask``.
     """
     from ._datasets import filters  # VTK is needed only here
 

@@ -4,7 +4,7 @@ from typing import Any, Dict, List, NamedTuple, Optional, Tuple
 
 import numpy as np
 
-from . import _shapes, _task
+from . import _lines, _shapes, _task
 from ._library import Array, Progress, floats, grid_of
 
 OF_FILTERS = {"samplelocation", "querylocation", "useinputbounds", "samplingbounds", "samplingdimensions", "cellsize",
@@ -33,6 +33,10 @@ class Interpolator:
     rescale : whether each axis is scaled to the samples' extent
     weights : n power weights, which are squared lengths
     gradients : n x ... x dimension known derivatives of real values; those that are NaN are fitted
+    boundary, faults : lists of n x 2 arrays: rings outside which there is no value, and lines that none crosses.
+        In a volume, the boundary is the polygons of a closed surface
+    breaklines : the same, with a column more for each value. The result follows them
+    angle_arrays : whether the values are directions, with a full turn of `angle_period`
     progress : is called with the share done, and cancels by returning False
     options : the filters' properties and values in snake case, such as ``method="farin_c1"``
 
@@ -46,22 +50,29 @@ class Interpolator:
 
     def __init__(self, points: Any, values: Any, fill_value: float = np.nan, rescale: bool = False, *,
                  weights: Any = None, gradients: Any = None, progress: Optional[Progress] = None,
+                 boundary: Any = None, faults: Any = None, breaklines: Any = None, angle_arrays: Any = False,
                  _queries: Any = None, **options: Any) -> None:
         self.points = _shapes.sample_points(points)
         self.values = values if isinstance(values, np.ma.MaskedArray) else np.asarray(values)
         if self.values.shape[:1] != self.points.shape[:1]:
             raise ValueError(f"The values have the shape {self.values.shape}, for {len(self.points)} points. "
                              "Give one, or one row, for each.")
-        self._arguments = dict(options, fill_value=fill_value, rescale=rescale, weights=weights, gradients=gradients)
+        self._arguments = dict(options, fill_value=fill_value, rescale=rescale, weights=weights, gradients=gradients,
+                               boundary=boundary, faults=faults, breaklines=breaklines, angle_arrays=angle_arrays)
         self._task = task = _task.Task()
         task.progress = progress
         self._set(dict(dict(use_null_value=True, null_value=fill_value), **options), rescale)
         task.start(self.points, None if weights is None else floats(weights))
         task.offer("values")
+        dimension, width = self.points.shape[1], int(np.prod(self.values.shape[1:]))
+        _lines.add_lines(task, "boundary", boundary, dimension)
+        _lines.add_lines(task, "faults", faults, dimension)
+        along = _lines.add_lines(task, "breaklines", breaklines, dimension, width * (1 + np.iscomplexobj(self.values)))
+        self._rows = len(self.points) + (0 if along is None else len(along))
         if _queries is not None:
             task.expect(_queries)
         self.domain: str = task.place(_task.FOR_QUERIES).texts("domain")[0].lower().replace(" ", "_")
-        self._add_values(gradients)
+        self._add_values(gradients, along, bool(angle_arrays))
         self.choices: List[str] = task.tune().texts("choices")
         _task.warn(task.build())
 
@@ -72,6 +83,8 @@ class Interpolator:
         if rescale and np.isfinite(self.points).all(axis=1).any():
             extent = np.ptp(self.points[np.isfinite(self.points).all(axis=1)], axis=0)
             scale[:dimension] /= np.where(extent > 0, extent, 1)
+        if "period" in options and np.size(options["period"]) in (1, dimension):
+            options["period"] = np.r_[np.broadcast_to(options["period"], dimension), np.zeros(3 - dimension)]
         if "query_weight" in options:
             options.setdefault("query_weight_mode", "constant")
         for name, value in dict(options, axis_scale=scale).items():
@@ -79,7 +92,7 @@ class Interpolator:
                 raise ValueError(f"{name} is an option for datasets. Leave it out, or use resample.")
             self._task.set(name, value)
 
-    def _add_values(self, gradients: Any) -> None:
+    def _add_values(self, gradients: Any, along: Optional[Array], angles: bool) -> None:
         """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
         table = self.values.reshape(len(self.values), int(np.prod(self.values.shape[1:])))
         if np.iscomplexobj(table):
@@ -89,12 +102,14 @@ class Interpolator:
         if gradients is not None:
             slopes = np.zeros((*table.shape, 3))
             slopes[..., :self.points.shape[1]] = floats(gradients).reshape(*table.shape, self.points.shape[1])
-        if table.shape[1] == 1 or np.isfinite(table).all():
-            self._task.add("values", table, gradients=slopes)
-            return
-        for index in range(table.shape[1]):
-            self._task.add(f"values[:, {index}]", floats(table[:, index:index + 1]),
-                           gradients=None if slopes is None else floats(slopes[:, index]))
+        parts = {"values": slice(None)}
+        if table.shape[1] > 1 and not np.isfinite(table).all():
+            parts = {f"values[:, {index}]": slice(index, index + 1) for index in range(table.shape[1])}
+        self._task.choose(3, list(parts) if angles else [])
+        for name, part in parts.items():
+            if along is not None:
+                self._task.line_values(name, floats(along[:, part]))
+            self._task.add(name, floats(table[:, part]), gradients=None if slopes is None else floats(slopes[:, part]))
 
     def _shaped(self, columns: Array, shape: Tuple[int, ...]) -> Array:
         table = columns[0] if len(columns) == 1 else np.hstack(columns)
@@ -164,6 +179,7 @@ class Interpolator:
         """The coordinates as a SciPy sparse matrix, queries x samples. A query without a value has an empty row.
 
         Of samples that coincide, the first stands for all. The smooth methods give Sibson's coordinates.
+        The points of breaklines have the last columns.
         """
         from scipy.sparse import csr_matrix
 
@@ -172,7 +188,7 @@ class Interpolator:
         points = _shapes.query_points([queries], self.points.shape[1])[0]
         found = self._task.coordinates(points)
         return csr_matrix((found.numbers("coordinates"), found.numbers("samples", int), found.numbers("offsets", int)),
-                          shape=(len(points), len(self.points)))
+                          shape=(len(points), self._rows))
 
     def cross_validate(self) -> Dict[str, Score]:
         """Predicts each sample from the others, with every method. The keys are the methods' names."""

@@ -42,6 +42,13 @@ class Task(Handle):
         call("samples", self, views(points, rounded=rounded), views(weights))
         self._viewed, self.fields = [points, weights], []
 
+    def lines(self, kind: int, points: Array, ends: Array, rounded: bool = False) -> None:
+        stops = np.asarray(ends, float)
+        call("lines", self, kind, views(points, rounded=rounded), views(stops))
+
+    def line_values(self, name: str, values: Array) -> None:
+        call("line_values", self, encode(name), views(values))
+
     def offer(self, name: str, numbers: bool = True) -> Tuple[int, bool]:
         """Its use (0 for none, 1 for values, 2 for classes), and whether it holds values."""
         found = ask("offer", self, encode(name), numbers)

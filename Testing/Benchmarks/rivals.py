@@ -8,7 +8,7 @@ import warnings
 from typing import Any, Callable, Dict, Iterable, List, Optional, Sequence
 
 import numpy as np
-from pykrige import OrdinaryKriging, OrdinaryKriging3D
+from pykrige import OrdinaryKriging, OrdinaryKriging3D, ok3d
 from scipy.interpolate import RBFInterpolator, griddata
 
 import natural_neighbor as nn
@@ -16,6 +16,8 @@ import trials
 
 Array = Any
 Tool = Callable[[Array, Array, Array], Array]
+# In a volume PyKrige always rates its variogram, which takes many minutes and changes no value.
+ok3d._find_statistics = lambda *arguments: (np.ones(2),) * 3
 
 
 def ours(**options: Any) -> Tool:

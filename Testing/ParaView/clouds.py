@@ -47,3 +47,14 @@ def cloud(points, **arrays):
     for name, values in arrays.items():
         add_array(data.GetPointData(), name, values)
     return data
+
+
+def lines_of(runs, **arrays):
+    """Lines through runs of points with two or three coordinates."""
+    runs = [np.c_[run, np.zeros(len(run))][:, :3] for run in runs]
+    data, first = cloud(np.vstack(runs), **arrays), 0
+    data.Allocate()
+    for run in runs:
+        data.InsertNextCell(4, len(run), range(first, first + len(run)))  # VTK_POLY_LINE
+        first += len(run)
+    return data

@@ -63,6 +63,9 @@ def main():  # programmable filters overwrite global names
         Input=plane, SamplingDimensions=[12, 9, 1], Method="Automatic", ComputeError=1, GatherLimit=0, **ARRAYS))
     keep("rim", simple.NaturalNeighborResampleWithDataset(
         SourceDataArrays=plane, DestinationMesh=queries, Method="Cubic", SmoothRim=1, GatherLimit=0, **ARRAYS))
+    keep("faulted", simple.NaturalNeighborResampleToImage(
+        Input=plane, SamplingDimensions=[12, 9, 1], Faults=simple.PolyLineSource(Points=[0.31, -1, 0, 0.67, 2, 0]),
+        Outline="Concave", GatherLimit=0, **ARRAYS))
     keep("line",  simple.NaturalNeighborResampleToImage(Input=spread("line"), GatherLimit=0, **ARRAYS))
     keep("merged", simple.NaturalNeighborResampleToImage(Input=plane, SamplingDimensions=[9, 9, 1], MergeInCells=1,
                                                          MergeTolerance=0.2, GatherLimit=0, **ARRAYS))

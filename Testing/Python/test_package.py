@@ -121,3 +121,21 @@ def test_gradients_errors_and_choices():
     assert len(f.choices) == 1 and "Method='Sibson'," not in f.choices[0]
     with pytest.raises(ValueError, match="compute_error=True"):
         nn.Interpolator(POINTS, bowl(POINTS)).error(QUERIES)
+
+
+def test_lines_are_lists_of_arrays():
+    ring = np.array([(0.1, 0.1), (0.9, 0.1), (0.9, 0.9), (0.1, 0.9)])
+    f = nn.Interpolator(POINTS, 1.0 * (POINTS[:, 0] > 0.5), boundary=[ring], faults=[[(0.5, 0), (0.5, 1)]])
+    f = pickle.loads(pickle.dumps(f))
+    np.testing.assert_allclose(f([0.4999, 0.5001, 0.95], [0.5] * 3), [0, 1, np.nan], atol=1e-12)
+    ridge = nn.Interpolator(POINTS, POINTS, breaklines=[[(0.2, 0.5, 7, 1), (0.8, 0.5, 9, 3)]])
+    np.testing.assert_allclose(ridge(0.5, 0.5), [8, 2])
+    assert ridge.weights([(0.5, 0.5)])[0, 300:].toarray().round(9).tolist() == [[0.5, 0.5]]
+    with pytest.raises(ValueError, match="2 coordinates and 1 value"):
+        nn.Interpolator(POINTS, bowl(POINTS), breaklines=[ring])
+
+
+def test_periods_and_angles():
+    f = nn.Interpolator(POINTS, bowl(POINTS), period=(1, 1))
+    np.testing.assert_allclose(f(QUERIES + [3, -2]), f(QUERIES), atol=1e-9, equal_nan=False)
+    assert nn.griddata([0, 1], [350, 10], [0.5], angle_arrays=True).round(9).tolist() == [0]

@@ -1,13 +1,19 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "NaturalNeighbor/Interpolator.h"
 
 namespace natural_neighbor {
 
-/// What one method makes of one field. A residual is a sample's value less its prediction.
+/// A sample's value less its prediction; for angles, the shorter way round.
+inline double residualOf(const Field& field, double value, double prediction) {
+  return field.turn == 0 ? value - prediction : std::remainder(value - prediction, field.turn);
+}
+
+/// What one method makes of one field.
 struct Score {
   Method method = Method::Sibson;
   std::vector<double> predictions;  ///< n x components; NaN where there is none

@@ -18,6 +18,8 @@ struct Field {
   bool categorical = false;
   /// Empty, or n x 3 components in the world's axes. One that is not finite is fitted.
   ArrayView gradients{};
+  /// Unless 0, the values are directions, and this is a full turn. Results lie from 0 up to it.
+  double turn = 0;
 };
 
 struct Samples {
@@ -59,6 +61,8 @@ struct Report {
       false;  ///< ranks each saw a part of the samples: `conflicting` and `hidden` are lower bounds
   /// The samples lie far closer one way than another, and so do the changes of their values.
   bool stretched = false;
+  std::vector<Point> emptyRegions{};         ///< a point in each region that lines cut off from all samples
+  std::vector<std::string> unlinedFields{};  ///< the breaklines have no values for these
 };
 
 /// How an evaluation went.

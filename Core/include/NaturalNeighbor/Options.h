@@ -53,10 +53,15 @@ enum class Extrapolation {
   Smooth = 4,          ///< continues with no crease, and levels off. It implies `smoothRim`
 };
 
+/// The boundary, if none is given. For InputCells, the caller gives the samples' cells, or the outer faces of
+/// those, as `Boundaries::polygons`.
+enum class Outline { ConvexHull = 0, Concave = 1, InputCells = 2 };
+
 /// The names that users see, such as "XY Plane".
 const char* name(Method method);
 const char* name(Domain domain);
 
+struct Boundaries;
 struct Placement;
 struct Tuning;
 
@@ -77,6 +82,15 @@ struct SampleOptions {
   /// Learns a scale and a rotation for each field from its values. In planes and volumes without weights.
   bool automaticAnisotropy = false;
   std::shared_ptr<const Tuning> tuning{};  ///< what `tuned` found
+  std::shared_ptr<const Boundaries> boundaries{};
+  Outline outline = Outline::ConvexHull;
+  double outlineLength = 0;  ///< for Concave: the longest edge that stays, in scaled units; 0 chooses
+  Point period{0, 0, 0};     ///< the length after which each of the world's axes repeats; 0 is never
+  /// False promises that no evaluation will fit gradients, and lets a period do with fewer copies.
+  bool fitsGradients = true;
+
+  bool bounded() const { return boundaries || outline != Outline::ConvexHull; }
+  bool periodic() const { return period != Point{0, 0, 0}; }
 };
 
 /// Choices that may differ from one evaluation to the next.

@@ -25,6 +25,12 @@ bool holdsValues(const Offer& array);
 enum class Use { None = 0, Values = 1, Classes = 2 };
 Use useOf(const Offer& array, const Settings& settings);
 
+/// `Field::turn` for an array of numbers.
+double turnOf(const std::string& array, const Settings& settings);
+
+/// `SampleOptions::fitsGradients`, for resampling with these settings.
+bool fitsGradients(const Settings& settings);
+
 /// Whether the samples' heights above their plane are interpolated too, as the array Elevation.
 bool addsElevation(const std::vector<Offer>& arrays, const Placement& placement);
 

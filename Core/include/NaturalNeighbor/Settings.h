@@ -35,7 +35,8 @@ struct Settings {
 
   /// The arrays to interpolate, by Location. Unset, they are all that hold values.
   std::array<std::optional<std::set<std::string>>, 2> arrays;
-  std::set<std::string> classArrays;
+  std::set<std::string> classArrays, angleArrays;
+  double anglePeriod = 360;
 
   /// Sets the option of a name such as "CellSize" or "cell_size". The value is a choice's name in either
   /// spelling, or numbers with spaces between them. Throws if either is unknown.

@@ -15,7 +15,8 @@ struct Sharing {
 
 /// Whether a rank can do with a part of the samples: in planes and volumes, if none are merged on purpose.
 inline bool canShare(const Placement& placement, const SampleOptions& options) {
-  return placement.takesWeights() && options.mergeTolerance == 0 && !options.mergeInCells;
+  return placement.takesWeights() && options.mergeTolerance == 0 && !options.mergeInCells &&
+         !options.bounded() && !options.periodic();
 }
 
 /// Whether a result depends only on the samples around its query.

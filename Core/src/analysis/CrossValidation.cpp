@@ -27,7 +27,8 @@ void predictGroup(const Validation& task, Team* team, const Runner& runner) {
         }
       });
   exchangeResults(count, team, [&](Index site, const auto& visit) {
-    for (const Span<Index> rows : {support.members.of(site), support.members.lighterAt(site)}) {
+    const Span<Index> own = support.members.before(task.model.sampleCount, site);
+    for (const Span<Index> rows : {own, own.empty() ? own : support.members.lighterAt(site)}) {
       for (const std::size_t row : rows) {
         for (const Column& column : task.group.table.columns) {
           for (Score& score : task.scores[column.field]) {
@@ -77,7 +78,18 @@ std::vector<std::vector<Score>> predictAll(const Samples& samples, const Model& 
   return scores;
 }
 
-void summarize(const ArrayView& values, std::vector<Score>& scores) {
+void turnToAngles(double turn, std::vector<double>& predictions) {
+  for (std::size_t i = 0; 2 * i < predictions.size(); ++i) {
+    predictions[i] = angleOf(predictions[2 * i], predictions[2 * i + 1], turn);
+  }
+  predictions.resize(predictions.size() / 2);
+}
+
+void summarize(const Field& field, std::vector<Score>& scores) {
+  for (std::size_t index = 0; field.turn != 0 && index < scores.size(); ++index) {
+    turnToAngles(field.turn, scores[index].predictions);
+  }
+  const ArrayView& values = field.values;
   const std::size_t components = values.components();
   for (std::size_t row = 0; row < values.size(); ++row) {
     if (std::any_of(scores.begin(), scores.end(),
@@ -87,7 +99,8 @@ void summarize(const ArrayView& values, std::vector<Score>& scores) {
     for (Score& score : scores) {
       ++score.count;
       for (int component = 0; component < values.components(); ++component) {
-        const double residual = values(row, component) - score.predictions[row * components + component];
+        const double residual =
+            residualOf(field, values(row, component), score.predictions[row * components + component]);
         score.rootMeanSquare += residual * residual;
         score.meanAbsolute += std::abs(residual);
         score.bias += residual;
@@ -122,6 +135,7 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
   Purpose purpose = purposeOf(!samples.fields.empty(), !samples.weights.empty(), queryOptions);
   purpose.atSamples = true;
   SampleOptions placed = sampleOptions;
+  placed.fitsGradients = true;
   placed.placement = std::make_shared<Placement>(placeFor(purpose, samples.points, sampleOptions));
   const Ensemble ensemble(samples, tuned(samples, placed, queryOptions, false, control), runner.part(0, 0.05),
                           nullptr);
@@ -130,9 +144,9 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
   for (std::size_t index = 0; index < ensemble.parts.size(); ++index) {
     const Ensemble::Part& part = ensemble.parts[index];
     const QueryOptions chosen = ensemble.optionsFor(part, queryOptions);
-    auto scores = predictAll({samples.points, part.own(samples.fields), samples.weights}, *part.model,
-                             placed.duplicates, chosen, normals, team,
-                             runner.part(0.05, 1).nth(index, ensemble.parts.size()));
+    auto scores = predictAll(
+        {samples.points, part.own(ensemble.angles.asVectors(samples).fields), samples.weights}, *part.model,
+        placed.duplicates, chosen, normals, team, runner.part(0.05, 1).nth(index, ensemble.parts.size()));
     for (std::size_t field = 0; field < scores.size(); ++field) {
       std::vector<Score>& own = result.scores[part.fields[field]] = std::move(scores[field]);
       if (queryOptions.method == Method::Automatic) {
@@ -142,7 +156,7 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
     }
   }
   for (std::size_t field = 0; field < samples.fields.size(); ++field) {
-    summarize(samples.fields[field].values, result.scores[field]);
+    summarize(samples.fields[field], result.scores[field]);
   }
   return result;
 }

@@ -61,12 +61,15 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
     fitEachSite(
         geometry, geometry.neighborhoods(part.part(0, 0.3)), group.table, kind, range.first, range.last,
         part.part(0.3, 1), [&](GradientFitter& fitter, Index site) {
+          const Span<Index> own = group.support->members.before(model.sampleCount, site);
+          if (own.empty()) {
+            return;
+          }
           // A hidden sample takes the derivatives of the one in whose cell it lies.
           const std::vector<Derivatives>& fitted =
               fitter.fit(geometry.hidden(site) ? geometry.nearest(geometry.sites().positions[site]) : site,
                          withHessians);
-          for (const Span<Index> rows :
-               {group.support->members.of(site), group.support->members.lighterAt(site)}) {
+          for (const Span<Index> rows : {own, group.support->members.lighterAt(site)}) {
             for (const Index row : rows) {
               for (std::size_t column = 0; column < fitted.size(); ++column) {
                 write(group.table.columns[column], row, geometry.sites().positions[site], fitted[column]);
@@ -75,8 +78,8 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
           }
         });
     exchangeResults(geometry.sites().size(), team, [&](Index site, const auto& visit) {
-      for (const Span<Index> rows :
-           {group.support->members.of(site), group.support->members.lighterAt(site)}) {
+      const Span<Index> own = group.support->members.before(model.sampleCount, site);
+      for (const Span<Index> rows : {own, own.empty() ? own : group.support->members.lighterAt(site)}) {
         for (const Index row : rows) {
           for (const Column& column : group.table.columns) {
             revise(output.gradients[column.field], column, row, 3, visit);

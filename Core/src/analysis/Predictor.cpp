@@ -30,7 +30,10 @@ Predictor::Predictor(const Validation& task, std::unique_ptr<Neighborhood> neigh
 
 void Predictor::predictAt(Index site) {
   const Members& members = task_.group.support->members;
-  const Span<Index> rows = members.of(site), lighter = members.lighterAt(site);
+  const Span<Index> rows = members.before(task_.model.sampleCount, site), lighter = members.lighterAt(site);
+  if (rows.empty()) {
+    return;
+  }
   // The site goes only with its last sample. Before that, only its values change.
   const bool goes = rows.size() == 1 && lighter.empty() && !geometry_.hidden(site);
   excluded_ = goes ? site : kNone;

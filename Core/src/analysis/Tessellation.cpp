@@ -28,8 +28,14 @@ void addGeometry(const Model& model, const ArrayView& points, const Runner& runn
   const Support& support = *model.groups[0].support;
   const Geometry& geometry = *support.geometry;
   result.dimension = model.placement.dimension();
-  for (const Index site : geometry.simplices()) {
-    result.simplices.push_back(support.members.of(site)[0]);
+  const auto isSample = [&](Index site) { return support.members.of(site)[0] < model.sampleCount; };
+  const std::vector<Index> all = geometry.simplices();
+  for (const Index* simplex = all.data(); simplex != all.data() + all.size();
+       simplex += result.dimension + 1) {
+    if (std::all_of(simplex, simplex + result.dimension + 1, isSample)) {
+      std::transform(simplex, simplex + result.dimension + 1, std::back_inserter(result.simplices),
+                     [&](Index site) { return support.members.of(site)[0]; });
+    }
   }
   std::vector<VoronoiCell>& cells = result.cells;
   cells.resize(support.included.size());
@@ -41,7 +47,7 @@ void addGeometry(const Model& model, const ArrayView& points, const Runner& runn
                            VoronoiCell& cell = cells[sample];
                            cell.sample = sample;
                            corners.clear();
-                           if (!geometry.hidden(site)) {
+                           if (!geometry.hidden(site) && isSample(site)) {
                              cutter.cut(site, corners, cell.faces);
                            }
                            for (const Vector& corner : corners) {
@@ -63,7 +69,7 @@ void addMergedValues(const Samples& samples, const Model& model, Duplicates rule
   const Support& support = *model.groups[0].support;
   Members shared{{}, {0}};
   for (Index site = 0; site < support.geometry->sites().size(); ++site) {
-    if (const Span<Index> rows = support.members.of(site); rows.size() > 1) {
+    if (const Span<Index> rows = support.members.before(model.sampleCount, site); rows.size() > 1) {
       shared.rows.insert(shared.rows.end(), rows.begin(), rows.end());
       shared.offsets.push_back(static_cast<Index>(shared.rows.size()));
       const Vector& position = support.geometry->sites().positions[site];
@@ -100,6 +106,9 @@ Tessellation tessellate(const Samples& samples, const SampleOptions& options, co
   if (chosen.placement->domain == Domain::Surface) {
     throw Error(ErrorCode::Unsupported,
                 "The Surface domain has no tessellation. Choose a plane, Sphere or Volume.");
+  }
+  if (options.periodic()) {
+    throw Error(ErrorCode::Unsupported, "The tessellation has no Period. Set it to 0.");
   }
   checkSamples(samples, chosen);
   const Runner runner(control);

@@ -72,11 +72,13 @@ void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit, 
     throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
   }
   const Runner runner(control);
-  for (std::size_t index = 0; index < ensemble_->parts.size(); ++index) {
-    const Ensemble::Part& part = ensemble_->parts[index];
-    fitDerivatives(*part.model, fit, {part.own(output.gradients), part.own(output.hessians)},
-                   runner.nth(index, ensemble_->parts.size()), team);
-  }
+  ensemble_->angles.differentiate(output, [&](const DerivativeOutput& ofVectors) {
+    for (std::size_t index = 0; index < ensemble_->parts.size(); ++index) {
+      const Ensemble::Part& part = ensemble_->parts[index];
+      fitDerivatives(*part.model, fit, {part.own(ofVectors.gradients), part.own(ofVectors.hessians)},
+                     runner.nth(index, ensemble_->parts.size()), team);
+    }
+  });
 }
 
 std::string Interpolator::explainBlank(std::size_t valid, const Purpose& purpose, const QueryOptions& options,

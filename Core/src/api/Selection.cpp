@@ -2,6 +2,7 @@
 #include "NaturalNeighbor/Selection.h"
 
 #include "NaturalNeighbor/Memory.h"
+#include "interpolants/Interpolants.h"
 
 namespace natural_neighbor {
 namespace {
@@ -28,7 +29,26 @@ Use useOf(const Offer& array, const Settings& settings) {
   if (settings.classArrays.count(array.name) > 0) {
     return Use::Classes;
   }
-  return holdsValues(array) && (!chosen || chosen->count(array.name) > 0) ? Use::Values : Use::None;
+  return holdsValues(array) &&
+                 (!chosen || chosen->count(array.name) + settings.angleArrays.count(array.name) > 0)
+             ? Use::Values
+             : Use::None;
+}
+
+double turnOf(const std::string& array, const Settings& settings) {
+  if (settings.angleArrays.count(array) == 0 || settings.classArrays.count(array) > 0) {
+    return 0;
+  }
+  if (!(settings.anglePeriod > 0 && settings.anglePeriod < kInfinity)) {
+    throw Error(ErrorCode::InvalidArgument,
+                "AnglePeriod must be positive: 360 for degrees, or 180 for strikes.");
+  }
+  return settings.anglePeriod;
+}
+
+bool fitsGradients(const Settings& settings) {
+  return needsGradients(settings.queries) || settings.queries.method == Method::Automatic ||
+         settings.computeError;
 }
 
 bool addsElevation(const std::vector<Offer>& arrays, const Placement& placement) {
@@ -52,6 +72,7 @@ std::vector<std::string> describeChoice(const std::vector<Offer>& arrays, bool e
   }
   std::set<std::string> chosen = settings.arrays[!atPoints].value_or(std::set<std::string>());
   chosen.insert(settings.classArrays.begin(), settings.classArrays.end());
+  chosen.insert(settings.angleArrays.begin(), settings.angleArrays.end());
   for (const std::string& name : chosen) {
     if (!offers(arrays, name) && name != "vtkGhostType") {
       notes.push_back(std::string("The samples have no ") + (atPoints ? "point" : "cell") + " array '" +

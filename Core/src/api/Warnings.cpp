@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "NaturalNeighbor/Warnings.h"
 
+#include "samples/Chains.h"
+
 namespace natural_neighbor {
 namespace {
 
@@ -40,6 +42,15 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
         "The samples lie a hundred times closer one way than another, and their values change much faster "
         "that way too, "
         "so the result may be far off. Turn AutomaticAnisotropy on, or set AxisScale.");
+  }
+  if (!report.emptyRegions.empty()) {
+    notes.push_back("Regions that hold no sample get no values: " +
+                    std::to_string(report.emptyRegions.size()) + ", the first at " +
+                    placeOf(report.emptyRegions[0]) + ". Add a sample there, or move the lines around it.");
+  }
+  if (!report.unlinedFields.empty()) {
+    notes.push_back("The breaklines have no values for " + listOf(report.unlinedFields) +
+                    ", and play no part there. Give them arrays of the same names.");
   }
   tell(report.nonFinite, "left out for a coordinate or weight that is not finite.");
   tell(report.filled, "left out for a coordinate so far from all others that it must be a fill value.");

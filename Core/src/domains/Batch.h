@@ -64,7 +64,13 @@ struct Coordinates {
   /// From the point that the terms reproduce to the query: zero, unless that is outside the hull.
   Vector beyond = Vector::Zero();
 
+  /// A further way to the query, but inside: a wall's points stand for the samples beside them.
+  Vector aside = Vector::Zero();
+  std::size_t onBreaklines = 0;  ///< that many terms, the last, are points of breaklines, and stay linear
+
   void clear() {
+    aside.setZero();
+    onBreaklines = 0;
     terms.clear();
     measure = kNaN;
     beyond.setZero();

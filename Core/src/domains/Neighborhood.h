@@ -19,6 +19,9 @@ public:
   /// lattice's diagonals do, are left out, for rounding would decide on them. Valid until the next call.
   virtual Span<Index> neighbors(Index site) = 0;
 
+  /// Whether a site's neighbors are all on one side. One on a breakline has them on both.
+  virtual bool leadsOn(Index) const { return true; }
+
   /// On a surface, the unit normal at a site; elsewhere zero.
   virtual Vector normal(Index) { return Vector::Zero(); }
 

@@ -170,6 +170,9 @@ std::string explainBlank(const Model& model, std::size_t valid, const Purpose& p
   } else if (options.queryWeight && trials.valid(unweighted) >= better) {
     text
         << "the samples' weights hide the others. Raise QueryWeight, or set QueryWeightMode to Interpolated.";
+  } else if (model.enclosing && model.enclosing->closed()) {
+    text << "the others lie outside the boundary, or in regions without samples. Check the Boundary or the "
+            "Outline.";
   } else {
     explainOutside(model, bounds, text);
   }

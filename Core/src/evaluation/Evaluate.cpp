@@ -50,6 +50,9 @@ Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<Taping> ta
     }
     for (std::size_t index = begin; index < end; ++index) {
       source.fill(index, worker.placed);
+      if (const auto& periodicity = setups[0].model->periodicity) {
+        periodicity->wrap(worker.placed.batch);
+      }
       if (worker.placed.present != 0) {
         visit(worker);
       }
@@ -236,7 +239,9 @@ NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source,
       std::vector<Neighbor>& list = lists[worker.placed.base + worker.placed.offset[lane]];
       list.reserve(coordinates.terms.size());
       for (const Term& term : coordinates.terms) {
-        list.push_back({support->members.of(term.site)[0], term.weight,
+        const Index own = support->members.of(term.site)[0];
+        const bool copy = model.periodicity && own >= model.sampleCount;
+        list.push_back({copy ? model.origins[own - model.sampleCount] : own, term.weight,
                         term.weight * coordinates.measure / measureUnit});
       }
       std::sort(list.begin(), list.end(),

@@ -13,6 +13,7 @@
 #include "evaluation/Stretched.h"
 #include "interpolants/Interpolants.h"
 #include "options/OptionTable.h"
+#include "samples/MoreRows.h"
 #include "samples/Subsets.h"
 
 namespace natural_neighbor {
@@ -25,7 +26,12 @@ std::shared_ptr<const Support> makeSupport(const Samples& samples, std::vector<b
   Sites sites;
   makeSites(samples.points, samples.weights, support->included, model.frame, model.merging,
             runner.part(0, 0.1), sites, support->members);
-  support->geometry = makeGeometry(std::move(sites), model.placement, model.frame, runner.part(0.1, 1));
+  support->geometry = makeGeometry(std::move(sites), model.placement, model.frame,
+                                   runner.part(0.1, model.enclosing ? 0.4 : 1));
+  if (model.enclosing) {
+    support->geometry = model.enclosing->around(std::move(support->geometry), support->members,
+                                                runner.part(0.4, 1), support->emptyRegions);
+  }
   return support;
 }
 
@@ -100,15 +106,57 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
                 "The " + std::string(name(placement.domain)) +
                     " domain has no weights. Set WeightArray to None, or choose another Domain.");
   }
+  checkChoice("Outline", static_cast<int>(options.outline));
+  if (options.bounded()) {
+    enclosing = std::make_shared<Enclosing>(options, placement, samples);
+  }
+  std::vector<std::string> unlined;
+  if (options.periodic()) {
+    periodicity.emplace(options, placement);
+    buildPeriodic(samples, options.duplicates, runner, std::move(previous));
+  } else if (options.boundaries && !options.boundaries->breaklines.empty()) {
+    build(MoreRows(samples, *options.boundaries, placement, unlined).samples, options.duplicates, runner,
+          std::move(previous));
+  } else {
+    build(samples, options.duplicates, runner, std::move(previous));
+    return;
+  }
+  Report own;  // what the further rows lack is no fault of the samples
+  subsetsOf(samples, placement, own);
+  report.missing = own.missing;
+  report.missingFields = own.missingFields;
+  report.unlinedFields = unlined;
+}
+
+void Model::buildPeriodic(const Samples& samples, Duplicates duplicates, const Runner& runner,
+                          std::shared_ptr<const Model> previous) {
+  double done = 0;
+  for (double width = periodicity->firstWidth(sampleCount);; width *= 2) {
+    const double before = std::exchange(done, (done + 9) / 10);
+    std::vector<Point> points = periodicity->copies(samples.points, width, origins);
+    build(MoreRows(samples, std::move(points), origins).samples, duplicates, runner.part(before, done),
+          std::exchange(previous, nullptr));
+    if (std::all_of(groups.begin(), groups.end(), [&](const Group& group) {
+          return !group.support || periodicity->suffices(*group.support->geometry, width);
+        })) {
+      return;
+    }
+    groups.clear();
+    joint.reset();
+    report = {};
+  }
+}
+
+void Model::build(const Samples& samples, Duplicates duplicates, const Runner& runner,
+                  std::shared_ptr<const Model> previous) {
   auto [subsets, subsetOfField] = subsetsOf(samples, placement, report);
   groups.resize(subsets.size());
   for (std::size_t field = 0; field < fieldCount; ++field) {
     groups[subsetOfField[field]].fields.push_back(field);
   }
   std::vector<bool> all;
-  const std::vector<std::size_t> alike = placement.takesWeights() && !weighted && !merging.asked()
-                                             ? nearlyWhole(subsets, all)
-                                             : std::vector<std::size_t>();
+  const std::vector<std::size_t> alike =
+      takesRim() && !weighted && !merging.asked() ? nearlyWhole(subsets, all) : std::vector<std::size_t>();
   if (!alike.empty()) {
     subsets.push_back(all);
   }
@@ -150,18 +198,21 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
     const Index siteCount = group.support ? group.support->geometry->sites().size() : 0;
     const Members none;
     group.table = makeValueTable(samples.fields, group.fields, group.support ? group.support->members : none,
-                                 siteCount, options.duplicates, part.part(0.97, 1), conflicts);
+                                 siteCount, duplicates, part.part(0.97, 1), conflicts);
     if (group.support) {
-      addGivenGradients(samples.fields, group.support->members, options.duplicates, frame,
+      addGivenGradients(samples.fields, group.support->members, duplicates, frame,
                         group.support->geometry->sites(), group.table);
+      for (std::size_t i = report.emptyRegions.size(); i < group.support->emptyRegions.size(); ++i) {
+        report.emptyRegions.push_back(toPoint(frame.toWorld(group.support->emptyRegions[i])));
+      }
     }
     if (kept[index].support && sameValues(group.table, kept[index].table)) {
       group.gradients = kept[index].gradients;
       group.recordings = kept[index].recordings;
-    } else if (kept[index].support) {
+    } else if (kept[index].support && !enclosing) {
       group.recordings = std::make_shared<Recordings>(kept[index].recordings.get());
     }
-    report.stretched = report.stretched || (group.support && placement.takesWeights() && !weighted &&
+    report.stretched = report.stretched || (group.support && takesRim() && !weighted &&
                                             looksStretched(*group.support->geometry, group.table));
     report.hidden = std::max(report.hidden, group.support ? countHidden(*group.support) : 0);
   }
@@ -175,6 +226,7 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
                     (merging.asked() ? " (That is after MergeTolerance and MergeInCells.)" : ""));
   }
   if (!merging.asked()) {
+    conflicts.rows.resize(periodicity ? sampleCount : conflicts.rows.size());
     conflicts.addTo(samples, report);
   }
   if (whole &&
@@ -202,6 +254,10 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
     throw Error(ErrorCode::TooFewSamples,
                 "Too few samples: all are at one position, and a line needs at least 2. Add samples, or set "
                 "Extrapolation.");
+  }
+  if (periodicity && !periodicity->fitsGradients() && needsGradients(options)) {
+    throw Error(ErrorCode::InvalidArgument,
+                "This method fits gradients. Leave the samples' option fitsGradients on.");
   }
   QueryRules rules;
   rules.kind = coordinatesOf(options.method);

@@ -9,9 +9,11 @@
 #include "NaturalNeighbor/Placement.h"
 #include "domains/Geometry.h"
 #include "evaluation/Recordings.h"
+#include "periodic/Periodicity.h"
 #include "rim/Rim.h"
 #include "samples/Frame.h"
 #include "samples/ValueTable.h"
+#include "walls/Enclosing.h"
 
 namespace natural_neighbor {
 
@@ -21,6 +23,7 @@ struct Support {
   Members members;
   std::unique_ptr<const Geometry> geometry;
   Lazy<Rim> rim;
+  std::vector<Vector> emptyRegions;
 };
 
 /// A group's values and derivatives with those of the ghosts, which may leave the samples' range.
@@ -70,8 +73,9 @@ struct Model {
            (method != Method::Barycentric || placement.domain != Domain::Surface);
   }
 
+  bool takesRim() const { return placement.takesWeights() && !enclosing; }
   bool hasRim(const QueryOptions& options) const {
-    return placement.takesWeights() && options.method != Method::Nearest &&
+    return takesRim() && options.method != Method::Nearest &&
            (options.smoothRim || options.extrapolation == Extrapolation::Smooth);
   }
 
@@ -87,6 +91,15 @@ struct Model {
   std::vector<Group> groups;  ///< in the order of their first field; at least one
   std::optional<Joint> joint;
   Report report;
+  std::shared_ptr<const Enclosing> enclosing;  ///< null without boundaries, faults and breaklines
+  std::optional<Periodicity> periodicity;
+  std::vector<Index> origins;  ///< of the rows that are periodic copies, which follow the samples' own
+
+private:
+  void build(const Samples& samples, Duplicates duplicates, const Runner& runner,
+             std::shared_ptr<const Model> previous);
+  void buildPeriodic(const Samples& samples, Duplicates duplicates, const Runner& runner,
+                     std::shared_ptr<const Model> previous);
 };
 
 }  // namespace natural_neighbor

@@ -44,6 +44,10 @@ std::vector<Group> reusableGroups(const Model* previous, const Model& model, con
       model.merging.cells) {
     return kept;
   }
+  if (model.enclosing ? !previous->enclosing || !(*model.enclosing == *previous->enclosing)
+                      : previous->enclosing != nullptr) {
+    return kept;
+  }
   const auto offer = [&](const Group& old) {
     for (std::size_t index = 0; index < subsets.size() && old.support; ++index) {
       if (!kept[index].support && subsets[index] == old.support->included &&

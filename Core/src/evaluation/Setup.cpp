@@ -34,7 +34,7 @@ WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> de
 }  // namespace
 
 double levellingOf(const Model& model, const Geometry& geometry, const QueryOptions& options) {
-  return options.extrapolation != Extrapolation::Smooth || model.placement.takesWeights()
+  return options.extrapolation != Extrapolation::Smooth || model.takesRim()
              ? 0
              : 2 * model.frame.size() / std::pow(geometry.sites().size(), 1.0 / model.placement.dimension());
 }

@@ -39,6 +39,9 @@ Vector GradientFitter::offsetTo(Index site, Index other) const {
 bool GradientFitter::addRing() {
   const std::size_t limit = dimension_ == 2 ? 400 : 1200, begin = ringStart_, end = stencil_.size();
   for (std::size_t i = begin; i < end; ++i) {
+    if (i > 0 && !neighborhood_->leadsOn(stencil_[i])) {
+      continue;
+    }
     for (const Index other : neighborhood_->neighbors(stencil_[i])) {
       if (inStencil_.insert(other)) {
         stencil_.push_back(other);

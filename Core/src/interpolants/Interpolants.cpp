@@ -47,22 +47,54 @@ void Interpolant::setOffsets(const SiteData& data, const Vector& point, const Co
   }
 }
 
+/// Blends the first terms at the point that they alone reproduce, and leaves the others linear.
+void Interpolant::blendFirst(std::size_t count) {
+  const auto first = terms_.begin(), last = first + static_cast<std::ptrdiff_t>(count);
+  double share = 0;
+  Vector shift = Vector::Zero();
+  std::for_each(first, last, [&](const auto& term) {
+    share += term.coordinate;
+    shift += term.coordinate * toVector(term.offset);
+  });
+  std::for_each(first, last,
+                [&](auto& term) { term.offset = toPoint(toVector(term.offset) - shift / share); });
+  if (count < 2 || std::any_of(first, last, [](const auto& term) {
+        return toVector(term.offset).squaredNorm() < 1e-100;
+      })) {
+    return;
+  }
+  std::for_each(first, last, [&](auto& term) { term.coordinate /= share; });
+  scalar::blend(method_, terms_.data(), terms_.data() + count);
+  std::for_each(first, last, [&](auto& term) {
+    term.coordinate *= share;
+    term.ofValue *= share;
+    term.ofGradient = toPoint(share * toVector(term.ofGradient));
+    std::for_each(term.ofHessian.begin(), term.ofHessian.end(), [&](double& entry) { entry *= share; });
+  });
+}
+
 /// Fills in the terms, unless the value is the plain weighted mean.
 bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordinates& coordinates) {
   const bool smooth = smooth_ && coordinates.terms.size() > 1;
   const bool extends = (extendsLinearly_ || data.levelling > 0) && !coordinates.beyond.isZero(0);
-  if (!smooth && !extends) {
+  const bool beside = !coordinates.aside.isZero(0);
+  if (!smooth && !extends && !beside) {
     return false;
   }
-  setOffsets(data, query - coordinates.beyond, coordinates);
+  setOffsets(data, query - coordinates.beyond - coordinates.aside, coordinates);
   const double way = extends && data.levelling > 0 ? coordinates.beyond.norm() / data.levelling : 0;
-  const double share = way > 0 ? std::tanh(way) / way : 1;
-  if (smooth) {
+  const Vector further = coordinates.aside + (!extends  ? 0
+                                              : way > 0 ? std::tanh(way) / way
+                                                        : 1) *
+                                                 coordinates.beyond;
+  if (smooth && (beside || coordinates.onBreaklines > 0)) {
+    blendFirst(terms_.size() - coordinates.onBreaklines);
+  } else if (smooth) {
     scalar::blend(method_, terms_.data(), terms_.data() + terms_.size());
   }
-  for (std::size_t i = 0; extends && i < terms_.size(); ++i) {
+  for (std::size_t i = 0; (extends || beside) && i < terms_.size(); ++i) {
     for (int axis = 0; axis < 3; ++axis) {
-      terms_[i].ofGradient[axis] += terms_[i].coordinate * coordinates.beyond[axis] * share;
+      terms_[i].ofGradient[axis] += terms_[i].coordinate * further[axis];
     }
   }
   return true;

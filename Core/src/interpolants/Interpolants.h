@@ -55,6 +55,7 @@ public:
 private:
   void setOffsets(const SiteData& data, const Vector& point, const Coordinates& coordinates);
   bool blend(const SiteData& data, const Vector& query, const Coordinates& coordinates);
+  void blendFirst(std::size_t count);
   double vote(const SiteData& data, const Coordinates& coordinates, std::size_t column);
 
   Method method_;

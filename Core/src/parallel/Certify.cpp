@@ -30,9 +30,9 @@ Sites sitesOf(const std::vector<SharedSample>& held, int dimension, const Runner
 }
 
 template <int D>
-class Shell {
+class ShellMesh {
 public:
-  Shell(const std::vector<SharedSample>& held, const Needs& needs, const Runner& runner)
+  ShellMesh(const std::vector<SharedSample>& held, const Needs& needs, const Runner& runner)
       : needs_(needs), domain_(sitesOf(held, D, runner), needs.rounding, runner), mesh_(domain_.mesh()) {}
 
   std::vector<Probe> hullProbes() const {
@@ -125,14 +125,14 @@ private:
 
 std::vector<Probe> hullProbes(const std::vector<SharedSample>& held, const Needs& needs,
                               const Runner& runner) {
-  return needs.dimension == 2 ? Shell<2>(held, needs, runner).hullProbes()
-                              : Shell<3>(held, needs, runner).hullProbes();
+  return needs.dimension == 2 ? ShellMesh<2>(held, needs, runner).hullProbes()
+                              : ShellMesh<3>(held, needs, runner).hullProbes();
 }
 
 std::vector<Probe> cellProbes(const std::vector<SharedSample>& held, const Needs& needs,
                               const Runner& runner) {
-  return needs.dimension == 2 ? Shell<2>(held, needs, runner).cellProbes()
-                              : Shell<3>(held, needs, runner).cellProbes();
+  return needs.dimension == 2 ? ShellMesh<2>(held, needs, runner).cellProbes()
+                              : ShellMesh<3>(held, needs, runner).cellProbes();
 }
 
 }  // namespace natural_neighbor

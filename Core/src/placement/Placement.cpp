@@ -9,6 +9,7 @@
 #include "placement/Automatic.h"
 #include "placement/Bounds.h"
 #include "samples/AffineHull.h"
+#include "samples/Chains.h"
 
 namespace natural_neighbor {
 namespace {
@@ -27,6 +28,55 @@ void checkOptions(const ArrayView& points, const SampleOptions& options) {
   }
   if (!toVector(options.axisRotation).allFinite()) {
     throw Error(ErrorCode::InvalidArgument, "AxisRotation needs three finite angles. Use 0 for no turn.");
+  }
+  if (!toVector(options.period).allFinite() || toVector(options.period).minCoeff() < 0) {
+    throw Error(ErrorCode::InvalidArgument,
+                "Period needs three lengths. Use 0 for an axis that does not repeat.");
+  }
+  if (options.boundaries) {
+    checkBoundaries(*options.boundaries);
+  }
+}
+
+/// Samples without arrays may all be in one plane, as a valley's banks are, and their breaklines not.
+bool isTerrain(const Purpose& purpose, const SampleOptions& options) {
+  return !purpose.hasFields && options.boundaries && !options.boundaries->breaklines.empty();
+}
+
+/// Lines tell that the samples are a map, and a closed surface that they fill a volume.
+Choice withBoundaries(const Choice& choice, const Purpose& purpose, const SampleOptions& options) {
+  const Boundaries* given = options.boundaries.get();
+  if (!given || (choice.domain >= Domain::XYPlane && choice.domain <= Domain::BestFitPlane && !isTerrain(purpose, options))) {
+    return choice;
+  }
+  if (!given->boundary.empty() || !given->faults.empty() || !given->breaklines.empty()) {
+    return {Domain::XYPlane};
+  }
+  if (given->polygons.empty() ||
+      (options.outline == Outline::InputCells && choice.domain == Domain::Volume)) {
+    return choice;
+  }
+  return {outerEdges(given->polygons).empty() ? Domain::Volume : Domain::XYPlane};
+}
+
+/// The bounds, and so the default image, take in a whole period, and any lines that are not far larger.
+void widenBounds(const SampleOptions& options, Placement& placement) {
+  Eigen::AlignedBox3d box(toVector(placement.bounds.lower), toVector(placement.bounds.upper)), wider = box;
+  if (const Boundaries* given = options.boundaries.get()) {
+    for (const Chains* chains : {&given->boundary, &given->polygons, &given->breaklines}) {
+      std::for_each(chains->points.begin(), chains->points.end(),
+                    [&](const Point& point) { wider.extend(toVector(point)); });
+    }
+  }
+  const Vector used = Vector::Ones() - (placement.planar() ? toVector(placement.axes[2]) : Vector::Zero());
+  const bool near = wider.sizes().cwiseProduct(used).norm() <= 3 * box.sizes().cwiseProduct(used).norm();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (used[axis] > 0 && options.period[axis] > 0) {
+      placement.bounds.upper[axis] = placement.bounds.lower[axis] + options.period[axis];
+    } else if (used[axis] > 0 && near) {
+      placement.bounds.lower[axis] = wider.min()[axis];
+      placement.bounds.upper[axis] = wider.max()[axis];
+    }
   }
 }
 
@@ -181,8 +231,9 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
   placement.extent = placement.bounds;
 
   Evidence samples(points, placement, purpose, team);
-  const Choice choice =
-      options.domain == Domain::Automatic ? chooseDomain(samples, purpose) : Choice{options.domain};
+  const Choice choice = options.domain == Domain::Automatic
+                            ? withBoundaries(chooseDomain(samples, purpose), purpose, options)
+                            : Choice{options.domain};
   placement.domain = choice.domain;
   placement.forTheQueries = choice.forTheQueries;
   switch (placement.domain) {
@@ -211,8 +262,17 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
                                                          : 2,
                    samples, placement);
   }
+  if (placement.planar() && isTerrain(purpose, options)) {
+    placement.flat = false;
+    placement.origin = placement.domain == Domain::BestFitPlane ? placement.origin : Point{0, 0, 0};
+  }
   if (placement.takesWeights()) {
     placement.printing = printingIn(samples, placement);
+  }
+  if ((options.boundaries || options.periodic()) && placement.takesWeights() &&
+      placement.domain != Domain::BestFitPlane) {
+    widenBounds(options, placement);
+    placement.slab.reset();
   }
   if (turned && placement.spherical()) {
     throw Error(ErrorCode::Unsupported,

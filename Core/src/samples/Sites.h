@@ -37,6 +37,12 @@ struct Members {
             lighterRows.data() + (last - lighterSites.begin())};
   }
 
+  /// Those of a site's rows that come before `count`: no copies, and no points of breaklines.
+  Span<Index> before(std::size_t count, Index site) const {
+    const Span<Index> all = of(site);
+    return {all.begin(), std::lower_bound(all.begin(), all.end(), count)};
+  }
+
   Span<Index> of(Index site) const {
     const Index* data = rows.data();
     return offsets.empty() ? Span<Index>(data + site, data + site + 1)

@@ -19,7 +19,8 @@ void addTo(Report& all, const Report& part) {
   for (const auto count : {&Report::missing, &Report::conflicting, &Report::hidden}) {
     all.*count = std::max(all.*count, part.*count);
   }
-  for (const auto names : {&Report::unusableFields, &Report::missingFields, &Report::conflictingFields}) {
+  for (const auto names : {&Report::unusableFields, &Report::missingFields, &Report::conflictingFields,
+                           &Report::unlinedFields}) {
     (all.*names).insert((all.*names).end(), (part.*names).begin(), (part.*names).end());
   }
 }
@@ -44,10 +45,11 @@ QueryOptions withChoice(QueryOptions options, const FieldChoice& choice) {
   return options;
 }
 
-Ensemble::Ensemble(const Samples& samples, const SampleOptions& options, const Runner& runner,
+Ensemble::Ensemble(const Samples& given, const SampleOptions& options, const Runner& runner,
                    std::shared_ptr<const Model> previous)
-    : tuning(options.tuning), fieldCount(samples.fields.size()) {
-  checkSamples(samples, options);
+    : tuning(options.tuning), angles(given), fieldCount(given.fields.size()) {
+  checkSamples(given, options);
+  const Samples samples = angles.asVectors(given);
   if (tuning && tuning->fields.size() != fieldCount) {
     throw Error(ErrorCode::InvalidArgument, "The options were tuned for other fields. Tune them anew.");
   }
@@ -101,6 +103,15 @@ Statistics Ensemble::evaluate(const SourceFor& sourceFor, std::size_t count, con
     throw Error(ErrorCode::InvalidArgument,
                 "Errors need the samples' options to be tuned for them. Call tuned first.");
   }
+  Statistics total;
+  angles.evaluate(output, count, options.nullValue, [&](const Output& ofVectors) {
+    total = evaluateParts(sourceFor, count, ofVectors, options, runner);
+  });
+  return total;
+}
+
+Statistics Ensemble::evaluateParts(const SourceFor& sourceFor, std::size_t count, const Output& output,
+                                   const QueryOptions& options, const Runner& runner) const {
   Statistics total;
   std::vector<char> valid(parts.size() > 1 ? count : 0), anyValid(valid.size());
   for (std::size_t index = 0; index < parts.size(); ++index) {

@@ -5,6 +5,7 @@
 #include "NaturalNeighbor/Tuning.h"
 #include "evaluation/Model.h"
 #include "evaluation/QuerySource.h"
+#include "samples/Angles.h"
 
 namespace natural_neighbor {
 
@@ -40,8 +41,13 @@ struct Ensemble {
 
   std::vector<Part> parts;  ///< in the order of their first field; at least one
   std::shared_ptr<const Tuning> tuning;
+  Angles angles;
   std::size_t fieldCount;
   Report report;
+
+private:
+  Statistics evaluateParts(const SourceFor& sourceFor, std::size_t count, const Output& output,
+                           const QueryOptions& options, const Runner& runner) const;
 };
 
 }  // namespace natural_neighbor

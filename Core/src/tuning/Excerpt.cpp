@@ -50,7 +50,7 @@ std::vector<Vector> probesIn(const Geometry& geometry, int dimension) {
 }  // namespace
 
 SomeRows::SomeRows(const Samples& samples, const Field& field, const std::vector<Index>& rows)
-    : components(field.values.components()) {
+    : field(field) {
   const auto append = [](const ArrayView& array, Index at, std::vector<double>& list) {
     for (int component = 0; component < array.components() && !array.empty(); ++component) {
       list.push_back(array(at, component));
@@ -65,8 +65,11 @@ SomeRows::SomeRows(const Samples& samples, const Field& field, const std::vector
 }
 
 Samples SomeRows::view() const {
+  const int components = field.values.components();
   const ArrayView slopes(gradients.data(), gradients.empty() ? 0 : points.size(), 3 * components);
-  return {points, {{"", ArrayView(values.data(), points.size(), components), false, slopes}}, weights};
+  return {points,
+          {{field.name, ArrayView(values.data(), points.size(), components), false, slopes, field.turn}},
+          weights};
 }
 
 Excerpt::Excerpt(const Samples& samples, const Field& field, const SampleOptions& options,
@@ -129,7 +132,9 @@ Model Excerpt::modelOf(const std::vector<Index>& some, const SampleOptions& chos
 }
 
 double Excerpt::gap() const {
-  const Model model = modelOf(thinned, options, Runner());
+  SampleOptions once = options;
+  once.period = {0, 0, 0};
+  const Model model = modelOf(thinned, once, Runner());
   std::vector<double> distances;
   for (const Vector& probe : probesIn(*model.groups[0].support->geometry, options.placement->dimension())) {
     distances.push_back(nearest(frame.settle(probe), 1)[0].first);

@@ -15,7 +15,7 @@ struct SomeRows {
 
   std::vector<Point> points;
   std::vector<double> values, gradients, weights;
-  int components;
+  const Field& field;
 };
 
 class Excerpt {

@@ -142,7 +142,8 @@ void tuneField(const Samples& samples, const Field& field, const SampleOptions& 
   const Folds folds(*excerpt);
   const HeldOut heldOut(folds, excerpt->options, runner.part(0.45, 0.5));
   if (wanted.methods) {
-    chooseMethod(folds, heldOut, options.placement->takesWeights(), asked, choice, runner.part(0.5, 0.9));
+    chooseMethod(folds, heldOut, options.placement->takesWeights() && !options.bounded(), asked, choice,
+                 runner.part(0.5, 0.9));
   }
   if (wanted.errors) {
     choice.errorFactors = errorFactors(folds, heldOut, withChoice(asked, choice), runner.part(0.9, 1));
@@ -167,11 +168,13 @@ std::string listOf(const std::string& field, const FieldChoice& choice, bool wit
 
 }  // namespace
 
-SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOptions& queries,
-                    bool withErrors, const Control& control) {
+SampleOptions tuned(const Samples& given, SampleOptions options, const QueryOptions& queries, bool withErrors,
+                    const Control& control) {
   if (options.tuning || !needsTuning(options, queries, withErrors)) {
     return options;
   }
+  const Angles angles(given);
+  const Samples samples = angles.asVectors(given);
   options.placement = std::make_shared<Placement>(place(samples.points, options, !samples.fields.empty()));
   checkSamples(samples, options);
   Tuning tuning;

@@ -20,8 +20,8 @@ const ArrayInfo* ScalarsAmong(const std::vector<ArrayInfo>& arrays) {
   return scalars;
 }
 
-void FieldSet::Add(const ArrayInfo& info, vtkAbstractArray* values) {
-  this->Entries.push_back({info, ViewOf(vtkDataArray::SafeDownCast(values)), {}});
+void FieldSet::Add(const ArrayInfo& info, vtkAbstractArray* values, double turn) {
+  this->Entries.push_back({info, ViewOf(vtkDataArray::SafeDownCast(values)), {}, {}, turn});
 }
 
 void FieldSet::AddClasses(const ArrayInfo& info, vtkAbstractArray* values) {
@@ -56,7 +56,7 @@ std::vector<Field> FieldSet::Fields() const {
   std::vector<Field> fields;
   for (const Entry& entry : this->Entries) {
     fields.push_back(
-        {entry.Info.Name, entry.Values.View, entry.Categories.has_value(), entry.Gradients.View});
+        {entry.Info.Name, entry.Values.View, entry.Categories.has_value(), entry.Gradients.View, entry.Turn});
   }
   return fields;
 }

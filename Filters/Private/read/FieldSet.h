@@ -19,7 +19,7 @@ const ArrayInfo* ScalarsAmong(const std::vector<ArrayInfo>& arrays);
 /// The arrays to interpolate, on their way from VTK to the core library and back.
 class FieldSet {
 public:
-  void Add(const ArrayInfo& info, vtkAbstractArray* values);
+  void Add(const ArrayInfo& info, vtkAbstractArray* values, double turn = 0);
   void AddClasses(const ArrayInfo& info, vtkAbstractArray* values);
   /// The samples' heights above the plane.
   void AddElevation(const ArrayInfo& info, const ArrayView& points, const Placement& placement);
@@ -48,6 +48,7 @@ private:
     HeldView Values;
     std::optional<ClassArray> Categories;
     HeldView Gradients{};
+    double Turn = 0;
 
     int ResultType() const {
       return this->Info.Type == VTK_FLOAT && !this->Categories ? VTK_FLOAT : VTK_DOUBLE;

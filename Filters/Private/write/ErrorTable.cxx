@@ -43,14 +43,15 @@ void WriteErrors(const std::vector<Field>& fields, const CrossValidation& result
   }
 }
 
-void WritePredictions(const ArrayView& values, const Score& score, double nullValue,
-                      const OutputView& predicted, const OutputView& residuals) {
+void WritePredictions(const Field& field, const Score& score, double nullValue, const OutputView& predicted,
+                      const OutputView& residuals) {
+  const ArrayView& values = field.values;
   const std::size_t components = values.components();
   for (std::size_t i = 0; i < score.predictions.size(); ++i) {
     const double prediction = score.predictions[i],
                  value = values(i / components, static_cast<int>(i % components));
     predicted.set(i, std::isnan(prediction) ? nullValue : prediction);
-    residuals.set(i, std::isnan(prediction) ? nullValue : value - prediction);
+    residuals.set(i, std::isnan(prediction) ? nullValue : residualOf(field, value, prediction));
   }
 }
 

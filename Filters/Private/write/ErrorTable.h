@@ -9,7 +9,7 @@ namespace natural_neighbor::filters {
 
 /// A row for each field and method.
 void WriteErrors(const std::vector<Field>& fields, const CrossValidation& result, vtkTable* table);
-void WritePredictions(const ArrayView& values, const Score& score, double nullValue,
-                      const OutputView& predicted, const OutputView& residuals);
+void WritePredictions(const Field& field, const Score& score, double nullValue, const OutputView& predicted,
+                      const OutputView& residuals);
 
 }  // namespace natural_neighbor::filters

@@ -8,6 +8,7 @@
 #include <vtkPoints.h>
 #include <vtkPolyData.h>
 
+#include "NaturalNeighbor/Boundaries.h"
 #include "NaturalNeighbor/Data.h"
 #include "Private/read/SampleSet.h"
 
@@ -25,13 +26,18 @@ public:
   }
 
   void Add(const ArrayView& queries, std::size_t query, vtkIdType queryId, const SampleSet& samples,
-           const Neighbor& neighbor) {
+           const Boundaries* lines, const Neighbor& neighbor) {
     const auto addPoint = [&](const ArrayView& points, std::size_t row) {
       return this->Points->InsertNextPoint(points(row, 0), points(row, 1), points(row, 2));
     };
-    this->Cells->InsertNextCell({addPoint(queries, query), addPoint(samples.Points(), neighbor.sample)});
+    const std::size_t count = samples.Points().size();
+    const bool onBreakline = lines && neighbor.sample >= count;
+    this->Cells->InsertNextCell(
+        {addPoint(queries, query), onBreakline ? addPoint(lines->breaklines.points, neighbor.sample - count)
+                                               : addPoint(samples.Points(), neighbor.sample)});
     this->QueryIds->InsertNextValue(queryId);
-    this->SampleIds->InsertNextValue(samples.IdOf(static_cast<vtkIdType>(neighbor.sample)));
+    this->SampleIds->InsertNextValue(onBreakline ? -1
+                                                 : samples.IdOf(static_cast<vtkIdType>(neighbor.sample)));
     this->Coordinates->InsertNextValue(neighbor.coordinate);
     this->Measures->InsertNextValue(neighbor.stolenMeasure);
   }

@@ -4,16 +4,17 @@ from typing import Any, Dict, List, Optional, Tuple
 
 import numpy as np
 
-from .. import _task
+from .. import _lines, _task
 from .._library import Array, Result, floats
 from .arrays import Column, columns_of
 from .leaves import CELLS, POINTS, Leaf, blocks_of, is_leaf, leaves_of
+from .lines import add_dataset
 from .normals import normals_of
 from .samples import Samples
 
-LISTS = ["pointarrays", "cellarrays", "categoricalarrays"]
+LISTS = ["pointarrays", "cellarrays", "categoricalarrays", "anglearrays"]
 OF_DATASETS = dict(weightarray=None, markblankpointsandcells=False, passpointarrays=False, passcellarrays=False,
-                   passfieldarrays=True, gatherlimit=0, progress=None)
+                   passfieldarrays=True, gatherlimit=0, progress=None, boundary=None, faults=None, breaklines=None)
 
 
 def plain(name: Any) -> str:
@@ -43,9 +44,29 @@ class Execution:
         task.start(self.samples.points, self._weights(), self.samples.rounded)
         self.uses = {name: task.offer(name, not column.textual and not column.ids)
                      for name, column in self.samples.columns.items()}
+        self.breakpoints = self._add_lines()
         self.domain = ""
         self.choices: List[str] = []
         self.fields: List[Tuple[Column, Optional[Array]]] = []  # each with its classes, if it has any
+
+    def _add_lines(self) -> Array:
+        """Returns the points of the breaklines."""
+        points, columns = np.zeros((0, 3)), self.samples.columns
+        if self.options["boundary"] is None and plain(self.options.get("outline")) in ("2", "inputcells"):
+            add_dataset(self.task, "cells", self.data, columns)
+        for name in _lines.KINDS:
+            lines = self.options[name]
+            if hasattr(lines, "IsA"):
+                found = add_dataset(self.task, name, lines, columns)
+                points = found if name == "breaklines" else points
+            elif lines is not None and len(lines):
+                first = lines[0] if np.ndim(lines[0]) == 1 else lines[0][0]
+                _lines.add_lines(self.task, name, lines, min(3, len(first)))
+        return points
+
+    def turn_of(self, name: str) -> float:
+        """A full turn, if the array holds angles; else 0."""
+        return float(self.options.get("angleperiod", 360)) if name in (self.options.get("anglearrays") or ()) else 0
 
     def _weights(self) -> Optional[Array]:
         name = self.options["weightarray"]

@@ -77,9 +77,11 @@ def coordinates(execution: Execution, destination: Any, output: Any) -> None:
                                   for name in ("samples", "coordinates", "measures"))
     queries, rows = np.repeat(np.arange(len(counts)), counts), samples.astype(int)
     places = np.vstack([np.zeros((0, 3)), *(leaf.points for leaf in leaves)])
-    output.SetPoints(new_points(np.hstack([places[queries], execution.samples.points[rows]])))
+    ends = np.vstack([execution.samples.points, execution.breakpoints])[rows]
+    ids = np.r_[execution.samples.ids, np.full(len(execution.breakpoints), -1)][rows]
+    output.SetPoints(new_points(np.hstack([places[queries], ends])))
     output.SetLines(new_cells(np.full(len(rows), 2), np.arange(2 * len(rows))))
-    columns = [Column("QueryId", queries, ids=True), Column("SampleId", execution.samples.ids[rows], ids=True),
+    columns = [Column("QueryId", queries, ids=True), Column("SampleId", ids, ids=True),
                Column("Coordinate", weights), Column("StolenMeasure", measures)]
     attach(columns[:3 if execution.options.get("method") else 4], output.GetCellData())
     output.GetCellData().SetActiveScalars("Coordinate")
@@ -135,8 +137,10 @@ def cross_validation(execution: Execution, output: Any, table: Any) -> None:
     for (column, _), field in zip(execution.fields, execution.task.fields):
         own, numbers = np.split(numbers, [len(methods) * field.size])
         predicted = own.reshape(len(methods), *field.shape)[found.numbers("chosen", int)[0]]
+        residuals, turn = field - predicted, execution.turn_of(column.name)
+        residuals = residuals - turn * np.round(residuals / turn) if turn else residuals
         columns += [column.like(np.where(np.isnan(predicted), execution.null, values).astype(field.dtype), suffix)
-                    for suffix, values in (("_Residual", field - predicted), ("_Predicted", predicted))]
+                    for suffix, values in (("_Residual", residuals), ("_Predicted", predicted))]
     writing.add_at_samples(execution, columns, output)
     counts, *errors = found.numbers("errors").reshape(-1, 5).T
     attach([Column("Array", np.array([column.name for column, _ in execution.fields for _ in methods], object)),

@@ -1,0 +1,208 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "walls/Anchors.h"
+
+#include <algorithm>
+#include <numeric>
+#include <queue>
+
+namespace natural_neighbor {
+namespace {
+
+/// Lists the second of each pair by its first, of which there are `count`.
+void listPairs(const std::vector<Edge>& pairs, std::size_t count, std::vector<Index>& starts,
+               std::vector<Index>& seconds) {
+  starts.assign(count + 2, 0);
+  std::for_each(pairs.begin(), pairs.end(), [&](const Edge& pair) { ++starts[pair[0] + 2]; });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  seconds.resize(pairs.size());
+  std::for_each(pairs.begin(), pairs.end(),
+                [&](const Edge& pair) { seconds[starts[pair[0] + 1]++] = pair[1]; });
+}
+
+}  // namespace
+
+Anchors::Anchors(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
+                 const std::vector<char>& clear, const Runner& runner)
+    : walled_(walled), positions_(samples.sites().positions) {
+  classify(walls);
+  const std::vector<Index> nearest = nearestSites();
+  joinSites(nearest, clear);
+  runner.forEach(nearest.size(), [&](Index node) {
+    if (!hasValue(node) && nearest[node] != kNone) {
+      anchor(node, nearest[node]);
+    }
+  });
+}
+
+void Anchors::classify(const Walls& walls) {
+  const Index nodes = walled_.nodes.size();
+  std::vector<Segment> ends;
+  ends.reserve(walls.breaklines.size());
+  for (const Edge& edge : walls.breaklines) {
+    ends.push_back({positions_[edge[0]], positions_[edge[1]]});
+  }
+  const Segments breaklines(std::move(ends)), faults(walls.faults);
+  std::vector<int> sides(positions_.size());
+  nodeOf_.assign(positions_.size(), kNone);
+  for (Index node = 0; node < nodes; ++node) {
+    const Index point = walled_.pointOf[node], cell = walled_.mesh.cellAt[node];
+    if (point < positions_.size() && cell != kNone && walled_.regionOf[cell] != WalledMesh::Region::Outside) {
+      ++sides[point];
+      nodeOf_[point] = node;
+    }
+  }
+  ofNode_.assign(nodes, {{{0, 0}, {0, 0}, {0, 0}}});
+  own_.resize(nodes);
+  onBreakline_.resize(positions_.size());
+  for (Index node = 0; node < nodes; ++node) {
+    const Index point = walled_.pointOf[node];
+    const Vector& position = walled_.nodes.positions[node];
+    const Index line = walls.breaklines.empty() ? kNone : breaklines.closest(position, 2 * walls.tolerance);
+    if (point < positions_.size()) {
+      onBreakline_[point] = static_cast<char>(line != kNone);
+      own_[node] = static_cast<char>(line != kNone || sides[point] < 2 ||
+                                     !faults.anyWithin(position, 2 * walls.tolerance));
+      ofNode_[node][0] = {point, own_[node] != 0 ? 1.0 : 0.0};
+    } else if (line != kNone) {
+      const double along = Foot(breaklines[line][0], breaklines[line][1], position).along;
+      const int nearer = along < 0.5 ? 0 : 1;
+      ofNode_[node][nearer] = {walls.breaklines[line][0], 1 - along};
+      ofNode_[node][1 - nearer] = {walls.breaklines[line][1], along};
+    }
+  }
+}
+
+/// For each node that is no site, the nearest sample that edges lead to; failing that, the nearest point of a
+/// breakline.
+std::vector<Index> Anchors::nearestSites() const {
+  const auto isSample = [&](Index node) { return isSite(node) && !onBreakline(walled_.pointOf[node]); };
+  std::vector<Edge> steps;
+  for (const Cell<2>& cell : walled_.mesh.cells) {
+    for (int facet = 0; facet < 3; ++facet) {
+      const Index a = cell.vertex[(facet + 1) % 3], b = cell.vertex[(facet + 2) % 3];
+      if (!isSample(b)) {
+        steps.push_back({a, b});
+      }
+      if (!isSample(a) && cell.link[facet].isRim()) {
+        steps.push_back({b, a});
+      }
+    }
+  }
+  std::vector<Index> starts, targets, nearest(own_.size(), kNone);
+  listPairs(steps, own_.size(), starts, targets);
+  std::vector<double> distances(own_.size(), kInfinity);
+  std::queue<Index> changed;
+  for (const bool samples : {true, false}) {
+    for (Index node = 0; node < own_.size(); ++node) {
+      if (samples ? isSample(node) : nearest[node] == kNone && hasValue(node)) {
+        nearest[node] = ofNode_[node][0].site;
+        distances[node] = 0;
+        changed.push(node);
+      }
+    }
+    for (; !changed.empty(); changed.pop()) {
+      const Index from = changed.front();
+      for (Index step = starts[from]; step < starts[from + 1]; ++step) {
+        const Index to = targets[step];
+        if (const double distance = (walled_.nodes.positions[to] - positions_[nearest[from]]).squaredNorm();
+            distance < distances[to]) {
+          distances[to] = distance;
+          nearest[to] = nearest[from];
+          changed.push(to);
+        }
+      }
+    }
+  }
+  return nearest;
+}
+
+void Anchors::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear) {
+  const auto siteOf = [&](Index node) { return isSite(node) ? walled_.pointOf[node] : nearest[node]; };
+  std::vector<Edge> pairs;
+  for (Index index = 0; index < walled_.mesh.cells.size(); ++index) {
+    const Corners<2>& corners = walled_.mesh.cells[index].vertex;
+    const bool inside = walled_.regionOf[index] != WalledMesh::Region::Outside;
+    for (int i = 0; i < 3; ++i) {
+      const Index from = siteOf(corners[i]);
+      for (const Index to : {siteOf(corners[(i + 1) % 3]), siteOf(corners[(i + 2) % 3])}) {
+        if (from != to && from != kNone && to != kNone && clear[from] == 0 &&
+            (inside || nodeOf_[from] == kNone)) {
+          pairs.push_back({from, to});
+        }
+      }
+    }
+  }
+  for (Index site = 0; site < positions_.size(); ++site) {
+    if (const Index node = nodeOf_[site]; node != kNone && !isSite(node) && nearest[node] != kNone) {
+      pairs.push_back({site, nearest[node]});
+    }
+  }
+  std::sort(pairs.begin(), pairs.end());
+  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  listPairs(pairs, positions_.size(), starts_, neighbors_);
+}
+
+/// Franke and Little's weights, which fall to 0 at the fourth site, and so change smoothly along a wall.
+void Anchors::anchor(Index node, Index nearest) {
+  std::array<std::pair<double, Index>, 4> found;
+  found.fill({kInfinity, nearest});
+  const auto consider = [&](Index site) {
+    std::pair entry((positions_[site] - walled_.nodes.positions[node]).norm(), site);
+    for (auto& kept : found) {
+      if (entry < kept && !onBreakline(entry.second)) {
+        std::swap(entry, kept);
+      }
+    }
+  };
+  consider(nearest);
+  if (!onBreakline(nearest)) {
+    std::for_each(neighbors(nearest).begin(), neighbors(nearest).end(), consider);
+  }
+  double total = 0;
+  for (std::size_t i = 0; i < 3; ++i) {
+    const double root = 1 / found[i].first - 1 / found[3].first;
+    ofNode_[node][i] = {found[i].second, root * root};
+    total += root * root;
+  }
+  if (!(total > 0 && total < kInfinity)) {
+    ofNode_[node] = {{{found[0].second, total = 1}, {0, 0}, {0, 0}}};
+  }
+  for (Term& term : ofNode_[node]) {
+    term.weight /= total;
+  }
+}
+
+void Anchors::toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
+                      IndexMap& slots) const {
+  std::vector<Term>& terms = result.terms;
+  if (std::all_of(terms.begin(), terms.end(), [&](const Term& term) { return isSite(term.site); })) {
+    std::for_each(terms.begin(), terms.end(), [&](Term& term) { term.site = walled_.pointOf[term.site]; });
+  } else {
+    scratch.terms.swap(terms);
+    terms.clear();
+    slots.clear();
+    for (const Term& term : scratch.terms) {
+      for (const Term& anchor : ofNode_[term.site]) {
+        if (anchor.weight > 0 && anchor.site != excluded) {
+          Index& slot = slots[anchor.site];
+          if (slot == kNone) {
+            slot = static_cast<Index>(terms.size());
+            terms.emplace_back(anchor.site, 0);
+          }
+          terms[slot].weight += term.weight * anchor.weight;
+        }
+      }
+    }
+    result.normalize();
+    result.measure = kNaN;
+    for (const Term& term : terms) {
+      result.aside += term.weight * (query - result.beyond - positions_[term.site]);
+    }
+  }
+  result.onBreaklines = terms.end() - std::partition(terms.begin(), terms.end(), [&](const Term& term) {
+                          return !onBreakline(term.site);
+                        });
+}
+
+}  // namespace natural_neighbor

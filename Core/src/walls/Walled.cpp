@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "walls/Walled.h"
+
+#include <algorithm>
+
+#include "domains/Neighborhood.h"
+#include "support/ConvexPolygon.h"
+
+namespace natural_neighbor {
+namespace {
+
+std::vector<char> clearSites(const Geometry& plain, const Walls& walls, const Runner& runner) {
+  const Mesh<2>& mesh = static_cast<const Triangulated<2>&>(plain).mesh();
+  std::vector<Segment> all = walls.faults;
+  all.insert(all.end(), walls.boundary.begin(), walls.hull ? walls.boundary.begin() : walls.boundary.end());
+  for (const Edge& edge : walls.breaklines) {
+    all.push_back({mesh.position(edge[0]), mesh.position(edge[1])});
+  }
+  const Segments lines(std::move(all));
+  std::vector<Index> met =
+      runner.collect<Index>(mesh.cells.size(), 4096, [&](Index begin, Index end, auto& cells) {
+        for (Index index = begin; index < end; ++index) {
+          const Cell<2>& cell = mesh.cells[index];
+          if (!mesh.peeled[index] &&
+              lines.anyWithin(mesh.position(cell.vertex[0]) + cell.centreOffset(),
+                              cell.centreOffset().norm() * (1 + 1e-12) + 2 * walls.tolerance)) {
+            cells.push_back(index);
+          }
+        }
+      });
+  met.insert(met.end(), mesh.rim.begin(), walls.hull ? mesh.rim.begin() : mesh.rim.end());
+  std::vector<char> clear(plain.sites().size(), 1);
+  for (const Index cell : met) {
+    std::for_each(mesh.cells[cell].vertex.begin(), mesh.cells[cell].vertex.end(),
+                  [&](Index site) { clear[site] = 0; });
+  }
+  return clear;
+}
+
+/// Beside a line, a cell is cut by the neighbors on its own side, and then by each wall that still runs
+/// through it.
+class WalledCutter final : public CellCutter {
+public:
+  WalledCutter(const Walled& domain, std::unique_ptr<CellCutter> plain, std::shared_ptr<const Segments> walls)
+      : domain_(domain), plain_(std::move(plain)), walls_(std::move(walls)) {}
+
+  void cut(Index site, std::vector<Vector>& corners, std::vector<std::size_t>& faces) override {
+    if (domain_.anchors.nodeOf(site) == kNone) {
+      return;
+    }
+    if (domain_.clear[site] != 0) {
+      plain_->cut(site, corners, faces);
+      return;
+    }
+    const Vector& centre = domain_.sites().positions[site];
+    const BoxTree::Box box = domain_.tree().bounds().translated(-centre);
+    polygon_.reset(box.min().head<2>(), box.max().head<2>());
+    for (const Index other : domain_.anchors.neighbors(site)) {
+      const Vector2 edge = (domain_.sites().positions[other] - centre).head<2>();
+      polygon_.cut(edge, edge.squaredNorm() / 2, 0);
+    }
+    double reach = 0;
+    for (const ConvexPolygon::Corner& corner : polygon_.corners()) {
+      reach = std::max(reach, corner.position.norm());
+    }
+    for (const Index wall : walls_->within(centre, reach)) {
+      const Vector2 from = ((*walls_)[wall][0] - centre).head<2>(),
+                    to = ((*walls_)[wall][1] - centre).head<2>();
+      const Vector2 right = Vector2(to[1] - from[1], from[0] - to[0]).normalized();
+      if (right.dot(from) > -domain_.tolerance && runsThrough(from, to)) {
+        polygon_.cut(right, right.dot(from), 0);
+      }
+    }
+    for (const ConvexPolygon::Corner& corner : polygon_.corners()) {
+      corners.emplace_back(centre + Vector(corner.position[0], corner.position[1], 0));
+    }
+  }
+
+private:
+  bool runsThrough(const Vector2& from, const Vector2& to) const {
+    double first = 0, last = 1;
+    for (std::size_t i = 0; i < polygon_.corners().size(); ++i) {
+      const Vector2 &start = polygon_.corners()[i].position, side = polygon_.after(i).position - start;
+      const double a = cross(side, from - start), b = cross(side, to - start);
+      if (a < 0 && b < 0) {
+        return false;
+      }
+      first = a < 0 ? std::max(first, a / (a - b)) : first;
+      last = b < 0 ? std::min(last, a / (a - b)) : last;
+    }
+    return last - first > 1e-9;
+  }
+
+  const Walled& domain_;
+  std::unique_ptr<CellCutter> plain_;
+  std::shared_ptr<const Segments> walls_;
+  ConvexPolygon polygon_;
+};
+
+}  // namespace
+
+Walled::Walled(std::unique_ptr<const Geometry> samples, const Walls& walls, const Runner& runner,
+               std::vector<Vector>& emptyRegions)
+    : Geometry(2, samples->sites(), samples->rounding()),
+      plain(std::move(samples)),
+      hull(walls.hull),
+      tolerance(walls.tolerance),
+      clear(clearSites(*plain, walls, runner.part(0, 0.1))),
+      walled(*plain, walls, runner.part(0.1, 0.9)),
+      anchors(walled, *plain, walls, clear, runner.part(0.9, 1)) {
+  walled.markEmpty([&](Index node) { return anchors.hasValue(node); }, tolerance, emptyRegions);
+  rimEdges = edgesOfValid(false);
+  rim = segmentsOf(rimEdges);
+  runner.endPhase("anchors");
+}
+
+std::vector<Edge> Walled::edgesOfValid(bool all) const {
+  std::vector<Edge> edges;
+  for (Index index = 0; index < walled.mesh.cells.size(); ++index) {
+    const Cell<2>& cell = walled.mesh.cells[index];
+    for (int facet = 0; facet < 3 && valid(index); ++facet) {
+      const Link link = cell.link[facet];
+      const bool outer = link.isRim() && (link.isOutside() || !valid(link.cell()));
+      if (all ? link.isRim() && !(outer && hull) : outer) {
+        edges.push_back({cell.vertex[(facet + 1) % 3], cell.vertex[(facet + 2) % 3]});
+      }
+    }
+  }
+  return edges;
+}
+
+Segments Walled::segmentsOf(const std::vector<Edge>& edges) const {
+  std::vector<Segment> segments(edges.size());
+  std::transform(edges.begin(), edges.end(), segments.begin(), [&](const Edge& edge) {
+    return Segment{walled.nodes.positions[edge[0]], walled.nodes.positions[edge[1]]};
+  });
+  return Segments(std::move(segments));
+}
+
+Index Walled::locate(const Vector& point, Index& near) const {
+  near = near == kNone ? walled.mesh.cellAt[nearest(point)] : near;
+  return walled.locate(point, near);
+}
+
+std::vector<Index> Walled::simplices() const {
+  std::vector<Index> all;
+  for (Index cell = 0; cell < walled.mesh.cells.size(); ++cell) {
+    const Corners<2>& corners = walled.mesh.cells[cell].vertex;
+    if (valid(cell) &&
+        std::all_of(corners.begin(), corners.end(), [&](Index node) { return anchors.isSite(node); })) {
+      std::transform(corners.begin(), corners.end(), std::back_inserter(all),
+                     [&](Index node) { return walled.pointOf[node]; });
+    }
+  }
+  return all;
+}
+
+CutterMaker Walled::cellCutters() const {
+  return [this, newPlain = plain->cellCutters(),
+          walls = std::make_shared<const Segments>(segmentsOf(edgesOfValid(true)))] {
+    return std::make_unique<WalledCutter>(*this, newPlain(), walls);
+  };
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,47 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "walls/Anchors.h"
+
+namespace natural_neighbor {
+
+/// A plane with a boundary, faults or breaklines. Away from those it leaves all work to the plain
+/// triangulation.
+class Walled final : public Geometry {
+public:
+  /// `emptyRegions` gets a point in each that has no sample.
+  Walled(std::unique_ptr<const Geometry> plain, const Walls& walls, const Runner& runner,
+         std::vector<Vector>& emptyRegions);
+
+  std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override;
+  std::unique_ptr<PacketEvaluator> newPackets(const QueryRules& rules, Method method,
+                                              const SiteData& data) const override;
+  /// Those whose corners are all sites.
+  std::vector<Index> simplices() const override;
+  CutterMaker cellCutters() const override;
+
+  bool valid(Index cell) const { return cell != kNone && walled.regionOf[cell] == WalledMesh::Region::Valid; }
+  /// `near` is kNone, or a cell near the point.
+  Index locate(const Vector& point, Index& near) const;
+  /// The rim of the valid cells, or all their walls, each with its cell on the left.
+  std::vector<Edge> edgesOfValid(bool all) const;
+  Segments segmentsOf(const std::vector<Edge>& edges) const;
+
+  const std::unique_ptr<const Geometry> plain;
+  const bool hull;  ///< the boundary is only the convex hull, past which values may be extrapolated
+  const double tolerance;
+  const std::vector<char> clear;  ///< by site: no line meets the circle of any of its plain triangles
+  WalledMesh walled;
+  const Anchors anchors;
+  std::vector<Edge> rimEdges;
+  Segments rim;
+
+private:
+  NeighborhoodMaker findNeighbors(const Runner& runner) const override;
+};
+
+/// Leaves only the term whose site is nearest to the query.
+void keepNearest(const Sites& sites, const Vector& query, Coordinates& result);
+
+}  // namespace natural_neighbor

@@ -1,0 +1,166 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "walls/WalledMesh.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "domains/Predicates.h"
+#include "domains/Simplex.h"
+
+namespace natural_neighbor {
+
+WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner& runner) {
+  const std::vector<Edge> edges = divideWalls(samples, walls, runner.part(0, 0.2), nodes.positions);
+  runner.endPhase("walls");
+  const std::vector<WalledTriangle> triangles = constrain(nodes.positions, edges, runner.part(0.2, 0.9));
+  runner.endPhase("constraints");
+  mesh.sites = &nodes;
+  mesh.cells.resize(triangles.size());
+  mesh.peeled.resize(triangles.size());
+  runner.part(0.9, 1).forEach(triangles.size(), [&](Index index) {
+    const WalledTriangle& triangle = triangles[index];
+    Cell<2>& cell = mesh.cells[index];
+    cell.vertex = {kNone, kNone, kNone};
+    for (int facet = 0; facet < 3; ++facet) {
+      cell.link[facet] = Link::outside();
+      if (const Index other = triangle.across[facet]; other != kNone) {
+        const auto& back = triangles[other].across;
+        cell.link[facet] =
+            Link(other, static_cast<int>(std::find(back.begin(), back.end(), index) - back.begin()));
+      }
+      if (triangle.wall[facet]) {
+        cell.link[facet].markRim();
+      }
+    }
+    const auto quick = scalar::centreOf(scalar::simplexOf<double, 2>(nodes, triangle.corner));
+    cell.centre = quick.offset;
+    if (!(quick.error < 8 * scalar::norm1(quick.offset))) {
+      const auto centre = scalar::centreOf(scalar::simplexOf<DoubleDouble, 2>(nodes, triangle.corner));
+      cell.centre = {centre.offset[0].high, centre.offset[1].high};
+    }
+  });
+  splitNodes(triangles);
+  findRegions(Segments(walls.boundary));
+}
+
+void WalledMesh::splitNodes(const std::vector<WalledTriangle>& triangles) {
+  pointOf.resize(nodes.size());
+  std::iota(pointOf.begin(), pointOf.end(), 0);
+  mesh.cellAt.assign(nodes.size(), kNone);
+  for (Index start = 0; start < triangles.size(); ++start) {
+    for (int corner = 0; corner < 3; ++corner) {
+      if (mesh.cells[start].vertex[corner] != kNone) {
+        continue;
+      }
+      const Index point = triangles[start].corner[corner],
+                  node = mesh.cellAt[point] == kNone ? point : nodes.size();
+      if (node != point) {
+        nodes.positions.emplace_back(Vector(nodes.positions[point]));
+        pointOf.push_back(point);
+        mesh.cellAt.push_back(kNone);
+      }
+      mesh.cellAt[node] = start;
+      mesh.cells[start].vertex[corner] = node;
+      for (const int turn : {1, 2}) {
+        for (Link link = mesh.cells[start].link[(corner + turn) % 3]; !link.isRim();) {
+          Cell<2>& next = mesh.cells[link.cell()];
+          const int own = (link.facet() + turn) % 3;
+          if (std::exchange(next.vertex[own], node) != kNone) {
+            break;
+          }
+          link = next.link[(own + turn) % 3];
+        }
+      }
+    }
+  }
+}
+
+Vector WalledMesh::middleOf(Index cell) const {
+  const Corners<2>& corners = mesh.cells[cell].vertex;
+  return (mesh.position(corners[0]) + mesh.position(corners[1]) + mesh.position(corners[2])) / 3;
+}
+
+double WalledMesh::heightOf(Index cell) const {
+  const Corners<2>& corners = mesh.cells[cell].vertex;
+  const Vector u = mesh.position(corners[1]) - mesh.position(corners[0]),
+               v = mesh.position(corners[2]) - mesh.position(corners[0]);
+  return u.cross(v)[2] / std::sqrt(std::max(u.squaredNorm(), v.squaredNorm()));
+}
+
+/// Each part that walls enclose is judged in its widest triangle, where rounding plays no part.
+void WalledMesh::findRegions(const Segments& boundary) {
+  component_.assign(mesh.cells.size(), kNone);
+  regionOf.resize(mesh.cells.size());
+  std::vector<Index> cells;
+  for (Index start = 0; start < mesh.cells.size(); ++start) {
+    if (component_[start] != kNone) {
+      continue;
+    }
+    const Index component = component_[start] = static_cast<Index>(widest_.size());
+    std::pair widest(heightOf(start), start);
+    cells.assign(1, start);
+    for (std::size_t next = 0; next < cells.size(); ++next) {
+      for (const Link link : mesh.cells[cells[next]].link) {
+        if (!link.isRim() && std::exchange(component_[link.cell()], component) == kNone) {
+          cells.push_back(link.cell());
+          widest = std::max(widest, {heightOf(link.cell()), link.cell()});
+        }
+      }
+    }
+    widest_.push_back(widest.second);
+    const Region region = boundary.enclose(middleOf(widest.second)) ? Region::Valid : Region::Outside;
+    std::for_each(cells.begin(), cells.end(), [&](Index cell) { regionOf[cell] = region; });
+  }
+}
+
+void WalledMesh::markEmpty(const std::function<bool(Index)>& hasValue, double tolerance,
+                           std::vector<Vector>& places) {
+  std::vector<bool> empty;
+  empty.reserve(widest_.size());
+  for (const Index cell : widest_) {
+    const Corners<2>& corners = mesh.cells[cell].vertex;
+    empty.push_back(regionOf[cell] == Region::Valid &&
+                    !std::all_of(corners.begin(), corners.end(), hasValue));
+    if (empty.back() && heightOf(cell) > 8 * tolerance) {
+      places.push_back(middleOf(cell));
+    }
+  }
+  for (Index cell = 0; cell < regionOf.size(); ++cell) {
+    regionOf[cell] = empty[component_[cell]] ? Region::Empty : regionOf[cell];
+  }
+}
+
+/// Where triangles are not Delaunay's, a walk could circle unless it varies the edge that it tries first.
+Index WalledMesh::locate(const Vector& point, Index& near) const {
+  int entry = -1;
+  for (std::uint32_t chance = near;; chance = chance * 1664525U + 1013904223U) {
+    const Cell<2>& cell = mesh.cells[near];
+    int exit = -1;
+    for (std::uint32_t i = 0; i < 3 && exit < 0; ++i) {
+      const auto facet = static_cast<int>(((chance >> 16) + i) % 3);
+      exit = facet != entry && beyond<2>(mesh.facetPoints(cell, facet), point) ? facet : -1;
+    }
+    if (exit < 0 || cell.link[exit].isOutside()) {
+      return exit < 0 ? near : kNone;
+    }
+    near = cell.link[exit].cell();
+    entry = cell.link[exit].facet();
+  }
+}
+
+std::vector<Index> WalledMesh::fan(Index node) const {
+  std::vector<Index> cells{mesh.cellAt[node]};
+  for (std::size_t next = 0; next < cells.size(); ++next) {
+    const Cell<2>& cell = mesh.cells[cells[next]];
+    for (int facet = 0; facet < 3; ++facet) {
+      if (cell.vertex[facet] != node && !cell.link[facet].isRim() &&
+          std::find(cells.begin(), cells.end(), cell.link[facet].cell()) == cells.end()) {
+        cells.push_back(cell.link[facet].cell());
+      }
+    }
+  }
+  return cells;
+}
+
+}  // namespace natural_neighbor

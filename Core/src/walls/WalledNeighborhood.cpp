@@ -1,0 +1,117 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include <algorithm>
+
+#include "domains/Neighborhood.h"
+#include "walls/Walled.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// A site that is taken out beside a line passes its neighbors on to one another.
+class WalledNeighborhood final : public Neighborhood {
+public:
+  WalledNeighborhood(const Walled& domain, std::unique_ptr<Neighborhood> plain)
+      : domain_(domain), plain_(std::move(plain)) {}
+
+  void exclude(Index site) override {
+    plain_->exclude(kNone);
+    excluded_ = site;
+    around_.clear();
+    if (site == kNone) {
+      return;
+    }
+    const Span<Index> list = listOf(site);
+    byPlain_ =
+        isClear(site) && std::all_of(list.begin(), list.end(), [&](Index other) { return isClear(other); });
+    if (byPlain_) {
+      plain_->exclude(site);
+    } else if (leadsOn(site)) {
+      around_.assign(list.begin(), list.end());
+    }
+  }
+
+  Span<Index> neighbors(Index site) override {
+    const Span<Index> list = listOf(site);
+    if (std::find(list.begin(), list.end(), excluded_) == list.end()) {
+      return list;
+    }
+    joined_.assign(list.begin(), list.end());
+    joined_.insert(joined_.end(), around_.begin(), around_.end());
+    joined_.erase(std::remove_if(joined_.begin(), joined_.end(),
+                                 [&](Index other) { return other == site || other == excluded_; }),
+                  joined_.end());
+    return joined_;
+  }
+
+  bool leadsOn(Index site) const override { return !domain_.anchors.onBreakline(site); }
+
+  void amongNeighbors(Index site, Coordinates& result) override {
+    result.clear();
+    if (isClear(site) && std::find(around_.begin(), around_.end(), site) == around_.end()) {
+      plain_->amongNeighbors(site, result);
+    }
+  }
+
+  void solveAtExcluded(const QueryRules& rules, const Vector& normal, Coordinates& result) override {
+    result.clear();
+    const Index node = domain_.anchors.nodeOf(excluded_);
+    if (node != kNone && byPlain_) {
+      plain_->solveAtExcluded(rules, normal, result);
+    } else if (node != kNone) {
+      solveAmongNodes(node, rules, result);
+    }
+  }
+
+private:
+  bool isClear(Index site) const { return domain_.clear[site] != 0; }
+  Span<Index> listOf(Index site) {
+    return isClear(site) ? plain_->neighbors(site) : domain_.anchors.neighbors(site);
+  }
+
+  void solveAmongNodes(Index node, QueryRules rules, Coordinates& result) {
+    const WalledMesh& walled = domain_.walled;
+    std::vector<Index> link;
+    Sites sites;
+    for (const Index cell : walled.fan(node)) {
+      for (const Index other : walled.mesh.cells[cell].vertex) {
+        const auto same = [&](Index known) { return walled.pointOf[known] == walled.pointOf[other]; };
+        if (other != node && std::none_of(link.begin(), link.end(), same)) {
+          link.push_back(other);
+          sites.positions.push_back(walled.nodes.positions[other]);
+        }
+      }
+    }
+    const Triangulated<2> patch(std::move(sites), domain_.rounding(), Runner());
+    if (patch.mesh().cells.empty()) {
+      return;
+    }
+    const bool nearest = rules.kind == CoordinateKind::Nearest;
+    rules.kind = nearest ? CoordinateKind::Sibson : rules.kind;
+    const Vector& position = walled.nodes.positions[node];
+    patch.newSolver(rules)->solve(position, Vector::Zero(), result);
+    std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
+    domain_.anchors.toSites(position, excluded_, result, scratch_, slots_);
+    if (nearest && !result.terms.empty()) {
+      keepNearest(domain_.sites(), position, result);
+    }
+  }
+
+  const Walled& domain_;
+  std::unique_ptr<Neighborhood> plain_;
+  Index excluded_ = kNone;
+  bool byPlain_ = false;
+  std::vector<Index> around_, joined_;
+  Coordinates scratch_;
+  IndexMap slots_;
+};
+
+}  // namespace
+
+NeighborhoodMaker Walled::findNeighbors(const Runner& runner) const {
+  return [this, &newPlain = plain->neighborhoods(runner)] {
+    return std::make_unique<WalledNeighborhood>(*this, newPlain());
+  };
+}
+
+}  // namespace natural_neighbor

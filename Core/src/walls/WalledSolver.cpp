@@ -1,0 +1,202 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+// A cavity stops at walls, so a query's neighbors are the nodes that it can see.
+#include <algorithm>
+
+#include "coordinates/Barycentric.h"
+#include "coordinates/QuickPlanar.h"
+#include "coordinates/SibsonLaplace.h"
+#include "walls/Walled.h"
+
+namespace natural_neighbor {
+namespace {
+
+class WalledSolver final : public Solver {
+public:
+  WalledSolver(const Walled& domain, const QueryRules& rules)
+      : domain_(domain),
+        mesh_(domain.walled.mesh),
+        rules_(rules),
+        kind_(rules.kind == CoordinateKind::Nearest ? CoordinateKind::Sibson : rules.kind),
+        quick_(mesh_, kind_ == CoordinateKind::Sibson),
+        finder_(mesh_) {}
+
+  void restart() override { near_ = kNone; }
+
+  void solve(const Vector& query, const Vector&, Coordinates& result) override {
+    result.clear();
+    const Index cell = domain_.locate(query, near_);
+    bool nearest = rules_.kind == CoordinateKind::Nearest;
+    if (domain_.valid(cell)) {
+      if (const Index site = siteAt(query, mesh_.cells[cell]); site != kNone) {
+        result.terms.emplace_back(site, 1);
+        return;
+      }
+      solveInside(query, cell, result);
+    } else if (!solveOnRim(query, rules_.rounding.norm(), result) && extrapolatesFrom(cell)) {
+      solveOnRim(query, kInfinity, result);
+      nearest = nearest || rules_.extrapolation == Extrapolation::Nearest;
+    }
+    for (const Term& term : result.terms) {  // a sample on the rim, which rounding has put outside
+      if (term.weight > 0.5 && isAtSite(query, term.site, rules_.rounding) && !domain_.valid(cell)) {
+        result.terms = {{domain_.walled.pointOf[term.site], 1}};
+        return;
+      }
+    }
+    domain_.anchors.toSites(query, kNone, result, scratch_, slots_);
+    if (nearest && !result.terms.empty()) {
+      if (const Index site = domain_.nearest(query); domain_.clear[site] != 0) {
+        result.terms.assign(1, {site, 1});
+      }
+      keepNearest(domain_.sites(), query, result);
+    }
+  }
+
+private:
+  bool extrapolatesFrom(Index cell) const {
+    return domain_.hull && rules_.extrapolation != Extrapolation::None &&
+           (cell == kNone || domain_.walled.regionOf[cell] == WalledMesh::Region::Outside);
+  }
+
+  bool isAtSite(const Vector& query, Index node, const Vector& rounding) const {
+    return domain_.walled.pointOf[node] < domain_.sites().size() && withinRounding(mesh_.position(node) - query, rounding);
+  }
+
+  Index siteAt(const Vector& query, const Cell<2>& cell) const {
+    for (const Index node : cell.vertex) {
+      if (isAtSite(query, node, domain_.rounding().arithmetic)) {
+        return domain_.walled.pointOf[node];
+      }
+    }
+    return kNone;
+  }
+
+  /// On a wall there is no cell to steal with, and the coordinates are those of the edge.
+  void solveInside(const Vector& query, Index cell, Coordinates& result) {
+    if (kind_ != CoordinateKind::Barycentric) {
+      if (Index start = cell;
+          kind_ != CoordinateKind::Hiyoshi && quick_.solve(query[0], query[1], start, result)) {
+        return;
+      }
+      finder_.find(cell, query, 0, false, cavity_);
+      const auto holdsQuery = [&](Index facet) {
+        const FacetPoints<2> ends = cavity_.facetPoints(facet);
+        return withinRounding(Foot(*ends[0], *ends[1], query).offset, domain_.rounding().arithmetic);
+      };
+      if (std::none_of(cavity_.rimFacets.begin(), cavity_.rimFacets.end(), holdsQuery) &&
+          cavityCoordinates(cavity_, kind_, true, result)) {
+        return;
+      }
+    }
+    barycentricCoordinates(mesh_, mesh_.cells[cell], query, result);
+  }
+
+  bool solveOnRim(const Vector& query, double reach, Coordinates& result) const {
+    const Index edge = domain_.rim.closest(query, reach);
+    if (edge != kNone) {
+      const Foot foot(domain_.rim[edge][0], domain_.rim[edge][1], query);
+      result.terms = {{domain_.rimEdges[edge][0], 1 - foot.along}, {domain_.rimEdges[edge][1], foot.along}};
+      result.normalize();
+      result.beyond = foot.offset;
+    }
+    return edge != kNone;
+  }
+
+  const Walled& domain_;
+  const Mesh<2>& mesh_;
+  QueryRules rules_;
+  CoordinateKind kind_;
+  QuickPlanar quick_;
+  CavityFinder<2> finder_;
+  Cavity<2> cavity_;
+  Coordinates scratch_;
+  IndexMap slots_;
+  Index near_ = kNone;
+};
+
+/// Lets the batches through whose neighbors are all clear of the lines.
+class WalledPackets final : public PacketEvaluator {
+public:
+  WalledPackets(const Walled& domain, const QueryRules& rules, std::unique_ptr<PacketEvaluator> plain)
+      : domain_(domain), plain_(std::move(plain)), margin_(2 * rules.rounding.norm()) {}
+
+  void restart() override {
+    near_ = kNone;
+    plain_->restart();
+  }
+
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape*) override {
+    if (lanes == 0) {
+      return {};
+    }
+    BoxTree::Box box;
+    forEachLane(lanes, [&](int lane) { box.extend(batch.at(lane)); });
+    const double radius = box.diagonal().norm() / 2 + margin_;
+    const Index cell = domain_.locate(box.center(), near_);
+    if (!domain_.valid(cell)) {
+      return {0, domain_.rim.anyWithin(box.center(), radius) ? 0 : lanes};
+    }
+    return isClear(cell, box.center(), radius) ? plain_->evaluate(batch, lanes, values, nullptr)
+                                               : PacketResult();
+  }
+
+private:
+  bool isClear(Index start, const Vector& centre, double radius) {
+    const Mesh<2>& mesh = domain_.walled.mesh;
+    const auto clear = [&](Index node) {
+      return domain_.anchors.isSite(node) && domain_.clear[domain_.walled.pointOf[node]] != 0;
+    };
+    seen_.clear();
+    seen_.insert(start);
+    cells_.assign(1, start);
+    for (std::size_t next = 0; next < cells_.size(); ++next) {
+      const Cell<2>& cell = mesh.cells[cells_[next]];
+      if (next > 0 && (mesh.position(cell.vertex[0]) + cell.centreOffset() - centre).norm() >
+                          cell.centreOffset().norm() + radius) {
+        continue;
+      }
+      if (next > 600 || !std::all_of(cell.vertex.begin(), cell.vertex.end(), clear)) {
+        return false;
+      }
+      for (const Link link : cell.link) {
+        if (!link.isRim() && seen_.insert(link.cell())) {
+          cells_.push_back(link.cell());
+        }
+      }
+    }
+    return true;
+  }
+
+  const Walled& domain_;
+  std::unique_ptr<PacketEvaluator> plain_;
+  double margin_;
+  IndexMap seen_;
+  std::vector<Index> cells_;
+  Index near_ = kNone;
+};
+
+}  // namespace
+
+void keepNearest(const Sites& sites, const Vector& query, Coordinates& result) {
+  const auto key = [&](const Term& term) {
+    return std::pair((sites.positions[term.site] - query).squaredNorm(), toPoint(sites.positions[term.site]));
+  };
+  const Index site =
+      std::min_element(result.terms.begin(), result.terms.end(), [&](const Term& a, const Term& b) {
+        return key(a) < key(b);
+      })->site;
+  result.clear();
+  result.terms.emplace_back(site, 1);
+}
+
+std::unique_ptr<Solver> Walled::newSolver(const QueryRules& rules) const {
+  return std::make_unique<WalledSolver>(*this, rules);
+}
+
+std::unique_ptr<PacketEvaluator> Walled::newPackets(const QueryRules& rules, Method method,
+                                                    const SiteData& data) const {
+  std::unique_ptr<PacketEvaluator> inner = plain->newPackets(rules, method, data);
+  return inner ? std::make_unique<WalledPackets>(*this, rules, std::move(inner)) : nullptr;
+}
+
+}  // namespace natural_neighbor

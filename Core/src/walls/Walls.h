@@ -1,0 +1,25 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "domains/Triangulated.h"
+#include "walls/Constrain.h"
+#include "walls/Segments.h"
+
+namespace natural_neighbor {
+
+/// The lines of a plane, in its domain. A *wall* is a piece of any of them.
+struct Walls {
+  std::vector<Segment> boundary;  ///< closed
+  std::vector<Segment> faults;
+  std::vector<Edge> breaklines;  ///< between sites
+  bool hull = false;             ///< the boundary is only the convex hull
+  double tolerance = 0;          ///< points this close to a line or to one another are on it, or one
+};
+
+/// Cuts walls to the spacing of the samples beside them, and at each point that is on them. `points` gets the
+/// sites, and then the walls' other ends.
+std::vector<Edge> divideWalls(const Geometry& samples, const Walls& walls, const Runner& runner,
+                              std::vector<Vector>& points);
+
+}  // namespace natural_neighbor
