@@ -117,12 +117,13 @@ def on_survey(survey: trials.Survey, peers: Dict[str, Tool]) -> List[str]:
             f"{rms(own[large]) / rms(own[~large]):.1f}x"]
 
 
-def costs() -> Iterable[List[str]]:
-    def seconds(action: Callable[[], Any]) -> float:
-        start = time.perf_counter()
-        action()
-        return time.perf_counter() - start
+def seconds(action: Callable[[], Any]) -> float:
+    start = time.perf_counter()
+    action()
+    return time.perf_counter() - start
 
+
+def costs() -> Iterable[List[str]]:
     points, axes = np.random.default_rng(1).random((1_000_000, 2)), [np.linspace(0, 1, 1024)] * 2
     values = trials.franke(*points.T)
     start = time.perf_counter()
@@ -133,8 +134,26 @@ def costs() -> Iterable[List[str]]:
            f"{automatic / seconds(lambda: nn.Interpolator(points, values, **chosen).grid(*axes)):.1f}x"]
     for method in ("sibson", "farin_c1"):
         f, mesh = nn.Interpolator(points[:100_000], values[:100_000], method=method), np.meshgrid(*axes)
-        alone, both = (min(seconds(lambda: call(*mesh)) for _ in range(3)) for call in (f, f.gradient))
+        calls: List[Any] = [f, f.gradient]
+        alone, both = (min(seconds(lambda: call(*mesh)) for _ in range(3)) for call in calls)
         yield [f"`ComputeGradient`, {method}, 100,000 > 1024^2", "the values alone", f"{both / alone:.1f}x"]
+
+
+def boundaries() -> Iterable[List[str]]:
+    def ratio(points: Array, side: int, repeats: int, **options: Any) -> str:
+        axes = [np.linspace(0, 1, side)] * points.shape[1]
+        plain, other = (min(seconds(lambda: nn.Interpolator(points, points[:, 0], **chosen).grid(*axes))
+                            for _ in range(repeats)) for chosen in (dict[str, Any](), options))
+        return f"{other / plain:.1f}x"
+
+    rng, turn = np.random.default_rng(1), np.linspace(-np.pi, np.pi, 100_000, endpoint=False)
+    radius = 0.42 + sum(0.06 / k ** 1.1 * np.sin(k * turn + k * k) for k in (3, 5, 9, 17, 37, 91, 233, 701, 2003))
+    places = rng.random((200_000, 2)) - 0.5
+    wet = 0.5 + places[np.hypot(*places.T) < np.interp(np.arctan2(*places.T[::-1]), turn, radius)][:100_000]
+    coast = 0.5 + np.column_stack([radius * np.cos(turn), radius * np.sin(turn)])
+    yield ["A coast of 100,000 points, 100,000 > 2048^2", ratio(wet, 2048, 3, boundary=[coast])]
+    yield ["`Period`, 1,000,000 > 1024^2", ratio(rng.random((1_000_000, 2)), 1024, 2, period=1)]
+    yield ["`Period`, 1,000,000 > 64^3", ratio(rng.random((1_000_000, 3)), 64, 1, period=1)]
 
 
 if __name__ == "__main__":
@@ -145,3 +164,4 @@ if __name__ == "__main__":
           ["Data", "Sibson", "Automatic", *PEERS, "Within twice the estimate", "Error at large estimates, over small"],
           (on_survey(survey, PEERS) for survey in trials.surveys()))
     table("What the choices cost", ["Choice", "Against", "Time"], costs())
+    table("What boundaries cost", ["Work", "Time, against the plain run"], boundaries())

@@ -18,6 +18,7 @@ target_link_libraries(Oracles INTERFACE NaturalNeighbor::Core $<LINK_ONLY:CGAL::
 add_executable(CoreTests
   support/Fixtures.cpp
   support/HardInputs.cpp
+  BoundaryTest.cpp
   CacheTest.cpp
   ControlTest.cpp
   CrossValidationTest.cpp
@@ -37,6 +38,7 @@ add_executable(CoreTests
   SmoothTest.cpp
   SurfaceTest.cpp
   TilesTest.cpp
+  TuningTest.cpp
   VolumeTest.cpp
   WeightTest.cpp)
 target_link_libraries(CoreTests PRIVATE Oracles Eigen3::Eigen GTest::gtest_main GTest::gmock hwy::hwy rapidcheck)

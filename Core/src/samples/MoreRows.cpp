@@ -50,6 +50,10 @@ MoreRows::MoreRows(const Samples& own, const Boundaries& boundaries, const Place
                    std::vector<std::string>& unlined)
     : MoreRows(own, pointsAndMore(own.points, boundaries.breaklines.points),
                std::vector<Index>(boundaries.breaklines.points.size(), kNone)) {
+  if (own.points.empty()) {
+    throw Error(ErrorCode::TooFewSamples,
+                "There are breaklines, but no samples. Give the lines as the samples too.");
+  }
   const std::vector<Point>& added = boundaries.breaklines.points;
   for (std::size_t index = 0; index < own.fields.size(); ++index) {
     const Field& field = own.fields[index];
@@ -57,9 +61,8 @@ MoreRows::MoreRows(const Samples& own, const Boundaries& boundaries, const Place
     if (const auto given = boundaries.values.find(field.name); given != boundaries.values.end()) {
       values = field.turn == 0 ? given->second : unitVectors(given->second, field.turn);
     } else if (field.name == "Elevation" && !placement.flat) {
-      std::transform(added.begin(), added.end(), std::back_inserter(values), [&](const Point& point) {
-        return placement.height(point);
-      });
+      std::transform(added.begin(), added.end(), std::back_inserter(values),
+                     [&](const Point& point) { return placement.height(point); });
     }
     if (values.empty() || field.categorical) {
       unlined.insert(unlined.end(), field.categorical ? 0 : 1, field.name);

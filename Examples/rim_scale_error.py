@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Draws what SmoothRim, AutomaticAnisotropy and ComputeError do, in a column each.
 
-Usage: pvpython accuracy.py [PICTURE]
+Usage: pvpython rim_scale_error.py [PICTURE]
 """
 from typing import Any, Sequence
 

@@ -1,0 +1,101 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Lines, outlines, periods and angles, on seeded random cases.
+#include <algorithm>
+#include <cmath>
+
+#include "NaturalNeighbor/Boundaries.h"
+#include "NaturalNeighbor/CrossValidation.h"
+#include "NaturalNeighbor/Tessellation.h"
+#include "support/Fixtures.h"
+
+namespace natural_neighbor::testing {
+namespace {
+
+SampleOptions within(const Boundaries& boundaries) {
+  SampleOptions options;
+  options.boundaries = std::make_shared<Boundaries>(boundaries);
+  return options;
+}
+
+class RandomLines : public ::testing::TestWithParam<int> {};
+
+TEST_P(RandomLines, EachSideOfAFaultKeepsItsPlane) {
+  const double angle = 0.9 * GetParam(), scale = std::pow(30.0, GetParam() - 2);
+  const auto placed = [&](const Points& points) {
+    return moved(turned(2, points, angle), scale, {5 * scale, 0, 0});
+  };
+  const Function thrown = [](const Point& p) { return p[0] < 0.45 ? linear(p) : 9 - p[1]; };
+  const Points samples = joined(lattice(2, 2), randomPoints(2, 200, GetParam())),
+               queries = randomPoints(2, 500, 99);
+  const Values values = sampled(samples, thrown);
+  const std::vector<Field> fields{{"v", values}};
+  const Points points = placed(samples);
+  const SampleOptions options = within({{}, {}, {placed({{0.45, -3, 0}, {0.45, 40, 0}}), {2}}, {}, {}});
+  const Interpolator interpolator({points, fields}, options);
+  for (const Method method : {Method::SibsonC1, Method::FarinC1, Method::Cubic, Method::HiyoshiC2}) {
+    EXPECT_LT(difference(evaluate(interpolator, placed(queries), with(method)), sampled(queries, thrown)),
+              1e-9)
+        << name(method);
+  }
+  const CrossValidation check = crossValidate({points, fields}, options);
+  EXPECT_LT(check.scores[0][static_cast<int>(Method::FarinC1)].maximum, 1e-8);
+}
+
+TEST_P(RandomLines, ATangleKeepsTheSamplesAndTheirRange) {
+  const Points samples = randomPoints(2, 150, GetParam()), queries = randomPoints(2, 800, 99, -0.1, 1.1);
+  const Values values = randomValues(samples.size(), 1);
+  Boundaries lines{
+      {}, {turned(2, {{2, 2, 0}, {-2, 2, 0}, {-2, -2, 0}, {2, -2, 0}}, GetParam()), {4}}, {}, {}, {}};
+  lines.faults = {joined(randomPoints(2, 6, GetParam() + 20, -0.5, 1.5), {samples[0], samples[1]}), {3, 8}};
+  lines.breaklines = {randomPoints(2, 5, GetParam() + 40), {5}};
+  lines.values["v"] = randomValues(5, 2);
+  const Interpolator interpolator({samples, {{"v", values}}}, within(lines));
+  EXPECT_LT(difference(evaluate(interpolator, samples), values), 1e-12);
+  const Values found = evaluate(interpolator, queries);
+  EXPECT_GT(countValid(found), 700U);
+
+  EXPECT_TRUE(std::none_of(found.begin(), found.end(), [](double value) { return value < 0 || value > 1; }));
+  EXPECT_EQ(countValid(evaluate(interpolator, queries, with(Method::FarinC1))), countValid(found));
+  EXPECT_GT(tessellate({samples, {}}, within(lines)).cells.size(), 140U);
+  EXPECT_GT(crossValidate({samples, {{"v", values}}}, within(lines)).scores[0][0].count, 120U);
+}
+
+TEST_P(RandomLines, ConcaveKeepsEverySampleAndPlanes) {
+  const int dimension = 2 + GetParam() % 2;
+  const Points samples =
+      joined(randomPoints(dimension, 150, GetParam()), randomPoints(dimension, 100, 50, 2, 3));
+  const Values values = sampled(samples, linear);
+  SampleOptions options;
+  options.outline = Outline::Concave;
+  const Interpolator interpolator({samples, {{"v", values}}}, options);
+  const Points queries = joined(samples, randomPoints(dimension, 100, 99, 0.3, 0.7));
+  EXPECT_LT(difference(evaluate(interpolator, queries), sampled(queries, linear)), 1e-9);
+  EXPECT_EQ(countValid(evaluate(interpolator, randomPoints(dimension, 100, 99, 1.4, 1.6))), 0U);
+}
+
+TEST_P(RandomLines, PeriodicAnglesDoNotDependOnWhereThePeriodsStart) {
+  const int dimension = 2 + GetParam() % 2;
+  const Points samples = randomPoints(dimension, 8 + 40 * GetParam(), GetParam()),
+               queries = randomPoints(dimension, 100, 99, -2, 2);
+  Points shifted = samples;
+  Values angles = randomValues(samples.size(), 1, 30, 150), wound = angles;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    shifted[i][0] += samples[i][0] < 0.4 ? 3 : 0;
+    wound[i] -= 360.0 * static_cast<double>(i % 3);
+  }
+  SampleOptions options;
+  options.period = {1, 1, 1};
+  options.domain = dimension == 2 ? Domain::XYPlane : Domain::Volume;
+  options.fitsGradients = false;
+  const Values found = evaluate(Interpolator({samples, {{"v", angles, false, {}, 360}}}, options), queries);
+  EXPECT_EQ(countValid(found), queries.size());
+  EXPECT_LT(
+      difference(evaluate(Interpolator({shifted, {{"v", wound, false, {}, 360}}}, options), queries), found),
+      1e-9);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, RandomLines, ::testing::Range(0, 6));
+
+}  // namespace
+}  // namespace natural_neighbor::testing
