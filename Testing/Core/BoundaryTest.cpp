@@ -61,6 +61,22 @@ TEST_P(RandomLines, ATangleKeepsTheSamplesAndTheirRange) {
   EXPECT_GT(crossValidate({samples, {{"v", values}}}, within(lines)).scores[0][0].count, 120U);
 }
 
+TEST_P(RandomLines, OneRowOfSamplesHasNoSlopeAcrossIt) {
+  const double angle = 1.55 - 0.7 * GetParam();
+  const Points samples = lattice(2, 5), queries = moved(randomPoints(2, 50, 99), 0.4, {2, 0.05, 0});
+  const Values values = sampled(samples, linear);
+  const Points points = turned(2, samples, angle);
+  const Interpolator interpolator(
+      {points, {{"v", values}}},
+      within({{}, {}, {turned(2, {{-1, 0.5, 0}, {9, 0.5, 0}}, angle), {2}}, {}, {}}));
+  EXPECT_LT(difference(evaluate(interpolator, turned(2, queries, angle), with(Method::FarinC1)),
+                       sampled(queries,
+                               [](const Point& p) {
+                                 return linear({p[0], 0, 0});
+                               })),
+            1e-9);
+}
+
 TEST_P(RandomLines, ConcaveKeepsEverySampleAndPlanes) {
   const int dimension = 2 + GetParam() % 2;
   const Points samples =

@@ -57,6 +57,27 @@ bool GradientFitter::addRing() {
   return stencil_.size() > end;
 }
 
+/// Walls may leave a site only neighbors in one line with it. The fit is then along that, with no slope
+/// across.
+bool GradientFitter::keepToLine() {
+  if (geometry_.dimension() != 2) {
+    return false;
+  }
+  const Vector along =
+      offsets_[std::max_element(distances_.begin(), distances_.end()) - distances_.begin()].normalized();
+  const double limit = 8 * geometry_.rounding().arithmetic.norm();
+  if (std::any_of(offsets_.begin(), offsets_.end(),
+                  [&](const Vector& offset) { return std::abs(along.cross(offset)[2]) > limit; })) {
+    return false;
+  }
+  dimension_ = 1;
+  axes_.setZero();
+  axes_.row(0) = along;
+  std::for_each(offsets_.begin(), offsets_.end(),
+                [&](Vector& offset) { offset = Vector(along.dot(offset), 0, 0); });
+  return true;
+}
+
 void GradientFitter::fitPolynomials(Index site, int degree) {
   stencil_.assign(1, site);
   ringStart_ = 0;
@@ -84,7 +105,7 @@ void GradientFitter::fitPolynomials(Index site, int degree) {
     std::fill(derivatives_.begin(), derivatives_.end(), Derivatives());
     return;
   }
-  if (offsets_.size() < PolynomialFit::comfortableCount(dimension_, degree)) {
+  if (keepToLine() || offsets_.size() < PolynomialFit::comfortableCount(dimension_, degree)) {
     polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing_);
   }
   changes_.resize(offsets_.size());

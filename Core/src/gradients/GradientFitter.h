@@ -36,6 +36,7 @@ private:
   void chooseAxes(Index site);
   Vector offsetTo(Index site, Index other) const;
   bool addRing();
+  bool keepToLine();
   void fitPolynomials(Index site, int degree);
   bool fitBySibson(Index site);
   void chooseNearest(Index site);
