@@ -46,7 +46,8 @@ bool isTerrain(const Purpose& purpose, const SampleOptions& options) {
 /// Lines tell that the samples are a map, and a closed surface that they fill a volume.
 Choice withBoundaries(const Choice& choice, const Purpose& purpose, const SampleOptions& options) {
   const Boundaries* given = options.boundaries.get();
-  if (!given || (choice.domain >= Domain::XYPlane && choice.domain <= Domain::BestFitPlane && !isTerrain(purpose, options))) {
+  if (!given || (choice.domain >= Domain::XYPlane && choice.domain <= Domain::BestFitPlane &&
+                 !isTerrain(purpose, options))) {
     return choice;
   }
   if (!given->boundary.empty() || !given->faults.empty() || !given->breaklines.empty()) {

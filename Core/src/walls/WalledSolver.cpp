@@ -59,7 +59,8 @@ private:
   }
 
   bool isAtSite(const Vector& query, Index node, const Vector& rounding) const {
-    return domain_.walled.pointOf[node] < domain_.sites().size() && withinRounding(mesh_.position(node) - query, rounding);
+    return domain_.walled.pointOf[node] < domain_.sites().size() &&
+           withinRounding(mesh_.position(node) - query, rounding);
   }
 
   Index siteAt(const Vector& query, const Cell<2>& cell) const {
