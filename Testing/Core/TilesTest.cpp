@@ -17,8 +17,8 @@ SampleOptions within(int dimension) {
 
 /// 9,000 or so: one tile on one thread, and three on three.
 Points awkward(int dimension, int kind) {
-  const Points grid = lattice(dimension, dimension == 2 ? 96 : 21),
-               random = randomPoints(dimension, 9100, kind);
+  Points grid = lattice(dimension, dimension == 2 ? 96 : 21);
+  const Points random = randomPoints(dimension, 9100, kind);
   Points points = random;
   switch (kind) {
     case 1:
@@ -81,6 +81,7 @@ TEST_P(Tiles, FieldsThatEachMissAFewSamplesGetWhatTheyWouldAlone) {
           values.begin(), values.end(), [&](double value) { return value < 0.01 * field; }, NAN);
       values[0] = field == 2 ? NAN : values[0];  // of a lattice, a corner
     }
+    fields.reserve(columns.size());
     for (const Values& values : columns) {
       fields.push_back({"v", values});
     }
