@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# SPDX-License-Identifier: GPL-3.0-or-later
 """Draws what SmoothRim, AutomaticAnisotropy and ComputeError do, in a column each.
 
 Usage: pvpython rim_scale_error.py [PICTURE]

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// SPDX-License-Identifier: GPL-3.0-or-later
 // Lines, outlines, periods and angles, on seeded random cases.
 #include <algorithm>
 #include <cmath>

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// SPDX-License-Identifier: GPL-3.0-or-later
 // A direction is interpolated as its unit vector: a cosine and a sine for each component.
 #pragma once
 

@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// SPDX-License-Identifier: GPL-3.0-or-later
 // The outline of the triangles or tetrahedra that have no long edge.
 #pragma once
 

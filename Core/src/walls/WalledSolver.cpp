@@ -1,5 +1,4 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// SPDX-License-Identifier: GPL-3.0-or-later
 // A cavity stops at walls, so a query's neighbors are the nodes that it can see.
 #include <algorithm>
 

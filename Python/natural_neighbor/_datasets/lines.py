@@ -1,5 +1,4 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-# SPDX-License-Identifier: GPL-3.0-or-later
 """Boundaries, faults and breaklines, from any dataset."""
 from typing import Any, Dict, List, Tuple
 
