@@ -44,9 +44,9 @@ std::vector<Index> inInsertionOrder(const std::vector<Index>& sites) {
 
 /// Where a site could lie that destroys a finite cell. It errs on the side of too much.
 template <int D>
-class Ball {
+class ConflictZone {
 public:
-  Ball(const Sites& sites, const Corners<D>& corners, const Tiling& tiling)
+  ConflictZone(const Sites& sites, const Corners<D>& corners, const Tiling& tiling)
       : corner_(sites.positions[corners[0]]) {
     const auto rough = scalar::centreOf(scalar::simplexOf<double, D>(sites, corners));
     Cell<D> cell{corners, {}, rough.offset};
@@ -230,10 +230,10 @@ private:
         watcher_.inserted(0);
         return true;
       }
-      const Ball<D> ball(sites_, corners, tiling_);
-      const bool leaves = !ball.within(tiling_.tiles[tile_].seen);
+      const ConflictZone<D> zone(sites_, corners, tiling_);
+      const bool leaves = !zone.within(tiling_.tiles[tile_].seen);
       if (leaves) {
-        check(ball);
+        check(zone);
       }
       return leaves;
     };
