@@ -54,7 +54,18 @@ Purpose Execution::Purpose() const {
   return purposeOf(this->Set.Arrays().Offers(), this->Weights.Array, this->Asked);
 }
 
-void Execution::PlaceFor(const natural_neighbor::Purpose& purpose) {
+void Execution::PlaceFor(natural_neighbor::Purpose purpose) {
+  std::vector<HeldView> held;
+  purpose.fields = [&] {
+    std::vector<Field> fields;
+    for (const ArrayInfo& info : this->Set.Arrays().Arrays) {
+      if (info.Numeric() && info.Components > 0 && useOf(info.AsOffer(), this->Asked) != Use::None) {
+        held.push_back(ViewOf(vtkDataArray::SafeDownCast(this->Set.Values(info))));
+        fields.push_back({info.Name, held.back().View});
+      }
+    }
+    return fields;
+  };
   this->Place = placeFor(purpose, this->Set.Points(), this->Asked.samples, &this->Processes);
   this->Asked.samples.placement = std::make_shared<natural_neighbor::Placement>(this->Place);
 }

@@ -27,7 +27,7 @@ public:
   /// What the samples are wanted for, but for the queries.
   natural_neighbor::Purpose Purpose() const;
   /// Chooses the domain of all ranks' samples. One of these three comes first.
-  void PlaceFor(const natural_neighbor::Purpose& purpose);
+  void PlaceFor(natural_neighbor::Purpose purpose);
   void PlaceForSamples();
   /// Returns the queries of each leaf, with normals if the domain and the properties call for them.
   std::vector<HeldQueries> PlaceFor(vtkDataObject* destination, bool withImages);

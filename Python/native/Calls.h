@@ -34,6 +34,7 @@ struct nn_task {
   nn::Samples samples;
   std::vector<nn::Offer> offers;
   nn::Purpose expected;
+  std::vector<nn::Field> expectedFields;
   nn::SampleOptions placed;
   std::shared_ptr<nn::Boundaries> boundaries;  // those of `placed`
   std::optional<nn::Interpolator> interpolator;

@@ -57,6 +57,7 @@ int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights) {
     task->samples = {viewOf(points).asPoints(), {}, viewOf(weights)};
     task->offers.clear();
     task->expected = {};
+    task->expectedFields.clear();
     task->placed = task->settings.samples;
     task->boundaries.reset();
     task->interpolator.reset();
@@ -97,6 +98,10 @@ int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result) {
   });
 }
 
+int nn_expect_values(nn_task* task, const char* name, const nn_array* values) {
+  return guarded([&] { task->expectedFields.push_back({name, viewOf(values)}); });
+}
+
 int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid) {
   return guarded([&] {
     if (grid) {
@@ -123,7 +128,8 @@ int nn_place(nn_task* task, int use, int elsewhere, nn_result* result) {
     }
     task->placed.placement.reset();
     task->placed.fitsGradients = use == NN_FOR_SAMPLES || nn::fitsGradients(settings);
-    const nn::Placement placement = nn::placeFor(purpose, points, task->placed);
+    const nn::Placement placement =
+        nn::placeSamples(purpose, nn::Samples{points, task->expectedFields}, task->placed);
     task->placed.placement = std::make_shared<nn::Placement>(placement);
     result->texts["domain"] = {nn::name(placement.domain)};
     result->texts["notes"] = nn::describeChoice(task->offers, elsewhere != 0, settings);

@@ -68,6 +68,8 @@ NN_API int nn_lines(nn_task* task, int kind, const nn_array* points, const nn_ar
 NN_API int nn_line_values(nn_task* task, const char* name, const nn_array* values);
 /// Tells of an array that the samples have. Gives "use" (see Use) and "values" (whether it holds any).
 NN_API int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result);
+/// Tells of values that will be interpolated, for the choice of domain: they tell a thin axis from noise.
+NN_API int nn_expect_values(nn_task* task, const char* name, const nn_array* values);
 /// Tells of queries, for the choice of domain. One of the two is null.
 NN_API int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid);
 /// Chooses the domain. `elsewhere` is as in describeChoice. Gives "domain", "notes", "heights" if an array

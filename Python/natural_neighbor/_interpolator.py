@@ -71,8 +71,10 @@ class Interpolator:
         self._rows = len(self.points) + (0 if along is None else len(along))
         if _queries is not None:
             task.expect(_queries)
+        table = self._table()
+        task.expect_values("values", table)
         self.domain: str = task.place(_task.FOR_QUERIES).texts("domain")[0].lower().replace(" ", "_")
-        self._add_values(gradients, along, bool(angle_arrays))
+        self._add_values(table, gradients, along, bool(angle_arrays))
         self.choices: List[str] = task.tune().texts("choices")
         _task.warn(task.build())
 
@@ -92,12 +94,15 @@ class Interpolator:
                 raise ValueError(f"{name} is an option for datasets. Leave it out, or use resample.")
             self._task.set(name, value)
 
-    def _add_values(self, gradients: Any, along: Optional[Array], angles: bool) -> None:
-        """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
+    def _table(self) -> Array:
+        """The values as real numbers, a row for each sample."""
         table = self.values.reshape(len(self.values), int(np.prod(self.values.shape[1:])))
         if np.iscomplexobj(table):
             table = np.stack([floats(table.real), floats(table.imag)], axis=-1).reshape(len(table), -1)
-        table = floats(table)
+        return floats(table)
+
+    def _add_values(self, table: Array, gradients: Any, along: Optional[Array], angles: bool) -> None:
+        """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
         slopes = None
         if gradients is not None:
             slopes = np.zeros((*table.shape, 3))

@@ -39,7 +39,8 @@ ARGUMENTS = {
     "set": "pss", "choose": "pipz", "samples": "ppp", "offer": "psip", "expect": "ppp", "place": "piip",
     "field": "pspip", "require_memory": "pidd", "build": "pcp", "evaluate_all": "ppppppppc", "tune": "picp",
     "coordinates": "pppcp", "derivatives": "pppc", "explain": "pzp", "cross_validate": "ppcp", "tessellate": "pcp",
-    "read_table": "szpziip", "cause": "sp", "free_task": "p", "lines": "pipp", "line_values": "psp"}
+    "read_table": "szpziip", "cause": "sp", "free_task": "p", "lines": "pipp", "line_values": "psp",
+    "expect_values": "psp"}
 
 
 @functools.lru_cache(maxsize=None)

@@ -58,6 +58,10 @@ class Task(Handle):
         self._viewed.append(queries)
         call("expect", self, *self._queries(queries, rounded))
 
+    def expect_values(self, name: str, values: Array) -> None:
+        self._viewed.append(values)
+        call("expect_values", self, encode(name), views(values))
+
     def place(self, use: int, elsewhere: bool = False) -> Result:
         return ask("place", self, use, elsewhere)
 

@@ -4,9 +4,12 @@
 
 #include <array>
 #include <cmath>
+#include <functional>
 #include <optional>
+#include <string>
 
 #include "NaturalNeighbor/Arrays.h"
+#include "NaturalNeighbor/Data.h"
 #include "NaturalNeighbor/Options.h"
 #include "NaturalNeighbor/Team.h"
 
@@ -44,6 +47,10 @@ struct Placement {
   std::optional<TurnedBox> slab{};  ///< around a thin volume that fills little of its bounds
   Point axisRotation{0, 0, 0};      ///< 0 if the scale is the same on all axes
   bool learned = false;             ///< the scale and the rotation come from the values
+  /// The world's axes that are as thin as noise beside the longest, but are measured in other units.
+  std::array<bool, 3> ownUnits{};
+  /// The fields whose values follow a direction that the domain drops, among samples above one another.
+  std::vector<std::string> flattenedFields{};
 
   /// Of its neighborhoods: 1 for a line, 3 for a volume, and else 2.
   int dimension() const { return domain == Domain::Line ? 1 : domain == Domain::Volume ? 3 : 2; }
@@ -69,6 +76,9 @@ struct Purpose {
   bool extrapolates = false;
   bool takesSphere = true, takesSurface = true;
   bool isImage = false;  ///< the queries are an image that is yet to be laid out
+  /// Gives the fields at this rank's samples, if they are known. Their values tell a thin axis from noise.
+  /// It is called only if an axis is in question, and then on all ranks.
+  std::function<std::vector<Field>()> fields{};
 };
 
 /// All but the queries.
@@ -86,7 +96,10 @@ inline Purpose purposeOf(bool hasFields, bool weighted, const QueryOptions& opti
 /// With a `team` it is one choice for the points of all its ranks.
 Placement placeFor(const Purpose& purpose, const ArrayView& points, const SampleOptions& options,
                    Team* team = nullptr);
-/// The same, for queries that are not known yet.
+/// The same, and the samples' values have a say.
+Placement placeSamples(Purpose purpose, const Samples& samples, const SampleOptions& options,
+                       Team* team = nullptr);
+/// The same, for values and queries that are not known yet.
 Placement place(const ArrayView& points, const SampleOptions& options, bool hasFields, Team* team = nullptr);
 
 struct ImageOptions {

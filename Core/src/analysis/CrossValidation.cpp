@@ -136,7 +136,7 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
   purpose.atSamples = true;
   SampleOptions placed = sampleOptions;
   placed.fitsGradients = true;
-  placed.placement = std::make_shared<Placement>(placeFor(purpose, samples.points, sampleOptions));
+  placed.placement = std::make_shared<Placement>(placeSamples(purpose, samples, sampleOptions));
   const Ensemble ensemble(samples, tuned(samples, placed, queryOptions, false, control), runner.part(0, 0.05),
                           nullptr);
 

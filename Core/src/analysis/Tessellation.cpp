@@ -102,7 +102,7 @@ void addMergedValues(const Samples& samples, const Model& model, Duplicates rule
 Tessellation tessellate(const Samples& samples, const SampleOptions& options, const Control& control) {
   SampleOptions chosen = options;
   chosen.placement = std::make_shared<Placement>(
-      placeFor(tessellating(!samples.fields.empty(), !samples.weights.empty()), samples.points, options));
+      placeSamples(tessellating(!samples.fields.empty(), !samples.weights.empty()), samples, options));
   if (chosen.placement->domain == Domain::Surface) {
     throw Error(ErrorCode::Unsupported,
                 "The Surface domain has no tessellation. Choose a plane, Sphere or Volume.");

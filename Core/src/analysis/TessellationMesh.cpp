@@ -9,7 +9,7 @@ namespace natural_neighbor {
 TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options, const Control& control) {
   SampleOptions placed = options;
   placed.placement = std::make_shared<Placement>(
-      placeFor(tessellating(!samples.fields.empty(), !samples.weights.empty()), samples.points, options));
+      placeSamples(tessellating(!samples.fields.empty(), !samples.weights.empty()), samples, options));
   const Placement& placement = *placed.placement;
   const bool raised = placement.planar() && !placement.flat;
   std::vector<Point> points(samples.points.size());

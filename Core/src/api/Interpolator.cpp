@@ -94,8 +94,8 @@ std::vector<double> interpolate(const std::vector<Point>& points, const std::vec
   Purpose purpose = purposeOf(true, false, options);
   purpose.queries = {queries};
   SampleOptions placed;
-  placed.placement = std::make_shared<Placement>(placeFor(purpose, points, {}));
   const Samples samples{points, {{"values", values}}};
+  placed.placement = std::make_shared<Placement>(placeSamples(purpose, samples, {}));
   Interpolator(samples, tuned(samples, placed, options))
       .evaluate(Queries{queries}, {{result.data()}}, options);
   return result;

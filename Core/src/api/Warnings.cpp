@@ -37,6 +37,14 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
         "To see "
         "the globe, resample onto a mesh of it; for a map, give longitudes and latitudes, and set Domain.");
   }
+  if (!placement.flattenedFields.empty()) {
+    notes.push_back("Samples lie above one another along a direction that the domain " +
+                    std::string(name(placement.domain)) + " drops, and the values of " +
+                    listOf(placement.flattenedFields) +
+                    " follow that direction, so the result mixes their levels. Set Domain to " +
+                    (placement.domain == Domain::Line ? "a plane or Volume" : "Volume") +
+                    ", with AxisScale if the axes have unlike units, or take one level at a time.");
+  }
   if (report.stretched) {
     notes.emplace_back(
         "The samples lie a hundred times closer one way than another, and their values change much faster "

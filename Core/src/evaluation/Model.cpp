@@ -93,7 +93,7 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
 
 Model::Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
              std::shared_ptr<const Model> previous)
-    : placement(place(samples.points, options, !samples.fields.empty())),
+    : placement(placeSamples({!samples.fields.empty()}, samples, options)),
       frame(placement),
       merging{frame.lengthOf(options.mergeTolerance), options.mergeInCells,
               !placement.planar() && placement.domain != Domain::Line, placement.singlePrecision},
@@ -125,7 +125,7 @@ Model::Model(const Samples& samples, const SampleOptions& options, const Runner&
   subsetsOf(samples, placement, own);
   report.missing = own.missing;
   report.missingFields = own.missingFields;
-  report.unlinedFields = unlined;
+  report.unlinedFields = std::move(unlined);
 }
 
 void Model::buildPeriodic(const Samples& samples, Duplicates duplicates, const Runner& runner,

@@ -140,7 +140,7 @@ private:
 Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
                      const std::vector<ArrayView>& regions, const QueryOptions& queryOptions, Team& team,
                      const Control& control) {
-  const Placement placement = place(samples.points, sampleOptions, !samples.fields.empty(), &team);
+  const Placement placement = placeSamples({!samples.fields.empty()}, samples, sampleOptions, &team);
   if (!canShare(placement, sampleOptions)) {
     throw Error(ErrorCode::Unsupported,
                 "Samples on a line, a sphere or a surface, or that are to be merged, cannot be shared in "

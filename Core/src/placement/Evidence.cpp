@@ -13,19 +13,36 @@ namespace {
 
 constexpr std::size_t kDrawn = 1500;
 constexpr double kSolverNoise = 0x1p-20;  // of the samples' size: a few roundoffs of a float
+/// Noise of that size moves a field that changes as fast across a plane as along it by a tenth of this share.
+constexpr double kMoreThanNoise = 1e-5;
 
 }  // namespace
 
-Evidence::Evidence(const ArrayView& points, const Placement& placement, const Purpose& purpose, Team* team)
+Evidence::Evidence(const ArrayView& points, const Placement& placement, const Purpose& purpose, Team* team,
+                   bool evened)
     : placement_(placement), purpose_(purpose) {
   Placement volume = placement;
   volume.domain = Domain::Volume;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (volume.bounds.lower[axis] ==
+        volume.bounds.upper[axis]) {  // it has passed no rounding on to the others
+      volume.bounds.lower[axis] = volume.bounds.upper[axis] = 0;
+    }
+  }
   const Frame frame(volume);
   cloud = {{points}, frame.matrix().diagonal(), placement.limit, team};
   rounding = frame.rounding(placement.singlePrecision);
   arithmetic_ = frame.rounding(false);
   size_ = cloud.scale.cwiseProduct(toVector(placement.bounds.upper) - toVector(placement.bounds.lower));
   noise_ = kSolverNoise * size_.maxCoeff();
+  for (int axis = 0; axis < 3 && evened; ++axis) {
+    // By a power of two, which rounds nothing.
+    const int power = placement.ownUnits[axis] ? std::ilogb(size_.maxCoeff()) - std::ilogb(size_[axis]) : 0;
+    for (Vector* lengths : {&cloud.scale, &rounding, &arithmetic_, &size_}) {
+      (*lengths)[axis] = std::ldexp((*lengths)[axis], power);
+    }
+    stretched_ = stretched_ || power != 0;
+  }
 }
 
 const Vectors& Evidence::drawn() const {
@@ -33,6 +50,57 @@ const Vectors& Evidence::drawn() const {
     drawn_ = drawFrom(cloud, kDrawn);
   }
   return *drawn_;
+}
+
+const std::vector<DrawnValues>& Evidence::values() const {
+  if (!values_) {
+    const std::vector<Field> fields = purpose_.fields ? purpose_.fields() : std::vector<Field>();
+    values_ = fields.empty() ? std::vector<DrawnValues>() : valuesAt(drawn(), cloud, fields);
+  }
+  return *values_;
+}
+
+bool Evidence::valuesFollow(const Heights& heights, bool exactly) const {
+  return std::any_of(values().begin(), values().end(), [&](const DrawnValues& column) {
+    const auto [mean, deviation] = meanAndDeviation(column.values);
+    const double least = kMoreThanNoise * std::hypot(mean, deviation);
+    return heights.explain(column.values, least) ||
+           (!exactly &&
+            (heights.areFollowedBy(column.values, least) || heights.keepApart(column.values, least)));
+  });
+}
+
+AffineHull Evidence::hull() const {
+  const ArrayView& points = cloud.parts[0];
+  const auto pointAt = [&](std::size_t i) {
+    const Vector point = row(points, i);
+    return placement_.holds(toPoint(point)) ? Vector(cloud.scale.cwiseProduct(point))
+                                            : Vector::Constant(kNaN);
+  };
+  return affineHull(points.size(), pointAt, rounding, cloud.team);
+}
+
+int Evidence::unroundedSpan() const {
+  const auto pointAt = [&](std::size_t i) { return drawn()[i]; };
+  return affineHull(drawn().size(), pointAt, rounding).dimension;
+}
+
+int Evidence::spanWithValues(const Spread& spread, int dimension) const {
+  const int unrounded = unroundedSpan();
+  const Vectors turned = View{spread.axes.transpose(), spread.mean}(drawn());
+  for (int axis = 0; axis < 3 - dimension && unrounded > dimension; ++axis) {
+    // Beside a line, either of the two directions may hide the other, or stand in for it.
+    for (const Vector& kept : {Vector(0, dimension - 1, 1), Vector(Vector::Ones() - Vector::Unit(axis))}) {
+      if (const Heights heights = heightsAlong(axis, kept, turned);
+          valuesFollow(heights, heights.areBowed())) {
+        return unrounded;
+      }
+      if (dimension == 2) {
+        break;
+      }
+    }
+  }
+  return dimension;
 }
 
 const Vector& Evidence::printed() {
@@ -113,17 +181,21 @@ int Evidence::span() {
   Eigen::Matrix3d across = spread.axes.transpose();
   across.row(2).setZero();
   if (thinAcross(across)) {
-    return *(span_ = 1);
+    return *(span_ = std::min(3 - level, spanWithValues(spread, 1)));
   }
   if (level == 1) {
     return *(span_ = 2);
   }
   across.row(1).setZero();
-  return *(span_ = drawn().size() <= 3 || thinAcross(across) ? 2 : 3);
+  if (drawn().size() > 3 && thinAcross(across)) {
+    return *(span_ = spanWithValues(spread, 2));
+  }
+  // The principal axes of a needle are too uncertain to show that it is flat.
+  return *(span_ = unroundedSpan() == 3 ? 3 : std::max(2, hull().dimension));
 }
 
 std::optional<Ball> Evidence::sphere() {
-  return sphereThrough(drawn(), (rounding + printed()).norm());
+  return stretched_ ? std::nullopt : sphereThrough(drawn(), (rounding + printed()).norm());
 }
 
 bool Evidence::queriesOnSphere() {
@@ -140,6 +212,9 @@ bool Evidence::manyOnSphere() {
 }
 
 bool Evidence::queriesOnSheet() {
+  if (stretched_) {
+    return false;  // a surface has no tangent planes among unlike units
+  }
   if (purpose_.atSamples) {
     return lieOnOval(drawn(), drawn()) || isCurvedSheet(cloud, drawn());
   }
@@ -161,7 +236,8 @@ bool Evidence::heightField() {
       return false;
     }
   }
-  return isHeightField(cloud, drawn());
+  return isHeightField(cloud, drawn(),
+                       [&] { return valuesFollow(heightsAlong(2, Vector(1, 1, 0), drawn())); });
 }
 
 bool Evidence::queriesOnlyOnTheMap() const {

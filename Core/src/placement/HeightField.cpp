@@ -10,6 +10,9 @@
 namespace natural_neighbor {
 namespace {
 
+/// A misfit under this share of the relief shows a sheet by itself.
+constexpr double kSmooth = 0.08;
+
 /// What a quadratic leaves of the heights of a probe and its two nearest samples in each of eight
 /// directions. Unlike the nearest of all, these reach across the gaps between tracks.
 /// `points` are in an even view, with Z as the height.
@@ -55,9 +58,21 @@ double misfitAround(const Vector& probe, const Vectors& points) {
   return std::sqrt(std::max(0.0, squares) / static_cast<double>(offsets.size() - 6));
 }
 
+/// Whether many samples have another far above or below them, by a slope that no ground has. `points` are as
+/// above.
+bool passOverOneAnother(const Vectors& points) {
+  constexpr double kFar = 0.5,
+                   kCliff = 12;  // in deviations; rough ground reaches a slope of about 5 over so far
+  return shareOf(firstOf(points, 4 * kProbes), [&](const Vector& probe) {
+           return std::any_of(points.begin(), points.end(), [&](const Vector& point) {
+             return std::abs(point[2] - probe[2]) > std::max(kFar, kCliff * (point - probe).head<2>().norm());
+           });
+         }) > 0.25;
+}
+
 }  // namespace
 
-bool isHeightField(const Cloud& cloud, const Vectors& drawn) {
+bool isHeightField(const Cloud& cloud, const Vectors& drawn, const std::function<bool()>& valuesFollow) {
   // Heights are measured from the plane that fits them, so that a dipping layer shows its thickness.
   const View map = evenView(drawn, 2), height = heightView(drawn);
   const auto seen = [&](const Vector& point) { return Vector(map(point) + height(point)); };
@@ -92,11 +107,18 @@ bool isHeightField(const Cloud& cloud, const Vectors& drawn) {
       misfitsOf(points, nearestTo(firstOf(drawn, 2 * kProbes), 24, map, cloud, drawn));
   const double fine = quantile(misfits, 0.75);
   const bool single =
-      fine < 0.08 ||
+      fine < kSmooth ||
       (fine < 0.5 && drawn.size() >= 100 &&
        fine < 0.48 * quantile(misfitsOf(firstOf(points, std::max<std::size_t>(32, points.size() / 8)), {}),
                               0.75));
   if (!single || lieOnFewLines(drawn) || standInColumns(cloud, drawn)) {
+    return false;
+  }
+  // Clumps fit a surface of some kind, and so do holes that were drilled sideways and the path of a glider.
+  // But they may also be stations that were each measured many times, or tracks over even slopes.
+  if ((lieInClumps(drawn) ||
+       (fine >= kSmooth && (lieOnStraightLines(drawn) || passOverOneAnother(points)))) &&
+      valuesFollow()) {
     return false;
   }
   // Planes that lean far enough do not cover one another. Level ones side by side are terraces.

@@ -5,7 +5,7 @@
 
 namespace natural_neighbor {
 
-/// Whether Z is a function of X and Y, but for a little noise.
-bool isHeightField(const Cloud& cloud, const Vectors& drawn);
+/// Whether Z is a function of X and Y, but for a little noise. In doubt it is not, if the values follow Z.
+bool isHeightField(const Cloud& cloud, const Vectors& drawn, const std::function<bool()>& valuesFollow);
 
 }  // namespace natural_neighbor

@@ -101,6 +101,47 @@ bool lieOnFewLines(const Vectors& drawn) {
   return 10 * left.size() <= all;
 }
 
+bool lieOnStraightLines(const Vectors& drawn) {
+  // Lengths are in deviations of all samples. The ground under a track leaves a line by far more than this.
+  constexpr double kOnTheLine = 1e-3, kLong = 0.5;
+  const Vectors points = evenView(drawn, 3)(drawn);
+  const Cloud seen{{{points[0].data(), points.size(), 3}}};
+  return shareOf(nearestTo(firstOf(points, kProbes), 12, {}, seen, points), [&](const Vectors& near) {
+           return std::any_of(near.begin() + 1, near.end(), [&](const Vector& second) {
+             const Vector direction = (second - near[0]).normalized();
+             return std::count_if(points.begin(), points.end(), [&](const Vector& point) {
+                      return (point - near[0]).norm() > kLong &&
+                             direction.cross(point - near[0]).norm() < kOnTheLine;
+                    }) >= 3;
+           });
+         }) > 0.6;
+}
+
+bool lieInClumps(const Vectors& drawn) {
+  // Lengths are in deviations of all samples. Ground that covers its map takes some hundred such places.
+  constexpr double kOnePlace = 0.2;
+  constexpr std::size_t kFewPlaces = 16;
+  // A clump is about as thick as it is wide, and much smaller than the same share of an even sheet, which is
+  // 0.25.
+  constexpr double kPlump = 0.2, kSmall = 0.15;
+  const Vectors points = evenView(drawn, 3)(firstOf(drawn, 400));
+  Vectors places;
+  for (const Vector& point : points) {
+    const auto isNear = [&](const Vector& place) { return (place - point).norm() < kOnePlace; };
+    if (places.size() <= kFewPlaces && std::none_of(places.begin(), places.end(), isNear)) {
+      places.push_back(point);
+    }
+  }
+  const std::size_t share = std::max<std::size_t>(6, points.size() / 16);
+  return places.size() <= kFewPlaces ||
+         shareOf(
+             nearestTo(firstOf(points, kProbes), share, {}, {{{points[0].data(), points.size(), 3}}}, points),
+             [](const Vectors& near) {
+               const Vector deviation = Spread(near).deviation;
+               return deviation[0] > kPlump * deviation[2] && deviation[1] < kSmall;
+             }) > 0.7;
+}
+
 bool nearestLieAcross(const Vectors& probes, const View& view, const Cloud& cloud, const Vectors& drawn,
                       const Vectors& normals) {
   const std::vector<Vectors> near = nearestTo(probes, 2, view, cloud, drawn);

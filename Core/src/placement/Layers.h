@@ -20,6 +20,12 @@ bool runDownLines(const Cloud& cloud, const Vectors& drawn);
 /// Whether ten straight lines hold the samples. So few fit a surface of some kind, whatever they are.
 bool lieOnFewLines(const Vectors& drawn);
 
+/// Whether most samples lie on long lines that are straight in space, however many those are.
+bool lieOnStraightLines(const Vectors& drawn);
+
+/// Whether the samples lie in clumps that each fill a little volume, or at too few places to show a sheet.
+bool lieInClumps(const Vectors& drawn);
+
 /// Whether most probes have their nearest sample across a sheet with these normals, and not along it.
 bool nearestLieAcross(const Vectors& probes, const View& view, const Cloud& cloud, const Vectors& drawn,
                       const Vectors& normals);

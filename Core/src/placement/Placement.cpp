@@ -8,7 +8,7 @@
 #include "NaturalNeighbor/Error.h"
 #include "placement/Automatic.h"
 #include "placement/Bounds.h"
-#include "samples/AffineHull.h"
+#include "placement/ThinAxes.h"
 #include "samples/Chains.h"
 
 namespace natural_neighbor {
@@ -125,13 +125,7 @@ Eigen::Matrix3d centre(const Evidence& samples, Placement& placement) {
 
 /// The plane of least squared distances, or that through three far samples if it holds all.
 void fitPlane(Evidence& samples, Placement& placement) {
-  const ArrayView& points = samples.cloud.parts[0];
-  const auto pointAt = [&](std::size_t i) {
-    const Vector point = row(points, i);
-    return placement.holds(toPoint(point)) ? Vector(samples.cloud.scale.cwiseProduct(point))
-                                           : Vector::Constant(kNaN);
-  };
-  const AffineHull hull = affineHull(points.size(), pointAt, samples.rounding, samples.cloud.team);
+  const AffineHull hull = samples.hull();
   const Vector fitted = centre(samples, placement).col(0);
   placement.flat = hull.dimension < 3 || samples.span() < 3;
   placement.axes = axesAcross(
@@ -216,6 +210,11 @@ Placement place(const ArrayView& points, const SampleOptions& options, bool hasF
   return placeFor({hasFields}, points, options, team);
 }
 
+Placement placeSamples(Purpose purpose, const Samples& samples, const SampleOptions& options, Team* team) {
+  purpose.fields = [&] { return samples.fields; };
+  return placeFor(purpose, samples.points, options, team);
+}
+
 Placement placeFor(const Purpose& purpose, const ArrayView& points, const SampleOptions& options,
                    Team* team) {
   checkOptions(points, options);
@@ -231,7 +230,15 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
   findBounds(points, team, placement);
   placement.extent = placement.bounds;
 
-  Evidence samples(points, placement, purpose, team);
+  std::optional<Evidence> evidence(std::in_place, points, placement, purpose, team);
+  placement.ownUnits = axesInOwnUnits(*evidence, placement, purpose);
+  if (placement.ownUnits != std::array<bool, 3>{}) {
+    // A shape that the user asks to have fitted is fitted in the user's units.
+    const bool fitted = options.domain == Domain::BestFitPlane || options.domain == Domain::Line ||
+                        options.domain == Domain::Surface || options.domain == Domain::Sphere;
+    evidence.emplace(points, placement, purpose, team, !fitted);
+  }
+  Evidence& samples = *evidence;
   const Choice choice = options.domain == Domain::Automatic
                             ? withBoundaries(chooseDomain(samples, purpose), purpose, options)
                             : Choice{options.domain};
@@ -267,6 +274,7 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
     placement.flat = false;
     placement.origin = placement.domain == Domain::BestFitPlane ? placement.origin : Point{0, 0, 0};
   }
+  placement.flattenedFields = flattenedFields(samples, placement);
   if (placement.takesWeights()) {
     placement.printing = printingIn(samples, placement);
   }

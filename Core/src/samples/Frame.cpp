@@ -38,7 +38,7 @@ Frame::Frame(const Placement& placement)
   const Vector sides =
       matrix_.cwiseAbs() * (toVector(placement.bounds.upper) - toVector(placement.bounds.lower));
   size_ = sides.maxCoeff();
-  thickness_ = placement.takesWeights() ? sides.head(dimension_).minCoeff() : size_;
+  sides_ = placement.takesWeights() ? sides : Vector::Constant(size_);
   Vector magnitude = matrix_.cwiseAbs() * magnitudeOf(placement.bounds);
   if (spherical_) {
     size_ = std::min(size_, 2.0);
@@ -46,6 +46,13 @@ Frame::Frame(const Placement& placement)
   }
   floatRounding_ = roundingOf(magnitude, true);
   doubleRounding_ = roundingOf(magnitude, false);
+  for (int axis = 0; axis < 3 && !oblique_ && !spherical_; ++axis) {
+    // No arithmetic has mixed an axis with those of other units.
+    if (int to = 0; placement.ownUnits[axis] && matrix_.col(axis).cwiseAbs().maxCoeff(&to) > 0) {
+      floatRounding_[to] = roundingOf(magnitude[to], true);
+      doubleRounding_[to] = roundingOf(magnitude[to], false);
+    }
+  }
   printing_ = 4 * matrix_.cwiseAbs() * toVector(placement.printing);  // the margin that floats get
 }
 

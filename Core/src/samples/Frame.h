@@ -13,6 +13,11 @@ inline Vector roundingOf(const Vector& magnitude, bool singlePrecision) {
   return (storage * magnitude).array() + 4 * kEpsilon * magnitude.sum();
 }
 
+/// The same for one axis that stands alone.
+inline double roundingOf(double magnitude, bool singlePrecision) {
+  return roundingOf(Vector(magnitude, 0, 0), singlePrecision)[0];
+}
+
 inline Vector magnitudeOf(const Box& box) {
   return toVector(box.lower).cwiseAbs().cwiseMax(toVector(box.upper).cwiseAbs());
 }
@@ -84,7 +89,9 @@ public:
   double distanceOf(double length) const;
   /// About those of the samples' longest and shortest sides.
   double size() const { return size_; }
-  double thickness() const { return thickness_; }
+  double thickness() const { return sides_.head(dimension_).minCoeff(); }
+  /// Along each axis of a plane or a volume. In other domains, all are `size`.
+  const Vector& sides() const { return sides_; }
 
   /// How far rounding may have moved a point near the samples, on each axis of the domain: as it was stored
   /// or printed, and by arithmetic alone.
@@ -104,9 +111,9 @@ private:
 
   int dimension_;
   bool oblique_, spherical_, degrees_;
-  double unit_ = 1, size_ = 0, thickness_ = 0;
+  double unit_ = 1, size_ = 0;
   Eigen::Matrix3d matrix_, inverse_;
-  Vector scale_;
+  Vector scale_, sides_;
   Vector origin_ = Vector::Zero();
   Vector offset_ = Vector::Zero();
   Vector floatRounding_, doubleRounding_, printing_;

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <unordered_map>
 
+#include "samples/AffineHull.h"
 #include "support/BoxTree.h"
 #include "support/Buckets.h"
 
@@ -13,6 +14,8 @@ namespace natural_neighbor {
 namespace {
 
 constexpr double kIsolation = 1000;
+/// Samples that differ by more than this share of an axis, and by more than its rounding, are two.
+constexpr double kLeastShareOfASide = 1e-6;
 
 /// The curve keeps close points close, and orders those of one of its cells by x.
 bool anyNear(const LargeArray<IndexedPoint>& points, double reach, const Runner& runner) {
@@ -29,6 +32,20 @@ bool anyNear(const LargeArray<IndexedPoint>& points, double reach, const Runner&
     }
   });
   return found;
+}
+
+/// `reach`, or less if the points are thin in a direction which is no axis, and so lies hidden within their
+/// sides.
+double reachWithinThickness(const LargeArray<IndexedPoint>& points, double reach, const Frame& frame) {
+  const auto pointAt = [&](std::size_t i) { return points[i].position; };
+  const AffineHull hull = affineHull(points.size(), pointAt, frame.arithmeticRounding());
+  if (frame.spherical() || hull.dimension < std::max(2, frame.dimension())) {
+    return reach;
+  }
+  const Vector edge = hull.spanning[2] - hull.corner, side = hull.spanning[3] - hull.corner;
+  const double thickness = frame.dimension() == 2 ? edge.normalized().cross(side).norm()
+                                                  : std::abs(hull.normal.dot(hull.spanning[4] - hull.corner));
+  return thickness < 1e-3 * frame.thickness() ? std::min(reach, kLeastShareOfASide * thickness) : reach;
 }
 
 class Merger {
@@ -70,6 +87,13 @@ public:
           found = found || (distance > inner && distance <= outer);
         });
     return found;
+  }
+
+  /// Whether those that were gathered last differ from their leader by at most `limits` on each axis.
+  bool within(Index leader, const Vector& limits) const {
+    return std::all_of(group_.begin(), group_.end(), [&](Index member) {
+      return ((points_[member].position - points_[leader].position).cwiseAbs() - limits).maxCoeff() <= 0;
+    });
   }
 
   void moveToMean(Index leader) {
@@ -171,12 +195,17 @@ double reachOfRounding(const Frame& frame, bool singlePrecision) {
 
 bool mergeNearPoints(LargeArray<IndexedPoint>& points, double tolerance, const Frame& frame,
                      bool singlePrecision, const Runner& runner) {
-  const double reach = tolerance > 0 ? tolerance : reachOfRounding(frame, singlePrecision);
+  double reach = tolerance > 0 ? tolerance : reachOfRounding(frame, singlePrecision);
   if (tolerance == 0 && !anyNear(points, reach, runner.part(0, 0))) {
     return false;
   }
+  reach = tolerance > 0 ? reach : reachWithinThickness(points, reach, frame);
   // Projecting rounds too, so samples above one another only nearly coincide, however dense they are.
   const double projection = frame.oblique() || frame.spherical() ? frame.arithmeticRounding().norm() : 0;
+  // What is rounding on a long axis may be a real distance on a short one.
+  const Vector limits = (kLeastShareOfASide * frame.sides())
+                            .cwiseMax(200 * frame.arithmeticRounding())
+                            .cwiseMax(2 * frame.rounding(singlePrecision));
   Merger merger(points, frame);
   for (Index leader = 0; leader < points.size(); ++leader) {
     if (leader % 1024 == 0) {
@@ -185,9 +214,9 @@ bool mergeNearPoints(LargeArray<IndexedPoint>& points, double tolerance, const F
     const double spread = merger.taken(leader) ? 0 : merger.gather(leader, reach);
     if (spread > 0 && tolerance > 0) {
       merger.moveToMean(leader);
-    } else if (spread > 0 &&
-               (spread <= projection || (kIsolation * spread < frame.size() &&
-                                         !merger.anyBetween(leader, spread, kIsolation * spread)))) {
+    } else if (spread > 0 && (spread <= projection ||
+                              (kIsolation * spread < frame.size() && merger.within(leader, limits) &&
+                               !merger.anyBetween(leader, spread, kIsolation * spread)))) {
       merger.moveTo(points[leader].position);
     }
   }

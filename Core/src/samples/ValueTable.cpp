@@ -71,6 +71,7 @@ ValueTable makeValueTable(const std::vector<Field>& fields, const std::vector<st
     }
   }
   std::vector<double> noise;
+  noise.reserve(table.columns.size());
   for (const Column& column : table.columns) {
     noise.push_back(noiseOf(fields[column.field].values, column, members));
   }

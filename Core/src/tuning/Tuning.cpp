@@ -175,7 +175,7 @@ SampleOptions tuned(const Samples& given, SampleOptions options, const QueryOpti
   }
   const Angles angles(given);
   const Samples samples = angles.asVectors(given);
-  options.placement = std::make_shared<Placement>(place(samples.points, options, !samples.fields.empty()));
+  options.placement = std::make_shared<Placement>(placeSamples({!samples.fields.empty()}, samples, options));
   checkSamples(samples, options);
   Tuning tuning;
   tuning.methods = queries.method == Method::Automatic;

@@ -88,6 +88,9 @@ class Execution:
             for name, column in columns_of(block.GetAttributes(other), block.GetNumberOfElements(other)).items())
 
     def place(self, use: int) -> Result:
+        for name, column in self.samples.columns.items():
+            if self.uses[name][0] and not column.textual and not column.fault:
+                self.task.expect_values(name, floats(column.values))
         placed = self.task.place(use, self._has_values_elsewhere())
         self.notes += placed.texts("notes")
         self.domain, self._heights = placed.texts("domain")[0], placed.numbers("heights")
