@@ -19,7 +19,7 @@ ROOT = pathlib.Path(__file__).resolve().parent
 def build_package(folder: str) -> str:
     if not shutil.which("cmake"):
         sys.exit("CMake is missing. On Debian and Ubuntu, the packages cmake and g++ have it and the compiler.")
-    subprocess.run(["cmake", "-S", str(ROOT), "-B", folder, "-DNN_BUILD_PLUGIN=OFF", "-DNN_UNITY=ON"], check=True)
+    subprocess.run(["cmake", "-S", str(ROOT), "-B", folder, "-DNN_BUILD_PLUGIN=OFF"], check=True)
     subprocess.run(["cmake", "--build", folder, "--config", "Release", "--target", "NaturalNeighborPython", "-j",
                     os.environ.get("CMAKE_BUILD_PARALLEL_LEVEL", str(os.cpu_count()))], check=True)
     return os.path.join(folder, "python", "natural_neighbor")

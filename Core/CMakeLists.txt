@@ -34,11 +34,32 @@ add_library(NaturalNeighborCgal OBJECT
   src/walls/Constrain.cpp)
 nn_core_settings(NaturalNeighborCgal)
 target_link_libraries(NaturalNeighborCgal PRIVATE CGAL::CGAL)
+nn_join_files(NaturalNeighborCgal 0)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" src/*.cpp)
 get_target_property(cgal_sources NaturalNeighborCgal SOURCES)
-list(REMOVE_ITEM sources ${cgal_sources})
-add_library(NaturalNeighborCore STATIC $<TARGET_OBJECTS:NaturalNeighborCgal> ${sources})
+# Files that are compiled once for each instruction set include themselves, so they stand alone.
+set(vector_sources src/packets/PacketEvaluator.cpp src/coordinates/PackedCavity.cpp src/domains/Wide.cpp
+  src/sphere/SpherePackets.cpp)
+add_library(NaturalNeighborVectors OBJECT ${vector_sources})
+nn_core_settings(NaturalNeighborVectors)
+target_link_libraries(NaturalNeighborVectors PRIVATE hwy::hwy)
+# These two passes take a fifth of GCC's time on the kernels' long straight-line code, and gain nothing there.
+target_compile_options(NaturalNeighborVectors PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-gcse -fno-gcse-after-reload>)
+# Vectors of no fixed size cannot be members of classes, so NEON serves those processors.
+set(NN_SKIPPED_TARGETS 0 CACHE STRING "Further instruction sets to leave out, such as HWY_SSE4|HWY_AVX3")
+mark_as_advanced(NN_SKIPPED_TARGETS)
+target_compile_definitions(NaturalNeighborVectors PRIVATE
+  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3|HWY_AVX3_DL|${NN_SKIPPED_TARGETS})")
+
+list(REMOVE_ITEM sources ${cgal_sources} ${vector_sources})
+add_library(NaturalNeighborCore STATIC $<TARGET_OBJECTS:NaturalNeighborCgal> $<TARGET_OBJECTS:NaturalNeighborVectors>
+  ${sources})
+nn_join_files(NaturalNeighborCore 0)
+if(NOT NN_UNITY_WHOLE)
+  include(cmake/Units.cmake)
+  nn_divide_into_units(NaturalNeighborCore ${sources})
+endif()
 add_library(NaturalNeighbor::Core ALIAS NaturalNeighborCore)
 nn_core_settings(NaturalNeighborCore)
 target_include_directories(NaturalNeighborCore PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
@@ -46,14 +67,7 @@ target_compile_features(NaturalNeighborCore PUBLIC cxx_std_17)
 target_include_directories(NaturalNeighborCore INTERFACE
   $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(NaturalNeighborCore PRIVATE TBB::tbb hwy::hwy PkgConfig::GMPXX)
-# Vectors of no fixed size cannot be members of classes, so NEON serves those processors.
-target_compile_definitions(NaturalNeighborCore PRIVATE
-  "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV|HWY_SSSE3|HWY_AVX3_DL)")
-
-# Files that are compiled once for each instruction set include themselves, so they stand alone.
-set_source_files_properties(src/coordinates/PackedCavity.cpp src/domains/Wide.cpp src/packets/PacketEvaluator.cpp
-  src/sphere/SpherePackets.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core UNITY_BUILD ${NN_UNITY} UNITY_BUILD_BATCH_SIZE 16)
+set_target_properties(NaturalNeighborCore PROPERTIES EXPORT_NAME Core)
 
 include(CMakePackageConfigHelpers)
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/NaturalNeighbor)

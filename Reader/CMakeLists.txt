@@ -6,8 +6,8 @@ find_package(Iconv REQUIRED)
 
 add_library(NaturalNeighborReader STATIC Body.cpp CodePages.cpp Columns.cpp Dialects.cpp Header.cpp Layout.cpp Names.cpp
   Numbers.cpp Rows.cpp Source.cpp Table.cpp Text.cpp)
-set_target_properties(NaturalNeighborReader PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD ${NN_UNITY}
-  UNITY_BUILD_BATCH_SIZE 12)
+set_target_properties(NaturalNeighborReader PROPERTIES POSITION_INDEPENDENT_CODE ON)
+nn_join_files(NaturalNeighborReader 0)
 target_include_directories(NaturalNeighborReader PUBLIC "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/Core/include"
   PRIVATE ${NN_UTF8_INCLUDE_DIR})
 target_link_libraries(NaturalNeighborReader PRIVATE FastFloat::fast_float Iconv::Iconv)

@@ -24,20 +24,20 @@ packages_for() {
         libxcursor-dev libxt-dev libdouble-conversion-dev libprotobuf-dev
       ;;
     display) echo xvfb xauth libgl1-mesa-dri libglx-mesa0 ;;
-    test) echo libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-scipy dpkg-dev file ;;
+    test) echo libgtest-dev libgmock-dev librapidcheck-dev python3-pytest python3-scipy dpkg-dev file ccache ;;
     package) echo dpkg-dev file ;;
     wheel) echo python3-venv zip unzip ;;
     cross) echo dpkg-dev ;;
     emulate) echo wine wine64 qemu-user libc6-arm64-cross ;;
     debian) echo debootstrap git ;;
-    fuzz) echo clang-14 libclang-rt-14-dev ;;
-    lint) echo git clang-format clang-tidy flake8 mypy shellcheck ;;
+    sanitize) echo clang libclang-rt-dev ;;
+    lint) echo git clang-format flake8 mypy shellcheck ;;
   esac
 }
 
 # need JOB...: installs what is missing for these jobs. Without apt, it names what they take.
 need() {
-  local job package wanted=() missing=() sudo=()
+  local job wanted=()
   for job in "$@"; do
     read -r -d '' -a wanted < <(echo "${wanted[*]:-}" && packages_for "$job") || true
   done
@@ -46,9 +46,15 @@ need() {
     echo "equivalents of these Debian packages, and set ParaView_DIR to ParaView's CMake folder: ${wanted[*]}"
     return
   fi
-  local installed
+  # Checks may run side by side, and apt serves one at a time.
+  (flock 9 && install_missing "${wanted[@]}") 9<"${BASH_SOURCE[0]}"
+}
+
+# install_missing PACKAGE...
+install_missing() {
+  local package installed missing=() sudo=()
   installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' | sed -n 's/^installed //p')
-  for package in "${wanted[@]}"; do
+  for package in "$@"; do
     grep -qxF "$package" <<<"$installed" || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
@@ -65,3 +71,17 @@ need() {
   ${sudo[@]+"${sudo[@]}"} env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends \
     --no-remove "${missing[@]}"
 }
+
+# fetch_sources: Debian's sources of oneTBB and Highway, into $build/sources/. The system's lists stay as they are.
+fetch_sources() (
+  # shellcheck disable=SC2154
+  mkdir -p "$build/sources/lists/partial" && cd "$build/sources" || exit
+  [[ ! -f complete ]] || exit 0
+  # shellcheck disable=SC2016
+  apt-get indextargets --format 'deb-src $(REPO_URI) $(RELEASE) main' 'Label: Debian' | sed -n 1p >sources.list
+  apt=(-qq -o "Dir::Etc::SourceList=$PWD/sources.list" -o Dir::Etc::SourceParts=- -o "Dir::State::Lists=$PWD/lists"
+    -o Dir::Cache::pkgcache= -o Dir::Cache::srcpkgcache=)
+  apt-get "${apt[@]}" update
+  apt-get "${apt[@]}" source onetbb highway
+  touch complete
+)

@@ -3,13 +3,18 @@
 # The Python package, its wheels and the portable plugin. ./run sets root, build and jobs.
 
 all_platforms=(linux-x86_64 linux-aarch64 windows-x86_64 macos-arm64 macos-x86_64)
+ziglang='ziglang==0.17.*' # each release brings another compiler and C++ library
 
 # pypi PACKAGE...: installs into a virtual environment in the build folder, whose Python is then $python.
 pypi() {
   need wheel
   python=$build/venv/bin/python
-  [[ -x $python ]] || PATH=/usr/bin:$PATH python3 -m venv "$build/venv"
-  "$python" -m pip install --quiet --disable-pip-version-check "$@"
+  mkdir -p "$build"
+  (
+    ! command -v flock >/dev/null || flock 9 # checks may run side by side
+    [[ -x $build/venv/bin/pip ]] || PATH=/usr/bin:$PATH python3 -m venv "$build/venv"
+    "$python" -m pip install --quiet --disable-pip-version-check --no-compile "$@"
+  ) 9>"$build/venv.lock"
 }
 
 build_package() {
@@ -73,8 +78,11 @@ make_wheels() {
   local platform
   wheels=()
   [[ ${1:-} != all ]] || set -- "${all_platforms[@]}"
-  pypi 'setuptools>=70.1' auditwheel patchelf ${1:+ziglang}
-  (($# == 0)) || need cross
+  pypi 'setuptools>=70.1' auditwheel patchelf ${1:+"$ziglang"}
+  if (($# > 0)); then
+    need cross
+    fetch_sources
+  fi
   configure "$build"
   build_package
   (($# > 0)) || make_wheel

@@ -3,4 +3,4 @@ vtk_module_add_module(NaturalNeighbor::Properties
   CLASSES vtkSMNaturalNeighborArraysProperty vtkSMNaturalNeighborBoxProperty vtkSMNaturalNeighborTextProperty)
 get_property(properties_target TARGET NaturalNeighbor::Properties PROPERTY ALIASED_TARGET)
 nn_enable_warnings(${properties_target})
-set_target_properties(${properties_target} PROPERTIES UNITY_BUILD ${NN_UNITY})
+nn_join_files(${properties_target} 0)

@@ -12,7 +12,7 @@
 namespace natural_neighbor::testing {
 namespace {
 
-struct Case {
+struct Trial {
   Points samples, queries;
   Values values;
   std::uint64_t seed;
@@ -29,15 +29,15 @@ protected:
 
   /// Checks a property on the same 40 cases each time, unless RC_PARAMS asks for others.
   /// With `ties`, some cases have their samples and queries on a lattice.
-  static void forAll(bool ties, const std::function<void(const Case&)>& property) {
+  static void forAll(bool ties, const std::function<void(const Trial&)>& property) {
     setenv("RC_PARAMS", "seed=1 max_success=40", 0);
     EXPECT_TRUE(rc::check([&] {
       const auto seed = *rc::gen::arbitrary<std::uint32_t>();
       const auto count = *rc::gen::inRange<std::size_t>(1, 150);
-      Case c{joined(lattice(dimension(), 2), randomPoints(dimension(), count, seed, -0.2, 1.2)),
-             randomPoints(dimension(), 40, seed + 1ULL),
-             {},
-             seed};
+      Trial c{joined(lattice(dimension(), 2), randomPoints(dimension(), count, seed, -0.2, 1.2)),
+              randomPoints(dimension(), 40, seed + 1ULL),
+              {},
+              seed};
       if (ties && *rc::gen::arbitrary<bool>()) {
         snap(c.samples, 8);
         snap(c.queries, 16);
@@ -59,7 +59,7 @@ private:
 };
 
 TEST_P(Property, PartitionOfUnity) {
-  forAll(true, [](const Case& c) {
+  forAll(true, [](const Trial& c) {
     for (const Weights& weights :
          coordinatesOf(Interpolator({c.samples, {{"v", c.values}}}), c.queries, with(method()))) {
       double total = 0;
@@ -73,7 +73,7 @@ TEST_P(Property, PartitionOfUnity) {
 }
 
 TEST_P(Property, LinearPrecision) {
-  forAll(true, [](const Case& c) {
+  forAll(true, [](const Trial& c) {
     const Function function =
         method() == Method::Nearest ? Function([](const Point&) { return 0.3; }) : linear;
     RC_ASSERT(difference(interpolated(c.samples, sampled(c.samples, function), c.queries),
@@ -82,12 +82,12 @@ TEST_P(Property, LinearPrecision) {
 }
 
 TEST_P(Property, ExactAtSamples) {
-  forAll(true, [](const Case& c) { RC_ASSERT(interpolated(c.samples, c.values, c.samples) == c.values); });
+  forAll(true, [](const Trial& c) { RC_ASSERT(interpolated(c.samples, c.values, c.samples) == c.values); });
 }
 
 TEST_P(Property, InvariantUnderRigidMotionAndScaling) {
   // Ties between triangulations, or between nearest samples, cannot survive rounding.
-  forAll(method() != Method::Barycentric && method() != Method::Nearest, [](const Case& c) {
+  forAll(method() != Method::Barycentric && method() != Method::Nearest, [](const Trial& c) {
     const Values numbers = randomValues(3, c.seed);
     const double scale = std::pow(10, 20 * numbers[0] - 10);
     const auto move = [&](const Points& points) {
@@ -105,8 +105,8 @@ TEST_P(Property, InvariantUnderRigidMotionAndScaling) {
 }
 
 TEST_P(Property, InvariantUnderTheOrderOfSamples) {
-  forAll(true, [](const Case& c) {
-    Case shuffled = c;
+  forAll(true, [](const Trial& c) {
+    Trial shuffled = c;
     std::shuffle(shuffled.samples.begin(), shuffled.samples.end(), std::mt19937_64(c.seed));
     std::shuffle(shuffled.values.begin(), shuffled.values.end(), std::mt19937_64(c.seed));
     RC_ASSERT(interpolated(shuffled.samples, shuffled.values, c.queries) ==

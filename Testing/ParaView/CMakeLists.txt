@@ -18,11 +18,11 @@ foreach(script IN LISTS scripts)
     ENVIRONMENT "${environment}")
 endforeach()
 # The portable plugin takes the same tests, but for those of packages and ranks, and those that are slow in Core.
-foreach(group "changes;pipeline;image;dataset;cells;geometry;reader;stored;boundaries;periodic" "smooth;accuracy;shapes;manual;display;gui")
+foreach(group "changes;pipeline;image;dataset;cells;geometry;reader;stored;boundaries;periodic;units" "smooth;accuracy;shapes;manual;display;gui")
   list(GET group 0 name)
   list(TRANSFORM group REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/test_\\0.py")
   add_test(NAME Portable.${name} COMMAND "${NN_PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/run_pytest.py" ${group})
   set_tests_properties(Portable.${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "${environment};NN_PLUGIN=${portable}")
 endforeach()
-# Ranks wait for one another in a loop, which is very slow on a core that they must share with other tests.
-set_tests_properties(ParaView.parallel PROPERTIES RUN_SERIAL ON)
+# The longest start first, so that no core is left idle at the end.
+set_tests_properties(ParaView.parallel ParaView.examples Portable.changes Portable.smooth PROPERTIES COST 100)

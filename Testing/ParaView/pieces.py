@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What runs inside the pipeline, on every rank: sources of pieces, and a sink that saves them."""
+import gc
 import pickle
 
 import numpy as np
@@ -9,6 +10,8 @@ from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 from clouds import add_array, boxed_points, cloud, franke, random_points, sphere_points
+
+gc.freeze()  # each programmable filter collects garbage, and would go through all of ParaView's modules
 
 
 def rank_and_size():

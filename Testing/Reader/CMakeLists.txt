@@ -1,5 +1,3 @@
-add_executable(ReaderTests FormsTest.cpp Fuzz.cpp ReaderTest.cpp)
-target_compile_definitions(ReaderTests PRIVATE NN_FORMS="${CMAKE_CURRENT_SOURCE_DIR}/forms")
-target_include_directories(ReaderTests PRIVATE ../Core)
-target_link_libraries(ReaderTests PRIVATE NaturalNeighborReader GTest::gtest_main GTest::gmock)
-nn_add_tests(ReaderTests Reader.)
+add_library(ReaderTestsCode STATIC FormsTest.cpp Fuzz.cpp ReaderTest.cpp)
+target_include_directories(ReaderTestsCode PRIVATE ../Core)
+nn_add_tests(ReaderTests Reader. NaturalNeighborReader)

@@ -55,7 +55,7 @@ TEST(Forms, AllHoldTheSameSixPoints) {
                                             {"cyrillic_1251.csv", 0, "", "Encoding"},
                                             {"japanese_932.csv", 0, "", "Encoding"}}) {
     SCOPED_TRACE(form.file);
-    Source source(std::filesystem::path(NN_FORMS) / form.file);
+    Source source(std::filesystem::path("forms") / form.file);
     const Table table = readTable(source, {});
     ASSERT_EQ(table.points.size(), 18U);
     EXPECT_EQ(std::vector(table.points.begin(), table.points.begin() + 3),

@@ -13,8 +13,8 @@ Precision barycentricCoordinates(const Mesh<D>& mesh, const Cell<D>& cell, const
                                  Coordinates& result) {
   using namespace scalar;
   result.terms.resize(D + 1);
-  const Precision precision = withEnoughPrecision([&](auto zero) {
-    using T = decltype(zero);
+  const Precision precision = withEnoughPrecision([&](const auto& zero) {
+    using T = std::decay_t<decltype(zero)>;
     double total = 0, error = 0;
     for (int facet = 0; facet <= D; ++facet) {
       const FacetPoints<D> points = mesh.facetPoints(cell, facet);

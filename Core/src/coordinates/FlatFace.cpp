@@ -22,8 +22,11 @@ void FlatFace::findCavity(Index start) {
   queue_.assign(1, start);
   const auto joins = [&](Index facet) {
     Index& conflict = conflicts_[facet];
-    if (conflict == kNone && (conflict = conflicts(hull_.facets()[facet])) != 0) {
-      queue_.push_back(facet);
+    if (conflict == kNone) {
+      conflict = conflicts(hull_.facets()[facet]);
+      if (conflict != 0) {
+        queue_.push_back(facet);
+      }
     }
     return conflict != 0;
   };

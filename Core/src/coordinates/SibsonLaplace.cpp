@@ -137,8 +137,9 @@ std::optional<Precision> cavityCoordinates(const Cavity<D>& cavity, CoordinateKi
                                            Coordinates& result) {
   const bool sibson = kind == CoordinateKind::Sibson;
   try {
-    const Precision precision = withEnoughPrecision(
-        [&](auto zero) { return attempt<decltype(zero)>(cavity, kind, centresKnown, result); });
+    const Precision precision = withEnoughPrecision([&](const auto& zero) {
+      return attempt<std::decay_t<decltype(zero)>>(cavity, kind, centresKnown, result);
+    });
     double lowest = 0;
     for (const Term& term : result.terms) {
       lowest = std::min(lowest, term.weight);

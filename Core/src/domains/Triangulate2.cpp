@@ -15,21 +15,21 @@ namespace {
 using Kernel = CGAL::Epick;
 
 template <class VertexBase, class FaceBase>
-using Structure = CGAL::Triangulation_data_structure_2<
+using Structure2 = CGAL::Triangulation_data_structure_2<
     CGAL::Triangulation_vertex_base_with_info_2<Label, Kernel, VertexBase>,
     CGAL::Triangulation_face_base_with_info_2<Label, Kernel, FaceBase>>;
-using Delaunay =
-    CGAL::Delaunay_triangulation_2<QuickKernel, Structure<CGAL::Triangulation_vertex_base_2<Kernel>,
-                                                          CGAL::Triangulation_face_base_2<Kernel>>>;
-using Regular =
-    CGAL::Regular_triangulation_2<Kernel, Structure<CGAL::Regular_triangulation_vertex_base_2<Kernel>,
-                                                    CGAL::Regular_triangulation_face_base_2<Kernel>>>;
+using Delaunay2 =
+    CGAL::Delaunay_triangulation_2<QuickKernel, Structure2<CGAL::Triangulation_vertex_base_2<Kernel>,
+                                                           CGAL::Triangulation_face_base_2<Kernel>>>;
+using Regular2 =
+    CGAL::Regular_triangulation_2<Kernel, Structure2<CGAL::Regular_triangulation_vertex_base_2<Kernel>,
+                                                     CGAL::Regular_triangulation_face_base_2<Kernel>>>;
 
 }  // namespace
 
 template <>
 std::unique_ptr<Triangulator<2>> newTriangulator<2>(const Sites& sites) {
-  return newCgalTriangulator<2, Delaunay, Regular>(sites);
+  return newCgalTriangulator<2, Delaunay2, Regular2>(sites);
 }
 
 }  // namespace natural_neighbor

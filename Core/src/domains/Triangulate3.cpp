@@ -15,22 +15,22 @@ namespace {
 using Kernel = CGAL::Epick;
 
 template <class VertexBase, class CellBase>
-using Structure = CGAL::Triangulation_data_structure_3<
+using Structure3 = CGAL::Triangulation_data_structure_3<
     CGAL::Triangulation_vertex_base_with_info_3<Label, Kernel, VertexBase>,
     CGAL::Triangulation_cell_base_with_info_3<Label, Kernel, CellBase>>;
-using Delaunay =
-    CGAL::Delaunay_triangulation_3<QuickKernel, Structure<CGAL::Triangulation_vertex_base_3<Kernel>,
-                                                          CGAL::Delaunay_triangulation_cell_base_3<Kernel>>>;
-using Regular = CGAL::Regular_triangulation_3<
-    Kernel, Structure<CGAL::Regular_triangulation_vertex_base_3<Kernel>,
-                      CGAL::Regular_triangulation_cell_base_3<Kernel, CGAL::Triangulation_cell_base_3<Kernel>,
-                                                              CGAL::Discard_hidden_points>>>;
+using Delaunay3 =
+    CGAL::Delaunay_triangulation_3<QuickKernel, Structure3<CGAL::Triangulation_vertex_base_3<Kernel>,
+                                                           CGAL::Delaunay_triangulation_cell_base_3<Kernel>>>;
+using Regular3 = CGAL::Regular_triangulation_3<
+    Kernel, Structure3<CGAL::Regular_triangulation_vertex_base_3<Kernel>,
+                       CGAL::Regular_triangulation_cell_base_3<
+                           Kernel, CGAL::Triangulation_cell_base_3<Kernel>, CGAL::Discard_hidden_points>>>;
 
 }  // namespace
 
 template <>
 std::unique_ptr<Triangulator<3>> newTriangulator<3>(const Sites& sites) {
-  return newCgalTriangulator<3, Delaunay, Regular>(sites);
+  return newCgalTriangulator<3, Delaunay3, Regular3>(sites);
 }
 
 }  // namespace natural_neighbor

@@ -99,7 +99,7 @@ private:
   std::optional<Vector> queryIn(const Cell<D>& cell) const {
     const Probe sphere = sphereOf(cell, Vector::Zero());
     for (const BoxTree::Box& box : needs_.boxes) {
-      if (const Vector point = closestOnBoundary(box, sphere.centre, D);
+      if (Vector point = closestOnBoundary(box, sphere.centre, D);
           (point - sphere.centre).norm() <= reachOf(sphere)) {
         return point;
       }

@@ -146,9 +146,8 @@ void Runner::forRanges(std::size_t count, std::size_t grain,
     if (!shared_->arena.is_active()) {
       shared_->arena.initialize(threads());
     }
-    { const std::lock_guard lock(mutex); }  // ThreadSanitizer cannot see into oneTBB, but follows this mutex
     shared_->arena.execute([&] { tbb::parallel_for(0, workers, workAndWait, tbb::simple_partitioner()); });
-    if (const std::lock_guard lock(mutex); failure) {
+    if (failure) {
       std::rethrow_exception(failure);
     }
   }

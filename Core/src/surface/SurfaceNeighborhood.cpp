@@ -77,7 +77,7 @@ private:
 
 NeighborhoodMaker Surface::findNeighbors(const Runner& runner) const {
   auto graph = std::make_shared<SurfaceGraph>();
-  const auto make = [this, graph] { return std::make_unique<SurfaceNeighborhood>(*this, graph); };
+  auto make = [this, graph] { return std::make_unique<SurfaceNeighborhood>(*this, graph); };
   graph->normals.resize(sites().size());
   graph->lists = SiteLists(sites().size(), runner, make,
                            [&](SurfaceNeighborhood& worker, Index site, std::vector<Index>& list) {

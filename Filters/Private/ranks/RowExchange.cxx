@@ -91,6 +91,7 @@ RowExchange::RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> row
 
 std::vector<Bytes> RowExchange::Send(vtkAbstractArray* column) const {
   std::vector<Bytes> messages;
+  messages.reserve(this->Rows.size());
   for (const std::vector<std::size_t>& rows : this->Rows) {
     messages.push_back(Pack(column, rows));
   }

@@ -54,6 +54,7 @@ void FieldSet::TakeGradients(const SampleSet& samples) {
 
 std::vector<Field> FieldSet::Fields() const {
   std::vector<Field> fields;
+  fields.reserve(this->Entries.size());
   for (const Entry& entry : this->Entries) {
     fields.push_back(
         {entry.Info.Name, entry.Values.View, entry.Categories.has_value(), entry.Gradients.View, entry.Turn});

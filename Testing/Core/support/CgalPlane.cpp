@@ -10,8 +10,8 @@
 namespace natural_neighbor::testing {
 namespace {
 
-using Kernel = CGAL::Epeck;
-using Point2 = Kernel::Point_2;
+using Exact = CGAL::Epeck;
+using Point2 = Exact::Point_2;
 
 Point2 exact(const Point& point) {
   return {point[0], point[1]};
@@ -34,10 +34,10 @@ std::vector<Weights> cgalSibson2(const Points& samples, const Points& queries) {
   for (const auto& entry : rows) {
     points.push_back(entry.first);
   }
-  const CGAL::Delaunay_triangulation_2<Kernel> triangulation(points.begin(), points.end());
+  const CGAL::Delaunay_triangulation_2<Exact> triangulation(points.begin(), points.end());
   std::vector<Weights> all;
   for (const Point& query : queries) {
-    std::vector<std::pair<Point2, Kernel::FT>> terms;
+    std::vector<std::pair<Point2, Exact::FT>> terms;
     const auto result =
         CGAL::natural_neighbor_coordinates_2(triangulation, exact(query), std::back_inserter(terms));
     Weights& weights = all.emplace_back();
@@ -50,15 +50,15 @@ std::vector<Weights> cgalSibson2(const Points& samples, const Points& queries) {
 
 std::vector<Weights> cgalRegular2(const Points& samples, const Values& weights, const Points& queries,
                                   double queryWeight) {
-  using Weighted = Kernel::Weighted_point_2;
+  using Weighted = Exact::Weighted_point_2;
   const auto rows = rowsOf(samples);
-  CGAL::Regular_triangulation_2<Kernel> triangulation;
+  CGAL::Regular_triangulation_2<Exact> triangulation;
   for (const auto& [point, row] : rows) {
     triangulation.insert(Weighted(point, weights[row]));
   }
   std::vector<Weights> all;
   for (const Point& query : queries) {
-    std::vector<std::pair<Weighted, Kernel::FT>> terms;
+    std::vector<std::pair<Weighted, Exact::FT>> terms;
     const auto result = CGAL::regular_neighbor_coordinates_2(
         triangulation, Weighted(exact(query), queryWeight), std::back_inserter(terms));
     Weights& found = all.emplace_back();

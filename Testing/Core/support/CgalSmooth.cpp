@@ -10,18 +10,18 @@
 namespace natural_neighbor::testing {
 namespace {
 
-using Kernel = CGAL::Epick;
+using Doubles = CGAL::Epick;
 
 /// CGAL's interpolants are written for any dimension, but it has traits only for the plane.
 struct SpaceTraits {
   using FT = double;
-  using Point_d = Kernel::Point_3;
-  using Weighted_point_d = Kernel::Weighted_point_3;
-  using Vector_d = Kernel::Vector_3;
-  using Construct_point_d = Kernel::Construct_point_3;
-  using Construct_vector_d = Kernel::Construct_vector_3;
-  using Construct_scaled_vector_d = Kernel::Construct_scaled_vector_3;
-  using Compute_squared_distance_d = Kernel::Compute_squared_distance_3;
+  using Point_d = Doubles::Point_3;
+  using Weighted_point_d = Doubles::Weighted_point_3;
+  using Vector_d = Doubles::Vector_3;
+  using Construct_point_d = Doubles::Construct_point_3;
+  using Construct_vector_d = Doubles::Construct_vector_3;
+  using Construct_scaled_vector_d = Doubles::Construct_scaled_vector_3;
+  using Compute_squared_distance_d = Doubles::Compute_squared_distance_3;
   Construct_point_d construct_point_d_object() const { return {}; }
   Construct_vector_d construct_vector_d_object() const { return {}; }
   Construct_scaled_vector_d construct_scaled_vector_d_object() const { return {}; }
@@ -32,16 +32,16 @@ struct SpaceTraits {
 
 double cgalSmooth(Method method, const Points& samples, const Values& values, const Points& gradients,
                   const Weights& coordinates, const Point& query) {
-  std::vector<std::pair<Kernel::Point_3, double>> terms;
-  std::map<Kernel::Point_3, double> valueAt;
-  std::map<Kernel::Point_3, Kernel::Vector_3> gradientAt;
+  std::vector<std::pair<Doubles::Point_3, double>> terms;
+  std::map<Doubles::Point_3, double> valueAt;
+  std::map<Doubles::Point_3, Doubles::Vector_3> gradientAt;
   for (const auto& [sample, weight] : coordinates) {
-    const Kernel::Point_3 point(samples[sample][0], samples[sample][1], samples[sample][2]);
+    const Doubles::Point_3 point(samples[sample][0], samples[sample][1], samples[sample][2]);
     terms.emplace_back(point, weight);
     valueAt[point] = values[sample];
     gradientAt[point] = {gradients[sample][0], gradients[sample][1], gradients[sample][2]};
   }
-  const Kernel::Point_3 at(query[0], query[1], query[2]);
+  const Doubles::Point_3 at(query[0], query[1], query[2]);
   const CGAL::Data_access value(valueAt);
   const CGAL::Data_access gradient(gradientAt);
   const auto first = terms.begin(), last = terms.end();
@@ -60,18 +60,18 @@ double cgalSmooth(Method method, const Points& samples, const Values& values, co
 
 std::map<std::size_t, Point> cgalGradients(const Points& samples, const Values& values,
                                            const Values& weights) {
-  CGAL::Regular_triangulation_2<Kernel> triangulation;
-  std::map<Kernel::Weighted_point_2, double> valueAt;
-  std::map<Kernel::Point_2, std::size_t> rows;
+  CGAL::Regular_triangulation_2<Doubles> triangulation;
+  std::map<Doubles::Weighted_point_2, double> valueAt;
+  std::map<Doubles::Point_2, std::size_t> rows;
   for (std::size_t row = 0; row < samples.size(); ++row) {
-    const Kernel::Weighted_point_2 point({samples[row][0], samples[row][1]}, weights[row]);
+    const Doubles::Weighted_point_2 point({samples[row][0], samples[row][1]}, weights[row]);
     triangulation.insert(point);
     valueAt[point] = values[row];
     rows[point.point()] = row;
   }
-  std::vector<std::pair<Kernel::Weighted_point_2, Kernel::Vector_2>> fitted;
+  std::vector<std::pair<Doubles::Weighted_point_2, Doubles::Vector_2>> fitted;
   CGAL::sibson_gradient_fitting_rn_2(triangulation, std::back_inserter(fitted), CGAL::Data_access(valueAt),
-                                     CGAL::Interpolation_gradient_fitting_traits_2<Kernel>());
+                                     CGAL::Interpolation_gradient_fitting_traits_2<Doubles>());
   std::map<std::size_t, Point> gradients;
   for (const auto& [point, gradient] : fitted) {
     gradients[rows.at(point.point())] = {gradient.x(), gradient.y(), 0};
