@@ -157,6 +157,16 @@ TEST(ThinAxes, ATiltOrABowByRoundingIsNoAxis) {
   }
 }
 
+TEST(ThinAxes, AnArrayOfTheCoordinatesMakesNoAxisOfTheirNoise) {
+  const Points noisy = inUnits(randomPoints(3, 300, 1), {1, 1, 1e-8}, {0, 0, -5e-9});
+  EXPECT_EQ(placeSamples({}, {noisy, {{"position", noisy}}}, {}).domain, Domain::XYPlane);
+  Points slice = randomPoints(3, 300, 1);
+  for (Point& point : slice) {
+    point[2] = std::round(4 * point[2] - 2) * 0x1p-55;
+  }
+  EXPECT_EQ(placedWith(slice, sampled(slice, along(2))).domain, Domain::XYPlane);
+}
+
 TEST(ThinAxes, QueriesOffTheAxisMakeItNoise) {
   const Points points = inUnits(randomPoints(3, 300, 1), {1, 1, 1e-9}),
                queries = randomPoints(2, 20, 2, 0.3, 0.7);

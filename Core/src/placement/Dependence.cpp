@@ -191,6 +191,7 @@ std::vector<DrawnValues> valuesAt(const Vectors& drawn, const Cloud& cloud,
   std::vector<DrawnValues> columns;
   for (const Field& field : fields) {
     const int components = field.values.components(), count = std::min(components, kMostComponents);
+    double magnitude = 0;
     for (int index = 0; index < count; ++index) {
       std::vector<double> values(drawn.size(), kNaN);
       for (const auto& [i, at] : found) {
@@ -201,8 +202,12 @@ std::vector<DrawnValues> valuesAt(const Vectors& drawn, const Cloud& cloud,
         std::transform(values.begin(), values.end(), other.begin(), values.begin(),
                        [](double a, double b) { return std::fmax(a, b); });
       }
+      const auto [mean, deviation] = meanAndDeviation(values);
+      magnitude = std::max(magnitude, std::hypot(mean, deviation));
       columns.push_back({field.name, std::move(values)});
     }
+    std::for_each(columns.end() - count, columns.end(),
+                  [&](DrawnValues& column) { column.magnitude = magnitude; });
   }
   return columns;
 }

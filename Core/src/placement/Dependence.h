@@ -15,6 +15,7 @@ namespace natural_neighbor {
 struct DrawnValues {
   std::string name;
   std::vector<double> values;
+  double magnitude = 0;  ///< the root mean square of the field's largest component
 };
 
 /// `drawn` comes from `drawFrom(cloud)`, and the fields have a row for each of the cloud's points.
@@ -26,8 +27,9 @@ public:
   /// The coordinates of `places` may have any units. Those that are not used are constant.
   Heights(Vectors places, const std::vector<double>& heights);
 
-  /// The share of the heights' deviation that the best polynomial in the places leaves, of degree 1 or 2.
-  double leftBy(int degree) const;
+  /// Whether a plane leaves under a thousandth of the heights' deviation, so that they are no axis of their
+  /// own.
+  bool areTilted() const { return leftBy(1) < 1e-3; }
   /// Whether a second degree explains most of what a plane leaves, as when rounding has warped a flat.
   bool areBowed() const;
   /// How the heights grow with the places, as those were given, in the plane that fits best.
@@ -44,6 +46,9 @@ public:
   bool keepApart(const std::vector<double>& values, double leastDifference) const;
 
 private:
+  /// The share of the heights' deviation that the best polynomial in the places leaves, of degree 1 or 2.
+  double leftBy(int degree) const;
+
   Vectors places_;  // brought into a unit box
   Vector stretch_;  // by which that was done
   std::valarray<double> heights_;

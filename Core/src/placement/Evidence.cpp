@@ -24,8 +24,8 @@ Evidence::Evidence(const ArrayView& points, const Placement& placement, const Pu
   Placement volume = placement;
   volume.domain = Domain::Volume;
   for (int axis = 0; axis < 3; ++axis) {
-    if (volume.bounds.lower[axis] ==
-        volume.bounds.upper[axis]) {  // it has passed no rounding on to the others
+    // An axis that is exactly constant has passed no rounding on to the others.
+    if (volume.bounds.lower[axis] == volume.bounds.upper[axis]) {
       volume.bounds.lower[axis] = volume.bounds.upper[axis] = 0;
     }
   }
@@ -62,8 +62,7 @@ const std::vector<DrawnValues>& Evidence::values() const {
 
 bool Evidence::valuesFollow(const Heights& heights, bool exactly) const {
   return std::any_of(values().begin(), values().end(), [&](const DrawnValues& column) {
-    const auto [mean, deviation] = meanAndDeviation(column.values);
-    const double least = kMoreThanNoise * std::hypot(mean, deviation);
+    const double least = kMoreThanNoise * column.magnitude;
     return heights.explain(column.values, least) ||
            (!exactly &&
             (heights.areFollowedBy(column.values, least) || heights.keepApart(column.values, least)));

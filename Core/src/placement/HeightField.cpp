@@ -61,8 +61,8 @@ double misfitAround(const Vector& probe, const Vectors& points) {
 /// Whether many samples have another far above or below them, by a slope that no ground has. `points` are as
 /// above.
 bool passOverOneAnother(const Vectors& points) {
-  constexpr double kFar = 0.5,
-                   kCliff = 12;  // in deviations; rough ground reaches a slope of about 5 over so far
+  // In deviations: over half of one in height, within a twenty-fourth of one on the map.
+  constexpr double kFar = 0.5, kCliff = 12;
   return shareOf(firstOf(points, 4 * kProbes), [&](const Vector& probe) {
            return std::any_of(points.begin(), points.end(), [&](const Vector& point) {
              return std::abs(point[2] - probe[2]) > std::max(kFar, kCliff * (point - probe).head<2>().norm());

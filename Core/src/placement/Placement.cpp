@@ -8,6 +8,7 @@
 #include "NaturalNeighbor/Error.h"
 #include "placement/Automatic.h"
 #include "placement/Bounds.h"
+#include "placement/Flattened.h"
 #include "placement/ThinAxes.h"
 #include "samples/Chains.h"
 
