@@ -70,7 +70,9 @@ test_races() {
     -DCMAKE_BUILD_TYPE=RelWithDebInfo "-DCMAKE_INSTALL_PREFIX=$tbb" -DCMAKE_INSTALL_LIBDIR=lib
   cmake --build "$tbb/build" -j "$jobs" --target install >/dev/null
   build_instrumented "$build/races" "-fsanitize=thread -DNN_SANITIZED" "-DTBB_DIR=$tbb/lib/cmake/TBB"
-  TSAN_OPTIONS=halt_on_error=1 ctest --test-dir "$build/races" -j "$jobs" --output-on-failure
+  # The tests whose inputs are large enough for several threads, and those whose ranks are threads.
+  TSAN_OPTIONS=halt_on_error=1:atexit_sleep_ms=0 ctest --test-dir "$build/races" -j "$jobs" --output-on-failure \
+    -R 'Control|Tiles|TimeSeries|Tuning|Boundar|Cached|Ranks|SharedIn.ARank|Reader'
 }
 
 # fuzz_reader [SECONDS]
