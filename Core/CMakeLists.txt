@@ -44,7 +44,7 @@ set(vector_sources src/packets/PacketEvaluator.cpp src/coordinates/PackedCavity.
 add_library(NaturalNeighborVectors OBJECT ${vector_sources})
 nn_core_settings(NaturalNeighborVectors)
 target_link_libraries(NaturalNeighborVectors PRIVATE hwy::hwy)
-# These two passes take a fifth of GCC's time on the kernels' long straight-line code, and gain nothing there.
+# These two passes take a fifth of GCC's time on the kernels' long straight-line code.
 target_compile_options(NaturalNeighborVectors PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-gcse -fno-gcse-after-reload>)
 # Vectors of no fixed size cannot be members of classes, so NEON serves those processors.
 set(NN_SKIPPED_TARGETS 0 CACHE STRING "Further instruction sets to leave out, such as HWY_SSE4|HWY_AVX3")

@@ -25,4 +25,6 @@ foreach(group "changes;pipeline;image;dataset;cells;geometry;reader;stored;bound
   set_tests_properties(Portable.${name} PROPERTIES TIMEOUT 900 ENVIRONMENT "${environment};NN_PLUGIN=${portable}")
 endforeach()
 # The longest start first, so that no core is left idle at the end.
-set_tests_properties(ParaView.parallel ParaView.examples Portable.changes Portable.smooth PROPERTIES COST 100)
+set_tests_properties(ParaView.examples Portable.changes Portable.smooth PROPERTIES COST 100)
+# Ranks wait for one another in a loop, which is very slow on a core that they must share with other tests.
+set_tests_properties(ParaView.parallel PROPERTIES RUN_SERIAL ON)
