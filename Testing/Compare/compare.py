@@ -21,7 +21,7 @@ METHODS = {"sibson": 0, "laplace": 1, "farin_c1": 4, "barycentric": 6}
 # Of the values' range. The release must meet the first to count as right, so that no case turns on rounding.
 RIGHT, WRONG = 1e-6, 1e-5
 # The seeds of smooth paths through space that cross themselves too rarely to be told from tracks over the ground.
-SHEETS = {1125, 1305, 2781}
+SHEETS = {1125, 1305, 2781, 6945}
 
 
 def released(library, case, values, queries, method):

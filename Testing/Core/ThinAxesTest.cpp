@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Axes in unlike units are kept, noise is flattened, and a dropped axis that matters is told of.
+#include <algorithm>
 #include <cmath>
 
 #include "NaturalNeighbor/Warnings.h"
@@ -52,6 +53,21 @@ TEST(ThinAxes, UnlikeUnitsKeepEveryAxis) {
                      sampled(inner, field)),
           1e-8)
           << seed;
+    }
+  }
+}
+
+TEST(ThinAxes, ALaterSurveyIsNoFillValue) {
+  for (const double later : {2e9, 8.64e13, 1e18}) {
+    for (const std::size_t repeated : {2, 9, 12, 45}) {
+      Points points = inUnits(randomPoints(2, 100, repeated), {500, 0, 0});
+      std::for_each_n(points.begin(), repeated, [&](Point& point) { point[1] = later; });
+      const Placement placement = place(points, {}, true);
+      EXPECT_EQ(placement.holds(points[0]), repeated > 10) << later << ", " << repeated;
+      EXPECT_EQ(placement.domain, repeated > 10 ? Domain::XYPlane : Domain::Line);
+      // Beside numbers that vary, they mark what is missing.
+      points.back()[1] = 1;
+      EXPECT_FALSE(place(points, {}, true).holds(points[0]));
     }
   }
 }

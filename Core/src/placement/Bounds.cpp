@@ -9,6 +9,18 @@
 namespace natural_neighbor {
 namespace {
 
+Eigen::AlignedBox3d boundsOf(const Cloud& cloud) {
+  return cloud.bounds([](const Vector& point) { return point; });
+}
+
+/// Whether the samples within `limit` are level on each axis on which the others pass it, as when a survey
+/// at time 0 was repeated some billion milliseconds later.
+bool areLevelWithin(double limit, const Cloud& cloud) {
+  const Eigen::AlignedBox3d all = boundsOf(cloud),
+                            near = boundsOf({cloud.parts, cloud.scale, limit, cloud.team});
+  return ((-all.min()).cwiseMax(all.max()).array() <= limit || near.sizes().array() == 0).all();
+}
+
 /// Fill values such as 1e20 and 9.97e36 lie beyond a gap of many orders of magnitude with no sample in it.
 double limitOf(const Cloud& cloud) {
   constexpr int kGap = 20, kLeastFill = 29, kSureFill = 66;  // powers of two: a million, 1e9 and 1e20
@@ -26,9 +38,14 @@ double limitOf(const Cloud& cloud) {
     if (counts[power] == 0) {
       continue;
     }
-    if (power >= kLeastFill && power - last > kGap && below >= 3 &&
-        (power >= kSureFill ? 10 : 2) * below > total) {
-      return std::ldexp(1.0, last + 1);
+    if (power >= kLeastFill && power - last > kGap && below >= 3) {
+      // Numbers that could be measured must be the fewer, and under a tenth if they could be a second level.
+      const double limit = std::ldexp(1.0, last + 1);
+      if (power >= kSureFill
+              ? 10 * below > total
+              : 2 * below > total && (10 * below > 9 * total || !areLevelWithin(limit, cloud))) {
+        return limit;
+      }
     }
     below += counts[power];
     last = power;
@@ -41,8 +58,7 @@ double limitOf(const Cloud& cloud) {
 void findBounds(const ArrayView& points, Team* team, Placement& placement) {
   Cloud cloud{{points}};
   cloud.team = team;
-  const auto same = [](const Vector& point) { return point; };
-  Eigen::AlignedBox3d bounds = cloud.bounds(same);
+  Eigen::AlignedBox3d bounds = boundsOf(cloud);
   if (bounds.isEmpty()) {
     throw Error(
         ErrorCode::TooFewSamples,
@@ -50,7 +66,7 @@ void findBounds(const ArrayView& points, Team* team, Placement& placement) {
   }
   if (std::max(-bounds.min().minCoeff(), bounds.max().maxCoeff()) > 5e8) {
     placement.limit = cloud.limit = limitOf(cloud);
-    bounds = cloud.bounds(same);
+    bounds = boundsOf(cloud);
   }
   if (!bounds.sizes().cwiseProduct(toVector(placement.axisScale)).allFinite()) {
     throw Error(ErrorCode::InvalidArgument,
