@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "../../Core/src/support/Targets.h"
 #include "support/HardInputs.h"
 
 namespace natural_neighbor::testing {
@@ -31,7 +32,9 @@ double worstDifference(const Interpolator& interpolator, const Grid& grid, const
         interpolator.evaluate(one, {{&expected[expected.size() - components]}}, options, {1, {}}).single, 1U);
   }
   double worst = 0;
-  for (std::int64_t targets = hwy::SupportedTargets(); targets != 0; targets &= targets - 1) {
+  // All others fall back on the plain one, which has two names.
+  const std::int64_t distinct = (hwy::SupportedTargets() & compiledTargets() & ~HWY_EMU128) | HWY_SCALAR;
+  for (std::int64_t targets = distinct; targets != 0; targets &= targets - 1) {
     hwy::SetSupportedTargetsForTest((targets & -targets) | HWY_SCALAR);
     Values all(grid.size() * components), found;
     interpolator.evaluate(grid, {{all.data()}}, options);

@@ -100,10 +100,16 @@ int sign(const void* points, std::size_t dimension, std::size_t count) {
 HWY_AFTER_NAMESPACE();
 
 #if HWY_ONCE
+#include "support/Targets.h"
+
 namespace natural_neighbor {
 
 HWY_EXPORT(centres);
 HWY_EXPORT(sign);
+
+std::int64_t compiledTargets() {
+  return HWY_TARGETS;
+}
 
 template <int D>
 void setCentres(const Sites& sites, Cell<D>* cells, std::size_t count) {
