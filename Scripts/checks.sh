@@ -57,7 +57,9 @@ test_sanitized() {
   data=$(data_folder "$@")
   need build test sanitize
   build_instrumented "$build/sanitize" "" -DNN_SANITIZE=ON "-DNN_DATA_DIR=$data"
-  ctest --test-dir "$build/sanitize" -j "$jobs" --output-on-failure
+  # Exact arithmetic allocates all the time. For a report's whole stack of an allocation, run that test by itself.
+  ASAN_OPTIONS=malloc_context_size=4:quarantine_size_mb=64${ASAN_OPTIONS:+:$ASAN_OPTIONS} \
+    ctest --test-dir "$build/sanitize" -j "$jobs" --output-on-failure
 }
 
 # ThreadSanitizer must see into oneTBB, or it takes each hand-over between threads for a race.

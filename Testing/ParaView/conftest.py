@@ -37,3 +37,11 @@ def messages():
     yield log
     vtkOutputWindow.SetInstance(previous)
     assert log.take() == []
+
+
+@pytest.fixture(autouse=True)
+def empty_pipeline(messages):
+    """Each proxy that is left alive slows the making of the next."""
+    yield
+    for _, proxy in sorted(simple.GetSources().items(), key=lambda item: -int(item[0][1])):
+        simple.Delete(proxy)

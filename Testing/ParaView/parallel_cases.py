@@ -29,9 +29,12 @@ def spread(kind):
 
 
 def keep(name, proxy, port=0):
-    simple.ProgrammableFilter(
+    sink = simple.ProgrammableFilter(
         Input=simple.OutputPort(proxy, port), OutputDataSetType="vtkPolyData",
-        Script=PRELUDE + f"pieces.save(self.GetInputDataObject(0, 0), {FOLDER + '/' + name!r})").UpdatePipeline()
+        Script=PRELUDE + f"pieces.save(self.GetInputDataObject(0, 0), {FOLDER + '/' + name!r})")
+    sink.UpdatePipeline()
+    simple.Delete(sink)  # each proxy that is left alive slows the making of the next
+    simple.Delete(proxy)
 
 
 def main():  # programmable filters overwrite global names
@@ -60,7 +63,7 @@ def main():  # programmable filters overwrite global names
     keep("sphere", simple.NaturalNeighborResampleWithDataset(SourceDataArrays=sphere, DestinationMesh=mesh,
                                                              GatherLimit=0, **ARRAYS))
     keep("automatic", simple.NaturalNeighborResampleToImage(
-        Input=plane, SamplingDimensions=[12, 9, 1], Method="Automatic", ComputeError=1, GatherLimit=0, **ARRAYS))
+        Input=few, SamplingDimensions=[12, 9, 1], Method="Automatic", ComputeError=1, GatherLimit=0, **ARRAYS))
     keep("rim", simple.NaturalNeighborResampleWithDataset(
         SourceDataArrays=plane, DestinationMesh=queries, Method="Cubic", SmoothRim=1, GatherLimit=0, **ARRAYS))
     keep("faulted", simple.NaturalNeighborResampleToImage(
