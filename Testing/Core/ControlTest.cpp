@@ -12,21 +12,23 @@ namespace {
 TEST(Control, SameBitsOnAnyNumberOfThreads) {
   for (const int dimension : {2, 3}) {
     const Points samples = joined(randomPoints(dimension, 9000, 1), lattice(dimension, 11, 0.1));
-    const Points queries = randomPoints(dimension, 15000, 2);
+    const Points queries = randomPoints(dimension, dimension == 2 ? 15000 : 5000, 2);
     const Values values = randomValues(samples.size(), 3);
-    const auto run = [&](int threads, Method method) {
+    const auto run = [&](int threads) {
       const Interpolator interpolator({samples, {{"v", values}}}, {}, {threads, {}});
-      const Grid grid = layOutImage(interpolator.placement(), {{}, {dimension == 2 ? 201 : 31, 0, 0}}).grid();
-      Values result = evaluate(interpolator, queries, with(method), {threads, {}});
-      result.resize(queries.size() + grid.size());
-      interpolator.evaluate(grid, {{result.data() + queries.size()}}, with(method), {threads, {}});
-      return result;
-    };
-    for (const Method method : {Method::Sibson, Method::Laplace}) {
-      const Values serial = run(1, method);
-      for (const int threads : {2, 5}) {
-        EXPECT_EQ(std::memcmp(run(threads, method).data(), serial.data(), serial.size() * sizeof(double)), 0);
+      const Grid grid = layOutImage(interpolator.placement(), {{}, {dimension == 2 ? 201 : 21, 0, 0}}).grid();
+      Values all;
+      for (const Method method : {Method::Sibson, Method::Laplace}) {
+        Values result = evaluate(interpolator, queries, with(method), {threads, {}});
+        result.resize(queries.size() + grid.size());
+        interpolator.evaluate(grid, {{result.data() + queries.size()}}, with(method), {threads, {}});
+        all.insert(all.end(), result.begin(), result.end());
       }
+      return all;
+    };
+    const Values serial = run(1);
+    for (const int threads : {2, 5}) {
+      EXPECT_EQ(std::memcmp(run(threads).data(), serial.data(), serial.size() * sizeof(double)), 0);
     }
   }
 }

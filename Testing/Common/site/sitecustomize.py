@@ -17,4 +17,4 @@ class WithoutDocstrings:
             importlib.import_module("paraview.servermanager").ProxyNamespace.getDocumentation = lambda *_: ""
 
 
-sys.meta_path.insert(0, WithoutDocstrings)  # type: ignore[arg-type]
+sys.meta_path.insert(0, WithoutDocstrings)
