@@ -71,6 +71,18 @@ def show_samples(samples: Proxy, view: Proxy, size: float = 5) -> Proxy:
                        AmbientColor=[0.9, 0.25, 0.1], DiffuseColor=[0.9, 0.25, 0.1])
 
 
+def moved(source: Proxy, offset: Sequence[float], size: float = 1) -> Proxy:
+    result = simple.Transform(Input=source)
+    simple.SetProperties(result.Transform, Translate=list(offset), Scale=[size] * 3)
+    return result
+
+
+def show_lines(sources: Sequence[Proxy], view: Proxy) -> Proxy:
+    """Shows lines and letters in black, all as one: each display takes ParaView longer to make than the last."""
+    return simple.Show(simple.AppendGeometry(Input=list(sources)), view, ColorArrayName=["POINTS", ""],
+                       DiffuseColor=[0, 0, 0])
+
+
 def shift(display: Proxy, offset: Sequence[float]) -> None:
     """ParaView 5.13 has another name for this."""
     setattr(display, "Translation" if "Translation" in display.ListProperties() else "Position", list(offset))

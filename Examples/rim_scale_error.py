@@ -12,6 +12,7 @@ import common
 
 common.load_plugin()
 view = common.new_view([1080, 760])
+dots, lines = [], []
 
 
 def panel(column: int, row: int, title: str, samples: common.Proxy, name: str, limits: Sequence[float],
@@ -21,10 +22,8 @@ def panel(column: int, row: int, title: str, samples: common.Proxy, name: str, l
                             Isosurfaces=np.linspace(0, limits[1], 14)[1:-1].tolist())
     x, y = 1.08 * column, -1.15 * row
     common.shift(common.show_values(grid, view, name, limits=limits, bar=False), [x, y, -0.1])
-    common.shift(common.show_samples(samples, view, size=2), [x, y, 0])
-    for lines, place, size in [(levels, [x, y, 0], 1.0), (simple.a3DText(Text=title), [x, y + 1.03, 0], 0.045)]:
-        shown = simple.Show(lines, view, ColorArrayName=["POINTS", ""], DiffuseColor=[0, 0, 0], Scale=[size] * 3)
-        common.shift(shown, place)
+    dots.append(common.moved(samples, [x, y, 0]))
+    lines.extend([common.moved(levels, [x, y, 0]), common.moved(simple.a3DText(Text=title), [x, y + 1.03, 0], 0.045)])
 
 
 points = np.random.default_rng(4).random((150, 3)) * [1, 1, 0]
@@ -39,5 +38,7 @@ panel(1, 1, "with AutomaticAnisotropy", beds, "bed", [0, 2], AutomaticAnisotropy
 
 panel(2, 0, "Sibson", waves, "wave", [0, 2])
 panel(2, 1, "its ComputeError", waves, "wave_Error", [0, 0.25], ComputeError=1)
+common.show_samples(simple.AppendDatasets(Input=dots), view, size=2)
+common.show_lines(lines, view)
 common.look_from_above(view, [0, 3.16, -1.15, 1.1, -1, 0], share=1)
 common.save(view, common.picture_path(__file__))

@@ -18,7 +18,7 @@ test_all() {
   cmake --build "$build" -j "$jobs" --target all NaturalNeighborC
   wait "$installing"
   make_portable
-  ctest --test-dir "$build" -j "$jobs" --output-on-failure
+  ctest --test-dir "$build" -j "$((jobs + 1))" --output-on-failure # some wait for a display or a download
 }
 
 # test_only PATTERN [DATA]: builds no more than the tests that match need.
@@ -58,7 +58,7 @@ test_sanitized() {
   need build test sanitize
   build_instrumented "$build/sanitize" "" -DNN_SANITIZE=ON "-DNN_DATA_DIR=$data"
   # Exact arithmetic allocates all the time. For a report's whole stack of an allocation, run that test by itself.
-  ASAN_OPTIONS=malloc_context_size=4:quarantine_size_mb=64${ASAN_OPTIONS:+:$ASAN_OPTIONS} \
+  ASAN_OPTIONS=malloc_context_size=2:quarantine_size_mb=64${ASAN_OPTIONS:+:$ASAN_OPTIONS} \
     ctest --test-dir "$build/sanitize" -j "$jobs" --output-on-failure
 }
 

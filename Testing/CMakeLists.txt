@@ -7,7 +7,7 @@ set(NN_TESTS_FROM "" CACHE PATH "Another build folder, whose compiled tests are 
 set(NN_ORACLES "" CACHE FILEPATH "The library Oracles of another build folder")
 
 # Makes a program of the tests in `<program>Code`, a static library, which test the library `tested`.
-function(nn_add_tests program prefix tested)
+function(nn_add_tests program prefix tested shares)
   set(code ${program}Code)
   target_link_libraries(${code} PUBLIC ${tested} GTest::gtest_main GTest::gmock)
   target_compile_options(${code} PRIVATE -O0) # they compile for longer than they run
@@ -25,8 +25,18 @@ function(nn_add_tests program prefix tested)
   endif()
   get_target_property(libraries ${code} LINK_LIBRARIES)
   target_link_libraries(${program} PRIVATE ${libraries})
-  gtest_discover_tests(${program} TEST_PREFIX ${prefix} NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
-    WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}" PROPERTIES TIMEOUT 600 ENVIRONMENT "NN_DATA_DIR=${NN_DATA_DIR}")
+  if(NOT NN_SANITIZE)
+    gtest_discover_tests(${program} TEST_PREFIX ${prefix} NO_PRETTY_VALUES DISCOVERY_TIMEOUT 60
+      WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}" PROPERTIES TIMEOUT 600 ENVIRONMENT "NN_DATA_DIR=${NN_DATA_DIR}")
+    return()
+  endif()
+  # Under ASan most tests are quicker than the start and end of a process, so each process takes a share of them.
+  math(EXPR last "${shares} - 1")
+  foreach(share RANGE ${last})
+    add_test(NAME ${prefix}share_${share} COMMAND ${program} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")
+    set_tests_properties(${prefix}share_${share} PROPERTIES TIMEOUT 900
+      ENVIRONMENT "NN_DATA_DIR=${NN_DATA_DIR};GTEST_TOTAL_SHARDS=${shares};GTEST_SHARD_INDEX=${share}")
+  endforeach()
 endfunction()
 
 add_subdirectory(Core)

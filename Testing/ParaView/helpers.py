@@ -8,6 +8,7 @@ import pytest
 from paraview import simple
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkMultiBlockDataSet
+from vtkmodules.vtkFiltersGeneral import vtkImageDataToPointSet
 
 from clouds import cloud
 
@@ -60,6 +61,11 @@ def names(attributes):
 
 
 def points_of(data):
+    if data.IsA("vtkImageData"):
+        converter = vtkImageDataToPointSet()
+        converter.SetInputData(data)
+        converter.Update()
+        return vtk_to_numpy(converter.GetOutput().GetPoints().GetData()).copy()
     return np.array([data.GetPoint(i) for i in range(data.GetNumberOfPoints())])
 
 

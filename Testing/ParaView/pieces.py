@@ -20,7 +20,7 @@ def rank_and_size():
 
 
 def samples(kind):
-    points = {"plane": lambda: boxed_points(3000), "volume": lambda: boxed_points(1500, 3),
+    points = {"plane": lambda: boxed_points(1600), "volume": lambda: boxed_points(900, 3),
               "oblique": lambda: random_points(2000) @ np.array([[0.6, 0, 0.8], [0, 1, 0], [0, 0, 0]]),
               "sphere": lambda: sphere_points(400) / 2, "line": lambda: random_points(50, 1),
               "few": lambda: random_points(150), "queries": lambda: random_points(300, 3, 2, -0.1, 1.1)}[kind]()

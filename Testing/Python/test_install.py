@@ -16,6 +16,7 @@ def test_the_examples_run(tmp_path):
     pages = (ROOT / "README.md").read_text() + (ROOT / "docs/python.md").read_text()
     examples = re.findall(r"```python\n(import n.*?)```", pages, re.S)
     assert len(examples) == 2
-    for command in ([sys.executable, "-m", "venv", "venv"], ["venv/bin/pip", "install", "--quiet", requirement],
+    for command in ([sys.executable, "-m", "venv", "--without-pip", "venv"],
+                    [sys.executable, "-m", "pip", "--python", "venv", "install", "-q", "--no-compile", requirement],
                     ["venv/bin/python", "-c", "\n".join(examples) + "open(nn.paraview_plugin())"]):
         subprocess.run(command, cwd=tmp_path, env=environment, check=True)

@@ -30,6 +30,7 @@ Real facetMeasure(const Polytope& polytope, std::size_t facet, int dimension) {
     return 0;
   }
   Polytope section;
+  section.reserve(polytope.size());
   for (std::size_t other = 0; other < polytope.size(); ++other) {
     if (other != facet) {
       HalfSpace cut = polytope[other];
