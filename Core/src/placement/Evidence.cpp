@@ -235,8 +235,9 @@ bool Evidence::heightField() {
       return false;
     }
   }
-  return isHeightField(cloud, drawn(),
-                       [&] { return valuesFollow(heightsAlong(2, Vector(1, 1, 0), drawn())); });
+  heightField_ =
+      isHeightField(cloud, drawn(), [&] { return valuesFollow(heightsAlong(2, Vector(1, 1, 0), drawn())); });
+  return heightField_;
 }
 
 bool Evidence::queriesOnlyOnTheMap() const {

@@ -33,6 +33,8 @@ public:
   bool manyOnSphere();
   bool queriesOnSheet();
   bool heightField();
+  /// Whether that was asked, and is so.
+  bool knownAsHeightField() const { return heightField_; }
   /// Whether a volume would hold no query, and the XY plane some.
   bool queriesOnlyOnTheMap() const;
   bool stacked() const { return areStacked(cloud, drawn()); }
@@ -74,7 +76,7 @@ private:
   const Purpose& purpose_;
   Vector size_, arithmetic_;
   double noise_;
-  bool stretched_ = false;
+  bool stretched_ = false, heightField_ = false;
 
   mutable std::optional<Vectors> drawn_;
   mutable std::optional<std::vector<DrawnValues>> values_;

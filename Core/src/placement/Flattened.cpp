@@ -75,6 +75,9 @@ std::vector<std::string> flattenedFields(const Evidence& samples, const Placemen
   if (placement.domain == Domain::Sphere) {
     return flattenedOnSphere(samples, placement);
   }
+  if (placement.domain == Domain::XYPlane && samples.knownAsHeightField()) {
+    return {};  // no sample lies above another
+  }
   if ((!placement.planar() && placement.domain != Domain::Line) ||
       (placement.flat && placement.ownUnits == std::array<bool, 3>{}) || samples.values().empty()) {
     return {};
