@@ -2,7 +2,7 @@
 # edit would then take over a minute.
 function(nn_divide_into_units target)
   # Each of Eigen's decompositions costs as much as several ordinary files, so those that use the same go together.
-  set(cholesky placement/HeightField placement/Ovals placement/Patch surface/Stretch)
+  set(cholesky placement/HeightField placement/Ellipsoids placement/Patch surface/Stretch)
   set(eigenvectors placement/Placement placement/Survey)
   set(tangents surface/Surface tuning/Anisotropy)
   set(fits gradients/GradientFitter gradients/PolynomialFit gradients/SplineFit)

@@ -17,7 +17,7 @@
 namespace natural_neighbor {
 
 struct Model;
-struct Ensemble;
+struct FieldModels;
 
 /// Carries triangulations and fitted gradients from one `Interpolator` to the next. Each is used again
 /// only if all that it depends on is the same, judged by content. Once values change
@@ -69,7 +69,7 @@ public:
                            Team* team = nullptr) const;
 
 private:
-  std::shared_ptr<const Ensemble> ensemble_;
+  std::shared_ptr<const FieldModels> models_;
 };
 
 /// One call for the simplest case: `values[i]` at `points[i]`, interpolated at `queries`.

@@ -7,16 +7,16 @@
 #include "analysis/Predictor.h"
 #include "analysis/SiteRange.h"
 #include "options/OptionTable.h"
-#include "tuning/Ensemble.h"
+#include "tuning/FieldModels.h"
 
 namespace natural_neighbor {
 namespace {
 
 void predictGroup(const Validation& task, Team* team, const Runner& runner) {
-  const Support& support = *task.group.support;
-  const NeighborhoodMaker& newNeighborhood = support.geometry->neighborhoods(runner.part(0, 0.02));
+  const SiteSet& siteSet = *task.group.siteSet;
+  const NeighborhoodMaker& newNeighborhood = siteSet.geometry->neighborhoods(runner.part(0, 0.02));
   const NeighborhoodMaker newWider = task.rim ? task.rim->neighborhoods(runner.part(0.02, 0.04)) : nullptr;
-  const Index count = support.geometry->sites().size();
+  const Index count = siteSet.geometry->sites().size();
   const SiteRange range(count, team);
   runner.part(0.04, 1).forRangesWith(
       range.last - range.first, 32,
@@ -27,8 +27,8 @@ void predictGroup(const Validation& task, Team* team, const Runner& runner) {
         }
       });
   exchangeResults(count, team, [&](Index site, const auto& visit) {
-    const Span<Index> own = support.members.before(task.model.sampleCount, site);
-    for (const Span<Index> rows : {own, own.empty() ? own : support.members.lighterAt(site)}) {
+    const Span<Index> own = siteSet.members.before(task.model.sampleCount, site);
+    for (const Span<Index> rows : {own, own.empty() ? own : siteSet.members.lighterAt(site)}) {
       for (const std::size_t row : rows) {
         for (const Column& column : task.group.table.columns) {
           for (Score& score : task.scores[column.field]) {
@@ -61,14 +61,14 @@ std::vector<std::vector<Score>> predictAll(const Samples& samples, const Model& 
   }
   for (std::size_t index = 0; index < model.groups.size(); ++index) {
     const Group& group = model.groups[index];
-    if (!group.support || group.fields.empty()) {
+    if (!group.siteSet || group.fields.empty()) {
       continue;
     }
     const Runner part = runner.nth(index, model.groups.size());
-    const auto makeRim = [&] { return Rim(*group.support->geometry, part.part(0, 0)); };
+    const auto makeRim = [&] { return Rim(*group.siteSet->geometry, part.part(0, 0)); };
     Validation task{
         samples, normals, duplicates, model,
-        group,   methods, {},         model.hasRim(methods[0]) ? &group.support->rim.get(makeRim) : nullptr,
+        group,   methods, {},         model.hasRim(methods[0]) ? &group.siteSet->rim.get(makeRim) : nullptr,
         scores};
     for (const QueryOptions& options : methods) {
       task.rules.push_back(model.rulesFor(group, options, false));
@@ -137,16 +137,16 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
   SampleOptions placed = sampleOptions;
   placed.fitsGradients = true;
   placed.placement = std::make_shared<Placement>(placeSamples(purpose, samples, sampleOptions));
-  const Ensemble ensemble(samples, tuned(samples, placed, queryOptions, false, control), runner.part(0, 0.05),
+  const FieldModels models(samples, tuned(samples, placed, queryOptions, false, control), runner.part(0, 0.05),
                           nullptr);
 
-  CrossValidation result{std::vector<std::vector<Score>>(samples.fields.size()), ensemble.report};
-  for (std::size_t index = 0; index < ensemble.parts.size(); ++index) {
-    const Ensemble::Part& part = ensemble.parts[index];
-    const QueryOptions chosen = ensemble.optionsFor(part, queryOptions);
+  CrossValidation result{std::vector<std::vector<Score>>(samples.fields.size()), models.report};
+  for (std::size_t index = 0; index < models.parts.size(); ++index) {
+    const FieldModels::Part& part = models.parts[index];
+    const QueryOptions chosen = models.optionsFor(part, queryOptions);
     auto scores = predictAll(
-        {samples.points, part.own(ensemble.angles.asVectors(samples).fields), samples.weights}, *part.model,
-        placed.duplicates, chosen, normals, team, runner.part(0.05, 1).nth(index, ensemble.parts.size()));
+        {samples.points, part.own(models.angles.asVectors(samples).fields), samples.weights}, *part.model,
+        placed.duplicates, chosen, normals, team, runner.part(0.05, 1).nth(index, models.parts.size()));
     for (std::size_t field = 0; field < scores.size(); ++field) {
       std::vector<Score>& own = result.scores[part.fields[field]] = std::move(scores[field]);
       if (queryOptions.method == Method::Automatic) {

@@ -47,21 +47,21 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
     const Group& group = model.groups[index];
     for (std::size_t row = 0; row < model.sampleCount; ++row) {
       for (std::size_t column = 0;
-           column < group.table.width() && !(group.support && group.support->included[row]); ++column) {
+           column < group.table.width() && !(group.siteSet && group.siteSet->included[row]); ++column) {
         write(group.table.columns[column], row, Vector::UnitX(),
               {Vector::Constant(kNaN), Eigen::Matrix3d::Constant(kNaN)});
       }
     }
-    if (!group.support) {
+    if (!group.siteSet) {
       continue;
     }
-    const Geometry& geometry = *group.support->geometry;
+    const Geometry& geometry = *group.siteSet->geometry;
     const SiteRange range(geometry.sites().size(), team);
     const Runner part = runner.nth(index, model.groups.size());
     fitEachSite(
         geometry, geometry.neighborhoods(part.part(0, 0.3)), group.table, kind, range.first, range.last,
         part.part(0.3, 1), [&](GradientFitter& fitter, Index site) {
-          const Span<Index> own = group.support->members.before(model.sampleCount, site);
+          const Span<Index> own = group.siteSet->members.before(model.sampleCount, site);
           if (own.empty()) {
             return;
           }
@@ -69,7 +69,7 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
           const std::vector<Derivatives>& fitted =
               fitter.fit(geometry.hidden(site) ? geometry.nearest(geometry.sites().positions[site]) : site,
                          withHessians);
-          for (const Span<Index> rows : {own, group.support->members.lighterAt(site)}) {
+          for (const Span<Index> rows : {own, group.siteSet->members.lighterAt(site)}) {
             for (const Index row : rows) {
               for (std::size_t column = 0; column < fitted.size(); ++column) {
                 write(group.table.columns[column], row, geometry.sites().positions[site], fitted[column]);
@@ -78,8 +78,8 @@ void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput
           }
         });
     exchangeResults(geometry.sites().size(), team, [&](Index site, const auto& visit) {
-      const Span<Index> own = group.support->members.before(model.sampleCount, site);
-      for (const Span<Index> rows : {own, own.empty() ? own : group.support->members.lighterAt(site)}) {
+      const Span<Index> own = group.siteSet->members.before(model.sampleCount, site);
+      for (const Span<Index> rows : {own, own.empty() ? own : group.siteSet->members.lighterAt(site)}) {
         for (const Index row : rows) {
           for (const Column& column : group.table.columns) {
             revise(output.gradients[column.field], column, row, 3, visit);

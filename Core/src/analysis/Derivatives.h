@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "evaluation/Model.h"
+#include "model/Model.h"
 
 namespace natural_neighbor {
 

@@ -10,7 +10,7 @@ namespace natural_neighbor {
 Predictor::Predictor(const Validation& task, std::unique_ptr<Neighborhood> neighborhood,
                      std::unique_ptr<Neighborhood> wider)
     : task_(task),
-      geometry_(*task.group.support->geometry),
+      geometry_(*task.group.siteSet->geometry),
       table_(task.group.table),
       stride_(table_.width() * termCount(geometry_.dimension(), 2)),
       fitter_(geometry_, table_, task.methods[0].gradientFit, std::move(wider ? wider : neighborhood)),
@@ -29,7 +29,7 @@ Predictor::Predictor(const Validation& task, std::unique_ptr<Neighborhood> neigh
 }
 
 void Predictor::predictAt(Index site) {
-  const Members& members = task_.group.support->members;
+  const Members& members = task_.group.siteSet->members;
   const Span<Index> rows = members.before(task_.model.sampleCount, site), lighter = members.lighterAt(site);
   if (rows.empty()) {
     return;
@@ -135,8 +135,8 @@ Index Predictor::slotOf(Index site) {
   const bool ghost = task_.rim && task_.rim->isGhost(site);
   std::vector<double> own(ghost ? table_.width() + stride_ : 0);
   if (ghost) {
-    const auto rowsOf = [&](Index anchor) {
-      const Index slot = slotOf(anchor);
+    const auto rowsOf = [&](Index source) {
+      const Index slot = slotOf(source);
       return std::pair<const double*, const double*>(&values_[slot * table_.width()],
                                                      &derivatives_[slot * stride_]);
     };

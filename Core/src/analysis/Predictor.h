@@ -2,7 +2,7 @@
 #pragma once
 
 #include "NaturalNeighbor/CrossValidation.h"
-#include "evaluation/Model.h"
+#include "model/Model.h"
 #include "gradients/GradientFitter.h"
 
 namespace natural_neighbor {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "evaluation/Model.h"
+#include "model/Model.h"
 
 namespace natural_neighbor {
 namespace {
@@ -25,25 +25,25 @@ void unwrap(double longitude, const Point& scale, std::vector<Point>& corners) {
 }
 
 void addGeometry(const Model& model, const ArrayView& points, const Runner& runner, Tessellation& result) {
-  const Support& support = *model.groups[0].support;
-  const Geometry& geometry = *support.geometry;
+  const SiteSet& siteSet = *model.groups[0].siteSet;
+  const Geometry& geometry = *siteSet.geometry;
   result.dimension = model.placement.dimension();
-  const auto isSample = [&](Index site) { return support.members.of(site)[0] < model.sampleCount; };
+  const auto isSample = [&](Index site) { return siteSet.members.of(site)[0] < model.sampleCount; };
   const std::vector<Index> all = geometry.simplices();
   for (const Index* simplex = all.data(); simplex != all.data() + all.size();
        simplex += result.dimension + 1) {
     if (std::all_of(simplex, simplex + result.dimension + 1, isSample)) {
       std::transform(simplex, simplex + result.dimension + 1, std::back_inserter(result.simplices),
-                     [&](Index site) { return support.members.of(site)[0]; });
+                     [&](Index site) { return siteSet.members.of(site)[0]; });
     }
   }
   std::vector<VoronoiCell>& cells = result.cells;
-  cells.resize(support.included.size());
+  cells.resize(siteSet.included.size());
   runner.forRangesWith(geometry.sites().size(), 256, geometry.cellCutters(),
                        [&](CellCutter& cutter, Index begin, Index end) {
                          std::vector<Vector> corners;
                          for (Index site = begin; site < end; ++site) {
-                           const Index sample = support.members.of(site)[0];
+                           const Index sample = siteSet.members.of(site)[0];
                            VoronoiCell& cell = cells[sample];
                            cell.sample = sample;
                            corners.clear();
@@ -66,13 +66,13 @@ void addGeometry(const Model& model, const ArrayView& points, const Runner& runn
 
 void addMergedValues(const Samples& samples, const Model& model, Duplicates rule, const Runner& runner,
                      Tessellation& result) {
-  const Support& support = *model.groups[0].support;
+  const SiteSet& siteSet = *model.groups[0].siteSet;
   Members shared{{}, {0}};
-  for (Index site = 0; site < support.geometry->sites().size(); ++site) {
-    if (const Span<Index> rows = support.members.before(model.sampleCount, site); rows.size() > 1) {
+  for (Index site = 0; site < siteSet.geometry->sites().size(); ++site) {
+    if (const Span<Index> rows = siteSet.members.before(model.sampleCount, site); rows.size() > 1) {
       shared.rows.insert(shared.rows.end(), rows.begin(), rows.end());
       shared.offsets.push_back(static_cast<Index>(shared.rows.size()));
-      const Vector& position = support.geometry->sites().positions[site];
+      const Vector& position = siteSet.geometry->sites().positions[site];
       for (const Index member : rows) {
         const Vector point = row(samples.points, member);
         result.mergedPoints.push_back(

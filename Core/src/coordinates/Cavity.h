@@ -31,7 +31,7 @@ struct Cavity {
   std::vector<Corner> neighbors;
   std::vector<OldCell> cells;
   std::vector<std::array<Index, D>> facets;  ///< with the query after them, positively oriented
-  std::vector<Index> rimFacets;              ///< which of `facets` lie on the hull
+  std::vector<Index> borderFacets;              ///< which of `facets` lie on the hull
 
   void reset(const Vector& point, double weight, bool hasWeights) {
     query = point;
@@ -40,7 +40,7 @@ struct Cavity {
     neighbors.clear();
     cells.clear();
     facets.clear();
-    rimFacets.clear();
+    borderFacets.clear();
   }
 
   /// Turns the triangles that have `site` so that it comes first. The formulas measure from the first
@@ -90,8 +90,8 @@ private:
   }
 
   static void addFacet(const std::array<Index, D>& slots, Link link, Cavity<D>& cavity) {
-    if (link.isRim()) {
-      cavity.rimFacets.push_back(static_cast<Index>(cavity.facets.size()));
+    if (link.isBorder()) {
+      cavity.borderFacets.push_back(static_cast<Index>(cavity.facets.size()));
     }
     cavity.facets.push_back(slots);
   }
@@ -114,7 +114,7 @@ private:
       }
       cavity.cells.push_back({slot, cell.centre});
       for (int facet = 0; facet <= D; ++facet) {
-        if (cell.link[facet].isRim() || !joins<Weighted>(cell.link[facet].cell(), cavity)) {
+        if (cell.link[facet].isBorder() || !joins<Weighted>(cell.link[facet].cell(), cavity)) {
           std::array<Index, D> corners;
           for (int i = 0; i < D; ++i) {
             corners[i] = slot[kFacetVertices<D>[facet][i]];

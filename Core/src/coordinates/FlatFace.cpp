@@ -45,7 +45,7 @@ void FlatFace::findCavity(Index start) {
     cavity_.cells.push_back({slot, {}});
     for (int edge = 0; edge < 3; ++edge) {
       if (facet.coplanar[edge] == kNone) {
-        cavity_.rimFacets.push_back(static_cast<Index>(cavity_.facets.size()));
+        cavity_.borderFacets.push_back(static_cast<Index>(cavity_.facets.size()));
       }
       if (facet.coplanar[edge] == kNone || !joins(facet.coplanar[edge])) {
         cavity_.facets.push_back({slot[(edge + 1) % 3], slot[(edge + 2) % 3]});
@@ -67,7 +67,7 @@ void FlatFace::refine(Index start, const Vector& point, double weight, Coordinat
     return line.side(cavity_.query) <= 1e-13 * line.normal.squaredNorm();
   };
   if (cavity_.cells.size() > 1 &&
-      std::none_of(cavity_.rimFacets.begin(), cavity_.rimFacets.end(), holdsQuery) &&
+      std::none_of(cavity_.borderFacets.begin(), cavity_.borderFacets.end(), holdsQuery) &&
       cavityCoordinates(cavity_, kind, false, planar_)) {
     result.terms.swap(planar_.terms);
   }

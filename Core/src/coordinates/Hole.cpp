@@ -26,7 +26,7 @@ bool Hole::dig(Index site) {
   for (Index index = start; cavity_.neighbors.empty() || index != start;) {
     const Cell<2>& cell = mesh_.cells[index];
     const int own = cell.vertex[0] == site ? 0 : cell.vertex[1] == site ? 1 : 2, next = (own + 1) % 3;
-    if (mesh_.sites->weighted() || cell.link[next].isRim() || cell.link[own].isRim() ||
+    if (mesh_.sites->weighted() || cell.link[next].isBorder() || cell.link[own].isBorder() ||
         cavity_.neighbors.size() == 64) {
       return false;
     }

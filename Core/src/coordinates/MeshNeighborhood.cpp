@@ -73,7 +73,7 @@ private:
       Spoke& edge = spoke(cell.vertex[other]);
       edge.flux += duals.flux[edgeNumber(own, other)];
       for (int facet = 0; facet <= D; ++facet) {
-        if (facet == own || facet == other || !cell.link[facet].isRim()) {
+        if (facet == own || facet == other || !cell.link[facet].isBorder()) {
           continue;
         }
         ++edge.hullFacets;

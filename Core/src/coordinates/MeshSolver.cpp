@@ -124,7 +124,7 @@ private:
       return;
     }
     result.clear();
-    if (solveIfNearRim(query, result)) {
+    if (solveIfNearHull(query, result)) {
       return;
     }
     if constexpr (D == 3) {
@@ -139,9 +139,9 @@ private:
 
   /// For a query inside the hull, but only by rounding. In a plane the coordinates run into those of
   /// the hull's edge anyway. In a volume they do not run into those of a flat face.
-  bool solveIfNearRim(const Vector& query, Coordinates& result) {
+  bool solveIfNearHull(const Vector& query, Coordinates& result) {
     const Vector& rounding = D == 2 ? domain_.rounding().arithmetic : rules_.rounding;
-    for (const Index facet : cavity_.rimFacets) {
+    for (const Index facet : cavity_.borderFacets) {
       const FacetPoints<D> points = cavity_.facetPoints(facet);
       const FacetPlane<D> plane(points);
       if (plane.side(query) <= plane.margin(query, rounding)) {

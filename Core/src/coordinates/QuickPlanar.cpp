@@ -46,7 +46,7 @@ bool QuickPlanar::solve(double x, double y, Index& cell, Coordinates& result) {
     const double side0 = side(1, 2), side1 = side(2, 0), side2 = side(0, 1);
     const int past = static_cast<int>(std::min(side1, side2) < side0);
     const Link link = here.link[past << static_cast<int>(side2 < side1)];
-    if (link.isRim() || std::min(side0, std::min(side1, side2)) >= 0) {
+    if (link.isBorder() || std::min(side0, std::min(side1, side2)) >= 0) {
       return false;
     }
     cell = link.cell();
@@ -84,7 +84,7 @@ bool QuickPlanar::addUp(double x, double y, const Cell<2>& first, Coordinates& r
   Index pending = 2, a = 0, b = 1;
   Link link = first.link[2];
   for (;;) {
-    if (!link.isRim()) {
+    if (!link.isBorder()) {
       const Cell<2>& cell = mesh_.cells[link.cell()];
       const Power power(mesh_, cell, x, y);
       if (power.value <= power.error) {

@@ -57,7 +57,7 @@ struct PacketResult {
 
 constexpr int kLeastPacket = 4;  ///< fewer queries go one at a time
 
-class Tape;
+class WeightLog;
 
 /// The quick way through a batch: all its queries at once, a SIMD vector at a time.
 class PacketEvaluator {
@@ -67,8 +67,8 @@ public:
   /// Forgets all earlier batches, so that what follows does not depend on them.
   virtual void restart() = 0;
   /// `values` has an entry for each column. Lanes that are not done get any number, but only in the
-  /// eights of lanes that were asked for. Weights may go onto a `tape`, or come from it.
-  virtual PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape* tape) = 0;
+  /// eights of lanes that were asked for. Weights may go onto a `log`, or come from it.
+  virtual PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog* log) = 0;
 };
 
 /// One thread's means to find the shapes of Voronoi or power cells.

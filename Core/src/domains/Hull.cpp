@@ -10,10 +10,10 @@ namespace natural_neighbor {
 
 template <int D>
 Hull<D>::Hull(const Mesh<D>& mesh, const Vector& rounding) : sites_(*mesh.sites) {
-  for (const Index index : mesh.rim) {
+  for (const Index index : mesh.hullCells) {
     const Cell<D>& cell = mesh.cells[index];
     for (int facet = 0; facet <= D; ++facet) {
-      if (cell.link[facet].isRim()) {
+      if (cell.link[facet].isBorder()) {
         HullFacet<D>& added = facets_.emplace_back();
         for (int i = 0; i < D; ++i) {
           added.vertex[i] = cell.vertex[kFacetVertices<D>[facet][i]];

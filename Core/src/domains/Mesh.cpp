@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Peels the slivers off a triangulation's rim, and finds a cell at each site.
+// Peels the slivers off a triangulation's hull, and finds a cell at each site.
 #include "domains/Mesh.h"
 
 #include <algorithm>
@@ -21,8 +21,8 @@ public:
   Peeler(Mesh<D>& mesh, const Vector& rounding) : mesh_(mesh), rounding_(rounding) {}
 
   void run() {
-    std::vector<Index>& rim = mesh_.rim;
-    std::vector<Index> exposed = rim;
+    std::vector<Index>& hullCells = mesh_.hullCells;
+    std::vector<Index> exposed = hullCells;
     while (!exposed.empty()) {
       const Index index = exposed.back();
       exposed.pop_back();
@@ -34,23 +34,23 @@ public:
         --cellsLeft_[mesh_.cells[index].vertex[i]];
       }
       for (const Link link : mesh_.cells[index].link) {
-        if (!link.isRim()) {
-          mesh_.cells[link.cell()].link[link.facet()].markRim();
+        if (!link.isBorder()) {
+          mesh_.cells[link.cell()].link[link.facet()].markBorder();
           exposed.push_back(link.cell());
-          rim.push_back(link.cell());
+          hullCells.push_back(link.cell());
         }
       }
     }
-    rim.erase(std::remove_if(rim.begin(), rim.end(), [&](Index cell) { return mesh_.peeled[cell]; }),
-              rim.end());
-    std::sort(rim.begin(), rim.end());
-    rim.erase(std::unique(rim.begin(), rim.end()), rim.end());
+    hullCells.erase(std::remove_if(hullCells.begin(), hullCells.end(), [&](Index cell) { return mesh_.peeled[cell]; }),
+              hullCells.end());
+    std::sort(hullCells.begin(), hullCells.end());
+    hullCells.erase(std::unique(hullCells.begin(), hullCells.end()), hullCells.end());
   }
 
 private:
   /// Cells are counted only once that is in question.
   bool isLastAtACorner(const Cell<D>& cell) {
-    if (std::count_if(cell.link.begin(), cell.link.end(), [](Link link) { return link.isRim(); }) < D) {
+    if (std::count_if(cell.link.begin(), cell.link.end(), [](Link link) { return link.isBorder(); }) < D) {
       return false;
     }
     if (cellsLeft_.empty()) {
@@ -80,7 +80,7 @@ private:
     }
     for (int facet = 0; facet <= D; ++facet) {
       const FacetPoints<D> points = mesh_.facetPoints(cell, facet);
-      if (!cell.link[facet].isRim() &&
+      if (!cell.link[facet].isBorder() &&
           accurateNormal<D>(points).dot(centre - (*points[0] - corners[0])) < -1e-9 * centre.norm()) {
         return false;
       }
@@ -132,12 +132,12 @@ Mesh<D> makeMesh(const Sites& sites, LargeArray<Cell<D>> cells, const Vector& ro
   mesh.sites = &sites;
   mesh.cells = std::move(cells);
   mesh.peeled.resize(mesh.cells.size());
-  mesh.rim = runner.part(0, 0.5).collect<Index>(
-      mesh.cells.size(), kCellsInTask, [&](Index begin, Index end, auto& rim) {
+  mesh.hullCells = runner.part(0, 0.5).collect<Index>(
+      mesh.cells.size(), kCellsInTask, [&](Index begin, Index end, auto& hullCells) {
         for (Index cell = begin; cell < end; ++cell) {
           const auto& links = mesh.cells[cell].link;
-          if (std::any_of(links.begin(), links.end(), [](Link link) { return link.isRim(); })) {
-            rim.push_back(cell);
+          if (std::any_of(links.begin(), links.end(), [](Link link) { return link.isBorder(); })) {
+            hullCells.push_back(cell);
           }
         }
       });

@@ -22,8 +22,8 @@ public:
 
   bool isOutside() const { return bits_ == kNone; }
   /// Outside, or a cell that was peeled off: no cavity crosses this facet.
-  bool isRim() const { return (bits_ & 4U) != 0; }
-  void markRim() { bits_ |= 4U; }
+  bool isBorder() const { return (bits_ & 4U) != 0; }
+  void markBorder() { bits_ |= 4U; }
   Index cell() const { return bits_ >> 3; }
   int facet() const { return static_cast<int>(bits_ & 3U); }  ///< the same facet, seen from `cell()`
 
@@ -60,7 +60,7 @@ template <int D>
 struct Mesh {
   const Sites* sites = nullptr;
   LargeArray<Cell<D>> cells;  ///< in the order of their vertices, and so the same however they were found
-  std::vector<Index> rim;     ///< the cells with a facet on the hull, ascending
+  std::vector<Index> hullCells;     ///< the cells with a facet on the hull, ascending
   std::vector<bool> peeled;   ///< slivers between the hull and samples that are on it but for rounding
   LargeArray<Index> cellAt;   ///< for each site, a cell that has it; kNone if it is hidden
 

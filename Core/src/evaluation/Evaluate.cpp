@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "evaluation/Differences.h"
-#include "evaluation/Store.h"
-#include "evaluation/Taping.h"
+#include "queries/Store.h"
+#include "cache/WeightLogs.h"
 
 namespace natural_neighbor {
 namespace {
@@ -32,18 +32,18 @@ struct Worker {
   std::size_t valid = 0;
 };
 
-/// Calls `visit(worker)` with each batch in `worker.placed`. `tapings` is empty, or has one for each setup.
+/// Calls `visit(worker)` with each batch in `worker.placed`. `logsOfGroups` is empty, or has one for each setup.
 template <class Visit>
-Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<Taping> tapings, bool withPackets,
+Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs> logsOfGroups, bool withPackets,
                         const QuerySource& source, const Runner& runner, const Visit& visit) {
-  tapings.resize(setups.size());
+  logsOfGroups.resize(setups.size());
   const auto makeWorker = [&] {
     return std::make_unique<Worker>(setups, withPackets && source.queryCount() >= kLeastPacket);
   };
   const auto runTask = [&](Worker& worker, std::size_t begin, std::size_t end) {
     const std::size_t task = begin / source.batchesInTask();
     for (std::size_t group = 0; group < setups.size(); ++group) {
-      worker.groups[group].restart(tapings[group].start(task));
+      worker.groups[group].restart(logsOfGroups[group].start(task));
       if (worker.differences[group]) {
         worker.differences[group]->restart();
       }
@@ -61,11 +61,11 @@ Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<Taping> ta
       }
     }
     for (std::size_t group = 0; group < setups.size(); ++group) {
-      tapings[group].end(task, worker.groups[group].tape());
+      logsOfGroups[group].end(task, worker.groups[group].log());
     }
   };
   const auto workers = runner.forRangesWith(source.batchCount(), source.batchesInTask(), makeWorker, runTask);
-  std::for_each(tapings.begin(), tapings.end(), [](Taping& taping) { taping.keep(); });
+  std::for_each(logsOfGroups.begin(), logsOfGroups.end(), [](WeightLogs& logs) { logs.keep(); });
   runner.endPhase("evaluation");
 
   Statistics total;
@@ -138,16 +138,16 @@ void storeGroup(const Setup& setup, const PlacedBatch& placed, LaneValues* value
   }
 }
 
-/// Takes the joint's members through a batch, with the last evaluator for all of them. Returns the valid
+/// Takes the shared's members through a batch, with the last evaluator for all of them. Returns the valid
 /// lanes.
-LaneMask evaluateJoint(const Joint& joint, const std::vector<Setup>& setups, Worker& worker,
+LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setups, Worker& worker,
                        const Output& output) {
   const Batch& batch = worker.placed.batch;
   LaneValues* values = worker.values.data();
   const LaneMask valid = worker.groups.back().values(batch, batch.lanes, values);
   LaneMask anyValid = 0;
-  for (std::size_t member = 0; member < joint.members.size(); ++member) {
-    const std::size_t group = joint.members[member];
+  for (std::size_t member = 0; member < shared.members.size(); ++member) {
+    const std::size_t group = shared.members[member];
     const LaneMask again = batch.lanes & worker.groups.back().lanesMarked(member % 64);
     const LaneMask own = (valid & ~again) | worker.groups[group].values(batch, again, values);
     storeGroup(setups[group], worker.placed, values, own, output);
@@ -163,29 +163,29 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
                           const QueryOptions& options, const Runner& runner) {
   const bool slopes = !output.gradients.empty();
   // Gradients and the nearest sample depend on more than a query's neighbors.
-  const bool joins = model.joint && !needsGradients(options) && options.maximumDistance == 0 && !slopes;
+  const bool joins = model.shared && !needsGradients(options) && options.maximumDistance == 0 && !slopes;
   const double fitShare = needsGradients(options) ? 0.5 : 0;
   std::vector<Setup> setups;
-  std::vector<Taping> tapings;
+  std::vector<WeightLogs> logsOfGroups;
   for (const Group& group : model.groups) {
     const Runner part = runner.part(0, fitShare).nth(setups.size(), model.groups.size());
     Setup& setup = setups.emplace_back(model, group, options, source.singlePrecision());
     setup.prepareValues(part);
     setup.data.slopes = slopes;
-    tapings.push_back(joins || slopes || setup.rim ? Taping() : Taping(group, source, setup.rules, options));
+    logsOfGroups.push_back(joins || slopes || setup.rim ? WeightLogs() : WeightLogs(group, source, setup.rules, options));
   }
   std::vector<bool> joined(model.groups.size());
   if (joins) {
-    setups.emplace_back(model, model.joint->group, options, source.singlePrecision()).data.marks =
-        model.joint->marks.data();
-    std::for_each(model.joint->members.begin(), model.joint->members.end(),
+    setups.emplace_back(model, model.shared->group, options, source.singlePrecision()).data.marks =
+        model.shared->marks.data();
+    std::for_each(model.shared->members.begin(), model.shared->members.end(),
                   [&](std::size_t group) { joined[group] = true; });
   }
-  return forEachBatch(setups, std::move(tapings), true, source, runner.part(fitShare, 1),
+  return forEachBatch(setups, std::move(logsOfGroups), true, source, runner.part(fitShare, 1),
                       [&](Worker& worker) {
                         const Batch& batch = worker.placed.batch;
                         LaneValues* values = worker.values.data();
-                        LaneMask anyValid = joins ? evaluateJoint(*model.joint, setups, worker, output) : 0;
+                        LaneMask anyValid = joins ? evaluateShared(*model.shared, setups, worker, output) : 0;
                         for (std::size_t group = 0; group < model.groups.size(); ++group) {
                           if (joined[group]) {
                             continue;
@@ -229,7 +229,7 @@ void evaluateErrors(const Model& model, const QuerySource& source, const std::ve
 
 NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
                                   const Runner& runner) {
-  const Support* support = model.groups[0].support.get();
+  const SiteSet* siteSet = model.groups[0].siteSet.get();
   const double measureUnit = std::pow(model.frame.unit(), model.placement.dimension());
   std::vector<std::vector<Neighbor>> lists(source.queryCount());
   const std::vector<Setup> setups{{model, model.groups[0], options, source.singlePrecision()}};
@@ -239,7 +239,7 @@ NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source,
       std::vector<Neighbor>& list = lists[worker.placed.base + worker.placed.offset[lane]];
       list.reserve(coordinates.terms.size());
       for (const Term& term : coordinates.terms) {
-        const Index own = support->members.of(term.site)[0];
+        const Index own = siteSet->members.of(term.site)[0];
         const bool copy = model.periodicity && own >= model.sampleCount;
         list.push_back({copy ? model.origins[own - model.sampleCount] : own, term.weight,
                         term.weight * coordinates.measure / measureUnit});

@@ -2,8 +2,8 @@
 // The parallel loops over queries.
 #pragma once
 
-#include "evaluation/Model.h"
-#include "evaluation/QuerySource.h"
+#include "model/Model.h"
+#include "queries/QuerySource.h"
 
 namespace natural_neighbor {
 

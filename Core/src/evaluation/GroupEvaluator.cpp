@@ -21,8 +21,8 @@ GroupEvaluator::GroupEvaluator(const Setup& setup, bool withPackets)
   }
 }
 
-void GroupEvaluator::restart(std::optional<Tape> tape) {
-  tape_ = std::move(tape);
+void GroupEvaluator::restart(std::optional<WeightLog> log) {
+  log_ = std::move(log);
   if (solver_) {
     solver_->restart();
   }
@@ -51,12 +51,12 @@ LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coord
 }
 
 bool GroupEvaluator::solve(const Batch& batch, int lane, Coordinates& coordinates) {
-  if (!tape_ || !tape_->plays()) {
+  if (!log_ || !log_->plays()) {
     ++solver_->statistics.single;
     solver_->solve(batch.at(lane), batch.normal[lane], coordinates);
   }
-  if (tape_) {
-    tape_->pass(coordinates);
+  if (log_) {
+    log_->pass(coordinates);
   }
   return !coordinates.terms.empty();
 }
@@ -78,7 +78,7 @@ LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* 
   }
   lanes = withinReach(batch, lanes);
   const PacketResult packet =
-      packets_ ? packets_->evaluate(batch, lanes, values, tape_ ? &*tape_ : nullptr) : PacketResult();
+      packets_ ? packets_->evaluate(batch, lanes, values, log_ ? &*log_ : nullptr) : PacketResult();
   LaneMask valid = packet.done;
   sloped_ = packet.sloped;
   // One set of coordinates serves each lane in turn, and so stays in the cache however many neighbors it has.

@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "domains/Tape.h"
+#include "domains/WeightLog.h"
 #include "evaluation/Setup.h"
 #include "interpolants/Interpolants.h"
 
@@ -14,9 +14,9 @@ class GroupEvaluator {
 public:
   GroupEvaluator(const Setup& setup, bool withPackets);
 
-  /// Starts a task, which may have a tape to play or to record on.
-  void restart(std::optional<Tape> tape = std::nullopt);
-  std::optional<Tape>& tape() { return tape_; }
+  /// Starts a task, which may have a log to play or to record on.
+  void restart(std::optional<WeightLog> log = std::nullopt);
+  std::optional<WeightLog>& log() { return log_; }
 
   /// Both return the valid lanes. `values` has an entry for each of the group's columns.
   LaneMask coordinates(const Batch& batch, BatchCoordinates& coordinates);
@@ -39,7 +39,7 @@ private:
 
   const Geometry* geometry_;
   std::unique_ptr<Solver> solver_;
-  std::optional<Tape> tape_;
+  std::optional<WeightLog> log_;
   std::vector<std::uint64_t> marked_ = std::vector<std::uint64_t>(kBatchSize / 8);
   SiteData data_;
   Coordinates own_;

@@ -43,7 +43,7 @@ Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, 
     : model(&model),
       group(&group),
       options(asked),
-      geometry(group.support ? group.support->geometry.get() : nullptr),
+      geometry(group.siteSet ? group.siteSet->geometry.get() : nullptr),
       rules(model.rulesFor(group, asked, singlePrecisionQueries)),
       data{&group.table.columns, model.frame.dimension(),
            geometry ? geometry->sites().positions.data() : nullptr, group.table.values.data(), nullptr} {}
@@ -66,7 +66,7 @@ void Setup::prepareValues(const Runner& runner) {
   if (!rimmed) {
     data.gradients = derivatives(options.gradientFit, runner).data();
   } else {
-    rim = &group->support->rim.get([&] { return Rim(*geometry, runner.part(0, 0.3)); });
+    rim = &group->siteSet->rim.get([&] { return Rim(*geometry, runner.part(0, 0.3)); });
     const WiderTable& wider =
         (*group->gradients)[static_cast<std::size_t>(options.gradientFit)].wider.get([&] {
           return widen(*rim, group->table,

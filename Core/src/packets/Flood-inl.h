@@ -114,7 +114,7 @@ private:
         allRows |= reached_[i].rows;
         NN_UNROLL
         for (int facet = 0; facet <= D; ++facet) {
-          if (cell.link[facet].isRim()) {
+          if (cell.link[facet].isBorder()) {
             packet.keepWithin(cell, facet);
           } else {
             __builtin_prefetch(cells + cell.link[facet].cell());

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "domains/Locate.h"
-#include "domains/Tape.h"
+#include "domains/WeightLog.h"
 #include "domains/Triangulated.h"
 #include "interpolants/Interpolants.h"
 #include "support/Numbering.h"
@@ -45,41 +45,41 @@ public:
     watson_.restart();
   }
 
-  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape* tape) override {
-    tape_ = D == 3 && !barycentric_ ? tape : nullptr;  // the others are found as quickly as they are read
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog* log) override {
+    log_ = D == 3 && !barycentric_ ? log : nullptr;  // the others are found as quickly as they are read
     PacketResult result;
-    if (tape_ && tape_->plays()) {
+    if (log_ && log_->plays()) {
       play(batch, lanes, values);
     } else {
       result = find(batch, lanes, values);
       record(kRows, {});
     }
-    if (tape_) {
-      tape_->pass(&result);
+    if (log_) {
+      log_->pass(&result);
     }
     return result;
   }
 
 private:
   void record(int row, Span<RowTerm> terms) {
-    if (tape_) {
+    if (log_) {
       std::array<int, 2> head{row, static_cast<int>(terms.size())};
-      tape_->pass(&head);
+      log_->pass(&head);
       std::for_each(terms.begin(), terms.end(),
-                    [&](const RowTerm& term) { tape_->write(&term, kTermBytes); });
+                    [&](const RowTerm& term) { log_->write(&term, kTermBytes); });
     }
   }
 
   void play(const Batch& batch, LaneMask lanes, LaneValues* values) {
     std::array<int, 2> head{};
-    tape_->pass(&head);
+    log_->pass(&head);
     if (head[0] < kRows) {
       packet_.start(batch, lanes);
     }
-    for (; head[0] < kRows; tape_->pass(&head)) {
+    for (; head[0] < kRows; log_->pass(&head)) {
       RowTerm* terms = played_.reserve(head[1]);
       for (int i = 0; i < head[1]; ++i) {
-        tape_->read(terms + i, kTermBytes);
+        log_->read(terms + i, kTermBytes);
       }
       LaneMask sure = 0;
       blender_.evaluate(packet_, head[0], {terms, terms + head[1]}, values, sure);
@@ -191,7 +191,7 @@ private:
   Blender<D, Packet<D>> blender_;
   Watson<D> watson_;
   LaneMask sloped_ = 0;
-  Tape* tape_ = nullptr;
+  WeightLog* log_ = nullptr;
   Scratch<RowTerm> played_;
   int stride_ = kRows;
   int pause_ = 0, lastPause_ = 0;  // in batches

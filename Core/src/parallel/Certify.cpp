@@ -58,17 +58,17 @@ public:
     for (int ring = -1; ring <= needs_.rings; ++ring) {
       for (std::size_t index = 0; index < mesh_.cells.size(); ++index) {
         const Cell<D>& cell = mesh_.cells[index];
-        const std::optional<Vector> anchor = done[index] ? std::nullopt
+        const std::optional<Vector> start = done[index] ? std::nullopt
                                              : ring < 0  ? queryIn(cell)
                                                          : cornerIn(cell, ring);
-        if (!anchor) {
+        if (!start) {
           continue;
         }
         done[index] = true;
         for (const Index site : cell.vertex) {
           ring_[site] = std::min(ring_[site], ring + 1);
         }
-        if (const Probe probe = sphereOf(cell, *anchor); !withinMargin(probe)) {
+        if (const Probe probe = sphereOf(cell, *start); !withinMargin(probe)) {
           probes.push_back(probe);
         }
       }
@@ -78,11 +78,11 @@ public:
 
 private:
   /// A little larger, so that it holds duplicates of the corners, and all ties.
-  Probe sphereOf(const Cell<D>& cell, const Vector& anchor) const {
+  Probe sphereOf(const Cell<D>& cell, const Vector& start) const {
     const double radius = cell.centreOffset().norm(), weight = domain_.sites().weight(cell.vertex[0]);
     const double wider = radius * (1 + 16 * kEpsilon) + 8 * needs_.rounding.stored.norm() + needs_.merged;
     return Probe::sphere(mesh_.position(cell.vertex[0]) + cell.centreOffset(),
-                         wider * wider - weight + 16 * kEpsilon * std::abs(weight), anchor);
+                         wider * wider - weight + 16 * kEpsilon * std::abs(weight), start);
   }
 
   double reachOf(const Probe& sphere) const {

@@ -27,27 +27,27 @@ void Holdings::give(int rank, Index index, std::vector<SharedSample>& given) {
 void Holdings::findFarthest(const Probe& probe) {
   double farthest = 0;
   tree_.search(
-      probe.anchor + 4 * probe.centre,
+      probe.start + 4 * probe.centre,
       [&](const BoxTree::Box& box, double) { return probe.reach(box) > farthest; },
       [&](Index index) {
-        if (const double reach = probe.centre.dot(position(index) - probe.anchor); reach > farthest) {
+        if (const double reach = probe.centre.dot(position(index) - probe.start); reach > farthest) {
           farthest = reach;
           found_.assign(1, {reach, index});
         }
       });
 }
 
-/// An early sphere may hold most of the samples. A few near the anchor split it, and the next round goes on.
+/// An early sphere may hold most of the samples. A few near the start split it, and the next round goes on.
 void Holdings::findInSphere(int rank, const Probe& probe) {
   constexpr std::size_t kMost = 12;
   const auto limit = [&] { return found_.size() < kMost ? kInfinity : found_.front().first; };
   tree_.search(
-      probe.anchor,
+      probe.start,
       [&](const BoxTree::Box& box, double distance) {
         return distance < limit() && probe.meets(box, heaviest_);
       },
       [&](Index index) {
-        const double distance = (position(index) - probe.anchor).squaredNorm();
+        const double distance = (position(index) - probe.start).squaredNorm();
         if (distance >= limit() ||
             (position(index) - probe.centre).squaredNorm() - weight(index) > probe.squaredRadius ||
             given_[rank].count(index) > 0) {

@@ -13,9 +13,9 @@ struct SharedSample {
 
 /// Asks for samples that would change one cell of a triangulation, or one facet of its hull.
 struct Probe {
-  /// Samples with |p - centre|^2 - w at most `squaredRadius`: those nearest to `anchor`, if there are many.
-  static Probe sphere(const Vector& centre, double squaredRadius, const Vector& anchor) {
-    return {centre, anchor, squaredRadius};
+  /// Samples with |p - centre|^2 - w at most `squaredRadius`: those nearest to `start`, if there are many.
+  static Probe sphere(const Vector& centre, double squaredRadius, const Vector& start) {
+    return {centre, start, squaredRadius};
   }
   /// The sample that lies farthest from `origin` along `outwards`, if any does.
   static Probe beyond(const Vector& origin, const Vector& outwards) { return {outwards, origin, kInfinity}; }
@@ -24,7 +24,7 @@ struct Probe {
 
   /// How far a box reaches beyond the plane.
   double reach(const BoxTree::Box& box) const {
-    return centre.dot((centre.array() > 0).select(box.max(), box.min()) - anchor);
+    return centre.dot((centre.array() > 0).select(box.max(), box.min()) - start);
   }
 
   /// Whether samples in a box, none above the weight `heaviest`, could answer.
@@ -34,7 +34,7 @@ struct Probe {
   }
 
   Vector centre;  ///< for a plane, its normal
-  Vector anchor;
+  Vector start;
   double squaredRadius;
 };
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "evaluation/Model.h"
+#include "model/Model.h"
 #include "gradients/GradientFitter.h"
 #include "interpolants/Interpolants.h"
 #include "parallel/Certify.h"

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "placement/Digits.h"
-#include "placement/Enclosure.h"
+#include "placement/HullTest.h"
 #include "samples/Frame.h"
 
 namespace natural_neighbor {
@@ -215,12 +215,12 @@ bool Evidence::queriesOnSheet() {
     return false;  // a surface has no tangent planes among unlike units
   }
   if (purpose_.atSamples) {
-    return lieOnOval(drawn(), drawn()) || isCurvedSheet(cloud, drawn());
+    return lieOnEllipsoid(drawn(), drawn()) || isCurvedSheet(cloud, drawn());
   }
   // An image is no curved sheet, and its pieces differ with the number of ranks.
   const Vectors some = drawFrom(alike({purpose_.queries}), 32);
   return !some.empty() &&
-         (lieOnOval(some, drawn()) || (isCurvedSheet(cloud, drawn()) && lieOnSheet(some, cloud, drawn())));
+         (lieOnEllipsoid(some, drawn()) || (isCurvedSheet(cloud, drawn()) && lieOnSheet(some, cloud, drawn())));
 }
 
 bool Evidence::heightField() {

@@ -6,7 +6,7 @@
 #include "placement/Dependence.h"
 #include "placement/HeightField.h"
 #include "placement/Layers.h"
-#include "placement/Ovals.h"
+#include "placement/Ellipsoids.h"
 #include "placement/Sheets.h"
 #include "samples/AffineHull.h"
 

@@ -41,7 +41,7 @@ double misfitAround(const Vector& probe, const Vectors& points) {
     }
   }
   if (offsets.size() < 11) {
-    return kNaN;  // on the rim
+    return kNaN;  // on the border
   }
   using Terms = Eigen::Matrix<double, 6, 1>;
   Eigen::Matrix<double, 6, 6> normalMatrix = 1e-9 * Eigen::Matrix<double, 6, 6>::Identity();

@@ -99,7 +99,7 @@ SamplePatch::SamplePatch(const Vector& point, Vectors near, const Vectors& drawn
     radius = (near[count - 1] - point).norm();
     bulge = spread.deviation[0] / spread.deviation[1];
     fitQuadratic(points, spread, point, *this);
-    // Two lines fit a surface whatever lies around them. If nothing turns up opposite, this is a rim.
+    // Two lines fit a surface whatever lies around them. If nothing turns up opposite, this is a border.
     if (surrounds || !smooth() || count >= (inRows ? 3 : 1) * spanning) {
       break;
     }

@@ -10,7 +10,7 @@ namespace natural_neighbor {
 /// Whether the samples lie on one surface or a few apart, and not on layers.
 bool isCurvedSheet(const Cloud& cloud, const Vectors& drawn);
 
-/// Whether `queries` lie on the samples' sheet. Those beyond its rim have no say.
+/// Whether `queries` lie on the samples' sheet. Those beyond its border have no say.
 bool lieOnSheet(const Vectors& queries, const Cloud& cloud, const Vectors& drawn);
 
 /// A thin body with gaps as wide as its edges are round is easier to follow when it is made thicker.

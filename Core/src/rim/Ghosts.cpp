@@ -28,7 +28,7 @@ Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector&
     return real.hidden(site) ? kInfinity : (real.sites().positions[site] - foot).squaredNorm();
   });
   Ghost ghost{position, foot, 0.8 * std::sqrt(nearest[D].first), {kNone, kNone, kNone, kNone, kNone}};
-  std::transform(nearest.begin(), nearest.end(), ghost.anchors.begin(),
+  std::transform(nearest.begin(), nearest.end(), ghost.sources.begin(),
                  [](const auto& each) { return each.second; });
   return ghost;
 }

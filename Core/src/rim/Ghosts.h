@@ -12,8 +12,8 @@ namespace natural_neighbor {
 struct Ghost {
   Vector position, foot;         ///< and the closest point of the hull
   double spacing;                ///< of the real sites there
-  std::array<Index, 5> anchors;  ///< the nearest of those, from which it takes its values; then kNone
-  /// Real sites about as far inside as it is outside, on which the anchors' series are tried first.
+  std::array<Index, 5> sources;  ///< the nearest of those, from which it takes its values; then kNone
+  /// Real sites about as far inside as it is outside, on which the sources' series are tried first.
   std::array<Index, 4> witnesses{kNone, kNone, kNone, kNone};
   bool neighborsInside = false;  ///< it may be a neighbor of a query in the hull
 };

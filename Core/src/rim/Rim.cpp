@@ -52,7 +52,7 @@ void Rim::surround(const Runner& runner) {
     if (sites.weighted()) {  // light, so as to hide no sample
       const auto lighter = [&](Index a, Index b) { return sites.weights[a] < sites.weights[b]; };
       sites.weights.push_back(
-          real.sites().weights[*std::min_element(&ghost.anchors[0], &ghost.anchors[D + 1], lighter)]);
+          real.sites().weights[*std::min_element(&ghost.sources[0], &ghost.sources[D + 1], lighter)]);
     }
   }
   auto wider = std::make_unique<Triangulated<D>>(std::move(sites), real.rounding(), runner.part(0.2, 0.95));
@@ -100,14 +100,14 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
   std::vector<Derivatives> means(columns.size());
   std::fill_n(values, columns.size(), 0);
   double total = 0;
-  for (const Index anchor : ghost.anchors) {
-    if (anchor == kNone || anchor == excluded) {
+  for (const Index source : ghost.sources) {
+    if (source == kNone || source == excluded) {
       continue;
     }
-    const Vector toFoot = ghost.foot - real_->sites().positions[anchor];
+    const Vector toFoot = ghost.foot - real_->sites().positions[source];
     const Vector far = toFoot + sloped * outwards, near = toFoot + curved * outwards;
     const double weight = std::pow(h * h / near.squaredNorm(), 3);
-    auto [own, packed] = rowsOf(anchor);
+    auto [own, packed] = rowsOf(source);
     for (std::size_t column = 0; column < columns.size(); ++column) {
       Derivatives at;
       packed = unpack(packed, dimension, at);
@@ -116,7 +116,7 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
         continue;
       }
       for (std::size_t i = 0; i < changes.size(); ++i) {
-        changes[i] = {real_->sites().positions[witnesses[i]] - real_->sites().positions[anchor],
+        changes[i] = {real_->sites().positions[witnesses[i]] - real_->sites().positions[source],
                       witnessed[i * columns.size() + column] - own[column]};
       }
       at = trusted(at, changes);

@@ -58,7 +58,7 @@ public:
     wider_->restart();
   }
 
-  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape* tape) override {
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog* log) override {
     if (lanes == 0) {
       return {};
     }
@@ -79,7 +79,7 @@ public:
       solver_->solve(batch.at(firstLane(inside)), Vector::Zero(), coordinates_);
       outside |= coordinates_.terms.empty() ? std::exchange(inside, 0) : 0;
     }
-    PacketResult result = inside != 0 ? wider_->evaluate(batch, inside, values, tape) : PacketResult();
+    PacketResult result = inside != 0 ? wider_->evaluate(batch, inside, values, log) : PacketResult();
     result.outside = outside;
     return result;
   }

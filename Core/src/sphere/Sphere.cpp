@@ -89,7 +89,7 @@ Sphere::Sphere(Sites sites, const Rounding& rounding, const Runner& runner)
   runner.part(0.9, 1).forEach(caps_.size(),
                               [&](std::size_t cell) { caps_[cell] = capOf(mesh_, mesh_.cells[cell]); });
   peel();
-  findRim();
+  findHull();
 }
 
 /// Besides the triangles on the far side, slivers go that lie along the hull but for rounding.
@@ -101,7 +101,7 @@ void Sphere::peel() {
     mesh_.peeled[index] = true;
     for (const Link link : mesh_.cells[index].link) {
       if (!link.isOutside()) {
-        mesh_.cells[link.cell()].link[link.facet()].markRim();
+        mesh_.cells[link.cell()].link[link.facet()].markBorder();
         exposed.push_back(link);
       }
     }
@@ -126,21 +126,21 @@ void Sphere::peel() {
   }
 }
 
-void Sphere::findRim() {
+void Sphere::findHull() {
   mesh_.cellAt.assign(sites().size(), kNone);
   for (Index index = 0; index < mesh_.cells.size(); ++index) {
     const Cell<2>& cell = mesh_.cells[index];
     for (int i = 0; i < 3 && !mesh_.peeled[index]; ++i) {
       mesh_.cellAt[cell.vertex[i]] = anyCell_ = index;
-      if (cell.link[i].isRim()) {
+      if (cell.link[i].isBorder()) {
         const Index from = cell.vertex[(i + 1) % 3], to = cell.vertex[(i + 2) % 3];
-        rim_.push_back({index, from, to,
+        hullEdges_.push_back({index, from, to,
                         mesh_.position(from).cross(mesh_.position(to) - mesh_.position(from)).normalized()});
       }
     }
   }
-  rimTree_ = BoxTree(static_cast<Index>(rim_.size()), [&](BoxTree::Box& box, Index edge) {
-    const Vector &from = mesh_.position(rim_[edge].from), &to = mesh_.position(rim_[edge].to);
+  hullTree_ = BoxTree(static_cast<Index>(hullEdges_.size()), [&](BoxTree::Box& box, Index edge) {
+    const Vector &from = mesh_.position(hullEdges_[edge].from), &to = mesh_.position(hullEdges_[edge].to);
     const Vector bulge = Vector::Constant((to - from).squaredNorm() / 4);
     box.extend(from.cwiseMin(to) - bulge).extend(from.cwiseMax(to) + bulge);
   });
@@ -161,8 +161,8 @@ SphereLocation Sphere::locate(const Tangent& query, Index start) const {
     for (int facet = 0; facet < 3; ++facet) {
       const Vector &from = corner[(facet + 1) % 3], &to = corner[(facet + 2) % 3];
       const double side = from[0] * to[1] - from[1] * to[0];
-      outside = outside || (side < 0 && cell.link[facet].isRim());
-      if (side < worst && !cell.link[facet].isRim()) {
+      outside = outside || (side < 0 && cell.link[facet].isBorder());
+      if (side < worst && !cell.link[facet].isBorder()) {
         worst = side;
         exit = facet;
       }
@@ -172,16 +172,16 @@ SphereLocation Sphere::locate(const Tangent& query, Index start) const {
     }
     index = cell.link[exit].cell();
   }
-  return {index, !rim_.empty()};  // only rounding can lead round and round a sample
+  return {index, !hullEdges_.empty()};  // only rounding can lead round and round a sample
 }
 
-std::optional<RimPoint> Sphere::closestOnRim(const Vector& query, double reach) const {
-  std::optional<RimPoint> best;
+std::optional<PointOnArc> Sphere::closestOnHull(const Vector& query, double reach) const {
+  std::optional<PointOnArc> best;
   double least = reach * reach;
-  rimTree_.search(
+  hullTree_.search(
       query, [&](const BoxTree::Box&, double distance) { return distance <= least; },
       [&](Index index) {
-        const RimEdge& edge = rim_[index];
+        const HullArc& edge = hullEdges_[index];
         const Vector &from = mesh_.position(edge.from), &to = mesh_.position(edge.to);
         Vector foot = (query - edge.normal.dot(query - from) * edge.normal).normalized();
         if (!(edge.normal.dot(from.cross(foot - from)) > 0 && edge.normal.dot(to.cross(foot - to)) < 0)) {
@@ -195,11 +195,11 @@ std::optional<RimPoint> Sphere::closestOnRim(const Vector& query, double reach) 
   return best;
 }
 
-std::vector<Vector> Sphere::rimNear(const Vector& point, double reach) const {
+std::vector<Vector> Sphere::hullNear(const Vector& point, double reach) const {
   std::vector<Vector> normals;
-  rimTree_.search(
+  hullTree_.search(
       point, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
-      [&](Index edge) { normals.push_back(rim_[edge].normal); });
+      [&](Index edge) { normals.push_back(hullEdges_[edge].normal); });
   return normals;
 }
 

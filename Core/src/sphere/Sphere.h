@@ -45,7 +45,7 @@ struct SphereLocation {
   bool outside = false;  ///< beyond an edge of the hull that `cell` has
 };
 
-struct RimPoint {
+struct PointOnArc {
   Index cell;
   Vector position;
 };
@@ -70,16 +70,16 @@ public:
   /// Walks from `start`, or from near the query if that is kNone.
   SphereLocation locate(const Tangent& query, Index start) const;
   /// The point of the hull's boundary that is closest to `query`, if there is one within `reach`.
-  std::optional<RimPoint> closestOnRim(const Vector& query, double reach) const;
+  std::optional<PointOnArc> closestOnHull(const Vector& query, double reach) const;
   /// The inward normals of the hull's edges that may come within `reach` of a point.
-  std::vector<Vector> rimNear(const Vector& point, double reach) const;
+  std::vector<Vector> hullNear(const Vector& point, double reach) const;
 
 private:
   NeighborhoodMaker findNeighbors(const Runner& runner) const override;
   void peel();
-  void findRim();
+  void findHull();
 
-  struct RimEdge {
+  struct HullArc {
     Index cell, from, to;
     Vector normal;
   };
@@ -87,8 +87,8 @@ private:
   Mesh<2> mesh_;
   LargeArray<Cap> caps_;
   Index anyCell_ = kNone;
-  std::vector<RimEdge> rim_;
-  BoxTree rimTree_;
+  std::vector<HullArc> hullEdges_;
+  BoxTree hullTree_;
 };
 
 }  // namespace natural_neighbor

@@ -30,9 +30,9 @@ public:
       const double length = (mesh.position(next) - mesh.position(site)).norm();
       const double noise = std::clamp(8 * sphere_.rounding().stored.norm(), 1e-9 * length, 1e-3 * length);
       const bool touches =
-          across.isRim() || (sphere_.cap(index).centre - sphere_.cap(across.cell()).centre).norm() > noise;
+          across.isBorder() || (sphere_.cap(index).centre - sphere_.cap(across.cell()).centre).norm() > noise;
       (touches ? list : ties_).push_back(next);
-      if (cell.link[(own + 1) % 3].isRim()) {
+      if (cell.link[(own + 1) % 3].isBorder()) {
         list.push_back(previous);
       }
     }
@@ -65,7 +65,7 @@ public:
     for (const ConvexPolygon::Corner& corner : polygon_.corners()) {
       reach = std::max(reach, corner.position.norm());
     }
-    for (const Vector& normal : sphere_.rimNear(tangent.pole, reach)) {
+    for (const Vector& normal : sphere_.hullNear(tangent.pole, reach)) {
       polygon_.cut({-normal.dot(tangent.first), -normal.dot(tangent.second)}, normal.dot(tangent.pole), 0);
     }
     for (std::size_t i = 0; neighbors_[0] > 0 && i < polygon_.corners().size(); ++i) {

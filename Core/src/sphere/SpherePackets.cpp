@@ -83,7 +83,7 @@ public:
     pause_ = lastPause_ = 0;
   }
 
-  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape*) override {
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog*) override {
     if (countLanes(lanes) < kLeastPacket || pause_-- > 0) {
       return {};
     }
@@ -146,7 +146,7 @@ private:
         const Vector edge = mesh_.position(cell.vertex[(i + 2) % 3]) - from;
         shortest = std::min(shortest, edge.squaredNorm());
         longest = std::max(longest, edge.squaredNorm());
-        if (cell.link[i].isRim()) {
+        if (cell.link[i].isBorder()) {
           const Vector inwards = from.cross(edge).normalized();
           forEachLane(lanes, [&](int lane) {
             lanes &= inwards.dot(batch.at(lane) - from) > margin_ ? ~LaneMask{0} : ~laneBit(lane);

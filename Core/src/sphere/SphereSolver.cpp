@@ -50,7 +50,7 @@ public:
     }
     const bool projects =
         rules_.extrapolation != Extrapolation::None && rules_.extrapolation != Extrapolation::Nearest;
-    if (const auto foot = sphere_.closestOnRim(query, projects ? 3 : rules_.rounding.norm())) {
+    if (const auto foot = sphere_.closestOnHull(query, projects ? 3 : rules_.rounding.norm())) {
       solveIn(Tangent(foot->position), foot->cell, result);
       result.beyond = query - foot->position;
       result.measure = kNaN;
@@ -140,7 +140,7 @@ private:
 
   /// Takes in the triangle across an edge if its circle holds the query, and gives its centre.
   bool grow(const Tangent& query, const Edge& edge, Vector2& centre, Coordinates& result) {
-    if (edge.link.isRim()) {
+    if (edge.link.isBorder()) {
       return false;
     }
     const Cell<2>& cell = mesh_.cells[edge.link.cell()];

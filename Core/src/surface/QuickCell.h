@@ -9,7 +9,7 @@
 namespace natural_neighbor {
 
 /// What `TangentCell` finds, for the usual query: from a short list of the sites around, which serves many
-/// queries in a row. It declines whatever is near the rim or a sample, or that the list cannot certify.
+/// queries in a row. It declines whatever is near the border or a sample, or that the list cannot certify.
 class QuickCell {
 public:
   QuickCell(const Surface& surface, double farDistance)

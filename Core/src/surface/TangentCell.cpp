@@ -33,7 +33,7 @@ TangentCell::Projected TangentCell::project(Index site) const {
   return {site, {first_.dot(offset), second_.dot(offset)}, offset.squaredNorm() / 2};
 }
 
-/// Beyond the rim of a bowl, the bowl's far side closes a query's cell. Such a site is more than 45
+/// Beyond the border of a bowl, the bowl's far side closes a query's cell. Such a site is more than 45
 /// degrees off the tangent plane and a third of the samples' extent away; more where they are few.
 bool TangentCell::acrossTheBody(const Projected& site) const {
   return 2 * site.level > farDistance_ * farDistance_ && site.position.squaredNorm() < site.level;
@@ -93,7 +93,7 @@ void TangentCell::findGaps() {
 }
 
 /// Whether the cell runs on through the middle of a gap for ever, or until it is across the body.
-/// One ray tells this quickly, where building such a cell would take all samples along the rim.
+/// One ray tells this quickly, where building such a cell would take all samples along the border.
 bool TangentCell::leadsAway(const Gap& gap) const {
   const Vector2 from = gap.from.position.normalized(), chord = gap.to.position.normalized() - from;
   const Vector2 direction =
@@ -110,7 +110,7 @@ bool TangentCell::leadsAway(const Gap& gap) const {
                                                        length * length * (1 + 8 * kEpsilon);
       },
       [&](Index site) {
-        // Samples along a straight rim, ahead only by their rounding, do not count.
+        // Samples along a straight border, ahead only by their rounding, do not count.
         const Projected other = project(site);
         const double ahead = direction.dot(other.position);
         if (ahead * length > other.level && !excluded_.has(site) &&
@@ -147,9 +147,9 @@ bool TangentCell::close() {
   return false;
 }
 
-/// The rim runs straight between two samples. A query may be beyond that chord by rounding, or, next
+/// The border runs straight between two samples. A query may be beyond that chord by rounding, or, next
 /// to one of them, by as much as the surface bends away from the plane there.
-void TangentCell::solveOnRim(Coordinates& result) const {
+void TangentCell::solveOnBorder(Coordinates& result) const {
   for (const Gap& gap : gaps_) {
     const Vector2 chord = gap.to.position - gap.from.position;
     const double along = -gap.from.position.dot(chord) / chord.squaredNorm();
@@ -220,7 +220,7 @@ void TangentCell::solve(const Vector& normal, CoordinateKind kind, Coordinates& 
   result.clear();
   setPlane(normal);
   if (!close()) {
-    solveOnRim(result);
+    solveOnBorder(result);
     return;
   }
   owners_.clear();
@@ -240,7 +240,7 @@ void TangentCell::solve(const Vector& normal, CoordinateKind kind, Coordinates& 
   };
   if (std::any_of(result.terms.begin(), result.terms.end(), closesFromAfar)) {
     result.clear();
-    solveOnRim(result);
+    solveOnBorder(result);
   } else if (kind == CoordinateKind::Sibson) {
     owners_.clear();
     for (const Term& term : result.terms) {

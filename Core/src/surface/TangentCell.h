@@ -21,7 +21,7 @@ public:
   const NearestSites& moveTo(const Vector& query, Excluded excluded);
 
   /// Builds the cell in the plane across `normal`, which is of unit length, and fills in Sibson's or
-  /// Laplace's coordinates. On the rim of an open surface they are linear, and beyond it there are none.
+  /// Laplace's coordinates. On the border of an open surface they are linear, and beyond it there are none.
   void solve(const Vector& normal, CoordinateKind kind, Coordinates& result);
 
   /// A site that is nearer than this never counts as across the body.
@@ -58,7 +58,7 @@ private:
   bool leadsAway(const Gap& gap) const;
   double firstHalfWidth() const { return 4 * std::sqrt(2 * projected_.back().level); }
   bool close();
-  void solveOnRim(Coordinates& result) const;
+  void solveOnBorder(Coordinates& result) const;
   void divide(Coordinates& result);
 
   const Surface& surface_;

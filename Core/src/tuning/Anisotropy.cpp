@@ -29,7 +29,7 @@ Matrix stretchOf(const Matrix& matrix, int dimension, double power, double least
 }
 
 Matrix slopesOf(const Model& model) {
-  const Geometry& geometry = *model.groups[0].support->geometry;
+  const Geometry& geometry = *model.groups[0].siteSet->geometry;
   const ValueTable& table = model.groups[0].table;
   const int dimension = geometry.dimension();
   const std::vector<Index> corners = geometry.simplices();
@@ -71,10 +71,10 @@ Matrix slopesOf(const Model& model) {
   return sum;
 }
 
-Matrix covarianceOf(const Excerpt& excerpt) {
+Matrix covarianceOf(const Subsample& subsample) {
   Vectors positions;
-  for (const Index at : excerpt.thinned) {
-    positions.push_back(excerpt.frame.toDomain(row(excerpt.samples.points, at)));
+  for (const Index at : subsample.thinned) {
+    positions.push_back(subsample.frame.toDomain(row(subsample.samples.points, at)));
   }
   const Spread spread(positions);
   return spread.axes * spread.deviation.cwiseAbs2().asDiagonal() * spread.axes.transpose();
@@ -93,20 +93,20 @@ SampleOptions withMetric(SampleOptions options, const Metric& metric) {
   return options;
 }
 
-std::vector<Metric> evenMetrics(const Excerpt& excerpt, const Runner& runner) {
+std::vector<Metric> evenMetrics(const Subsample& subsample, const Runner& runner) {
   constexpr int kSteps = 7;
   constexpr double kMostStretch = 1e4;  // beyond this, a field is as good as constant along the other axes
-  const int dimension = excerpt.frame.dimension();
-  const Matrix given = excerpt.frame.matrix() / excerpt.frame.unit();
+  const int dimension = subsample.frame.dimension();
+  const Matrix given = subsample.frame.matrix() / subsample.frame.unit();
   // Extents that differ more than twentyfold are likely in different units.
   double ratio = 1;
-  const Matrix evenly = stretchOf(covarianceOf(excerpt), dimension, -0.5, 1e-15, ratio);
+  const Matrix evenly = stretchOf(covarianceOf(subsample), dimension, -0.5, 1e-15, ratio);
   const bool reshaped = ratio > 20;
   Matrix map = reshaped ? Matrix(evenly * given) : given;
   double stretched = 1;
   for (int step = 0; step < kSteps && stretched < kMostStretch; ++step) {
-    const Model model = excerpt.modelOf(
-        excerpt.thinned, withMetric(excerpt.options, metricOf(map, dimension)), runner.nth(step, kSteps));
+    const Model model = subsample.modelOf(
+        subsample.thinned, withMetric(subsample.options, metricOf(map, dimension)), runner.nth(step, kSteps));
     const Matrix slopes = slopesOf(model);
     if (!std::isnormal(slopes.trace())) {
       return {};

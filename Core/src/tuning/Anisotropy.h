@@ -2,7 +2,7 @@
 #pragma once
 
 #include "samples/Metric.h"
-#include "tuning/Excerpt.h"
+#include "tuning/Subsample.h"
 
 namespace natural_neighbor {
 
@@ -11,6 +11,6 @@ SampleOptions withMetric(SampleOptions options, const Metric& metric);
 
 /// Metrics in which the field's slopes are more alike in all directions, the mildest first. None if they are
 /// so already. They keep the size of a unit square or cube.
-std::vector<Metric> evenMetrics(const Excerpt& excerpt, const Runner& runner);
+std::vector<Metric> evenMetrics(const Subsample& subsample, const Runner& runner);
 
 }  // namespace natural_neighbor

@@ -14,11 +14,11 @@ namespace natural_neighbor {
 namespace {
 
 /// A number for each row's block. Each `round` shifts the blocks.
-std::vector<std::uint64_t> blocksOf(const Excerpt& excerpt, double side, int round) {
+std::vector<std::uint64_t> blocksOf(const Subsample& subsample, double side, int round) {
   std::vector<Vector> positions;
   BoxTree::Box box;
-  for (const Index at : excerpt.rows) {
-    box.extend(positions.emplace_back(excerpt.frame.toDomain(row(excerpt.samples.points, at))));
+  for (const Index at : subsample.rows) {
+    box.extend(positions.emplace_back(subsample.frame.toDomain(row(subsample.samples.points, at))));
   }
   std::vector<std::uint64_t> blocks(positions.size());
   for (int halvings = 0; halvings < 8; ++halvings, side /= 2) {
@@ -35,15 +35,15 @@ std::vector<std::uint64_t> blocksOf(const Excerpt& excerpt, double side, int rou
 
 }  // namespace
 
-Folds::Folds(const Excerpt& excerpt) : excerpt(excerpt) {
+Folds::Folds(const Subsample& subsample) : subsample(subsample) {
   constexpr std::size_t kMostHeldOut = 1000;
-  const std::size_t count = excerpt.rows.size();
+  const std::size_t count = subsample.rows.size();
   // Few samples are dealt out several times, and of many only some folds are tried.
   const int rounds = count < 300 ? 3 : count < 1500 ? 2 : 1;
   const std::size_t dealt = count < 1500 ? 10 : 8, tried = count < 4000 ? dealt : 4;
-  const double side = 4 * excerpt.gap();
+  const double side = 4 * subsample.gap();
   for (int round = 0; round < rounds && side > 0; ++round) {
-    const std::vector<std::uint64_t> blockOf = blocksOf(excerpt, side, round);
+    const std::vector<std::uint64_t> blockOf = blocksOf(subsample, side, round);
     std::map<std::uint64_t, std::size_t> foldOf;
     for (const std::uint64_t block : std::set(blockOf.begin(), blockOf.end())) {
       foldOf.emplace(block, foldOf.size() % dealt);
@@ -53,16 +53,16 @@ Folds::Folds(const Excerpt& excerpt) : excerpt(excerpt) {
       std::vector<std::size_t> out;
       for (std::size_t at = 0; at < count; ++at) {
         if (foldOf[blockOf[at]] != index) {
-          fold.kept.push_back(excerpt.rows[at]);
-        } else if (excerpt.judged[at]) {
+          fold.kept.push_back(subsample.rows[at]);
+        } else if (subsample.judged[at]) {
           out.push_back(at);
         }
       }
       for (std::size_t i = 0; i < out.size(); i += out.size() / kMostHeldOut + 1) {
-        fold.heldOut.push_back(excerpt.rows[out[i]]);
+        fold.heldOut.push_back(subsample.rows[out[i]]);
         blocks.push_back(blockOf[out[i]]);
       }
-      const SomeRows held(excerpt.samples, excerpt.field, fold.heldOut);
+      const SomeRows held(subsample.samples, subsample.field, fold.heldOut);
       truth.insert(truth.end(), held.values.begin(), held.values.end());
     }
   }
@@ -72,7 +72,7 @@ HeldOut::HeldOut(const Folds& folds, const SampleOptions& options, const Runner&
     : folds_(folds), models_(folds.folds.size()) {
   runner.forRanges(models_.size(), 1, [&](std::size_t fold, std::size_t, int) {
     try {
-      models_[fold].emplace(folds.excerpt.modelOf(folds.folds[fold].kept, options, Runner()));
+      models_[fold].emplace(folds.subsample.modelOf(folds.folds[fold].kept, options, Runner()));
       models_[fold]->rulesFor(models_[fold]->groups[0], {}, false);
     } catch (const Error&) {
       models_[fold].reset();
@@ -87,10 +87,10 @@ bool HeldOut::offers(Method method) const {
 
 template <class Evaluate>
 std::vector<double> HeldOut::ofEachFold(const Runner& runner, const Evaluate& evaluate) const {
-  const Excerpt& excerpt = folds_.excerpt;
+  const Subsample& subsample = folds_.subsample;
   return runner.collect<double>(
       models_.size(), 1, [&](std::size_t fold, std::size_t, std::vector<double>& found) {
-        const SomeRows held(excerpt.samples, excerpt.field, folds_.folds[fold].heldOut);
+        const SomeRows held(subsample.samples, subsample.field, folds_.folds[fold].heldOut);
         found.assign(held.values.size(), kNaN);
         if (const Queries queries{held.points}; models_[fold] && !found.empty()) {
           evaluate(*models_[fold], *pointSource(queries, models_[fold]->frame, Runner()), found.data());
@@ -107,7 +107,7 @@ std::vector<double> HeldOut::predictions(const QueryOptions& options, const Runn
 std::vector<double> HeldOut::errors(double ofSpread, double ofDistance, const QueryOptions& options,
                                     const Runner& runner) const {
   std::vector<double> factors;
-  for (int component = 0; component < folds_.excerpt.field.values.components(); ++component) {
+  for (int component = 0; component < folds_.subsample.field.values.components(); ++component) {
     factors.insert(factors.end(), {ofSpread, ofDistance});
   }
   return ofEachFold(runner, [&](const Model& model, const QuerySource& source, double* found) {
@@ -121,7 +121,7 @@ Comparison::Comparison(const Folds& folds, const std::vector<double>& base,
   for (const double value : folds.truth) {
     size = std::max(size, std::abs(value));
   }
-  const double noise = folds.excerpt.field.values.singlePrecision() ? 1e-7 : 1e-11;
+  const double noise = folds.subsample.field.values.singlePrecision() ? 1e-7 : 1e-11;
   std::array<double, 2> squares{}, sums{};
   std::map<std::uint64_t, double> gains;
   for (std::size_t i = 0; i < base.size() && size > 0; ++i) {
@@ -130,7 +130,7 @@ Comparison::Comparison(const Folds& folds, const std::vector<double>& base,
     for (int side = 0; side < 2 && std::isfinite(errors[0] + errors[1]); ++side) {
       sums[side] += errors[side];
       squares[side] += errors[side] * errors[side];
-      gains[folds.blocks[i / folds.excerpt.field.values.components()]] +=
+      gains[folds.blocks[i / folds.subsample.field.values.components()]] +=
           (1 - 2 * side) * errors[side] * errors[side];
     }
   }

@@ -3,21 +3,21 @@
 
 #include <optional>
 
-#include "tuning/Excerpt.h"
+#include "tuning/Subsample.h"
 
 namespace natural_neighbor {
 
-/// Folds of an excerpt. Leaving out single samples would mislead on tracks, casts and contours, where a
+/// Folds of a subsample. Leaving out single samples would mislead on tracks, casts and contours, where a
 /// sample's twin stays in. So whole blocks are, about as wide as the gaps that queries face.
 class Folds {
 public:
-  explicit Folds(const Excerpt& excerpt);
+  explicit Folds(const Subsample& subsample);
 
   struct Fold {
     std::vector<Index> kept, heldOut;
   };
 
-  const Excerpt& excerpt;
+  const Subsample& subsample;
   std::vector<Fold> folds;
   /// For each held-out sample, fold after fold: its values, and a number for its block.
   std::vector<double> truth;

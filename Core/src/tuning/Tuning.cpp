@@ -10,7 +10,7 @@
 #include "options/OptionTable.h"
 #include "placement/Survey.h"
 #include "tuning/Anisotropy.h"
-#include "tuning/Ensemble.h"
+#include "tuning/FieldModels.h"
 #include "tuning/HeldOut.h"
 
 namespace natural_neighbor {
@@ -25,16 +25,16 @@ QueryOptions forTrials(QueryOptions options) {
   return options;
 }
 
-Metric chooseMetric(const Excerpt& excerpt, const Runner& runner) {
-  Metric best{excerpt.options.placement->axisScale, excerpt.options.placement->axisRotation};
-  const std::vector<Metric> metrics = evenMetrics(excerpt, runner.part(0, 0.4));
+Metric chooseMetric(const Subsample& subsample, const Runner& runner) {
+  Metric best{subsample.options.placement->axisScale, subsample.options.placement->axisRotation};
+  const std::vector<Metric> metrics = evenMetrics(subsample, runner.part(0, 0.4));
   if (metrics.empty()) {
     return best;
   }
-  const Folds folds(excerpt);
+  const Folds folds(subsample);
   const auto predict = [&](const Metric& metric, std::size_t index) {
     const Runner part = runner.part(0.4, 1).nth(index, metrics.size() + 1);
-    return HeldOut(folds, withMetric(excerpt.options, metric), part.part(0, 0.5))
+    return HeldOut(folds, withMetric(subsample.options, metric), part.part(0, 0.5))
         .predictions({}, part.part(0.5, 1));
   };
   const std::vector<double> given = predict(best, 0);
@@ -101,7 +101,7 @@ std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, con
   const std::vector<double> found = heldOut.predictions(options, runner.part(0, 0.5)),
                             spread = heldOut.errors(1, 0, options, runner.part(0.5, 0.9)),
                             distance = heldOut.errors(0, 1, options, runner.part(0.9, 1));
-  const std::size_t components = folds.excerpt.field.values.components();
+  const std::size_t components = folds.subsample.field.values.components();
   std::vector<double> factors;
   for (std::size_t component = 0; component < components; ++component) {
     std::vector<std::size_t> usable;
@@ -127,11 +127,11 @@ std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, con
 
 void tuneField(const Samples& samples, const Field& field, const SampleOptions& options,
                const QueryOptions& asked, const Tuning& wanted, FieldChoice& choice, const Runner& runner) {
-  std::optional<Excerpt> excerpt(std::in_place, samples, field, options, runner.part(0, 0.1));
+  std::optional<Subsample> subsample(std::in_place, samples, field, options, runner.part(0, 0.1));
   if (wanted.anisotropy && options.placement->takesWeights() && samples.weights.empty()) {
-    const Metric metric = chooseMetric(*excerpt, runner.part(0.1, 0.4));
+    const Metric metric = chooseMetric(*subsample, runner.part(0.1, 0.4));
     if (!(metric == Metric{choice.axisScale, choice.axisRotation}) && (wanted.methods || wanted.errors)) {
-      excerpt.emplace(samples, field, withMetric(options, metric), runner.part(0.4, 0.45));
+      subsample.emplace(samples, field, withMetric(options, metric), runner.part(0.4, 0.45));
     }
     choice.axisScale = metric.scale;
     choice.axisRotation = metric.rotation;
@@ -139,8 +139,8 @@ void tuneField(const Samples& samples, const Field& field, const SampleOptions& 
   if (!wanted.methods && !wanted.errors) {
     return;
   }
-  const Folds folds(*excerpt);
-  const HeldOut heldOut(folds, excerpt->options, runner.part(0.45, 0.5));
+  const Folds folds(*subsample);
+  const HeldOut heldOut(folds, subsample->options, runner.part(0.45, 0.5));
   if (wanted.methods) {
     chooseMethod(folds, heldOut, options.placement->takesWeights() && !options.bounded(), asked, choice,
                  runner.part(0.5, 0.9));

@@ -57,7 +57,7 @@ std::vector<std::array<Vector, D>> concaveOutline(const Mesh<D>& mesh, double le
   std::vector<std::array<Vector, D>> outline;
   for (Index index = 0; index < mesh.cells.size(); ++index) {
     for (int facet = 0; facet <= D && kept[index]; ++facet) {
-      if (const Link link = mesh.cells[index].link[facet]; link.isRim() || !kept[link.cell()]) {
+      if (const Link link = mesh.cells[index].link[facet]; link.isBorder() || !kept[link.cell()]) {
         const FacetPoints<D> points = mesh.facetPoints(mesh.cells[index], facet);
         std::transform(points.begin(), points.end(), outline.emplace_back().begin(),
                        [](const Vector* point) { return *point; });

@@ -57,7 +57,7 @@ public:
 
   void restart() override { plain_->restart(); }
 
-  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape*) override {
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog*) override {
     if (lanes == 0) {
       return {};
     }

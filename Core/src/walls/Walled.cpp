@@ -28,7 +28,7 @@ std::vector<char> clearSites(const Geometry& plain, const Walls& walls, const Ru
           }
         }
       });
-  met.insert(met.end(), mesh.rim.begin(), walls.hull ? mesh.rim.begin() : mesh.rim.end());
+  met.insert(met.end(), mesh.hullCells.begin(), walls.hull ? mesh.hullCells.begin() : mesh.hullCells.end());
   std::vector<char> clear(plain.sites().size(), 1);
   for (const Index cell : met) {
     std::for_each(mesh.cells[cell].vertex.begin(), mesh.cells[cell].vertex.end(),
@@ -45,7 +45,7 @@ public:
       : domain_(domain), plain_(std::move(plain)), walls_(std::move(walls)) {}
 
   void cut(Index site, std::vector<Vector>& corners, std::vector<std::size_t>& faces) override {
-    if (domain_.anchors.nodeOf(site) == kNone) {
+    if (domain_.nodeValues.nodeOf(site) == kNone) {
       return;
     }
     if (domain_.clear[site] != 0) {
@@ -55,7 +55,7 @@ public:
     const Vector& centre = domain_.sites().positions[site];
     const BoxTree::Box box = domain_.tree().bounds().translated(-centre);
     polygon_.reset(box.min().head<2>(), box.max().head<2>());
-    for (const Index other : domain_.anchors.neighbors(site)) {
+    for (const Index other : domain_.nodeValues.neighbors(site)) {
       const Vector2 edge = (domain_.sites().positions[other] - centre).head<2>();
       polygon_.cut(edge, edge.squaredNorm() / 2, 0);
     }
@@ -107,11 +107,11 @@ Walled::Walled(std::unique_ptr<const Geometry> samples, const Walls& walls, cons
       tolerance(walls.tolerance),
       clear(clearSites(*plain, walls, runner.part(0, 0.1))),
       walled(*plain, walls, runner.part(0.1, 0.9)),
-      anchors(walled, *plain, walls, clear, runner.part(0.9, 1)) {
-  walled.markEmpty([&](Index node) { return anchors.hasValue(node); }, tolerance, emptyRegions);
-  rimEdges = edgesOfValid(false);
-  rim = segmentsOf(rimEdges);
-  runner.endPhase("anchors");
+      nodeValues(walled, *plain, walls, clear, runner.part(0.9, 1)) {
+  walled.markEmpty([&](Index node) { return nodeValues.hasValue(node); }, tolerance, emptyRegions);
+  outlineEdges = edgesOfValid(false);
+  outline = segmentsOf(outlineEdges);
+  runner.endPhase("values of nodes");
 }
 
 std::vector<Edge> Walled::edgesOfValid(bool all) const {
@@ -120,8 +120,8 @@ std::vector<Edge> Walled::edgesOfValid(bool all) const {
     const Cell<2>& cell = walled.mesh.cells[index];
     for (int facet = 0; facet < 3 && valid(index); ++facet) {
       const Link link = cell.link[facet];
-      const bool outer = link.isRim() && (link.isOutside() || !valid(link.cell()));
-      if (all ? link.isRim() && !(outer && hull) : outer) {
+      const bool outer = link.isBorder() && (link.isOutside() || !valid(link.cell()));
+      if (all ? link.isBorder() && !(outer && hull) : outer) {
         edges.push_back({cell.vertex[(facet + 1) % 3], cell.vertex[(facet + 2) % 3]});
       }
     }
@@ -147,7 +147,7 @@ std::vector<Index> Walled::simplices() const {
   for (Index cell = 0; cell < walled.mesh.cells.size(); ++cell) {
     const Corners<2>& corners = walled.mesh.cells[cell].vertex;
     if (valid(cell) &&
-        std::all_of(corners.begin(), corners.end(), [&](Index node) { return anchors.isSite(node); })) {
+        std::all_of(corners.begin(), corners.end(), [&](Index node) { return nodeValues.isSite(node); })) {
       std::transform(corners.begin(), corners.end(), std::back_inserter(all),
                      [&](Index node) { return walled.pointOf[node]; });
     }

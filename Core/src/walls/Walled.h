@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "walls/Anchors.h"
+#include "walls/NodeValues.h"
 
 namespace natural_neighbor {
 
@@ -23,7 +23,7 @@ public:
   bool valid(Index cell) const { return cell != kNone && walled.regionOf[cell] == WalledMesh::Region::Valid; }
   /// `near` is kNone, or a cell near the point.
   Index locate(const Vector& point, Index& near) const;
-  /// The rim of the valid cells, or all their walls, each with its cell on the left.
+  /// The outline of the valid cells, or all their walls, each with its cell on the left.
   std::vector<Edge> edgesOfValid(bool all) const;
   Segments segmentsOf(const std::vector<Edge>& edges) const;
 
@@ -32,9 +32,9 @@ public:
   const double tolerance;
   const std::vector<char> clear;  ///< by site: no line meets the circle of any of its plain triangles
   WalledMesh walled;
-  const Anchors anchors;
-  std::vector<Edge> rimEdges;
-  Segments rim;
+  const NodeValues nodeValues;
+  std::vector<Edge> outlineEdges;
+  Segments outline;
 
 private:
   NeighborhoodMaker findNeighbors(const Runner& runner) const override;

@@ -29,7 +29,7 @@ WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner
             Link(other, static_cast<int>(std::find(back.begin(), back.end(), index) - back.begin()));
       }
       if (triangle.wall[facet]) {
-        cell.link[facet].markRim();
+        cell.link[facet].markBorder();
       }
     }
     const auto quick = scalar::centreOf(scalar::simplexOf<double, 2>(nodes, triangle.corner));
@@ -62,7 +62,7 @@ void WalledMesh::splitNodes(const std::vector<WalledTriangle>& triangles) {
       mesh.cellAt[node] = start;
       mesh.cells[start].vertex[corner] = node;
       for (const int turn : {1, 2}) {
-        for (Link link = mesh.cells[start].link[(corner + turn) % 3]; !link.isRim();) {
+        for (Link link = mesh.cells[start].link[(corner + turn) % 3]; !link.isBorder();) {
           Cell<2>& next = mesh.cells[link.cell()];
           const int own = (link.facet() + turn) % 3;
           if (std::exchange(next.vertex[own], node) != kNone) {
@@ -101,7 +101,7 @@ void WalledMesh::findRegions(const Segments& boundary) {
     cells.assign(1, start);
     for (std::size_t next = 0; next < cells.size(); ++next) {
       for (const Link link : mesh.cells[cells[next]].link) {
-        if (!link.isRim() && std::exchange(component_[link.cell()], component) == kNone) {
+        if (!link.isBorder() && std::exchange(component_[link.cell()], component) == kNone) {
           cells.push_back(link.cell());
           widest = std::max(widest, {heightOf(link.cell()), link.cell()});
         }
@@ -153,7 +153,7 @@ std::vector<Index> WalledMesh::fan(Index node) const {
   for (std::size_t next = 0; next < cells.size(); ++next) {
     const Cell<2>& cell = mesh.cells[cells[next]];
     for (int facet = 0; facet < 3; ++facet) {
-      if (cell.vertex[facet] != node && !cell.link[facet].isRim() &&
+      if (cell.vertex[facet] != node && !cell.link[facet].isBorder() &&
           std::find(cells.begin(), cells.end(), cell.link[facet].cell()) == cells.end()) {
         cells.push_back(cell.link[facet].cell());
       }

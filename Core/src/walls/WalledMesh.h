@@ -6,7 +6,7 @@
 namespace natural_neighbor {
 
 /// The constrained triangulation of sites and walls. No cavity crosses a wall: its links are marked as the
-/// rim. Its vertices are *nodes*, of which a point has one for each side that the walls through it make.
+/// outline. Its vertices are *nodes*, of which a point has one for each side that the walls through it make.
 struct WalledMesh {
   enum class Region : char { Outside, Valid, Empty };
 

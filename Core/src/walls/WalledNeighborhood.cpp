@@ -43,7 +43,7 @@ public:
     return joined_;
   }
 
-  bool leadsOn(Index site) const override { return !domain_.anchors.onBreakline(site); }
+  bool leadsOn(Index site) const override { return !domain_.nodeValues.onBreakline(site); }
 
   void amongNeighbors(Index site, Coordinates& result) override {
     result.clear();
@@ -54,7 +54,7 @@ public:
 
   void solveAtExcluded(const QueryRules& rules, const Vector& normal, Coordinates& result) override {
     result.clear();
-    const Index node = domain_.anchors.nodeOf(excluded_);
+    const Index node = domain_.nodeValues.nodeOf(excluded_);
     if (node != kNone && byPlain_) {
       plain_->solveAtExcluded(rules, normal, result);
     } else if (node != kNone) {
@@ -65,7 +65,7 @@ public:
 private:
   bool isClear(Index site) const { return domain_.clear[site] != 0; }
   Span<Index> listOf(Index site) {
-    return isClear(site) ? plain_->neighbors(site) : domain_.anchors.neighbors(site);
+    return isClear(site) ? plain_->neighbors(site) : domain_.nodeValues.neighbors(site);
   }
 
   void solveAmongNodes(Index node, QueryRules rules, Coordinates& result) {
@@ -90,7 +90,7 @@ private:
     const Vector& position = walled.nodes.positions[node];
     patch.newSolver(rules)->solve(position, Vector::Zero(), result);
     std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
-    domain_.anchors.toSites(position, excluded_, result, scratch_, slots_);
+    domain_.nodeValues.toSites(position, excluded_, result, scratch_, slots_);
     if (nearest && !result.terms.empty()) {
       keepNearest(domain_.sites(), position, result);
     }

@@ -32,17 +32,17 @@ public:
         return;
       }
       solveInside(query, cell, result);
-    } else if (!solveOnRim(query, rules_.rounding.norm(), result) && extrapolatesFrom(cell)) {
-      solveOnRim(query, kInfinity, result);
+    } else if (!solveOnOutline(query, rules_.rounding.norm(), result) && extrapolatesFrom(cell)) {
+      solveOnOutline(query, kInfinity, result);
       nearest = nearest || rules_.extrapolation == Extrapolation::Nearest;
     }
-    for (const Term& term : result.terms) {  // a sample on the rim, which rounding has put outside
+    for (const Term& term : result.terms) {  // a sample on the outline, which rounding has put outside
       if (term.weight > 0.5 && isAtSite(query, term.site, rules_.rounding) && !domain_.valid(cell)) {
         result.terms = {{domain_.walled.pointOf[term.site], 1}};
         return;
       }
     }
-    domain_.anchors.toSites(query, kNone, result, scratch_, slots_);
+    domain_.nodeValues.toSites(query, kNone, result, scratch_, slots_);
     if (nearest && !result.terms.empty()) {
       if (const Index site = domain_.nearest(query); domain_.clear[site] != 0) {
         result.terms.assign(1, {site, 1});
@@ -83,7 +83,7 @@ private:
         const FacetPoints<2> ends = cavity_.facetPoints(facet);
         return withinRounding(Foot(*ends[0], *ends[1], query).offset, domain_.rounding().arithmetic);
       };
-      if (std::none_of(cavity_.rimFacets.begin(), cavity_.rimFacets.end(), holdsQuery) &&
+      if (std::none_of(cavity_.borderFacets.begin(), cavity_.borderFacets.end(), holdsQuery) &&
           cavityCoordinates(cavity_, kind_, true, result)) {
         return;
       }
@@ -91,11 +91,11 @@ private:
     barycentricCoordinates(mesh_, mesh_.cells[cell], query, result);
   }
 
-  bool solveOnRim(const Vector& query, double reach, Coordinates& result) const {
-    const Index edge = domain_.rim.closest(query, reach);
+  bool solveOnOutline(const Vector& query, double reach, Coordinates& result) const {
+    const Index edge = domain_.outline.closest(query, reach);
     if (edge != kNone) {
-      const Foot foot(domain_.rim[edge][0], domain_.rim[edge][1], query);
-      result.terms = {{domain_.rimEdges[edge][0], 1 - foot.along}, {domain_.rimEdges[edge][1], foot.along}};
+      const Foot foot(domain_.outline[edge][0], domain_.outline[edge][1], query);
+      result.terms = {{domain_.outlineEdges[edge][0], 1 - foot.along}, {domain_.outlineEdges[edge][1], foot.along}};
       result.normalize();
       result.beyond = foot.offset;
     }
@@ -125,7 +125,7 @@ public:
     plain_->restart();
   }
 
-  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, Tape*) override {
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog*) override {
     if (lanes == 0) {
       return {};
     }
@@ -134,7 +134,7 @@ public:
     const double radius = box.diagonal().norm() / 2 + margin_;
     const Index cell = domain_.locate(box.center(), near_);
     if (!domain_.valid(cell)) {
-      return {0, domain_.rim.anyWithin(box.center(), radius) ? 0 : lanes};
+      return {0, domain_.outline.anyWithin(box.center(), radius) ? 0 : lanes};
     }
     return isClear(cell, box.center(), radius) ? plain_->evaluate(batch, lanes, values, nullptr)
                                                : PacketResult();
@@ -144,7 +144,7 @@ private:
   bool isClear(Index start, const Vector& centre, double radius) {
     const Mesh<2>& mesh = domain_.walled.mesh;
     const auto clear = [&](Index node) {
-      return domain_.anchors.isSite(node) && domain_.clear[domain_.walled.pointOf[node]] != 0;
+      return domain_.nodeValues.isSite(node) && domain_.clear[domain_.walled.pointOf[node]] != 0;
     };
     seen_.clear();
     seen_.insert(start);
@@ -159,7 +159,7 @@ private:
         return false;
       }
       for (const Link link : cell.link) {
-        if (!link.isRim() && seen_.insert(link.cell())) {
+        if (!link.isBorder() && seen_.insert(link.cell())) {
           cells_.push_back(link.cell());
         }
       }

@@ -2,7 +2,7 @@
 // What a model may take over from the one before it.
 #pragma once
 
-#include "evaluation/Model.h"
+#include "model/Model.h"
 
 namespace natural_neighbor {
 

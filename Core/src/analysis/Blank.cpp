@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Finds out why a result is blank, by trying some of its queries again with one thing changed.
-#include "evaluation/Blank.h"
+#include "analysis/Blank.h"
 
 #include <locale>
 #include <sstream>
@@ -58,8 +58,8 @@ public:
     std::vector<double> own, all;
     for (const Vector& probe : probes_) {
       const Vector position = model_.frame.toDomain(probe);
-      if (const Support* support = model_.groups[0].support.get(); support && inRange(position)) {
-        const Geometry& geometry = *support->geometry;
+      if (const SiteSet* siteSet = model_.groups[0].siteSet.get(); siteSet && inRange(position)) {
+        const Geometry& geometry = *siteSet->geometry;
         own.push_back(model_.frame.distanceOf(
             (geometry.sites().positions[geometry.nearest(position)] - position).norm()));
       }

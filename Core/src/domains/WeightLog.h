@@ -9,10 +9,10 @@
 namespace natural_neighbor {
 
 /// One task's weights, in the order in which it needs them. Played back, they give the very same bits.
-class Tape {
+class WeightLog {
 public:
   /// Plays `played`, or without that records.
-  explicit Tape(const std::vector<char>* played) : next_(played ? played->data() : nullptr), plays_(played) {}
+  explicit WeightLog(const std::vector<char>* played) : next_(played ? played->data() : nullptr), plays_(played) {}
 
   bool plays() const { return plays_; }
   std::vector<char>& recorded() { return recorded_; }

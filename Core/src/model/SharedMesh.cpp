@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "evaluation/Joint.h"
+#include "model/SharedMesh.h"
 
 #include <algorithm>
 
-#include "evaluation/MakeGeometry.h"
+#include "model/MakeGeometry.h"
 
 namespace natural_neighbor {
 
@@ -30,12 +30,12 @@ std::vector<std::size_t> nearlyWhole(const std::vector<std::vector<bool>>& subse
   return found.size() > 1 ? found : std::vector<std::size_t>();
 }
 
-std::shared_ptr<const Support> supportOfRest(const Support& whole, std::vector<bool> included,
+std::shared_ptr<const SiteSet> siteSetOfRest(const SiteSet& whole, std::vector<bool> included,
                                              const Placement& placement, const Runner& runner) {
-  auto support = std::make_shared<Support>();
-  support->included = std::move(included);
+  auto siteSet = std::make_shared<SiteSet>();
+  siteSet->included = std::move(included);
   const Sites& all = whole.geometry->sites();
-  Members& members = support->members;
+  Members& members = siteSet->members;
   Sites sites;
   sites.commonWeight = all.commonWeight;
   sites.positions.reserve(all.size());
@@ -44,7 +44,7 @@ std::shared_ptr<const Support> supportOfRest(const Support& whole, std::vector<b
   for (Index site = 0; site < all.size(); ++site) {
     const Span<Index> rows = whole.members.of(site);
     std::copy_if(rows.begin(), rows.end(), std::back_inserter(members.rows),
-                 [&](Index row) { return support->included[row]; });
+                 [&](Index row) { return siteSet->included[row]; });
     if (members.rows.size() > offsets.back()) {
       offsets.push_back(static_cast<Index>(members.rows.size()));
       numberOf[site] = sites.size();
@@ -54,42 +54,42 @@ std::shared_ptr<const Support> supportOfRest(const Support& whole, std::vector<b
   if (members.rows.size() > sites.size()) {
     members.offsets = std::move(offsets);
   }
-  support->geometry = makeGeometryOfRest(std::move(sites), *whole.geometry, numberOf, placement, runner);
-  return support;
+  siteSet->geometry = makeGeometryOfRest(std::move(sites), *whole.geometry, numberOf, placement, runner);
+  return siteSet;
 }
 
-Joint join(std::shared_ptr<const Support> whole, const std::vector<Group>& groups,
+SharedMesh join(std::shared_ptr<const SiteSet> whole, const std::vector<Group>& groups,
            const std::vector<std::size_t>& members, const Runner& runner) {
-  Joint joint{{}, members, {}};
-  ValueTable& table = joint.group.table;
+  SharedMesh shared{{}, members, {}};
+  ValueTable& table = shared.group.table;
   for (const std::size_t member : members) {
     table.columns.insert(table.columns.end(), groups[member].table.columns.begin(),
                          groups[member].table.columns.end());
   }
   const Index count = whole->geometry->sites().size();
   table.values.resize(count * table.width());
-  joint.marks.resize(count);
+  shared.marks.resize(count);
   std::vector<Index> own(whole->included.size());  // by row: its site in one member
   for (std::size_t index = 0, first = 0; index < members.size(); ++index) {
     const Group& group = groups[members[index]];
-    const Support& support = *group.support;
-    runner.forEach(support.geometry->sites().size(), [&](Index site) {
-      for (const Index row : support.members.of(site)) {
+    const SiteSet& siteSet = *group.siteSet;
+    runner.forEach(siteSet.geometry->sites().size(), [&](Index site) {
+      for (const Index row : siteSet.members.of(site)) {
         own[row] = site;
       }
     });
     runner.forEach(count, [&](Index site) {
       const Span<Index> rows = whole->members.of(site);
       const auto row =
-          std::find_if(rows.begin(), rows.end(), [&](Index each) { return support.included[each]; });
-      joint.marks[site] |= row == rows.end() ? std::uint64_t{1} << index % 64 : 0;
+          std::find_if(rows.begin(), rows.end(), [&](Index each) { return siteSet.included[each]; });
+      shared.marks[site] |= row == rows.end() ? std::uint64_t{1} << index % 64 : 0;
       std::copy_n(group.table.row(row == rows.end() ? 0 : own[*row]), group.table.width(),
                   &table.values[site * table.width() + first]);
     });
     first += group.table.width();
   }
-  joint.group.support = std::move(whole);
-  return joint;
+  shared.group.siteSet = std::move(whole);
+  return shared;
 }
 
 }  // namespace natural_neighbor

@@ -3,8 +3,8 @@
 #pragma once
 
 #include "NaturalNeighbor/Tuning.h"
-#include "evaluation/Model.h"
-#include "evaluation/QuerySource.h"
+#include "model/Model.h"
+#include "queries/QuerySource.h"
 #include "samples/Angles.h"
 
 namespace natural_neighbor {
@@ -13,7 +13,7 @@ namespace natural_neighbor {
 QueryOptions withChoice(QueryOptions options, const FieldChoice& choice);
 
 /// All that an `Interpolator` knows.
-struct Ensemble {
+struct FieldModels {
   struct Part {
     /// The items of this part's fields; none of none.
     template <class T>
@@ -30,7 +30,7 @@ struct Ensemble {
   };
 
   /// The first part takes over what it can of `previous`.
-  Ensemble(const Samples& samples, const SampleOptions& options, const Runner& runner,
+  FieldModels(const Samples& samples, const SampleOptions& options, const Runner& runner,
            std::shared_ptr<const Model> previous);
 
   QueryOptions optionsFor(const Part& part, const QueryOptions& options) const;

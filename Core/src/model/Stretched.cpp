@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "evaluation/Stretched.h"
+#include "model/Stretched.h"
 
 #include <algorithm>
 #include <cmath>

@@ -8,7 +8,7 @@
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Placement.h"
 #include "domains/Geometry.h"
-#include "evaluation/Recordings.h"
+#include "cache/WeightCache.h"
 #include "periodic/Periodicity.h"
 #include "rim/Rim.h"
 #include "samples/Frame.h"
@@ -18,7 +18,7 @@
 namespace natural_neighbor {
 
 /// The geometry of one subset of the samples. It depends on their positions and weights alone.
-struct Support {
+struct SiteSet {
   std::vector<bool> included;  ///< by row of the input
   Members members;
   std::unique_ptr<const Geometry> geometry;
@@ -42,15 +42,15 @@ using GradientTables = std::array<Fitted, 4>;
 /// The fields that miss the same samples, and so share a geometry.
 struct Group {
   std::vector<std::size_t> fields;
-  std::shared_ptr<const Support> support;  ///< null if too few samples are left
+  std::shared_ptr<const SiteSet> siteSet;  ///< null if too few samples are left
   ValueTable table;
   std::shared_ptr<const GradientTables> gradients = std::make_shared<GradientTables>();
-  std::shared_ptr<Recordings> recordings;  ///< only once its values have changed, as in a time series
+  std::shared_ptr<WeightCache> weightCache;  ///< only once its values have changed, as in a time series
 };
 
 /// Groups that each miss only a few samples. They are evaluated as one on all their samples, and each again
 /// where it misses a neighbor.
-struct Joint {
+struct SharedMesh {
   Group group;                       ///< its table has their columns, in their order
   std::vector<std::size_t> members;  ///< among the model's groups
   std::vector<std::uint64_t> marks;  ///< by site: bit i % 64 is set if member i misses it
@@ -89,7 +89,7 @@ struct Model {
   std::size_t sampleCount, fieldCount;
   std::size_t builds = 0;     ///< how many geometries are its own work
   std::vector<Group> groups;  ///< in the order of their first field; at least one
-  std::optional<Joint> joint;
+  std::optional<SharedMesh> shared;
   Report report;
   std::shared_ptr<const Enclosing> enclosing;  ///< null without boundaries, faults and breaklines
   std::optional<Periodicity> periodicity;

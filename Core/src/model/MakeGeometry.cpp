@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "evaluation/MakeGeometry.h"
+#include "model/MakeGeometry.h"
 
 #include <string>
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tuning/Excerpt.h"
+#include "tuning/Subsample.h"
 
 #include <algorithm>
 #include <cmath>
@@ -72,7 +72,7 @@ Samples SomeRows::view() const {
           weights};
 }
 
-Excerpt::Excerpt(const Samples& samples, const Field& field, const SampleOptions& options,
+Subsample::Subsample(const Samples& samples, const Field& field, const SampleOptions& options,
                  const Runner& runner)
     : samples(samples), field(field), options(options), frame(*options.placement) {
   Report unused;
@@ -89,7 +89,7 @@ Excerpt::Excerpt(const Samples& samples, const Field& field, const SampleOptions
 }
 
 /// In spatial order, so that the order of the input plays no part.
-std::vector<Index> Excerpt::thinnedTo(std::size_t count) const {
+std::vector<Index> Subsample::thinnedTo(std::size_t count) const {
   const double limit = 0x1p53 * static_cast<double>(count) / static_cast<double>(sorted_.size());
   std::vector<Index> kept;
   for (const IndexedPoint& point : sorted_) {
@@ -100,12 +100,12 @@ std::vector<Index> Excerpt::thinnedTo(std::size_t count) const {
   return kept;
 }
 
-std::vector<std::pair<double, Index>> Excerpt::nearest(const Vector& position, std::size_t count) const {
+std::vector<std::pair<double, Index>> Subsample::nearest(const Vector& position, std::size_t count) const {
   return tree_.nearest(position, count,
                        [&](Index at) { return (sorted_[at].position - position).squaredNorm(); });
 }
 
-void Excerpt::addPatches() {
+void Subsample::addPatches() {
   constexpr std::size_t kPatches = 16, kInPatch = 500;
   std::map<Index, bool> chosen;
   for (const Index at : thinnedTo(kMost - kPatches * kInPatch)) {
@@ -126,17 +126,17 @@ void Excerpt::addPatches() {
   }
 }
 
-Model Excerpt::modelOf(const std::vector<Index>& some, const SampleOptions& chosen,
+Model Subsample::modelOf(const std::vector<Index>& some, const SampleOptions& chosen,
                        const Runner& runner) const {
   return {SomeRows(samples, field, some).view(), chosen, runner};
 }
 
-double Excerpt::gap() const {
+double Subsample::gap() const {
   SampleOptions once = options;
   once.period = {0, 0, 0};
   const Model model = modelOf(thinned, once, Runner());
   std::vector<double> distances;
-  for (const Vector& probe : probesIn(*model.groups[0].support->geometry, options.placement->dimension())) {
+  for (const Vector& probe : probesIn(*model.groups[0].siteSet->geometry, options.placement->dimension())) {
     distances.push_back(nearest(frame.settle(probe), 1)[0].first);
   }
   // A surface has no simplices. Among even samples, this is the same.

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "tuning/Ensemble.h"
+#include "tuning/FieldModels.h"
 
 #include <algorithm>
 #include <tuple>
 
 #include "evaluation/Evaluate.h"
-#include "evaluation/Store.h"
+#include "queries/Store.h"
 #include "tuning/Anisotropy.h"
 
 namespace natural_neighbor {
@@ -45,7 +45,7 @@ QueryOptions withChoice(QueryOptions options, const FieldChoice& choice) {
   return options;
 }
 
-Ensemble::Ensemble(const Samples& given, const SampleOptions& options, const Runner& runner,
+FieldModels::FieldModels(const Samples& given, const SampleOptions& options, const Runner& runner,
                    std::shared_ptr<const Model> previous)
     : tuning(options.tuning), angles(given), fieldCount(given.fields.size()) {
   checkSamples(given, options);
@@ -84,13 +84,13 @@ Ensemble::Ensemble(const Samples& given, const SampleOptions& options, const Run
   report.stretched = report.stretched && !(tuning && tuning->anisotropy);
 }
 
-QueryOptions Ensemble::optionsFor(const Part& part, const QueryOptions& options) const {
+QueryOptions FieldModels::optionsFor(const Part& part, const QueryOptions& options) const {
   return !tuning || !tuning->methods
              ? options
              : withChoice(options, part.fields.empty() ? FieldChoice() : tuning->fields[part.fields[0]]);
 }
 
-Statistics Ensemble::evaluate(const SourceFor& sourceFor, std::size_t count, const Output& output,
+Statistics FieldModels::evaluate(const SourceFor& sourceFor, std::size_t count, const Output& output,
                               const QueryOptions& options, const Runner& runner) const {
   const auto fits = [&](const std::vector<OutputView>& views) {
     return views.empty() || views.size() == fieldCount;
@@ -110,7 +110,7 @@ Statistics Ensemble::evaluate(const SourceFor& sourceFor, std::size_t count, con
   return total;
 }
 
-Statistics Ensemble::evaluateParts(const SourceFor& sourceFor, std::size_t count, const Output& output,
+Statistics FieldModels::evaluateParts(const SourceFor& sourceFor, std::size_t count, const Output& output,
                                    const QueryOptions& options, const Runner& runner) const {
   Statistics total;
   std::vector<char> valid(parts.size() > 1 ? count : 0), anyValid(valid.size());

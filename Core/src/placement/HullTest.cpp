@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "placement/Enclosure.h"
+#include "placement/HullTest.h"
 
 #include <Eigen/LU>
 #include <algorithm>

@@ -9,10 +9,10 @@ namespace natural_neighbor {
 /// The sites from which each node takes its value. A point of a breakline is between two of the line's own.
 /// Any other point of a wall is a weighted mean of the nearest samples that can be reached without crossing
 /// one.
-class Anchors {
+class NodeValues {
 public:
   /// Sites that are `clear` of all lines get no list of neighbors.
-  Anchors(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
+  NodeValues(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
           const std::vector<char>& clear, const Runner& runner);
 
   bool hasValue(Index node) const { return ofNode_[node][0].weight > 0; }
@@ -34,7 +34,7 @@ private:
   void classify(const Walls& walls);
   std::vector<Index> nearestSites() const;
   void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear);
-  void anchor(Index node, Index nearest);
+  void takeFromSamples(Index node, Index nearest);
 
   const WalledMesh& walled_;
   const std::vector<Vector>& positions_;  // of the sites

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "placement/Ovals.h"
+#include "placement/Ellipsoids.h"
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
@@ -9,11 +9,11 @@
 
 namespace natural_neighbor {
 
-bool lieOnOval(const Vectors& queries, const Vectors& drawn) {
+bool lieOnEllipsoid(const Vectors& queries, const Vectors& drawn) {
   if (drawn.size() < 16 || drawn.size() > 300) {
     return false;
   }
-  // x' A x + b . x = 1, by least squares. The mean of samples on an oval is within it.
+  // x' A x + b . x = 1, by least squares. The mean of samples on an ellipsoid is within it.
   using Terms = Eigen::Matrix<double, 9, 1>;
   const View view = evenView(drawn, 3);
   const Vectors seen = view(drawn);

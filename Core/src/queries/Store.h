@@ -4,7 +4,7 @@
 
 #include <cstring>
 
-#include "evaluation/QuerySource.h"
+#include "queries/QuerySource.h"
 #include "support/Inline.h"
 
 namespace natural_neighbor {

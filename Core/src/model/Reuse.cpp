@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "evaluation/Reuse.h"
+#include "model/Reuse.h"
 
 #include <algorithm>
 #include <atomic>
@@ -8,8 +8,8 @@ namespace natural_neighbor {
 namespace {
 
 /// The sites themselves are the record of the old samples, so there is no copy to keep and no hash to trust.
-bool sameSites(const Support& support, const Samples& samples, const Frame& frame, const Runner& runner) {
-  const Sites& sites = support.geometry->sites();
+bool sameSites(const SiteSet& siteSet, const Samples& samples, const Frame& frame, const Runner& runner) {
+  const Sites& sites = siteSet.geometry->sites();
   std::atomic<bool> same = true;
   runner.forEach(sites.size(), [&](Index site) {
     const double weight = sites.weighted() ? sites.weights[site] : sites.commonWeight;
@@ -17,11 +17,11 @@ bool sameSites(const Support& support, const Samples& samples, const Frame& fram
       return (samples.weights.empty() ? 0 : samples.weights(sample) * frame.unit() * frame.unit()) - weight;
     };
     const auto here = [&](Index sample) {
-      const std::vector<Vector>& unmerged = support.members.unmerged;
+      const std::vector<Vector>& unmerged = siteSet.members.unmerged;
       return frame.toDomain(row(samples.points, sample)) ==
              (unmerged.empty() ? sites.positions[site] : unmerged[sample]);
     };
-    const Span<Index> members = support.members.of(site), lighter = support.members.lighterAt(site);
+    const Span<Index> members = siteSet.members.of(site), lighter = siteSet.members.lighterAt(site);
     if (same && !(std::all_of(members.begin(), members.end(),
                               [&](Index sample) { return here(sample) && excess(sample) == 0; }) &&
                   std::all_of(lighter.begin(), lighter.end(),
@@ -49,16 +49,16 @@ std::vector<Group> reusableGroups(const Model* previous, const Model& model, con
     return kept;
   }
   const auto offer = [&](const Group& old) {
-    for (std::size_t index = 0; index < subsets.size() && old.support; ++index) {
-      if (!kept[index].support && subsets[index] == old.support->included &&
-          sameSites(*old.support, samples, model.frame, runner)) {
+    for (std::size_t index = 0; index < subsets.size() && old.siteSet; ++index) {
+      if (!kept[index].siteSet && subsets[index] == old.siteSet->included &&
+          sameSites(*old.siteSet, samples, model.frame, runner)) {
         kept[index] = old;
       }
     }
   };
   std::for_each(previous->groups.begin(), previous->groups.end(), offer);
-  if (previous->joint) {
-    offer(previous->joint->group);
+  if (previous->shared) {
+    offer(previous->shared->group);
   }
   return kept;
 }

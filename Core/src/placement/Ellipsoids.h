@@ -9,7 +9,7 @@
 namespace natural_neighbor {
 
 /// Whether a few samples and `queries` lie on one ellipsoid. Patches cannot tell that of so few.
-bool lieOnOval(const Vectors& queries, const Vectors& drawn);
+bool lieOnEllipsoid(const Vectors& queries, const Vectors& drawn);
 
 struct Ball {
   Vector centre = Vector::Zero();

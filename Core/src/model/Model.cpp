@@ -1,16 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Checks and cleans the samples, groups their fields, and builds a geometry for each group.
-#include "evaluation/Model.h"
+#include "model/Model.h"
 
 #include <algorithm>
 #include <cmath>
 #include <exception>
 #include <string>
 
-#include "evaluation/Joint.h"
-#include "evaluation/MakeGeometry.h"
-#include "evaluation/Reuse.h"
-#include "evaluation/Stretched.h"
+#include "model/SharedMesh.h"
+#include "model/MakeGeometry.h"
+#include "model/Reuse.h"
+#include "model/Stretched.h"
 #include "interpolants/Interpolants.h"
 #include "options/OptionTable.h"
 #include "samples/MoreRows.h"
@@ -19,27 +19,27 @@
 namespace natural_neighbor {
 namespace {
 
-std::shared_ptr<const Support> makeSupport(const Samples& samples, std::vector<bool> included,
+std::shared_ptr<const SiteSet> makeSiteSet(const Samples& samples, std::vector<bool> included,
                                            const Model& model, const Runner& runner) {
-  auto support = std::make_shared<Support>();
-  support->included = std::move(included);
+  auto siteSet = std::make_shared<SiteSet>();
+  siteSet->included = std::move(included);
   Sites sites;
-  makeSites(samples.points, samples.weights, support->included, model.frame, model.merging,
-            runner.part(0, 0.1), sites, support->members);
-  support->geometry = makeGeometry(std::move(sites), model.placement, model.frame,
+  makeSites(samples.points, samples.weights, siteSet->included, model.frame, model.merging,
+            runner.part(0, 0.1), sites, siteSet->members);
+  siteSet->geometry = makeGeometry(std::move(sites), model.placement, model.frame,
                                    runner.part(0.1, model.enclosing ? 0.4 : 1));
   if (model.enclosing) {
-    support->geometry = model.enclosing->around(std::move(support->geometry), support->members,
-                                                runner.part(0.4, 1), support->emptyRegions);
+    siteSet->geometry = model.enclosing->around(std::move(siteSet->geometry), siteSet->members,
+                                                runner.part(0.4, 1), siteSet->emptyRegions);
   }
-  return support;
+  return siteSet;
 }
 
 /// Null if its samples are too few or too flat, as each part of them will then find itself.
-std::shared_ptr<const Support> makeWhole(const Samples& samples, std::vector<bool> included,
+std::shared_ptr<const SiteSet> makeWhole(const Samples& samples, std::vector<bool> included,
                                          const Model& model, const Runner& runner) {
   try {
-    return makeSupport(samples, std::move(included), model, runner);
+    return makeSiteSet(samples, std::move(included), model, runner);
   } catch (const Error& error) {
     if (error.code() == ErrorCode::Cancelled) {
       throw;
@@ -48,10 +48,10 @@ std::shared_ptr<const Support> makeWhole(const Samples& samples, std::vector<boo
   }
 }
 
-std::size_t countHidden(const Support& support) {
-  std::size_t count = support.members.lighterRows.size();
-  for (Index site = 0; site < support.geometry->sites().size(); ++site) {
-    count += support.geometry->hidden(site) ? support.members.of(site).size() : 0;
+std::size_t countHidden(const SiteSet& siteSet) {
+  std::size_t count = siteSet.members.lighterRows.size();
+  for (Index site = 0; site < siteSet.geometry->sites().size(); ++site) {
+    count += siteSet.geometry->hidden(site) ? siteSet.members.of(site).size() : 0;
   }
   return count;
 }
@@ -137,12 +137,12 @@ void Model::buildPeriodic(const Samples& samples, Duplicates duplicates, const R
     build(MoreRows(samples, std::move(points), origins).samples, duplicates, runner.part(before, done),
           std::exchange(previous, nullptr));
     if (std::all_of(groups.begin(), groups.end(), [&](const Group& group) {
-          return !group.support || periodicity->suffices(*group.support->geometry, width);
+          return !group.siteSet || periodicity->suffices(*group.siteSet->geometry, width);
         })) {
       return;
     }
     groups.clear();
-    joint.reset();
+    shared.reset();
     report = {};
   }
 }
@@ -165,9 +165,9 @@ void Model::build(const Samples& samples, Duplicates duplicates, const Runner& r
   runner.endPhase("checking");
 
   const double wholeShare = alike.empty() ? 0 : 0.5;
-  std::shared_ptr<const Support> whole;
+  std::shared_ptr<const SiteSet> whole;
   if (!alike.empty()) {
-    whole = kept.back().support ? kept.back().support
+    whole = kept.back().siteSet ? kept.back().siteSet
                                 : makeWhole(samples, all, *this, runner.part(0, wholeShare));
     whole = whole && whole->members.unmerged.empty() ? whole : nullptr;
   }
@@ -177,13 +177,13 @@ void Model::build(const Samples& samples, Duplicates duplicates, const Runner& r
     Group& group = groups[index];
     const Runner part = runner.part(wholeShare, 1).nth(index, groups.size());
     try {
-      group.support = kept[index].support;
-      if (!group.support) {
-        group.support = !whole || !std::binary_search(alike.begin(), alike.end(), index)
-                            ? makeSupport(samples, std::move(subsets[index]), *this, part.part(0, 0.97))
+      group.siteSet = kept[index].siteSet;
+      if (!group.siteSet) {
+        group.siteSet = !whole || !std::binary_search(alike.begin(), alike.end(), index)
+                            ? makeSiteSet(samples, std::move(subsets[index]), *this, part.part(0, 0.97))
                         : subsets[index] == all
                             ? whole
-                            : supportOfRest(*whole, std::move(subsets[index]), placement, part.part(0, 0.97));
+                            : siteSetOfRest(*whole, std::move(subsets[index]), placement, part.part(0, 0.97));
         ++builds;
       }
     } catch (const Error& error) {
@@ -195,29 +195,29 @@ void Model::build(const Samples& samples, Duplicates duplicates, const Runner& r
         report.unusableFields.push_back(samples.fields[field].name);
       }
     }
-    const Index siteCount = group.support ? group.support->geometry->sites().size() : 0;
+    const Index siteCount = group.siteSet ? group.siteSet->geometry->sites().size() : 0;
     const Members none;
-    group.table = makeValueTable(samples.fields, group.fields, group.support ? group.support->members : none,
+    group.table = makeValueTable(samples.fields, group.fields, group.siteSet ? group.siteSet->members : none,
                                  siteCount, duplicates, part.part(0.97, 1), conflicts);
-    if (group.support) {
-      addGivenGradients(samples.fields, group.support->members, duplicates, frame,
-                        group.support->geometry->sites(), group.table);
-      for (std::size_t i = report.emptyRegions.size(); i < group.support->emptyRegions.size(); ++i) {
-        report.emptyRegions.push_back(toPoint(frame.toWorld(group.support->emptyRegions[i])));
+    if (group.siteSet) {
+      addGivenGradients(samples.fields, group.siteSet->members, duplicates, frame,
+                        group.siteSet->geometry->sites(), group.table);
+      for (std::size_t i = report.emptyRegions.size(); i < group.siteSet->emptyRegions.size(); ++i) {
+        report.emptyRegions.push_back(toPoint(frame.toWorld(group.siteSet->emptyRegions[i])));
       }
     }
-    if (kept[index].support && sameValues(group.table, kept[index].table)) {
+    if (kept[index].siteSet && sameValues(group.table, kept[index].table)) {
       group.gradients = kept[index].gradients;
-      group.recordings = kept[index].recordings;
-    } else if (kept[index].support && !enclosing) {
-      group.recordings = std::make_shared<Recordings>(kept[index].recordings.get());
+      group.weightCache = kept[index].weightCache;
+    } else if (kept[index].siteSet && !enclosing) {
+      group.weightCache = std::make_shared<WeightCache>(kept[index].weightCache.get());
     }
-    report.stretched = report.stretched || (group.support && takesRim() && !weighted &&
-                                            looksStretched(*group.support->geometry, group.table));
-    report.hidden = std::max(report.hidden, group.support ? countHidden(*group.support) : 0);
+    report.stretched = report.stretched || (group.siteSet && takesRim() && !weighted &&
+                                            looksStretched(*group.siteSet->geometry, group.table));
+    report.hidden = std::max(report.hidden, group.siteSet ? countHidden(*group.siteSet) : 0);
   }
   if (std::none_of(groups.begin(), groups.end(),
-                   [](const Group& group) { return group.support != nullptr; })) {
+                   [](const Group& group) { return group.siteSet != nullptr; })) {
     const std::string lacking = report.missing == 0 ? ""
                                                     : " (Samples with NaN or infinity in '" +
                                                           report.unusableFields[0] + "' do not count.)";
@@ -230,8 +230,8 @@ void Model::build(const Samples& samples, Duplicates duplicates, const Runner& r
     conflicts.addTo(samples, report);
   }
   if (whole &&
-      std::all_of(alike.begin(), alike.end(), [&](std::size_t index) { return groups[index].support; })) {
-    joint = join(whole, groups, alike, runner.part(1, 1));
+      std::all_of(alike.begin(), alike.end(), [&](std::size_t index) { return groups[index].siteSet; })) {
+    shared = join(whole, groups, alike, runner.part(1, 1));
   }
   runner.endPhase("values");
 }
@@ -248,7 +248,7 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
   checkChoice("Extrapolation", static_cast<int>(options.extrapolation));
   checkChoice("GradientFit", static_cast<int>(options.gradientFit));
   const auto hasTwo = [](const Group& each) {
-    return each.support && each.support->geometry->sites().size() > 1;
+    return each.siteSet && each.siteSet->geometry->sites().size() > 1;
   };
   if (options.extrapolation == Extrapolation::None && std::none_of(groups.begin(), groups.end(), hasTwo)) {
     throw Error(ErrorCode::TooFewSamples,
@@ -280,9 +280,9 @@ QueryRules Model::rulesFor(const Group& group, const QueryOptions& options,
         "The Surface domain has no triangles, and so no Barycentric method. Choose Sibson or Laplace.");
   }
   rules.rounding = frame.rounding(placement.singlePrecision || singlePrecisionQueries);
-  if (weighted && options.queryWeight && group.support) {
+  if (weighted && options.queryWeight && group.siteSet) {
     rules.queryWeight =
-        *options.queryWeight * frame.unit() * frame.unit() - group.support->geometry->sites().commonWeight;
+        *options.queryWeight * frame.unit() * frame.unit() - group.siteSet->geometry->sites().commonWeight;
   }
   return rules;
 }

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "evaluation/Model.h"
+#include "model/Model.h"
 
 namespace natural_neighbor {
 
@@ -18,12 +18,12 @@ struct SomeRows {
   const Field& field;
 };
 
-class Excerpt {
+class Subsample {
 public:
   /// Up to this many samples are taken whole.
   static constexpr std::size_t kMost = 12000;
 
-  Excerpt(const Samples& samples, const Field& field, const SampleOptions& options, const Runner& runner);
+  Subsample(const Samples& samples, const Field& field, const SampleOptions& options, const Runner& runner);
 
   /// The model of some of the field's rows, with those options.
   Model modelOf(const std::vector<Index>& rows, const SampleOptions& options, const Runner& runner) const;

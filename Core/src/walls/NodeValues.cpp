@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "walls/Anchors.h"
+#include "walls/NodeValues.h"
 
 #include <algorithm>
 #include <numeric>
@@ -21,7 +21,7 @@ void listPairs(const std::vector<Edge>& pairs, std::size_t count, std::vector<In
 
 }  // namespace
 
-Anchors::Anchors(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
+NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
                  const std::vector<char>& clear, const Runner& runner)
     : walled_(walled), positions_(samples.sites().positions) {
   classify(walls);
@@ -29,12 +29,12 @@ Anchors::Anchors(const WalledMesh& walled, const Geometry& samples, const Walls&
   joinSites(nearest, clear);
   runner.forEach(nearest.size(), [&](Index node) {
     if (!hasValue(node) && nearest[node] != kNone) {
-      anchor(node, nearest[node]);
+      takeFromSamples(node, nearest[node]);
     }
   });
 }
 
-void Anchors::classify(const Walls& walls) {
+void NodeValues::classify(const Walls& walls) {
   const Index nodes = walled_.nodes.size();
   std::vector<Segment> ends;
   ends.reserve(walls.breaklines.size());
@@ -74,7 +74,7 @@ void Anchors::classify(const Walls& walls) {
 
 /// For each node that is no site, the nearest sample that edges lead to; failing that, the nearest point of a
 /// breakline.
-std::vector<Index> Anchors::nearestSites() const {
+std::vector<Index> NodeValues::nearestSites() const {
   const auto isSample = [&](Index node) { return isSite(node) && !onBreakline(walled_.pointOf[node]); };
   std::vector<Edge> steps;
   for (const Cell<2>& cell : walled_.mesh.cells) {
@@ -83,7 +83,7 @@ std::vector<Index> Anchors::nearestSites() const {
       if (!isSample(b)) {
         steps.push_back({a, b});
       }
-      if (!isSample(a) && cell.link[facet].isRim()) {
+      if (!isSample(a) && cell.link[facet].isBorder()) {
         steps.push_back({b, a});
       }
     }
@@ -116,7 +116,7 @@ std::vector<Index> Anchors::nearestSites() const {
   return nearest;
 }
 
-void Anchors::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear) {
+void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear) {
   const auto siteOf = [&](Index node) { return isSite(node) ? walled_.pointOf[node] : nearest[node]; };
   std::vector<Edge> pairs;
   for (Index index = 0; index < walled_.mesh.cells.size(); ++index) {
@@ -143,7 +143,7 @@ void Anchors::joinSites(const std::vector<Index>& nearest, const std::vector<cha
 }
 
 /// Franke and Little's weights, which fall to 0 at the fourth site, and so change smoothly along a wall.
-void Anchors::anchor(Index node, Index nearest) {
+void NodeValues::takeFromSamples(Index node, Index nearest) {
   std::array<std::pair<double, Index>, 4> found;
   found.fill({kInfinity, nearest});
   const auto consider = [&](Index site) {
@@ -172,7 +172,7 @@ void Anchors::anchor(Index node, Index nearest) {
   }
 }
 
-void Anchors::toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
+void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
                       IndexMap& slots) const {
   std::vector<Term>& terms = result.terms;
   if (std::all_of(terms.begin(), terms.end(), [&](const Term& term) { return isSite(term.site); })) {
@@ -182,14 +182,14 @@ void Anchors::toSites(const Vector& query, Index excluded, Coordinates& result, 
     terms.clear();
     slots.clear();
     for (const Term& term : scratch.terms) {
-      for (const Term& anchor : ofNode_[term.site]) {
-        if (anchor.weight > 0 && anchor.site != excluded) {
-          Index& slot = slots[anchor.site];
+      for (const Term& source : ofNode_[term.site]) {
+        if (source.weight > 0 && source.site != excluded) {
+          Index& slot = slots[source.site];
           if (slot == kNone) {
             slot = static_cast<Index>(terms.size());
-            terms.emplace_back(anchor.site, 0);
+            terms.emplace_back(source.site, 0);
           }
-          terms[slot].weight += term.weight * anchor.weight;
+          terms[slot].weight += term.weight * source.weight;
         }
       }
     }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "evaluation/QuerySource.h"
+#include "queries/QuerySource.h"
 
 #include <algorithm>
 #include <atomic>

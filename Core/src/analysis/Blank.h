@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "evaluation/Model.h"
+#include "model/Model.h"
 
 namespace natural_neighbor {
 

@@ -1,0 +1,52 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "cache/WeightLogs.h"
+
+#include <algorithm>
+
+namespace natural_neighbor {
+
+WeightLogs::WeightLogs(const Group& group, const QuerySource& source, const QueryRules& rules,
+               const QueryOptions& options) {
+  // Votes and nearest samples break their ties as they go, which a log does not hold.
+  const std::vector<Column>& columns = group.table.columns;
+  if (!group.weightCache || rules.kind == CoordinateKind::Nearest ||
+      std::any_of(columns.begin(), columns.end(), [](const Column& column) { return column.categorical; })) {
+    return;
+  }
+  weightCache_ = group.weightCache.get();
+  Bytes key =
+      toBytes(std::vector<double>{static_cast<double>(rules.kind), static_cast<double>(rules.extrapolation),
+                                  rules.queryWeight.value_or(kInfinity), rules.rounding[0], rules.rounding[1],
+                                  rules.rounding[2], options.maximumDistance});
+  source.identify(key);
+  bool records = false;
+  played_ = weightCache_->find(key, records);
+  if (!played_) {
+    made_ = std::make_shared<CachedWeights>();
+    made_->key = std::move(key);
+    made_->logs.resize(records ? source.batchCount() / source.batchesInTask() + 1 : 0);
+  }
+}
+
+std::optional<WeightLog> WeightLogs::start(std::size_t task) const {
+  if (played_ && !played_->logs[task].empty()) {
+    return WeightLog(&played_->logs[task]);
+  }
+  return made_ && !made_->logs.empty() && weightCache_->hasRoom() ? std::optional(WeightLog(nullptr))
+                                                                  : std::nullopt;
+}
+
+void WeightLogs::end(std::size_t task, std::optional<WeightLog>& log) {
+  if (log && !log->plays()) {
+    made_->logs[task] = log->recorded();  // a copy has no room to spare
+    weightCache_->charge(made_->logs[task].size());
+  }
+}
+
+void WeightLogs::keep() {
+  if (weightCache_) {
+    weightCache_->keep(played_ ? played_ : made_);
+  }
+}
+
+}  // namespace natural_neighbor
