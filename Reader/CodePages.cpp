@@ -18,14 +18,17 @@ namespace {
 
 /// Excel saves Windows' own variants of the Asian standards.
 [[maybe_unused]] std::string nameForIconv(const std::string& name) {
-  static const std::map<std::string, std::string> variants{{"shiftjis", "CP932"}, {"sjis", "CP932"},
-                                                           {"gbk", "GB18030"},    {"gb2312", "GB18030"},
-                                                           {"big5", "CP950"},     {"euckr", "CP949"}};
+  static const std::map<std::string, std::string> variants{
+      {"shiftjis", "CP932"}, {"sjis", "CP932"}, {"windows31j", "CP932"}, {"gbk", "GB18030"},
+      {"gb2312", "GB18030"}, {"big5", "CP950"}, {"euckr", "CP949"}};
   const std::string plain = plainName(name);
   if (const auto variant = variants.find(plain); variant != variants.end()) {
     return variant->second;
   }
-  return plain.rfind("windows", 0) == 0 ? "CP" + plain.substr(7) : name.substr(0, name.find('/'));
+  const bool numbered =
+      plain.rfind("windows", 0) == 0 && plain.find_first_not_of("0123456789", 7) == std::string::npos;
+  return numbered ? "CP" + plain.substr(7)
+                  : name.substr(0, name.find("//"));  // what follows could hide errors
 }
 
 bool among(unsigned char byte, std::string_view set) {

@@ -78,6 +78,7 @@ Text::Text(Source& source, const std::string& encoding) : source_(source), view_
     view_ = converted_;
   } else if (!isAutomatic(name) && !windows_ && name != "utf8") {
     source.load(0, size);
+    view_ = source.bytes();  // iconv reads a byte-order mark itself
     dropPrefix(view_, "\xEF\xBB\xBF");
     encoding_ = encoding;
     converted_ = fromCodePage(view_, encoding);

@@ -103,6 +103,8 @@ TEST(Forms, CodePagesAreNamedOrDoubted) {
   };
   for (const Name& each : std::vector<Name>{{"Windows-1251", "\xC3\xEB\xF3\xE1\xE8\xED\xE0", "Глубина"},
                                             {"Shift-JIS", "\x95\x5C\x83\x7C", "表ポ"},
+                                            {"Windows-31J", "\x87\x40\x95\x5C", "①表"},
+                                            {"KOI8-R", "\xE7\xCC", "Гл"},
                                             {"GBK", "\xC9\xEE\xB6\xC8", "深度"},
                                             {"Windows-1250",
                                              "G\xB3\xEA"

@@ -11,7 +11,7 @@ from .._library import Result, ask, texts_of
 from .arrays import Column, attach, new_cells, new_points
 
 VARIANTS = {"shiftjis": "cp932", "sjis": "cp932", "gbk": "gb18030", "gb2312": "gb18030", "big5": "cp950",
-            "euckr": "cp949", "windows874": "cp874"}  # Excel saves Windows' own
+            "euckr": "cp949", "windows874": "cp874", "windows31j": "cp932"}  # Excel saves Windows' own
 
 
 def parse(path: str, options: Dict[str, Any], heading: bool) -> Result:
@@ -26,15 +26,16 @@ def parse(path: str, options: Dict[str, Any], heading: bool) -> Result:
         raise ValueError("The file changed while it was read. Reload it when the program that writes it is done.")
     encoding = options["Encoding"]
     name = re.sub("[-_ ]", "", encoding.lower())
-    if not re.fullmatch("|automatic|utf.*|windows1252|cp1252|latin1|iso88591", name):
+    if not re.fullmatch("|automatic|utf8|utf16.*|windows1252|cp1252|latin1|iso88591", name):
         try:
+            "".encode(VARIANTS.get(name, encoding))  # some codecs are not for text
             codec = codecs.getincrementaldecoder(VARIANTS.get(name, encoding))()
             text, encoding = codec.decode(text, not heading).encode(), "UTF-8"
         except UnicodeDecodeError as error:
             line = 1 + text.count(b"\n", 0, error.start)
             raise ValueError(f"Line {line}: this is not valid {encoding}. Set Encoding to the file's own.") from None
         except LookupError:
-            pass  # Core has the message
+            pass  # Core asks iconv, where there is one
     settings = [*(options[key] for key in ("XColumn", "YColumn", "ZColumn", "Delimiter", "DecimalSeparator")),
                 encoding, *options.get("MissingValues", ())]
     return ask("read_table", text, len(text), texts_of(settings), len(settings), options["ProjectOntoSphere"], heading)
