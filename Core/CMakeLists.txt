@@ -5,7 +5,9 @@ if(NOT PROJECT_NAME)
 endif()
 include(cmake/Settings.cmake)
 include(cmake/Options.cmake)
+include(cmake/Combinations.cmake)
 nn_write_option_table("${CMAKE_CURRENT_SOURCE_DIR}/options.json" OptionTable.inc)
+nn_write_combinations("${CMAKE_CURRENT_SOURCE_DIR}/combinations.json" Combinations.inc)
 
 nn_find(libeigen3-dev Eigen3 NO_MODULE) # asked for 3.4, Eigen 5 would decline
 if(Eigen3_VERSION VERSION_LESS 3.4)
@@ -28,10 +30,11 @@ endfunction()
 
 # CGAL's target adds -frounding-math, which would slow our kernels: only these files get it.
 add_library(NaturalNeighborCgal OBJECT
+  src/domains/Constrain.cpp
+  src/domains/ConvexHull.cpp
   src/domains/Predicates.cpp
   src/domains/Triangulate2.cpp
-  src/domains/Triangulate3.cpp
-  src/walls/Constrain.cpp)
+  src/domains/Triangulate3.cpp)
 nn_core_settings(NaturalNeighborCgal)
 target_link_libraries(NaturalNeighborCgal PRIVATE CGAL::CGAL)
 nn_join_files(NaturalNeighborCgal 0)

@@ -154,9 +154,9 @@ void vtkNaturalNeighborAlgorithm::SetInputArrayToProcess(int index, int, int con
   this->Superclass::SetInputArrayToProcess(index, this->SamplePort(), connection, association, name);
 }
 
-int vtkNaturalNeighborAlgorithm::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
+int vtkNaturalNeighborAlgorithm::RequestInformation(vtkInformation*, vtkInformationVector**,
                                                     vtkInformationVector* outputs) {
-  nn::filters::TakeTimes(inputs[this->SamplePort()]->GetInformationObject(0), outputs);
+  nn::filters::TakeTimes(this, outputs);
   return 1;
 }
 

@@ -21,35 +21,26 @@ int vtkNaturalNeighborCoordinates::FillOutputPortInformation(int, vtkInformation
 }
 
 void vtkNaturalNeighborCoordinates::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
-  nn::filters::Execution execution(this->NewRequest(), vtkDataObject::GetData(inputs[1]));
+  nn::filters::Execution execution(nn::Work::Coordinates, this->NewRequest(),
+                                   vtkDataObject::GetData(inputs[1]));
   vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
-  const std::vector<nn::filters::HeldQueries> leaves = execution.PlaceFor(destination, false);
-  execution.Gather();
-  execution.OnlyResample();
-  double count = 0;
-  for (const nn::filters::HeldQueries& queries : leaves) {
-    count += static_cast<double>(queries.Points.View.size());
-  }
-  execution.RequireMemory(nn::Work::Coordinates, count);
-
-  const nn::Interpolator interpolator = execution.Build({}, 0.5);
-  const auto boundaries = execution.SampleOptions().boundaries;
+  const std::vector<nn::filters::HeldQueries> leaves = execution.PlanFor(destination);
+  execution.Prepare(0.5);
   nn::filters::NeighborLines lines;
   std::size_t valid = 0;
   for (const nn::filters::HeldQueries& queries : leaves) {
-    const nn::NeighborTable table =
-        interpolator.coordinates(queries.Get(), execution.QueryOptions(), execution.Control(0.5, 1));
+    const nn::NeighborTable table = execution.Job().coordinates(queries.Get(), execution.Control(0.5, 1));
     for (std::size_t query = 0; query + 1 < table.offsets.size(); ++query) {
       valid += table.offsets[query + 1] > table.offsets[query] ? 1 : 0;
       for (std::size_t i = table.offsets[query]; i < table.offsets[query + 1]; ++i) {
         lines.Add(queries.Points.View, query, queries.Leaf.FirstId + static_cast<vtkIdType>(query),
-                  execution.Samples(), boundaries.get(), table.neighbors[i]);
+                  execution.Samples(), execution.LinesRead(), table.neighbors[i]);
       }
     }
   }
   vtkPolyData* output = vtkPolyData::GetData(outputs);
   lines.MoveTo(output, this->GetMethod() != LAPLACE && this->GetMethod() < BARYCENTRIC);
   execution.Label(output);
-  execution.NoteIfBlank(interpolator, leaves, valid);
+  execution.NoteIfBlank(valid);
   this->Warn(execution.Warnings());
 }

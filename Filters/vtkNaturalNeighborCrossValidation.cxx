@@ -33,23 +33,18 @@ int vtkNaturalNeighborCrossValidation::RequestDataObject(vtkInformation*, vtkInf
 void vtkNaturalNeighborCrossValidation::Execute(vtkInformationVector** inputs,
                                                 vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  nn::filters::Execution execution(this->NewRequest(), input,
-                                   true);  // else the points that pieces share would predict one another
-  execution.PlaceForSamples();
-  execution.Gather();
-  execution.Tune();
-  const nn::filters::FieldSet& fields = execution.Fields();
-  const vtkIdType count = execution.Samples().Size();
-  execution.RequireMemory(nn::Work::CrossValidation, count, fields.BytesPerQuery());
-
-  const nn::Samples samples = execution.SamplesWith(fields.Fields());
-  const nn::QueryOptions options = execution.QueryOptions();
+  nn::filters::Execution execution(nn::Work::CrossValidation, this->NewRequest(), input);
+  execution.Plan();
+  execution.Prepare(0);
   const nn::CrossValidation result =
-      nn::crossValidate(samples, execution.SampleOptions(), options, execution.Control(0, 1),
-                        execution.SampleNormals(input).View, &execution.Team());
-  execution.Note(result.report);
+      execution.Job().crossValidate(execution.SampleNormals(input).View, execution.Control(0, 1));
+  execution.Note(execution.Job().notesOn(result.report));
   this->Warn(execution.Warnings());
 
+  const nn::filters::FieldSet& fields = execution.Fields();
+  const vtkIdType count = execution.Samples().Size();
+  const nn::Samples samples = execution.Job().samples();
+  const nn::QueryOptions options = execution.Settings().queryOptions();
   std::vector<vtkSmartPointer<vtkDataArray>> arrays;
   for (std::size_t field = 0; field < fields.Size(); ++field) {
     const std::vector<nn::Score>& scores = result.scores[field];

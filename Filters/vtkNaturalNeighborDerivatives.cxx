@@ -19,15 +19,13 @@ int vtkNaturalNeighborDerivatives::RequestDataObject(vtkInformation*, vtkInforma
 
 void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   vtkDataObject* input = vtkDataObject::GetData(inputs[0]);
-  nn::filters::Execution execution(this->NewRequest(), input);
-  execution.PlaceForSamples();
-  execution.Gather();
-  execution.Tune();
+  nn::filters::Execution execution(this->ComputeHessian ? nn::Work::Hessians : nn::Work::Gradients,
+                                   this->NewRequest(), input);
+  execution.Plan();
+  execution.Prepare(0.4);
   const nn::filters::FieldSet& fields = execution.Fields();
   const vtkIdType count = execution.Samples().Size();
 
-  execution.RequireMemory(this->ComputeHessian ? nn::Work::Hessians : nn::Work::Gradients, count,
-                          fields.BytesPerQuery());
   std::vector<vtkSmartPointer<vtkDataArray>> arrays;
   nn::DerivativeOutput views;
   for (std::size_t field = 0; field < fields.Size(); ++field) {
@@ -39,9 +37,7 @@ void vtkNaturalNeighborDerivatives::Execute(vtkInformationVector** inputs, vtkIn
       views.hessians.push_back(nn::filters::OutputOf(arrays.back()));
     }
   }
-  execution.Build(fields.Fields(), 0.4)
-      .derivatives(views, execution.QueryOptions().gradientFit, execution.Control(0.4, 1), &execution.Team());
-
+  execution.Job().derivatives(views, execution.Control(0.4, 1));
   vtkDataObject* output = vtkDataObject::GetData(outputs);
   nn::filters::AddAtSamples(input, execution.Samples(), arrays, output);
   execution.Label(output);

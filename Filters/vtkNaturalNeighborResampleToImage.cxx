@@ -23,17 +23,13 @@ namespace {
 
 using nn::filters::Extent;
 
-/// Chooses the execution's domain, and the image.
-nn::ImageLayout LayOut(vtkNaturalNeighborResampleToImage* filter, nn::filters::Execution& execution) {
-  nn::Settings settings;
-  settings.useInputBounds = filter->GetUseInputBounds();
-  filter->GetSamplingBounds(settings.samplingBounds.data());
-  filter->GetSamplingDimensions(settings.samplingDimensions.data());
-  settings.cellSize = filter->GetCellSize();
-  const nn::ImageOptions options = settings.imageOptions();
-  execution.PlaceFor(nn::forImage(execution.Purpose(), options));
-  execution.Tune();
-  return nn::layOutImage(execution.Placement(), options);
+nn::filters::Request WithImage(vtkNaturalNeighborResampleToImage* filter, nn::filters::Request request) {
+  request.useInputBounds = filter->GetUseInputBounds();
+  filter->GetSamplingBounds(request.samplingBounds.data());
+  filter->GetSamplingDimensions(request.samplingDimensions.data());
+  request.cellSize = filter->GetCellSize();
+  request.mergeInCells = filter->GetMergeInCells();
+  return request;
 }
 
 Extent WholeExtent(const nn::ImageLayout& layout) {
@@ -101,7 +97,9 @@ Extent RequestedExtent(const nn::ImageLayout& layout, vtkInformation* info) {
 
 struct vtkNaturalNeighborResampleToImage::Plan {
   Plan(vtkNaturalNeighborResampleToImage* filter, vtkDataObject* input)
-      : Stamp(StampOf(filter)), Work(filter->NewRequest(), input), Layout(LayOut(filter, this->Work)) {}
+      : Stamp(StampOf(filter)), Work(nn::Work::Image, WithImage(filter, filter->NewRequest()), input) {
+    this->Work.Plan();
+  }
 
   using Stamps = std::vector<std::tuple<vtkDataObject*, vtkMTimeType, vtkMTimeType>>;
 
@@ -117,7 +115,6 @@ struct vtkNaturalNeighborResampleToImage::Plan {
 
   Stamps Stamp;
   nn::filters::Execution Work;
-  nn::ImageLayout Layout;
 };
 
 vtkStandardNewMacro(vtkNaturalNeighborResampleToImage);
@@ -151,19 +148,18 @@ bool vtkNaturalNeighborResampleToImage::Foresee(vtkInformation* input, vtkInform
     this->Planned.reset();
     return Announce({}, {}, output);
   }
-  return Announce(this->Planned->Layout, this->Planned->Work.ChosenArrays(), output);
+  return Announce(this->Planned->Work.Job().image(), this->Planned->Work.ChosenArrays(), output);
 }
 
-int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation* request,
-                                                          vtkInformationVector** inputs,
+int vtkNaturalNeighborResampleToImage::RequestInformation(vtkInformation*, vtkInformationVector** inputs,
                                                           vtkInformationVector* outputs) {
   vtkInformation *input = inputs[0]->GetInformationObject(0), *output = outputs->GetInformationObject(0);
   this->Foresee(input, output);
   output->Set(vtkAlgorithm::CAN_PRODUCE_SUB_EXTENT(), 1);
-  if (input->Has(Pipeline::TIME_STEPS()) || input->Has(Pipeline::TIME_RANGE())) {
+  if (nn::filters::TakeTimes(this, outputs)) {
     output->Set(Pipeline::TIME_DEPENDENT_INFORMATION(), 1);
   }
-  return this->Superclass::RequestInformation(request, inputs, outputs);
+  return 1;
 }
 
 vtkTypeBool vtkNaturalNeighborResampleToImage::ProcessRequest(vtkInformation* request,
@@ -175,7 +171,11 @@ vtkTypeBool vtkNaturalNeighborResampleToImage::ProcessRequest(vtkInformation* re
   }
   if (output->Has(Pipeline::UPDATE_TIME_STEP()) && TimeOf(output) != this->PlannedTime) {
     vtkInformation* input = inputs[0]->GetInformationObject(0);
-    input->Set(Pipeline::UPDATE_TIME_STEP(), TimeOf(output));
+    for (int port = 0; port < this->GetNumberOfInputPorts(); ++port) {
+      if (vtkInformation* each = inputs[port]->GetInformationObject(0)) {
+        each->Set(Pipeline::UPDATE_TIME_STEP(), TimeOf(output));
+      }
+    }
     if (const Extent before = AnnouncedExtent(output); this->Foresee(input, output)) {
       nn::filters::RefreshDownstream(output, before);
     }
@@ -194,7 +194,7 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
     this->PlannedTime = TimeOf(info);
   }
   nn::filters::Execution& execution = plan->Work;
-  const nn::ImageLayout& layout = plan->Layout;
+  const nn::ImageLayout& layout = execution.Job().image();
   Extent extent = RequestedExtent(layout, info);
   // Some filters ask for another time than they were asked for, and say so only now.
   if (const Extent before = AnnouncedExtent(info); Announce(layout, execution.ChosenArrays(), info)) {
@@ -212,13 +212,9 @@ void vtkNaturalNeighborResampleToImage::Execute(vtkInformationVector** inputs,
   image->SetSpacing(layout.spacing.data());
   image->SetDirectionMatrix(Direction(layout).data());
   image->SetExtent(extent.data());
-  if (this->MergeInCells) {
-    execution.MergeInCells(layout.grid());
-  }
   const bool whole = nn::sumOfRanks(&execution.Team(), image->GetNumberOfPoints()) >=
                      static_cast<vtkIdType>(layout.grid().size());
-  nn::filters::Resample(execution, execution.QueriesOf(image, execution.QueryLocation(), true),
-                        {{image, image}}, whole);
+  nn::filters::Resample(execution, execution.Expect(image), {{image, image}}, whole);
   execution.Label(image);
   this->Warn(execution.Warnings());
 }

@@ -43,12 +43,13 @@ void vtkNaturalNeighborResampleWithDataset::PassArrays(vtkDataObject* destinatio
 
 void vtkNaturalNeighborResampleWithDataset::Execute(vtkInformationVector** inputs,
                                                     vtkInformationVector* outputs) {
-  nn::filters::Execution execution(this->NewRequest(), vtkDataObject::GetData(inputs[1]));
+  nn::filters::Execution execution(nn::Work::Resampling, this->NewRequest(),
+                                   vtkDataObject::GetData(inputs[1]));
   vtkDataObject* destination = vtkDataObject::GetData(inputs[0]);
   vtkDataObject* output = vtkDataObject::GetData(outputs);
-  const std::vector<nn::filters::HeldQueries> queries = execution.PlaceFor(destination, true);
+  const std::vector<nn::filters::HeldQueries> queries = execution.PlanFor(destination);
   const std::vector<nn::filters::LeafPair> leaves =
-      nn::filters::CopyStructure(destination, execution.QueryLocation(), output);
+      nn::filters::CopyStructure(destination, execution.Settings().queryLocation, output);
   for (const nn::filters::LeafPair& leaf : leaves) {
     this->PassArrays(leaf.Input, leaf.Output);
   }

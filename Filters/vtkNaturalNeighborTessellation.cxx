@@ -22,21 +22,15 @@ int vtkNaturalNeighborTessellation::FillOutputPortInformation(int, vtkInformatio
 }
 
 void vtkNaturalNeighborTessellation::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
-  nn::filters::Execution execution(this->NewRequest(), vtkDataObject::GetData(inputs[0]));
-  execution.PlaceFor(nn::tessellating(execution.Purpose().hasFields, !execution.Purpose().takesSphere));
-  execution.Gather();
-  const bool first = execution.Team().rank() == 0;  // that rank makes all of the output
-  execution.RequireMemory(nn::Work::Tessellation, first ? execution.Samples().Size() : 0);
-  std::vector<nn::filters::HeldView> held;
-  const std::vector<nn::Field> fields = nn::filters::FieldsToMerge(execution.Samples(), held);
-  if (!first) {
-    return;
+  nn::filters::Execution execution(nn::Work::Tessellation, this->NewRequest(),
+                                   vtkDataObject::GetData(inputs[0]));
+  execution.Plan();
+  execution.Prepare(0);
+  if (execution.Team().rank() > 0) {
+    return;  // the first makes all of the output
   }
-
-  const nn::TessellationMesh mesh = nn::tessellateAsMesh(
-      execution.SamplesWith(fields), execution.SampleOptions(), execution.Control(0, 0.8));
-  execution.Note(mesh.tessellation.report);
-
+  const nn::TessellationMesh mesh = execution.Job().tessellate(execution.Control(0, 0.8));
+  execution.Note(execution.Job().notesOn(mesh.tessellation.report));
   nn::filters::WriteTessellation(mesh, execution.Samples(), vtkUnstructuredGrid::GetData(outputs, 0),
                                  vtkUnstructuredGrid::GetData(outputs, 1));
   for (const int port : {0, 1}) {

@@ -56,6 +56,9 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         self.UpdateProgress(share)
         return not self.GetAbortExecute()
 
+    def ProxySetSourceConnection(self, output: Any) -> None:
+        self.SetInputConnection(1, output)
+
     def connected(self, first: int = 0) -> List[int]:
         return [port for port in range(first, self.GetNumberOfInputPorts()) if self.GetNumberOfInputConnections(port)]
 
@@ -80,10 +83,14 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
         return 1
 
     def RequestInformation(self, request: Any, inputs: Any, outputs: Any) -> int:
-        samples = inputs[self.inputs - 1].GetInformationObject(0)
-        if samples.Has(Pipeline.TIME_STEPS()) or samples.Has(Pipeline.TIME_RANGE()):
-            for key in (Pipeline.TIME_STEPS(), Pipeline.TIME_RANGE()):
-                outputs.GetInformationObject(0).CopyEntry(samples, key)
+        """The outputs have the times of all inputs."""
+        given = [inputs[port].GetInformationObject(0) for port in self.connected()]
+        steps = sorted({time for info in given for time in info.Get(Pipeline.TIME_STEPS()) or ()})
+        ends = steps + [time for info in given for time in info.Get(Pipeline.TIME_RANGE()) or ()]
+        for port in range(len(self.outputs) if ends else 0):
+            info = outputs.GetInformationObject(port)
+            info.Set(Pipeline.TIME_STEPS(), steps, len(steps)) if steps else info.Remove(Pipeline.TIME_STEPS())
+            info.Set(Pipeline.TIME_RANGE(), [min(ends), max(ends)], 2)
         return 1
 
     def RequestUpdateExtent(self, request: Any, inputs: Any, outputs: Any) -> int:
@@ -149,9 +156,7 @@ class ResampleToImage(Algorithm):
 
     def plan(self, samples: Any) -> Tuple[filters.Execution, List[List[Any]]]:
         execution = self.start(samples)
-        execution.place(_task.FOR_IMAGE)
-        execution.add_fields()
-        placed = execution.tune(for_image=True)
+        placed = execution.plan(_task.IMAGE)
         extent = [bound for size in placed.numbers("dimensions", int).tolist() for bound in (0, size - 1)]
         return execution, [extent, placed.numbers("origin").tolist(), placed.numbers("spacing").tolist(),
                            placed.numbers("axes").reshape(3, 3).T.ravel().tolist()]
@@ -249,8 +254,10 @@ def take_xml(kind: Any) -> None:
         name = element.get("name", "")
         if element.get("panel_widget") == "InteractiveBox":
             proxy.remove(element)
+        elif name == "SourceDataArrays":  # with no port of its own, it stays a script's first argument
+            element.set("command", "ProxySetSourceConnection")
         elif element.tag == "InputProperty":
-            port = kind.inputs + LINES.index(name) if name in LINES else int(name == "SourceDataArrays")
+            port = kind.inputs + LINES.index(name) if name in LINES else 0
             element.attrib.update(command="SetInputConnection", port_index=str(port))
         elif element.tag.startswith("NaturalNeighbor"):
             del element.attrib["si_class"]

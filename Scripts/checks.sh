@@ -62,6 +62,13 @@ test_sanitized() {
     ctest --test-dir "$build/sanitize" -j "$jobs" --output-on-failure
 }
 
+# sweep_options [MINUTES]
+sweep_options() {
+  need build test sanitize
+  build_instrumented "$build/sanitize" "" -DNN_SANITIZE=ON
+  NN_SWEEP_MINUTES=${1:-30} NN_SWEEP_SEED=${NN_SWEEP_SEED:-$RANDOM} "$build/sanitize/Testing/Core/CoreTests" --gtest_filter='Sweep.*'
+}
+
 # ThreadSanitizer must see into oneTBB, or it takes each hand-over between threads for a race.
 test_races() {
   local tbb=$build/races/tbb

@@ -18,6 +18,7 @@
       @Lines@
       @Outline@
       @OutlineLength@
+      @Period@
       @AxisScale@
       @AxisRotation@
       @WeightArray@
@@ -37,6 +38,7 @@
         <Property name="Breaklines"/>
         <Property name="Outline"/>
         <Property name="OutlineLength"/>
+        <Property name="Period"/>
       </PropertyGroup>
       <PropertyGroup label="Resources">
         <Property name="NumberOfThreads"/>

@@ -8,85 +8,67 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <numeric>
 #include <utility>
 
-#include "NaturalNeighbor/Sharing.h"
-#include "NaturalNeighbor/Warnings.h"
 #include "Private/read/Normals.h"
 
 namespace natural_neighbor::filters {
 namespace {
 
-void AddQueries(const std::vector<HeldQueries>& queries, Purpose& purpose) {
-  for (const HeldQueries& leaf : queries) {
-    if (leaf.Image) {
-      purpose.grids.push_back(*leaf.Image);
-    } else {
-      purpose.queries.push_back(leaf.Points.View);
-    }
-  }
+/// A Boundary stands in for the Outline.
+Request Checked(Request request) {
+  request.queryOptions();
+  request.samples.outline = request.Lines.Boundary ? Outline::ConvexHull : request.samples.outline;
+  return request;
 }
 
 }  // namespace
 
-Execution::Execution(Request request, vtkDataObject* samples, bool sharedOnce)
-    : Asked(std::move(request)),
-      Query(this->Asked.queryOptions()),
-      Set(samples, this->Asked.sampleLocation, this->Processes, sharedOnce),
-      Weights(this->FindWeights()) {
+Execution::Execution(Work work, Request request, vtkDataObject* samples)
+    : Kind(work),
+      Asked(Checked(std::move(request))),
+      // Else the points that pieces share would predict one another.
+      Set(samples, this->Asked.sampleLocation, this->Processes, work == Work::CrossValidation),
+      Weights(this->FindWeights()),
+      Core(this->Asked, *this, this->Asked.Triangulations, &this->Processes) {
   const bool atPoints = this->Set.Where() == Location::Points;
   this->Notes = DescribeSkipped(samples, this->Set.Where(), "SampleLocation", this->Processes);
   if (!atPoints && sumOfRanks(&this->Processes, this->Set.Size()) == 0) {
     throw Error(ErrorCode::TooFewSamples,
                 "The input has no visible cells, and so no samples. Set SampleLocation to Points.");
   }
-  Outline& outline = this->Asked.samples.outline;
-  outline = this->Asked.Lines.Boundary ? Outline::ConvexHull : outline;
-  this->Asked.samples.boundaries =
-      ReadBoundaries(this->Asked.Lines, outline == Outline::InputCells ? samples : nullptr,
-                     this->Set.Arrays(), this->Processes);
-  const bool elsewhere = HasArrays(samples, atPoints ? Location::Cells : Location::Points, this->Processes);
-  this->Note(describeChoice(this->Set.Arrays().Offers(), elsewhere, this->Asked));
+  this->Lines = ReadBoundaries(this->Asked.Lines,
+                               this->Asked.samples.outline == Outline::InputCells ? samples : nullptr,
+                               this->Set.Arrays(), this->Processes);
+  this->Elsewhere = HasArrays(samples, atPoints ? Location::Cells : Location::Points, this->Processes);
+  this->Core.gatherLimit = static_cast<std::size_t>(std::max<vtkIdType>(0, this->Asked.GatherLimit));
 }
 
-Purpose Execution::Purpose() const {
-  return purposeOf(this->Set.Arrays().Offers(), this->Weights.Array, this->Asked);
+void Execution::Plan() {
+  constexpr double kShareOfTuning = 0.3;
+  this->Core.plan(this->Kind, this->Control(0, kShareOfTuning));
+  this->Done = this->Core.isTuned() ? kShareOfTuning : 0;
+  this->Note(this->Core.takeNotes());
 }
 
-void Execution::PlaceFor(natural_neighbor::Purpose purpose) {
-  std::vector<HeldView> held;
-  purpose.fields = [&] {
-    std::vector<Field> fields;
-    for (const ArrayInfo& info : this->Set.Arrays().Arrays) {
-      if (info.Numeric() && info.Components > 0 && useOf(info.AsOffer(), this->Asked) != Use::None) {
-        held.push_back(ViewOf(vtkDataArray::SafeDownCast(this->Set.Values(info))));
-        fields.push_back({info.Name, held.back().View});
-      }
-    }
-    return fields;
-  };
-  this->Place = placeFor(purpose, this->Set.Points(), this->Asked.samples, &this->Processes);
-  this->Asked.samples.placement = std::make_shared<natural_neighbor::Placement>(this->Place);
+std::vector<HeldQueries> Execution::Expect(vtkDataObject* destination) {
+  std::vector<HeldQueries> queries;
+  for (const NumberedLeaf& leaf : LeavesOf(destination, this->Asked.queryLocation, this->Processes)) {
+    const auto image = GridOf(leaf.Data);
+    queries.push_back({leaf, image, image ? HeldView() : leaf.Points(), {}});
+    image ? this->Core.expect(*image) : this->Core.expect(queries.back().Points.View);
+  }
+  return queries;
 }
 
-void Execution::PlaceForSamples() {
-  natural_neighbor::Purpose purpose = this->Purpose();
-  purpose.atSamples = true;
-  this->PlaceFor(purpose);
-}
-
-std::vector<HeldQueries> Execution::PlaceFor(vtkDataObject* destination, bool withImages) {
-  this->Note(DescribeSkipped(destination, this->QueryLocation(), "QueryLocation", this->Processes));
-  std::vector<HeldQueries> queries = this->QueriesOf(destination, this->QueryLocation(), true);
-  natural_neighbor::Purpose purpose = this->Purpose();
-  AddQueries(queries, purpose);
-  this->PlaceFor(purpose);
-
+std::vector<HeldQueries> Execution::PlanFor(vtkDataObject* destination) {
+  this->Note(DescribeSkipped(destination, this->Asked.queryLocation, "QueryLocation", this->Processes));
+  std::vector<HeldQueries> queries = this->Expect(destination);
+  this->Plan();
   std::vector<NumberedLeaf> leaves;
   for (HeldQueries& leaf : queries) {
     leaves.push_back(leaf.Leaf);
-    if (leaf.Image && (!withImages || this->Place.domain == Domain::Surface)) {
+    if (leaf.Image && (this->Kind == Work::Coordinates || this->Core.placement().domain == Domain::Surface)) {
       leaf = {leaf.Leaf, std::nullopt, leaf.Leaf.Points(), {}};
     }
   }
@@ -98,55 +80,45 @@ std::vector<HeldQueries> Execution::PlaceFor(vtkDataObject* destination, bool wi
   return queries;
 }
 
-void Execution::Share(std::vector<std::vector<std::size_t>> rows) {
+void Execution::Prepare(double share) {
+  this->Core.prepare(this->Control(0, share));
+  this->Note(this->Core.takeNotes());
+}
+
+void Execution::share(const std::vector<std::vector<std::size_t>>& rows) {
   this->Chosen.reset();
-  this->Set.Share(std::move(rows));
+  this->Numbers.clear();
+  this->Set.Share(rows);
   this->Weights = this->FindWeights();
 }
 
-void Execution::Gather() {
-  if (this->Processes.size() > 1 && !std::exchange(this->Gathered, true)) {
-    std::vector<std::size_t> all(this->Set.Size());
-    std::iota(all.begin(), all.end(), 0);
-    this->Share(std::vector(this->Processes.size(), all));
-  }
+HeldView Execution::NumbersOf(const ArrayInfo& info) {
+  HeldView& held = this->Numbers[info.Name];
+  return held.Array ? held : held = ViewOf(vtkDataArray::SafeDownCast(this->Set.Values(info)));
 }
 
-void Execution::Tune() {
-  natural_neighbor::SampleOptions& options = this->Asked.samples;
-  if (options.tuning || !needsTuning(options, this->Query, this->Asked.computeError)) {
-    return;
+std::vector<Field> Execution::numbers() {
+  std::vector<Field> all;
+  for (const ArrayInfo& info : this->Set.Arrays().Arrays) {
+    if (info.Numeric() && info.Components > 0 && useOf(info.AsOffer(), this->Asked) != Use::None) {
+      all.push_back({info.Name, this->NumbersOf(info).View});
+    }
   }
-  constexpr double kShare = 0.3;
-  this->Gather();
-  options = tuned(this->SamplesWith(this->Fields().Fields()), options, this->Query, this->Asked.computeError,
-                  this->Control(0, kShare));
-  this->Place = *options.placement;
-  this->Asked.Progress = [tell = this->Asked.Progress](double done) {
-    return tell(kShare + done * (1 - kShare));
-  };
+  return all;
 }
 
-void Execution::GatherAround(const std::vector<HeldQueries>& queries) {
-  if (this->Processes.size() == 1 || this->Gathered || !isLocal(this->Query) || this->Asked.computeGradient ||
-      !canShare(this->Place, this->Asked.samples) ||
-      sumOfRanks(&this->Processes, this->Set.Size()) <= this->Asked.GatherLimit) {
-    this->Gather();
-    return;
+std::vector<Field> Execution::fields() {
+  if (this->Kind != Work::Tessellation) {
+    return this->Kind == Work::Coordinates ? std::vector<Field>() : this->Fields().Fields();
   }
-  std::vector<std::vector<Point>> corners;
-  corners.reserve(queries.size());
-  std::vector<ArrayView> regions;
-  regions.reserve(queries.size());
-  for (const HeldQueries& leaf : queries) {
-    regions.push_back(leaf.Image ? ArrayView(corners.emplace_back(CornersOf(*leaf.Image)))
-                                 : leaf.Points.View);
+  std::vector<Field> all;
+  for (const ArrayInfo& info : this->Set.Arrays().Arrays) {
+    // Text and ids are fetched too, while all ranks take part, for the one that writes them.
+    if (info.Components > 0 && this->Set.Values(info) && info.Interpolable()) {
+      all.push_back({info.Name, this->NumbersOf(info).View});
+    }
   }
-  const FieldSet& fields = this->Fields();
-  Sharing sharing = shareSamples(this->SamplesWith(fields.Fields()), this->Asked.samples, regions,
-                                 this->QueryOptions(), this->Processes, this->Control(0, 0));
-  this->LeftOut = sharing.report;
-  this->Share(std::move(sharing.rows));
+  return all;
 }
 
 HeldView Execution::FindWeights() const {
@@ -175,8 +147,8 @@ Control Execution::Control(double from, double to) const {
   if (control.threads == 0 && limit) {
     control.threads = static_cast<int>(std::clamp(std::strtol(limit, nullptr, 10), 0L, 4096L));
   }
-  control.progress = [tell = this->Asked.Progress, from, to](double done) {
-    return tell(from + done * (to - from));
+  control.progress = [tell = this->Asked.Progress, from, to, start = this->Done](double done) {
+    return tell(start + (1 - start) * (from + done * (to - from)));
   };
   return control;
 }
@@ -189,7 +161,7 @@ std::vector<ArrayInfo> Execution::ChosenArrays() const {
       arrays.emplace_back(info).Type = use == Use::Classes || info.Type == VTK_FLOAT ? info.Type : VTK_DOUBLE;
     }
   }
-  if (addsElevation(schema.Offers(), this->Place)) {
+  if (this->Core.hasElevation()) {
     arrays.emplace_back().Name = "Elevation";
   }
   return arrays;
@@ -203,11 +175,11 @@ const FieldSet& Execution::Fields() {
   for (const ArrayInfo& result : this->ChosenArrays()) {
     const ArrayInfo* info = this->Set.Arrays().Find(result.Name);
     if (!info) {
-      fields.AddElevation(result, this->Set.Points(), this->Place);
+      fields.AddElevation(result);
     } else if (useOf(info->AsOffer(), this->Asked) == Use::Classes) {
       fields.AddClasses(*info, this->Set.Values(*info));
     } else {
-      fields.Add(*info, this->Set.Values(*info), turnOf(info->Name, this->Asked));
+      fields.Add(*info, this->NumbersOf(*info), turnOf(info->Name, this->Asked));
     }
   }
   if (this->Asked.useInputGradients) {
@@ -217,7 +189,7 @@ const FieldSet& Execution::Fields() {
 }
 
 bool Execution::TakesNormals() const {
-  return this->Place.domain == Domain::Surface && !this->Asked.estimateNormals;
+  return this->Core.placement().domain == Domain::Surface && !this->Asked.estimateNormals;
 }
 
 HeldView Execution::SampleNormals(vtkDataObject* samples) const {
@@ -233,55 +205,22 @@ HeldView Execution::SampleNormals(vtkDataObject* samples) const {
   return this->Set.Vectors([&](const NumberedLeaf& leaf) { return normals[leaf.Original]; });
 }
 
-std::vector<HeldQueries> Execution::QueriesOf(vtkDataObject* destination, Location location,
-                                              bool withImages) const {
-  std::vector<HeldQueries> queries;
-  for (const NumberedLeaf& leaf : LeavesOf(destination, location, this->Processes)) {
-    const auto image = withImages ? GridOf(leaf.Data) : std::nullopt;
-    queries.push_back({leaf, image, image ? HeldView() : leaf.Points(), {}});
-  }
-  return queries;
-}
-
-Samples Execution::SamplesWith(std::vector<Field> fields) const {
-  return {this->Set.Points(), std::move(fields), this->Weights.View};
-}
-
-Interpolator Execution::Build(std::vector<Field> fields, double share) {
-  Interpolator interpolator(this->SamplesWith(std::move(fields)), this->Asked.samples,
-                            this->Control(0, share), this->Asked.Triangulations);
-  this->Note(interpolator.report());
-  return interpolator;
-}
-
-void Execution::Note(Report report) {
-  if (this->LeftOut) {
-    report = reportOfAllRanks(*this->LeftOut, report, this->Processes);
-  }
-  this->Note(describe(report, this->Place));
-}
-
-void Execution::NoteIfBlank(const Interpolator& interpolator, const std::vector<HeldQueries>& queries,
-                            std::size_t valid) {
-  natural_neighbor::Purpose purpose;
-  AddQueries(queries, purpose);
-  if (std::string note = interpolator.explainBlank(valid, purpose, this->QueryOptions(), &this->Processes);
-      !note.empty()) {
-    this->Notes.insert(this->Notes.begin(), std::move(note));
-  }
+void Execution::NoteIfBlank(std::size_t valid) {
+  const std::vector<std::string> notes = this->Core.notesOnBlank(valid);
+  this->Notes.insert(this->Notes.begin(), notes.begin(), notes.end());
 }
 
 void Execution::Label(vtkDataObject* output) const {
   vtkNew<vtkStringArray> label;
   label->SetName("NaturalNeighborDomain");
-  label->InsertNextValue(name(this->Place.domain));
+  label->InsertNextValue(name(this->Core.placement().domain));
   output->GetFieldData()->AddArray(label);
 
   vtkNew<vtkStringArray> choices;
   choices->SetName("NaturalNeighborChoices");
   output->GetFieldData()->RemoveArray(choices->GetName());
-  if (const auto& tuning = this->Asked.samples.tuning; tuning && !tuning->listed.empty()) {
-    for (const std::string& line : tuning->listed) {
+  if (const std::vector<std::string> listed = this->Core.choices(); !listed.empty()) {
+    for (const std::string& line : listed) {
       choices->InsertNextValue(line);
     }
     output->GetFieldData()->AddArray(choices);

@@ -13,6 +13,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <set>
 
 #include "Private/ranks/Ranks.h"
 
@@ -30,12 +31,25 @@ int MatchOutputType(vtkInformationVector* input, vtkInformationVector* outputs) 
   return model != nullptr;
 }
 
-void TakeTimes(vtkInformation* samples, vtkInformationVector* outputs) {
-  const bool timed = samples->Has(Pipeline::TIME_STEPS()) || samples->Has(Pipeline::TIME_RANGE());
-  for (int port = 0; timed && port < outputs->GetNumberOfInformationObjects(); ++port) {
-    outputs->GetInformationObject(port)->CopyEntry(samples, Pipeline::TIME_STEPS());
-    outputs->GetInformationObject(port)->CopyEntry(samples, Pipeline::TIME_RANGE());
+bool TakeTimes(vtkAlgorithm* filter, vtkInformationVector* outputs) {
+  std::set<double> steps, all;
+  for (int port = 0; port < filter->GetNumberOfInputPorts(); ++port) {
+    if (filter->GetNumberOfInputConnections(port) > 0) {
+      vtkInformation* input = filter->GetInputInformation(port, 0);
+      std::copy_n(input->Get(Pipeline::TIME_STEPS()), input->Length(Pipeline::TIME_STEPS()),
+                  std::inserter(steps, steps.end()));
+      std::copy_n(input->Get(Pipeline::TIME_RANGE()), input->Length(Pipeline::TIME_RANGE()),
+                  std::inserter(all, all.end()));
+    }
   }
+  all.insert(steps.begin(), steps.end());
+  const std::vector<double> list(steps.begin(), steps.end());
+  for (int port = 0; !all.empty() && port < outputs->GetNumberOfInformationObjects(); ++port) {
+    vtkInformation* output = outputs->GetInformationObject(port);
+    output->Set(Pipeline::TIME_STEPS(), list.empty() ? nullptr : list.data(), static_cast<int>(list.size()));
+    output->Set(Pipeline::TIME_RANGE(), std::array{*all.begin(), *all.rbegin()}.data(), 2);
+  }
+  return !all.empty();
 }
 
 void RequestAllSamples(vtkInformation* samples, int ghostLevels) {

@@ -19,8 +19,8 @@ using Extent = std::array<int, 6>;
 /// For RequestDataObject: makes the first output of the same type as `input`.
 int MatchOutputType(vtkInformationVector* input, vtkInformationVector* outputs);
 
-/// For RequestInformation: the outputs have the samples' times, if those have any.
-void TakeTimes(vtkInformation* samples, vtkInformationVector* outputs);
+/// For RequestInformation: the outputs have the times of all inputs. Tells whether there are any.
+bool TakeTimes(vtkAlgorithm* filter, vtkInformationVector* outputs);
 
 /// For RequestUpdateExtent: whatever part of the output is asked for, it depends on all samples. Each
 /// rank asks for its own share of them.

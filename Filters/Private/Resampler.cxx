@@ -26,8 +26,8 @@ std::vector<OutputView> AddRelatives(const FieldSet& fields, const std::string& 
 }
 
 /// Returns how many queries are valid.
-std::size_t ResampleLeaf(const Execution& execution, const Interpolator& interpolator, const FieldSet& fields,
-                         const HeldQueries& queries, vtkDataObject* leaf, const Control& control) {
+std::size_t ResampleLeaf(const Execution& execution, const FieldSet& fields, const HeldQueries& queries,
+                         vtkDataObject* leaf, const Control& control) {
   const vtkIdType count = queries.Leaf.Data->GetNumberOfPoints();
   const auto results = fields.Allocate(count);
   vtkNew<vtkCharArray> mask;
@@ -46,17 +46,17 @@ std::size_t ResampleLeaf(const Execution& execution, const Interpolator& interpo
     output.errors = AddRelatives(fields, "_Error", count, {""}, relatives);
   }
 
-  const Statistics statistics =
-      queries.Image ? interpolator.evaluate(*queries.Image, output, execution.QueryOptions(), control)
-                    : interpolator.evaluate(queries.Get(), output, execution.QueryOptions(), control);
-  vtkDataSetAttributes* attributes = leaf->GetAttributes(static_cast<int>(execution.QueryLocation()));
-  fields.Attach(results, execution.QueryOptions().nullValue, attributes);
+  const Statistics statistics = queries.Image ? execution.Job().evaluate(*queries.Image, output, control)
+                                              : execution.Job().evaluate(queries.Get(), output, control);
+  vtkDataSetAttributes* attributes =
+      leaf->GetAttributes(static_cast<int>(execution.Settings().queryLocation));
+  fields.Attach(results, execution.Settings().queryOptions().nullValue, attributes);
   for (const auto& relative : relatives) {
     attributes->RemoveArray(relative->GetName());
     attributes->AddArray(relative);
   }
   attributes->AddArray(mask);
-  if (execution.Settings().MarkBlanks && execution.QueryLocation() == Location::Cells) {
+  if (execution.Settings().MarkBlanks && execution.Settings().queryLocation == Location::Cells) {
     MarkBlankCells(leaf, output.valid);
   } else if (execution.Settings().MarkBlanks) {
     MarkBlanks(vtkDataSet::SafeDownCast(leaf), output.valid);
@@ -68,31 +68,21 @@ std::size_t ResampleLeaf(const Execution& execution, const Interpolator& interpo
 
 void Resample(Execution& execution, const std::vector<HeldQueries>& places,
               const std::vector<LeafPair>& leaves, bool whole) {
-  execution.Tune();
-  execution.OnlyResample();
-  execution.GatherAround(places);
-  double queries = 0;
+  double done = execution.Job().shareOfPreparing(), queries = 1;
+  execution.Prepare(done);
   for (const HeldQueries& leaf : places) {
     queries += static_cast<double>(leaf.Leaf.Data->GetNumberOfPoints());
   }
-  const FieldSet& fields = execution.Fields();
-  const int arrays =
-      1 + (execution.Settings().computeGradient ? 3 : 0) + (execution.Settings().computeError ? 1 : 0);
-  execution.RequireMemory(Work::Resampling, queries, arrays * fields.BytesPerQuery());
-
-  // Progress is counted in queries, of which a sample costs about twenty.
-  double done = 20.0 * static_cast<double>(execution.Samples().Size());
-  const double total = done + queries + 1;
-  const Interpolator interpolator = execution.Build(fields.Fields(), done / total);
+  const double each = (1 - done) / queries;
   std::size_t valid = 0;
   for (std::size_t index = 0; index < leaves.size(); ++index) {
     const double before = done;
-    done += static_cast<double>(places[index].Leaf.Data->GetNumberOfPoints());
-    valid += ResampleLeaf(execution, interpolator, fields, places[index], leaves[index].Output,
-                          execution.Control(before / total, done / total));
+    done += each * static_cast<double>(places[index].Leaf.Data->GetNumberOfPoints());
+    valid += ResampleLeaf(execution, execution.Fields(), places[index], leaves[index].Output,
+                          execution.Control(before, done));
   }
   if (whole) {
-    execution.NoteIfBlank(interpolator, places, valid);
+    execution.NoteIfBlank(valid);
   }
 }
 

@@ -8,8 +8,8 @@
 
 namespace natural_neighbor::filters {
 
-/// Interpolates the execution's samples at the queries of each leaf, into that leaf's output. Unless `whole`,
-/// the queries are only a part of the result, which may well be blank.
+/// Interpolates a planned execution's samples at the queries of each leaf, into that leaf's output. Unless
+/// `whole`, the queries are only a part of the result, which may well be blank.
 void Resample(Execution& execution, const std::vector<HeldQueries>& queries,
               const std::vector<LeafPair>& leaves, bool whole = true);
 

@@ -1,26 +1,14 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // All but values: coordinates, derivatives, cross-validation and the tessellation.
 #include "Calls.h"
-#include "NaturalNeighbor/CrossValidation.h"
-#include "NaturalNeighbor/Tessellation.h"
-#include "NaturalNeighbor/Warnings.h"
 
 using namespace natural_neighbor::native;
-
-namespace {
-
-std::vector<std::string> notesOf(const nn::Report& report, const nn_task& task) {
-  return nn::describe(report, task.placed.placement ? *task.placed.placement : nn::Placement());
-}
-
-}  // namespace
 
 int nn_coordinates(const nn_task* task, const nn_array* points, const nn_array* normals, nn_progress progress,
                    nn_result* result) {
   return guarded([&] {
-    const nn::NeighborTable table =
-        task->built().coordinates(nn::Queries{viewOf(points).asPoints(), viewOf(normals)},
-                                  task->settings.queryOptions(), task->control(progress));
+    const nn::NeighborTable table = task->built().coordinates(
+        nn::Queries{viewOf(points).asPoints(), viewOf(normals)}, task->control(progress));
     result->add("offsets", table.offsets);
     std::vector<double>&samples = result->numbers["samples"], &coordinates = result->numbers["coordinates"],
     &measures = result->numbers["measures"];
@@ -35,22 +23,20 @@ int nn_coordinates(const nn_task* task, const nn_array* points, const nn_array* 
 int nn_derivatives(const nn_task* task, const nn_array* gradients, const nn_array* hessians,
                    nn_progress progress) {
   return guarded([&] {
-    const std::size_t count = task->samples.fields.size();
+    const std::size_t count = task->fieldCount();
     task->built().derivatives({outputsOf(gradients, count), outputsOf(hessians, count)},
-                              task->settings.queries.gradientFit, task->control(progress));
+                              task->control(progress));
   });
 }
 
 int nn_cross_validate(const nn_task* task, const nn_array* normals, nn_progress progress, nn_result* result) {
   return guarded([&] {
-    const nn::QueryOptions options = task->settings.queryOptions();
-    const nn::CrossValidation found =
-        nn::crossValidate(task->samples, task->placed, options, task->control(progress), viewOf(normals));
-    result->texts["notes"] = notesOf(found.report, *task);
+    const nn::CrossValidation found = task->job->crossValidate(viewOf(normals), task->control(progress));
+    result->texts["notes"] = task->job->notesOn(found.report);
     for (const std::vector<nn::Score>& scores : found.scores) {
       std::vector<std::string>& methods = result->texts["methods"] = {};
       for (const nn::Score& score : scores) {
-        if (score.method == options.method) {
+        if (score.method == task->settings.queries.method) {
           result->numbers["chosen"] = {static_cast<double>(methods.size())};
         }
         methods.emplace_back(nn::name(score.method));
@@ -64,10 +50,9 @@ int nn_cross_validate(const nn_task* task, const nn_array* normals, nn_progress 
 
 int nn_tessellate(const nn_task* task, nn_progress progress, nn_result* result) {
   return guarded([&] {
-    const nn::TessellationMesh mesh =
-        nn::tessellateAsMesh(task->samples, task->placed, task->control(progress));
+    const nn::TessellationMesh mesh = task->job->tessellate(task->control(progress));
     const nn::Tessellation& parts = mesh.tessellation;
-    result->texts["notes"] = notesOf(parts.report, *task);
+    result->texts["notes"] = task->job->notesOn(parts.report);
     result->add("dimension", std::array{parts.dimension});
     result->add("rows", mesh.rows);
     result->add("corners", mesh.corners);
@@ -77,6 +62,10 @@ int nn_tessellate(const nn_task* task, nn_progress progress, nn_result* result) 
     }
     for (const std::vector<double>& values : parts.mergedValues) {
       result->add("values", values);
+    }
+    result->add("line_points", mesh.linePoints);
+    for (const std::vector<double>& values : parts.lineValues) {
+      result->add("line_values", values);
     }
     for (const nn::VoronoiCell& cell : parts.cells) {
       result->add("cell_samples", std::array{cell.sample});

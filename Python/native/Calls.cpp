@@ -70,11 +70,11 @@ nn::Control nn_task::control(nn_progress progress) const {
   return {settings.threads, [progress](double done) { return !progress || progress(done) != 0; }};
 }
 
-const nn::Interpolator& nn_task::built() const {
-  if (!interpolator) {
+const nn::Job& nn_task::built() const {
+  if (!isBuilt) {
     throw nn::Error(nn::ErrorCode::InvalidArgument, "Nothing is triangulated yet. Call nn_build first.");
   }
-  return *interpolator;
+  return *job;
 }
 
 const char* nn_error() {

@@ -7,8 +7,7 @@
 #include <optional>
 
 #include "NaturalNeighbor/Boundaries.h"
-#include "NaturalNeighbor/Interpolator.h"
-#include "NaturalNeighbor/Selection.h"
+#include "NaturalNeighbor/Job.h"
 #include "natural_neighbor.h"
 
 namespace nn = natural_neighbor;
@@ -24,20 +23,36 @@ struct nn_result {
   std::map<std::string, std::vector<std::string>> texts;
 };
 
+/// What the caller has told of, as a job's source.
+struct nn_samples_given final : nn::SampleSource {
+  nn::Samples points() override { return {samples.points, {}, samples.weights}; }
+  std::vector<nn::Offer> arrays() override { return offers; }
+  std::vector<nn::Field> fields() override { return samples.fields; }
+  std::vector<nn::Field> numbers() override { return expectedFields; }
+  std::shared_ptr<const nn::Boundaries> boundaries() override { return lines; }
+  bool hasValuesElsewhere() override { return (flags & NN_VALUES_ELSEWHERE) != 0; }
+  bool takesElevation() override { return (flags & NN_WITH_ELEVATION) != 0; }
+  nn::ArrayView gradientsOfElevation() override { return slopes; }
+
+  nn::Samples samples;
+  nn::ArrayView slopes;
+  std::vector<nn::Offer> offers;
+  std::vector<nn::Field> expectedFields;
+  std::shared_ptr<nn::Boundaries> lines;
+  int flags = 0;
+};
+
 struct nn_task {
   nn::Control control(nn_progress progress) const;
-  /// Throws unless nn_build has been called.
-  const nn::Interpolator& built() const;
+  /// Throws unless the fields that there are now have been built.
+  const nn::Job& built() const;
+  std::size_t fieldCount() const { return given.samples.fields.size() + (job->hasElevation() ? 1 : 0); }
 
   nn::Settings settings;
   nn::Cache cache;
-  nn::Samples samples;
-  std::vector<nn::Offer> offers;
-  nn::Purpose expected;
-  std::vector<nn::Field> expectedFields;
-  nn::SampleOptions placed;
-  std::shared_ptr<nn::Boundaries> boundaries;  // those of `placed`
-  std::optional<nn::Interpolator> interpolator;
+  nn_samples_given given;
+  std::optional<nn::Job> job{std::in_place, settings, given, &cache};
+  bool isPlaced = false, isBuilt = false;
 };
 
 namespace natural_neighbor::native {

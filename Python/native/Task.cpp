@@ -1,30 +1,52 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // From settings and samples to values.
 #include "Calls.h"
-#include "NaturalNeighbor/Tessellation.h"
 #include "NaturalNeighbor/Warnings.h"
 
 using namespace natural_neighbor::native;
 
 namespace {
 
-void layOut(nn_task& task, nn_result& result) {
-  const nn::ImageLayout layout = nn::layOutImage(*task.placed.placement, task.settings.imageOptions());
+void giveImage(const nn::Job& job, nn_result& result) {
+  const nn::ImageLayout& layout = job.image();
   result.add("origin", layout.origin);
   result.add("spacing", layout.spacing);
   result.add("dimensions", layout.dimensions);
   for (const nn::Point& axis : layout.axes) {
     result.add("axes", axis);
   }
-  task.placed.mergeInCells = task.settings.mergeInCells ? std::optional(layout.grid()) : std::nullopt;
 }
 
-nn::Boundaries& boundariesOf(nn_task& task) {
-  if (!task.boundaries || task.interpolator) {
-    task.boundaries = std::make_shared<nn::Boundaries>(task.boundaries ? *task.boundaries : nn::Boundaries());
-    task.placed.boundaries = task.boundaries;
+void givePlacement(nn_task& task, nn_result& result) {
+  const nn::Placement& placement = task.job->placement();
+  const nn::ArrayView& points = task.given.samples.points;
+  task.isPlaced = true;
+  result.texts["domain"] = {nn::name(placement.domain)};
+  result.texts["notes"] = task.job->takeNotes();
+  if (nn::addsElevation(task.given.offers, placement)) {
+    std::vector<double>& heights = result.numbers["heights"];
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      heights.push_back(placement.height({points(i, 0), points(i, 1), points(i, 2)}));
+    }
   }
-  return *task.boundaries;
+}
+
+/// What is built keeps the lines that it was built with.
+nn::Boundaries& boundariesOf(nn_task& task) {
+  std::shared_ptr<nn::Boundaries>& lines = task.given.lines;
+  if (lines.use_count() != 1) {
+    lines = std::make_shared<nn::Boundaries>(lines ? *lines : nn::Boundaries());
+  }
+  return *lines;
+}
+
+std::vector<std::size_t> endsIn(const nn_array* ends) {
+  const nn::ArrayView given = viewOf(ends);
+  std::vector<std::size_t> numbers(given.size());
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    numbers[i] = static_cast<std::size_t>(given(i));
+  }
+  return numbers;
 }
 
 }  // namespace
@@ -54,13 +76,10 @@ int nn_choose(nn_task* task, int list, const char* const* names, size_t count) {
 
 int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights) {
   return guarded([&] {
-    task->samples = {viewOf(points).asPoints(), {}, viewOf(weights)};
-    task->offers.clear();
-    task->expected = {};
-    task->expectedFields.clear();
-    task->placed = task->settings.samples;
-    task->boundaries.reset();
-    task->interpolator.reset();
+    task->given = {};
+    task->given.samples = {viewOf(points).asPoints(), {}, viewOf(weights)};
+    task->job.emplace(task->settings, task->given, &task->cache);
+    task->isPlaced = task->isBuilt = false;
   });
 }
 
@@ -69,15 +88,17 @@ int nn_lines(nn_task* task, int kind, const nn_array* points, const nn_array* en
     nn::Boundaries& all = boundariesOf(*task);
     nn::Chains& chains =
         *std::array{&all.boundary, &all.polygons, &all.faults, &all.breaklines}.at(kind) = {};
-    const nn::ArrayView places = viewOf(points).asPoints(), stops = viewOf(ends);
+    const nn::ArrayView places = viewOf(points).asPoints();
     for (std::size_t i = 0; i < places.size(); ++i) {
       chains.points.push_back({places(i, 0), places(i, 1), places(i, 2)});
     }
-    for (std::size_t i = 0; i < stops.size(); ++i) {
-      chains.ends.push_back(static_cast<std::size_t>(stops(i)));
-    }
+    chains.ends = endsIn(ends);
     all.singlePrecision = all.singlePrecision || places.singlePrecision();
   });
+}
+
+int nn_blocks(nn_task* task, const nn_array* ends) {
+  return guarded([&] { boundariesOf(*task).blockEnds = endsIn(ends); });
 }
 
 int nn_line_values(nn_task* task, const char* name, const nn_array* values) {
@@ -92,66 +113,22 @@ int nn_line_values(nn_task* task, const char* name, const nn_array* values) {
 
 int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result) {
   return guarded([&] {
-    task->offers.push_back({name, numbers != 0});
-    result->numbers["use"] = {static_cast<double>(nn::useOf(task->offers.back(), task->settings))};
-    result->numbers["values"] = {nn::holdsValues(task->offers.back()) ? 1.0 : 0.0};
+    task->given.offers.push_back({name, numbers != 0});
+    result->numbers["use"] = {static_cast<double>(nn::useOf(task->given.offers.back(), task->settings))};
+    result->numbers["values"] = {nn::holdsValues(task->given.offers.back()) ? 1.0 : 0.0};
   });
 }
 
 int nn_expect_values(nn_task* task, const char* name, const nn_array* values) {
-  return guarded([&] { task->expectedFields.push_back({name, viewOf(values)}); });
+  return guarded([&] { task->given.expectedFields.push_back({name, viewOf(values)}); });
 }
 
 int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid) {
   return guarded([&] {
     if (grid) {
-      task->expected.grids.push_back(gridOf(*grid));
+      task->job->expect(gridOf(*grid));
     } else {
-      task->expected.queries.push_back(viewOf(points).asPoints());
-    }
-  });
-}
-
-int nn_place(nn_task* task, int use, int elsewhere, nn_result* result) {
-  return guarded([&] {
-    const nn::Settings& settings = task->settings;
-    const nn::ArrayView& points = task->samples.points;
-    const bool weighted = !task->samples.weights.empty();
-    nn::Purpose purpose = nn::purposeOf(task->offers, weighted, settings);
-    purpose.queries = task->expected.queries;
-    purpose.grids = task->expected.grids;
-    purpose.atSamples = use == NN_FOR_SAMPLES;
-    if (use == NN_FOR_IMAGE) {
-      purpose = nn::forImage(purpose, settings.imageOptions());
-    } else if (use == NN_FOR_TESSELLATION) {
-      purpose = nn::tessellating(purpose.hasFields, weighted);
-    }
-    task->placed.placement.reset();
-    task->placed.fitsGradients = use == NN_FOR_SAMPLES || nn::fitsGradients(settings);
-    const nn::Placement placement =
-        nn::placeSamples(purpose, nn::Samples{points, task->expectedFields}, task->placed);
-    task->placed.placement = std::make_shared<nn::Placement>(placement);
-    result->texts["domain"] = {nn::name(placement.domain)};
-    result->texts["notes"] = nn::describeChoice(task->offers, elsewhere != 0, settings);
-    if (nn::addsElevation(task->offers, placement)) {
-      std::vector<double>& heights = result->numbers["heights"];
-      for (std::size_t i = 0; i < points.size(); ++i) {
-        heights.push_back(placement.height({points(i, 0), points(i, 1), points(i, 2)}));
-      }
-    }
-    if (use == NN_FOR_IMAGE) {
-      layOut(*task, *result);
-    }
-  });
-}
-
-int nn_tune(nn_task* task, int for_image, nn_progress progress, nn_result* result) {
-  return guarded([&] {
-    task->placed = nn::tuned(task->samples, task->placed, task->settings.queryOptions(),
-                             task->settings.computeError, task->control(progress));
-    result->texts["choices"] = task->placed.tuning ? task->placed.tuning->listed : std::vector<std::string>();
-    if (for_image != 0 && task->placed.placement) {
-      layOut(*task, *result);
+      task->job->expect(viewOf(points).asPoints());
     }
   });
 }
@@ -159,23 +136,74 @@ int nn_tune(nn_task* task, int for_image, nn_progress progress, nn_result* resul
 int nn_field(nn_task* task, const char* name, const nn_array* values, int classes,
              const nn_array* gradients) {
   return guarded([&] {
-    task->interpolator.reset();
-    task->samples.fields.push_back(
+    task->isBuilt = false;
+    task->given.samples.fields.push_back(
         {name, viewOf(values), classes != 0, viewOf(gradients), nn::turnOf(name, task->settings)});
+  });
+}
+
+int nn_plan(nn_task* task, int work, int flags, const nn_array* slopes, nn_progress progress,
+            nn_result* result) {
+  return guarded([&] {
+    task->given.flags = flags;
+    task->given.slopes = viewOf(slopes);
+    task->job->plan(static_cast<nn::Work>(work), task->control(progress));
+    givePlacement(*task, *result);
+    result->texts["choices"] = task->job->choices();
+    if (static_cast<nn::Work>(work) == nn::Work::Image) {
+      giveImage(*task->job, *result);
+    }
+  });
+}
+
+int nn_prepare(nn_task* task, nn_progress progress, nn_result* result) {
+  return guarded([&] {
+    task->isBuilt = false;
+    task->job->prepare(task->control(progress));
+    task->isBuilt = true;
+    result->texts["notes"] = task->job->takeNotes();
+  });
+}
+
+int nn_place(nn_task* task, int use, int elsewhere, nn_result* result) {
+  return guarded([&] {
+    task->given.flags = elsewhere != 0 ? NN_VALUES_ELSEWHERE : 0;
+    task->job->place(use == NN_FOR_SAMPLES        ? nn::Work::Gradients
+                     : use == NN_FOR_IMAGE        ? nn::Work::Image
+                     : use == NN_FOR_TESSELLATION ? nn::Work::Tessellation
+                                                  : nn::Work::Resampling);
+    givePlacement(*task, *result);
+    if (use == NN_FOR_IMAGE) {
+      task->job->layOut();
+      giveImage(*task->job, *result);
+    }
   });
 }
 
 int nn_require_memory(const nn_task* task, int work, double count, double bytes_each) {
   return guarded([&] {
     nn::requireMemory(static_cast<nn::Work>(work), count, bytes_each,
-                      task->placed.placement ? *task->placed.placement : nn::Placement());
+                      task->isPlaced ? task->job->placement() : nn::Placement());
+  });
+}
+
+int nn_tune(nn_task* task, int for_image, nn_progress progress, nn_result* result) {
+  return guarded([&] {
+    task->job->tune(task->control(progress));
+    result->texts["choices"] = task->job->choices();
+    if (for_image != 0 && (task->isPlaced || task->job->isTuned())) {
+      task->job->layOut();
+      giveImage(*task->job, *result);
+    }
   });
 }
 
 int nn_build(nn_task* task, nn_progress progress, nn_result* result) {
   return guarded([&] {
-    task->interpolator.emplace(task->samples, task->placed, task->control(progress), &task->cache);
-    result->texts["notes"] = nn::describe(task->built().report(), task->built().placement());
+    task->isBuilt = false;
+    task->job->build(task->control(progress));
+    task->isBuilt = true;
+    result->texts["notes"] = task->job->takeNotes();
   });
 }
 
@@ -188,27 +216,20 @@ int nn_evaluate_all(const nn_task* task, const nn_array* points, const nn_array*
                     const nn_array* outputs, const nn_array* gradients, const nn_array* errors, char* valid,
                     nn_progress progress) {
   return guarded([&] {
-    const std::size_t count = task->samples.fields.size();
+    const std::size_t count = task->fieldCount();
     const nn::Output output{outputsOf(outputs, count), valid, outputsOf(gradients, count),
                             outputsOf(errors, count)};
-    const nn::QueryOptions options = task->settings.queryOptions();
     if (grid) {
-      task->built().evaluate(gridOf(*grid), output, options, task->control(progress));
+      task->built().evaluate(gridOf(*grid), output, task->control(progress));
     } else {
-      task->built().evaluate(nn::Queries{viewOf(points).asPoints(), viewOf(normals)}, output, options,
+      task->built().evaluate(nn::Queries{viewOf(points).asPoints(), viewOf(normals)}, output,
                              task->control(progress));
     }
   });
 }
 
 int nn_explain(const nn_task* task, size_t valid, nn_result* result) {
-  return guarded([&] {
-    if (const std::string note =
-            task->built().explainBlank(valid, task->expected, task->settings.queryOptions());
-        !note.empty()) {
-      result->texts["notes"] = {note};
-    }
-  });
+  return guarded([&] { result->texts["notes"] = task->built().notesOnBlank(valid); });
 }
 
 int nn_cause(const char* warning, nn_result* result) {

@@ -19,6 +19,7 @@ extern "C" {
 enum nn_status { NN_OK, NN_REFUSED, NN_TOO_LARGE, NN_CANCELLED, NN_FAILED };
 enum nn_kind { NN_DOUBLES, NN_FLOATS, NN_DOUBLES_FROM_FLOATS };
 enum nn_use { NN_FOR_QUERIES, NN_FOR_SAMPLES, NN_FOR_IMAGE, NN_FOR_TESSELLATION };
+enum nn_flag { NN_VALUES_ELSEWHERE = 1, NN_WITH_ELEVATION = 2 };
 
 /// The caller's numbers, a row after another. Points may have one, two or three components.
 typedef struct {
@@ -64,6 +65,8 @@ NN_API int nn_samples(nn_task* task, const nn_array* points, const nn_array* wei
 /// Copies runs of points, each up to one of `ends`: the boundary's lines (`kind` 0) or polygons (1), faults
 /// (2) or breaklines (3).
 NN_API int nn_lines(nn_task* task, int kind, const nn_array* points, const nn_array* ends);
+/// For the Outline Input Cells: how many of the polygons there are up to the end of each block of cells.
+NN_API int nn_blocks(nn_task* task, const nn_array* ends);
 /// Copies a field's values at the points of the breaklines.
 NN_API int nn_line_values(nn_task* task, const char* name, const nn_array* values);
 /// Tells of an array that the samples have. Gives "use" (see Use) and "values" (whether it holds any).
@@ -72,11 +75,21 @@ NN_API int nn_offer(nn_task* task, const char* name, int numbers, nn_result* res
 NN_API int nn_expect_values(nn_task* task, const char* name, const nn_array* values);
 /// Tells of queries, for the choice of domain. One of the two is null.
 NN_API int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid);
-/// Chooses the domain. `elsewhere` is as in describeChoice. Gives "domain", "notes", "heights" if an array
-/// Elevation is to be added, and for an image "origin", "spacing", "axes" and "dimensions".
-NN_API int nn_place(nn_task* task, int use, int elsewhere, nn_result* result);
+/// A field to interpolate. Results come in the order of these.
 NN_API int nn_field(nn_task* task, const char* name, const nn_array* values, int classes,
                     const nn_array* gradients);
+
+/// See Job::plan and Work. `flags` are of nn_flag. Gives all that nn_place and nn_tune do, but adds the field
+/// Elevation itself, and only with NN_WITH_ELEVATION. `slopes` is null, or has its gradients.
+NN_API int nn_plan(nn_task* task, int work, int flags, const nn_array* slopes, nn_progress progress,
+                   nn_result* result);
+/// See Job::prepare. Gives "notes".
+NN_API int nn_prepare(nn_task* task, nn_progress progress, nn_result* result);
+
+/// Or else the same steps, one at a time: nn_place, any further nn_field, nn_require_memory, nn_tune,
+/// nn_build. This chooses the domain. `elsewhere` is as in describeChoice. Gives "domain", "notes", "heights"
+/// if an array Elevation is to be added, and for an image "origin", "spacing", "axes" and "dimensions".
+NN_API int nn_place(nn_task* task, int use, int elsewhere, nn_result* result);
 /// See requireMemory and Work.
 NN_API int nn_require_memory(const nn_task* task, int work, double count, double bytes_each);
 /// Makes the choices that depend on the values. Gives "choices", and with `for_image` its layout anew.
@@ -105,8 +118,9 @@ NN_API int nn_explain(const nn_task* task, size_t valid, nn_result* result);
 /// field and method in turn, "errors" (count, RMSE, MAE, bias, maximum) and "predictions".
 NN_API int nn_cross_validate(const nn_task* task, const nn_array* normals, nn_progress progress,
                              nn_result* result);
-/// Gives "notes", "dimension", "points", "rows", "corners", "merged", "values" field by field, and
-/// "cell_samples", "cell_sizes", "cell_points", "face_sizes" and "faces". See TessellationMesh.
+/// Gives "notes", "dimension", "points", "rows", "corners", "merged", "values" field by field, "line_points",
+/// "line_values" field by field, and "cell_samples", "cell_sizes", "cell_points", "face_sizes" and "faces".
+/// See TessellationMesh.
 NN_API int nn_tessellate(const nn_task* task, nn_progress progress, nn_result* result);
 
 /// Reads a table. `settings` are X, Y and Z column, delimiter, decimal separator and encoding, and then any

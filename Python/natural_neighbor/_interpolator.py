@@ -73,10 +73,11 @@ class Interpolator:
             task.expect(_queries)
         table = self._table()
         task.expect_values("values", table)
-        self.domain: str = task.place(_task.FOR_QUERIES).texts("domain")[0].lower().replace(" ", "_")
         self._add_values(table, gradients, along, bool(angle_arrays))
-        self.choices: List[str] = task.tune().texts("choices")
-        _task.warn(task.build())
+        planned = task.plan(_task.RESAMPLING)
+        self.domain: str = planned.texts("domain")[0].lower().replace(" ", "_")
+        self.choices: List[str] = planned.texts("choices")
+        _task.warn(task.prepare())
 
     def _set(self, options: Dict[str, Any], rescale: bool) -> None:
         dimension = self.points.shape[1]

@@ -7,8 +7,7 @@ import numpy as np
 
 from ._library import Array, Handle, Progress, Result, Watcher, ask, call, encode, texts_of, views
 
-FOR_QUERIES, FOR_SAMPLES, FOR_IMAGE, FOR_TESSELLATION = range(4)
-RESAMPLING, COORDINATES, TESSELLATION, GRADIENTS, HESSIANS, CROSS_VALIDATION = range(6)
+RESAMPLING, COORDINATES, TESSELLATION, GRADIENTS, HESSIANS, CROSS_VALIDATION, IMAGE = range(7)
 
 
 class SampleWarning(UserWarning):
@@ -46,6 +45,10 @@ class Task(Handle):
         stops = np.asarray(ends, float)
         call("lines", self, kind, views(points, rounded=rounded), views(stops))
 
+    def blocks(self, ends: Array) -> None:
+        stops = np.asarray(ends, float)
+        call("blocks", self, views(stops))
+
     def line_values(self, name: str, values: Array) -> None:
         call("line_values", self, encode(name), views(values))
 
@@ -62,9 +65,6 @@ class Task(Handle):
         self._viewed.append(values)
         call("expect_values", self, encode(name), views(values))
 
-    def place(self, use: int, elsewhere: bool = False) -> Result:
-        return ask("place", self, use, elsewhere)
-
     def add(self, name: str, values: Array, classes: bool = False, gradients: Optional[Array] = None) -> None:
         self._viewed.append(gradients)
         self.fields.append(values)
@@ -73,11 +73,17 @@ class Task(Handle):
     def require_memory(self, work: int, count: int, arrays: int = 1) -> None:
         call("require_memory", self, work, count, arrays * sum(field[:1].nbytes for field in self.fields))
 
-    def tune(self, for_image: bool = False) -> Result:
-        return ask("tune", self, for_image, Watcher(self.progress))
+    def plan(self, work: int, elsewhere: bool = False, elevation: bool = False,
+             slopes: Optional[Array] = None) -> Result:
+        """With `elevation`, the samples' heights become a last field where the domain calls for that."""
+        self._viewed.append(slopes)
+        found = ask("plan", self, work, elsewhere + 2 * elevation, views(slopes), Watcher(self.progress))
+        heights = found.numbers("heights")
+        self.fields += [heights[:, None]] if elevation and len(heights) else []
+        return found
 
-    def build(self) -> List[str]:
-        return ask("build", self, Watcher(self.progress)).texts("notes")
+    def prepare(self) -> List[str]:
+        return ask("prepare", self, Watcher(self.progress)).texts("notes")
 
     def evaluate(self, queries: Any, outputs: Sequence[Array], normals: Optional[Array] = None,
                  valid: Optional[Array] = None, rounded: bool = False, gradients: Sequence[Array] = (),

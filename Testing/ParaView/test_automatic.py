@@ -73,11 +73,17 @@ def test_layers_are_a_volume_however_thin():
 
 @pytest.mark.parametrize("make, counts", [
     (shapes.hills, [600, 2000, 20000, 60000]), (shapes.tracks, [600, 2000, 20000, 60000]),
-    (shapes.rough_ground, [2000, 20000, 60000]),
-    pytest.param(shapes.rough_ground, [600], marks=pytest.mark.xfail(reason="too few to tell it from a layer"))])
+    (shapes.rough_ground, [2000, 20000, 60000])])
 def test_a_height_field_is_a_map(make, counts):
     for rng, count in zip(map(np.random.default_rng, SEEDS), counts):
         assert chosen(*in_other_units(rng, make(rng, count))) == "XY Plane", count
+
+
+@pytest.mark.parametrize("count", [300, 600, 1200])
+def test_sparse_rough_ground_is_a_map_or_is_doubted_aloud(count, messages):
+    for rng in map(np.random.default_rng, SEEDS):
+        if chosen(*in_other_units(rng, shapes.rough_ground(rng, count))) != "XY Plane":
+            messages.one("Warning", "rough ground", "XY Plane")
 
 
 def test_a_terrains_image_is_a_map_with_elevation():

@@ -14,28 +14,28 @@ def at(points, v, queries, name="v", **properties):
     return values(resample(source(points, v=v), queries, **properties), name)
 
 
-def tiled(points, v, period):
-    shifts = np.array(list(itertools.product(*([-length, 0, length] if length else [0] for length in period))))
+def tiled(points, v, period, reach=1):
+    steps = np.arange(-reach, reach + 1)
+    shifts = np.array(list(itertools.product(*(steps * length if length else [0] for length in period))))
     return (points + shifts[:, None]).reshape(-1, 3), np.tile(v, len(shifts))
 
 
 @pytest.mark.parametrize("method", ["Sibson", "Farin C1"])
 @pytest.mark.parametrize("count, dimension, period", [(3000, 2, [1, 1, 0]), (3000, 2, [1, 0, 0]), (500, 2, [1.5, 1, 0]),
-                                                      (700, 3, [1, 1, 1]), (700, 3, [0, 1, 1])])
+                                                      (700, 3, [1, 1, 1]), (200, 3, [0, 1, 1]), (300, 3, [0, 0, 1])])
 def test_a_period_equals_tiling_by_hand(count, dimension, period, method):
     points, v = random_points(count, dimension), np.random.default_rng(3).random(count)
     queries = random_points(2000, dimension, 2) * np.maximum(period, 1)
-    if method != "Sibson":  # on a side that does not repeat, fits reach past any number of tiles
-        queries = np.where(period, queries, 0.35 + 0.3 * queries) * (np.arange(3) < dimension)
+    reach = 1 if method == "Sibson" or all(period[:dimension]) else 5  # on the hull, each ring of a fit is a period
     found = at(points, v, queries, Period=period, Method=method)
-    np.testing.assert_allclose(found, at(*tiled(points, v, period), queries, Method=method), atol=1e-9)
+    np.testing.assert_allclose(found, at(*tiled(points, v, period, reach), queries, Method=method), atol=1e-9)
     assert np.isfinite(found).all() or not all(period[:dimension])
     shift, length = np.multiply(period, [0.37, -2.6, 11.1]), np.where(period, period, np.inf)
     np.testing.assert_allclose(at((points + shift) % length, v, queries + shift, Period=period, Method=method), found,
                                atol=1e-9)
 
 
-def test_the_other_filters_and_the_image_take_a_period(messages):
+def test_the_other_filters_and_the_image_take_a_period():
     points = random_points(2000)
     samples, wave = source(points, v=np.sin(2 * np.pi * points[:, 0])), 2 * np.pi * np.cos(2 * np.pi * points[:, 0])
     image = values(to_image(samples, Period=[1, 1, 0], SamplingDimensions=[30, 30, 1]), "v").reshape(30, 30)
@@ -46,8 +46,6 @@ def test_the_other_filters_and_the_image_take_a_period(messages):
     by_hand = tiled(points, np.sin(2 * np.pi * points[:, 0]), [1, 1, 0])
     expected = output(simple.NaturalNeighborCrossValidation(Input=source(by_hand[0], v=by_hand[1]), Method="Farin C1"))
     np.testing.assert_allclose(values(check, "v_Residual"), values(expected, "v_Residual")[8000:10000], atol=1e-9)
-    to_image(samples, Period=[1, 1, 0], Outline="Concave")
-    messages.one("ERROR", "Period", "Outline")
 
 
 def test_directions_average_the_short_way_round():

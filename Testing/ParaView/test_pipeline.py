@@ -78,11 +78,11 @@ def test_the_image_and_the_filters_after_it_follow_moving_samples(messages):
         messages.one("Warning", "moves in time", "SamplingBounds")
 
 
-def test_times_are_the_samples_or_else_the_destinations():
+def test_times_are_those_of_the_samples_and_the_destination():
     changing = timed("p = boxed_points(50); data = cloud(p, v=linear(p) * (1 + t))")
     moving = timed("data = cloud(random_points(9) / (1 + t))", steps=(0, 0.5, 1, 4))
     still = source(boxed_points(50), v=linear(boxed_points(50)))
-    for samples, steps, growth in [(changing, [0, 1, 2], 1), (still, [0, 0.5, 1, 4], 0)]:
+    for samples, steps, growth in [(changing, [0, 0.5, 1, 2, 4], 1), (still, [0, 0.5, 1, 4], 0)]:
         resampler = simple.NaturalNeighborResampleWithDataset(SourceDataArrays=samples, DestinationMesh=moving)
         assert times(resampler) == steps
         for t in steps:

@@ -145,15 +145,24 @@ def test_samples_on_a_line(direction, messages):
 
 @pytest.mark.parametrize("shape, error", [
     ({}, 0.02), (dict(thickness=0.01), 0.02), (dict(sections=60, taps=60), 0.02), (dict(thickness=0.4), 0.02),
-    (dict(sections=8, taps=800), 0.1), (dict(thickness=0.03, camber=0.1), 0.15),
-    pytest.param(dict(camber=0.04, sharp=True), 0.1, marks=pytest.mark.xfail(
-        strict=True, reason="the sides mix at a sharp edge, where they are far closer than the rows of samples"))])
+    (dict(sections=8, taps=800), 0.1), (dict(thickness=0.03, camber=0.1), 0.15)])
 def test_a_wing_takes_values_from_the_querys_own_side(shape, error):
     rng = np.random.default_rng(1)
     points, v, queries, expected = shapes.wing(rng, **shape)
     points, queries = shapes.turned(rng, points, queries)
     np.testing.assert_allclose(values(resample(source(points, v=v), queries, Domain="Surface"), "v"), expected,
                                atol=error)
+
+
+@pytest.mark.parametrize("shape", [dict(camber=0.04), dict(thickness=0.02, sections=30, taps=100)])
+def test_sides_mix_only_along_a_sharp_edge_and_a_warning_says_so(shape, messages):
+    rng = np.random.default_rng(1)
+    points, v, queries, expected = shapes.wing(rng, sharp=True, **shape)
+    away = queries[:, 0] < 0.4
+    points, queries = shapes.turned(rng, points, queries)
+    found = values(resample(source(points, v=v), queries, Domain="Surface"), "v")
+    np.testing.assert_allclose(found[away], expected[away], atol=0.1)
+    messages.one("Warning", "sharp edge")
 
 
 @pytest.mark.parametrize("dimension", [2, 3])

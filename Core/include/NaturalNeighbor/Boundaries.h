@@ -34,12 +34,15 @@ struct Boundaries {
   /// polygons.
   Chains boundary, polygons;
   Chains faults;
-  /// Their points are samples too, whose rows follow all others.
+  /// Their points have values too. As neighbors they are numbered on after the samples.
   Chains breaklines;
   /// By a field's name, a tuple for each point of the breaklines. "Elevation" is their height unless it is
   /// here.
   std::map<std::string, std::vector<double>> values;
   bool singlePrecision = false;
+  /// For Outline::InputCells: how many of the polygons there are up to the end of each block of cells. Blocks
+  /// may overlap. Without any, all polygons are one block.
+  std::vector<std::size_t> blockEnds{};
 
   bool encloses() const { return !boundary.empty() || !polygons.empty(); }
 };

@@ -51,6 +51,11 @@ struct Placement {
   std::array<bool, 3> ownUnits{};
   /// The fields whose values follow a direction that the domain drops, among samples above one another.
   std::vector<std::string> flattenedFields{};
+  /// If `learned`, the scale and the rotation that the caller gave. Lengths in options are in those units.
+  Point givenScale{1, 1, 1}, givenRotation{0, 0, 0};
+  bool mayBeGround =
+      false;  ///< Automatic took Volume, but there are too few samples to tell that from rough ground
+  bool sharpEdge = false;  ///< two sides of a surface, with different values, meet at a sharp edge
 
   /// Of its neighborhoods: 1 for a line, 3 for a volume, and else 2.
   int dimension() const { return domain == Domain::Line ? 1 : domain == Domain::Volume ? 3 : 2; }

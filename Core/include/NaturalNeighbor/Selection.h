@@ -67,7 +67,7 @@ struct ClassRanks {
   std::vector<std::size_t> examples;  ///< by rank: a sample of that class
 };
 
-enum class Work { Resampling = 0, Coordinates, Tessellation, Gradients, Hessians, CrossValidation };
+enum class Work { Resampling = 0, Coordinates, Tessellation, Gradients, Hessians, CrossValidation, Image };
 
 /// Throws if the result for `count` queries or samples, whose values take `bytesEach`, would not fit in
 /// memory.

@@ -9,12 +9,21 @@
 
 namespace natural_neighbor {
 
-/// A sample's Voronoi or power cell, clipped to the samples' bounds; on a sphere, to their hull.
+/// A sample's Voronoi or power cell, clipped to the samples' bounds; on a sphere, to their hull. A period
+/// clips none, so the cells add up to one period.
 struct VoronoiCell {
   std::size_t sample = 0;
   std::vector<Point> corners;  ///< the polygon; on a line, the two ends
   /// In a volume: for each face, its number of corners and then their indices, facing outwards.
   std::vector<std::size_t> faces;
+};
+
+/// A corner that is no sample where that was given: a sample's copy in another period, or a point of a line.
+/// A point of a wall comes once for each side.
+struct AddedCorner {
+  Point point;         ///< in a plane, in the plane
+  std::size_t sample;  ///< of which it is a copy, or which is nearest
+  bool onLine;
 };
 
 /// Samples are named by their row; of those that coincide, the first stands for all.
@@ -27,6 +36,11 @@ struct Tessellation {
   std::vector<std::vector<double>> mergedValues;
   Report report;
   std::vector<Point> mergedPoints{};  ///< where each of `merged` was moved to, within the domain
+  /// The further simplices, across a period's faces and beside lines. Their corners number the added ones on
+  /// after the samples.
+  std::vector<std::size_t> addedSimplices{};
+  std::vector<AddedCorner> addedCorners{};
+  std::vector<std::vector<double>> lineValues{};  ///< for each field, a tuple for each of those on lines
 };
 
 /// What `tessellate` asks of Domain::Automatic.
@@ -50,6 +64,8 @@ struct TessellationMesh {
   std::vector<Point> points;
   std::vector<std::size_t> rows;     ///< the sample of each point
   std::vector<std::size_t> corners;  ///< the simplices, by their points
+  /// The points on lines, whose values are `Tessellation::lineValues`. Their rows are the nearest samples.
+  std::vector<std::size_t> linePoints{};
 };
 
 TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options = {},

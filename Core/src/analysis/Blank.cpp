@@ -45,7 +45,7 @@ public:
     }
     const Queries queries{points};
     const NeighborTable table =
-        evaluateCoordinates(model_, *pointSource(queries, model_.frame, Runner()), options, Runner());
+        evaluateCoordinates(model_, *pointSource(queries, model_.frame(), Runner()), options, Runner());
     double count = 0;
     for (std::size_t i = 0; i < points.size(); ++i) {
       count += table.offsets[i + 1] > table.offsets[i] ? share_ / static_cast<double>(points.size()) : 0;
@@ -57,11 +57,10 @@ public:
   double typicalDistance() const {
     std::vector<double> own, all;
     for (const Vector& probe : probes_) {
-      const Vector position = model_.frame.toDomain(probe);
-      if (const SiteSet* siteSet = model_.groups[0].siteSet.get(); siteSet && inRange(position)) {
-        const Geometry& geometry = *siteSet->geometry;
-        own.push_back(model_.frame.distanceOf(
-            (geometry.sites().positions[geometry.nearest(position)] - position).norm()));
+      Vector position = model_.frame().toDomain(probe);
+      const SiteSet* set = model_.groups[0].siteSet.get();
+      if (set && inRange(position) && model_.plan.space.periods.wrap(position)) {
+        own.push_back(set->region->distanceFrom(position));
       }
     }
     for (const std::vector<double>& list : listsOfEachRank(team_, own)) {
@@ -92,11 +91,11 @@ double overlap(const Bounds& a, const Bounds& b, const Frame& frame) {
 }
 
 void explainOutside(const Model& model, const Bounds& queries, std::ostream& text) {
-  const Placement& placement = model.placement;
+  const Placement& placement = model.placement();
   const Bounds samples(toVector(placement.bounds.lower), toVector(placement.bounds.upper));
   text << "the others lie outside the samples' hull in the domain " << name(placement.domain)
        << ". The samples span " << samples << "; the queries span " << queries << ". ";
-  const double common = overlap(samples, queries, model.frame);
+  const double common = overlap(samples, queries, model.frame());
   if ((looksLikeDegrees(samples) && looksLikeMetres(queries)) ||
       (looksLikeDegrees(queries) && looksLikeMetres(samples))) {
     text << "One looks like degrees, and the other like metres. Bring both into the same coordinates, with "
@@ -108,7 +107,7 @@ void explainOutside(const Model& model, const Bounds& queries, std::ostream& tex
     Bounds swapped = queries;
     std::swap(swapped.min()[first], swapped.min()[second]);
     std::swap(swapped.max()[first], swapped.max()[second]);
-    const bool fits = overlap(samples, swapped, model.frame) > 0.5;
+    const bool fits = overlap(samples, swapped, model.frame()) > 0.5;
     const bool crosswise = (samples.sizes()[first] > 0) != (queries.sizes()[first] > 0) &&
                            (samples.sizes()[second] > 0) != (queries.sizes()[second] > 0);
     if (fits && common < 0.1 && (second == 1 || crosswise || !placement.planar())) {
@@ -170,7 +169,7 @@ std::string explainBlank(const Model& model, std::size_t valid, const Purpose& p
   } else if (options.queryWeight && trials.valid(unweighted) >= better) {
     text
         << "the samples' weights hide the others. Raise QueryWeight, or set QueryWeightMode to Interpolated.";
-  } else if (model.enclosing && model.enclosing->closed()) {
+  } else if (model.plan.closed()) {
     text << "the others lie outside the boundary, or in regions without samples. Check the Boundary or the "
             "Outline.";
   } else {

@@ -7,36 +7,52 @@
 #include "analysis/Predictor.h"
 #include "analysis/SiteRange.h"
 #include "options/OptionTable.h"
+#include "periodic/WithoutCopies.h"
 #include "tuning/FieldModels.h"
 
 namespace natural_neighbor {
 namespace {
 
+std::vector<std::array<Index, 2>> extremesOf(const Group& group) {
+  const SiteMap& map = group.siteSet->map;
+  std::vector<std::array<Index, 2>> extremes;
+  for (const Component& component : group.table.components) {
+    std::array<Index, 2>& own = extremes.emplace_back(std::array{kNone, kNone});
+    for (Index site = 0; site < map.size(); ++site) {
+      const double value = group.table.valueAt(site, component);
+      own[0] = value == component.range.lowest ? map.originalOf(site) : own[0];
+      own[1] = value == component.range.highest || value + component.turn == component.range.highest
+                   ? map.originalOf(site)
+                   : own[1];
+    }
+  }
+  return extremes;
+}
+
 void predictGroup(const Validation& task, Team* team, const Runner& runner) {
-  const SiteSet& siteSet = *task.group.siteSet;
-  const NeighborhoodMaker& newNeighborhood = siteSet.geometry->neighborhoods(runner.part(0, 0.02));
-  const NeighborhoodMaker newWider = task.rim ? task.rim->neighborhoods(runner.part(0.02, 0.04)) : nullptr;
-  const Index count = siteSet.geometry->sites().size();
-  const SiteRange range(count, team);
-  runner.part(0.04, 1).forRangesWith(
-      range.last - range.first, 32,
-      [&] { return std::make_unique<Predictor>(task, newNeighborhood(), newWider ? newWider() : nullptr); },
-      [&](Predictor& predictor, Index begin, Index end) {
-        for (Index site = begin; site < end; ++site) {
-          predictor.predictAt(range.first + site);
-        }
-      });
-  exchangeResults(count, team, [&](Index site, const auto& visit) {
-    const Span<Index> own = siteSet.members.before(task.model.sampleCount, site);
-    for (const Span<Index> rows : {own, own.empty() ? own : siteSet.members.lighterAt(site)}) {
-      for (const std::size_t row : rows) {
-        for (const Column& column : task.group.table.columns) {
-          for (Score& score : task.scores[column.field]) {
-            visit(score.predictions[row * column.components + column.component]);
-          }
+  const Setup& any = task.methods[0];
+  const SiteMap& map = any.group->siteSet->map;
+  const NeighborhoodMaker& newNeighborhood = any.geometry->neighborhoods(runner.part(0, 0.02));
+  const NeighborhoodMaker newWider = any.rim ? any.rim->neighborhoods(runner.part(0.02, 0.04)) : nullptr;
+  const auto newPredictor = [&] {
+    return std::make_unique<Predictor>(task, withoutCopies(newNeighborhood(), *any.geometry, map),
+                                       any.rim ? withoutCopies(newWider(), any.rim->wider(), map) : nullptr);
+  };
+  const SiteRange range(map.size(), team);
+  runner.part(0.04, 1).forRangesWith(range.last - range.first, 32, newPredictor,
+                                     [&](Predictor& predictor, Index begin, Index end) {
+                                       for (Index site = begin; site < end; ++site) {
+                                         predictor.predictAt(range.first + site);
+                                       }
+                                     });
+  exchangeResults(map.size(), team, [&](Index site, const auto& visit) {
+    map.forEachRowAt(site, [&](Row sample) {
+      for (const Component& component : any.group->table.components) {
+        for (Score& score : task.scores[component.field]) {
+          visit(score.predictions[component.at(numberOf(sample))]);
         }
       }
-    }
+    });
   });
 }
 
@@ -44,7 +60,7 @@ void predictGroup(const Validation& task, Team* team, const Runner& runner) {
 std::vector<std::vector<Score>> predictAll(const Samples& samples, const Model& model, Duplicates duplicates,
                                            const QueryOptions& asked, const ArrayView& normals, Team* team,
                                            const Runner& runner) {
-  model.rulesFor(model.groups[0], asked, false);  // the caller's own method must work here
+  checkQueryOptions(model, asked);  // the caller's own method must work here
   std::vector<QueryOptions> methods;
   for (std::size_t number = 0; number < choicesOf("Method").size(); ++number) {
     if (const auto method = static_cast<Method>(number); model.offers(method)) {
@@ -65,30 +81,20 @@ std::vector<std::vector<Score>> predictAll(const Samples& samples, const Model& 
       continue;
     }
     const Runner part = runner.nth(index, model.groups.size());
-    const auto makeRim = [&] { return Rim(*group.siteSet->geometry, part.part(0, 0)); };
-    Validation task{
-        samples, normals, duplicates, model,
-        group,   methods, {},         model.hasRim(methods[0]) ? &group.siteSet->rim.get(makeRim) : nullptr,
-        scores};
+    Validation task{samples.weights, normals, {samples.fields, model.lineValues, duplicates}, {}, {}, scores};
     for (const QueryOptions& options : methods) {
-      task.rules.push_back(model.rulesFor(group, options, false));
+      Setup& setup = task.methods.emplace_back(model, group, options, false);
+      setup.rim = setup.wantsRim() ? &group.siteSet->rim(model.plan.space.periods, part.part(0, 0)) : nullptr;
+    }
+    if (asked.keepInRange) {
+      task.extremes = extremesOf(group);
     }
     predictGroup(task, team, part);
   }
   return scores;
 }
 
-void turnToAngles(double turn, std::vector<double>& predictions) {
-  for (std::size_t i = 0; 2 * i < predictions.size(); ++i) {
-    predictions[i] = angleOf(predictions[2 * i], predictions[2 * i + 1], turn);
-  }
-  predictions.resize(predictions.size() / 2);
-}
-
 void summarize(const Field& field, std::vector<Score>& scores) {
-  for (std::size_t index = 0; field.turn != 0 && index < scores.size(); ++index) {
-    turnToAngles(field.turn, scores[index].predictions);
-  }
   const ArrayView& values = field.values;
   const std::size_t components = values.components();
   for (std::size_t row = 0; row < values.size(); ++row) {
@@ -137,16 +143,16 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
   SampleOptions placed = sampleOptions;
   placed.fitsGradients = true;
   placed.placement = std::make_shared<Placement>(placeSamples(purpose, samples, sampleOptions));
-  const FieldModels models(samples, tuned(samples, placed, queryOptions, false, control), runner.part(0, 0.05),
-                          nullptr);
+  const FieldModels models(samples, tuned(samples, placed, queryOptions, false, control),
+                           runner.part(0, 0.05), nullptr);
 
   CrossValidation result{std::vector<std::vector<Score>>(samples.fields.size()), models.report};
   for (std::size_t index = 0; index < models.parts.size(); ++index) {
     const FieldModels::Part& part = models.parts[index];
     const QueryOptions chosen = models.optionsFor(part, queryOptions);
-    auto scores = predictAll(
-        {samples.points, part.own(models.angles.asVectors(samples).fields), samples.weights}, *part.model,
-        placed.duplicates, chosen, normals, team, runner.part(0.05, 1).nth(index, models.parts.size()));
+    auto scores = predictAll({samples.points, part.own(samples.fields), samples.weights}, *part.model,
+                             placed.duplicates, chosen, normals, team,
+                             runner.part(0.05, 1).nth(index, models.parts.size()));
     for (std::size_t field = 0; field < scores.size(); ++field) {
       std::vector<Score>& own = result.scores[part.fields[field]] = std::move(scores[field]);
       if (queryOptions.method == Method::Automatic) {

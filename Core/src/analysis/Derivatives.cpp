@@ -8,88 +8,96 @@
 namespace natural_neighbor {
 namespace {
 
-/// Writes the `size` numbers of one column of one row.
-void store(const OutputView& view, const Column& column, std::size_t row, const double* numbers, int size) {
-  for (int i = 0; i < size; ++i) {
-    view.set((row * column.components + column.component) * size + i, numbers[i]);
-  }
-}
-
-/// Lets `visit` read or change each of those.
+/// Lets `visit` read or change the `size` numbers of one component of one row.
 template <class Visit>
-void revise(const OutputView& view, const Column& column, std::size_t row, int size, const Visit& visit) {
-  for (int i = 0; i < size; ++i) {
-    const std::size_t at = (row * column.components + column.component) * size + i;
+void revise(const OutputView& view, const Component& component, std::size_t row, int size,
+            const Visit& visit) {
+  for (std::size_t at = component.at(row) * size; at < (component.at(row) + 1) * size; ++at) {
     double number = view.doubles ? view.doubles[at] : view.floats[at];
     visit(number);
     view.set(at, number);
   }
 }
 
+/// Those of a component at a site, from those of the table's columns.
+Derivatives decoded(const Component& component, const double* values,
+                    const std::vector<Derivatives>& fitted) {
+  const auto rates = component.ratesOfValue(values + component.column);
+  const Derivatives &first = fitted[component.column],
+                    &last = fitted[component.column + component.width() - 1];
+  return {rates[0] * first.gradient + rates[1] * last.gradient,
+          rates[0] * first.hessian + rates[1] * last.hessian};
+}
+
+void write(const Frame& frame, const Vector& position, const Derivatives& derivatives,
+           const Component& component, std::size_t row, const DerivativeOutput& output) {
+  const auto store = [&](const OutputView& view, const auto& numbers) {
+    for (int i = 0; i < numbers.size(); ++i) {
+      view.set(component.at(row) * numbers.size() + i, numbers(i));
+    }
+  };
+  const Eigen::Matrix3d toDomain = frame.jacobianAt(position);
+  store(output.gradients[component.field], Vector(toDomain.transpose() * derivatives.gradient));
+  if (!output.hessians.empty()) {
+    store(output.hessians[component.field],
+          Eigen::Matrix3d(toDomain.transpose() * derivatives.hessian * toDomain +
+                          frame.bendingAt(position, derivatives.gradient)));
+  }
+}
+
+void fitGroup(const Model& model, const Group& group, GradientFit kind, const DerivativeOutput& output,
+              const Runner& runner, Team* team) {
+  const bool withHessians = !output.hessians.empty();
+  const SiteMap& map = group.siteSet->map;
+  const Geometry& geometry = group.siteSet->geometry();
+  const SiteRange range(map.size(), team);
+  fitEachSite(geometry, map, geometry.neighborhoods(runner.part(0, 0.3)), group.table, kind, range.first,
+              range.last, runner.part(0.3, 1), [&](GradientFitter& fitter, Index site) {
+                if (map.roleOf(site) != SiteMap::Role::Sample) {
+                  return;
+                }
+                // A hidden sample takes the derivatives of the one in whose cell it lies.
+                const Vector& position = geometry.sites().positions[site];
+                const Index source =
+                    geometry.hidden(site) ? map.originalOf(geometry.nearest(position)) : site;
+                const std::vector<Derivatives>& fitted = fitter.fit(source, withHessians);
+                for (const Component& component : group.table.components) {
+                  const Derivatives own = decoded(component, group.table.row(source), fitted);
+                  map.forEachRowAt(site, [&](Row sample) {
+                    write(model.frame(), position, own, component, numberOf(sample), output);
+                  });
+                }
+              });
+  exchangeResults(map.size(), team, [&](Index site, const auto& visit) {
+    map.forEachRowAt(site, [&](Row sample) {
+      for (const Component& component : group.table.components) {
+        revise(output.gradients[component.field], component, numberOf(sample), 3, visit);
+        if (withHessians) {
+          revise(output.hessians[component.field], component, numberOf(sample), 9, visit);
+        }
+      }
+    });
+  });
+}
+
 }  // namespace
 
 void fitDerivatives(const Model& model, GradientFit kind, const DerivativeOutput& output,
                     const Runner& runner, Team* team) {
-  const bool withHessians = !output.hessians.empty();
   checkChoice("GradientFit", static_cast<int>(kind));
-  const auto write = [&](const Column& column, std::size_t row, const Vector& position,
-                         const Derivatives& derivatives) {
-    const Eigen::Matrix3d toDomain = model.frame.jacobianAt(position);
-    const Vector gradient = toDomain.transpose() * derivatives.gradient;
-    store(output.gradients[column.field], column, row, gradient.data(), 3);
-    if (withHessians) {
-      const Eigen::Matrix3d hessian = toDomain.transpose() * derivatives.hessian * toDomain +
-                                      model.frame.bendingAt(position, derivatives.gradient);
-      store(output.hessians[column.field], column, row, hessian.data(), 9);
-    }
-  };
+  const Derivatives none{Vector::Constant(kNaN), Eigen::Matrix3d::Constant(kNaN)};
   for (std::size_t index = 0; index < model.groups.size(); ++index) {
     const Group& group = model.groups[index];
-    for (std::size_t row = 0; row < model.sampleCount; ++row) {
-      for (std::size_t column = 0;
-           column < group.table.width() && !(group.siteSet && group.siteSet->included[row]); ++column) {
-        write(group.table.columns[column], row, Vector::UnitX(),
-              {Vector::Constant(kNaN), Eigen::Matrix3d::Constant(kNaN)});
-      }
-    }
-    if (!group.siteSet) {
-      continue;
-    }
-    const Geometry& geometry = *group.siteSet->geometry;
-    const SiteRange range(geometry.sites().size(), team);
-    const Runner part = runner.nth(index, model.groups.size());
-    fitEachSite(
-        geometry, geometry.neighborhoods(part.part(0, 0.3)), group.table, kind, range.first, range.last,
-        part.part(0.3, 1), [&](GradientFitter& fitter, Index site) {
-          const Span<Index> own = group.siteSet->members.before(model.sampleCount, site);
-          if (own.empty()) {
-            return;
-          }
-          // A hidden sample takes the derivatives of the one in whose cell it lies.
-          const std::vector<Derivatives>& fitted =
-              fitter.fit(geometry.hidden(site) ? geometry.nearest(geometry.sites().positions[site]) : site,
-                         withHessians);
-          for (const Span<Index> rows : {own, group.siteSet->members.lighterAt(site)}) {
-            for (const Index row : rows) {
-              for (std::size_t column = 0; column < fitted.size(); ++column) {
-                write(group.table.columns[column], row, geometry.sites().positions[site], fitted[column]);
-              }
-            }
-          }
-        });
-    exchangeResults(geometry.sites().size(), team, [&](Index site, const auto& visit) {
-      const Span<Index> own = group.siteSet->members.before(model.sampleCount, site);
-      for (const Span<Index> rows : {own, own.empty() ? own : group.siteSet->members.lighterAt(site)}) {
-        for (const Index row : rows) {
-          for (const Column& column : group.table.columns) {
-            revise(output.gradients[column.field], column, row, 3, visit);
-            if (withHessians) {
-              revise(output.hessians[column.field], column, row, 9, visit);
-            }
-          }
+    for (const Component& component : group.table.components) {
+      for (std::size_t row = 0; row < model.sampleCount; ++row) {
+        if (!group.siteSet || !group.siteSet->subset.samples[row]) {
+          write(model.frame(), Vector::UnitX(), none, component, row, output);
         }
       }
-    });
+    }
+    if (group.siteSet) {
+      fitGroup(model, group, kind, output, runner.nth(index, model.groups.size()), team);
+    }
   }
 }
 

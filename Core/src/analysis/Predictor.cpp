@@ -3,17 +3,18 @@
 
 #include <algorithm>
 
-#include "evaluation/Setup.h"
-
 namespace natural_neighbor {
 
 Predictor::Predictor(const Validation& task, std::unique_ptr<Neighborhood> neighborhood,
                      std::unique_ptr<Neighborhood> wider)
     : task_(task),
-      geometry_(*task.group.siteSet->geometry),
-      table_(task.group.table),
+      geometry_(*task.methods[0].geometry),
+      map_(task.methods[0].group->siteSet->map),
+      rim_(task.methods[0].rim),
+      table_(task.methods[0].group->table),
       stride_(table_.width() * termCount(geometry_.dimension(), 2)),
-      fitter_(geometry_, table_, task.methods[0].gradientFit, std::move(wider ? wider : neighborhood)),
+      fitter_(geometry_, map_, table_, task.methods[0].options.gradientFit,
+              std::move(wider ? wider : neighborhood)),
       real_(std::move(neighborhood)),
       columns_(table_.columns),
       result_(table_.width()) {
@@ -21,60 +22,74 @@ Predictor::Predictor(const Validation& task, std::unique_ptr<Neighborhood> neigh
     column.lowest = -kInfinity;
     column.highest = kInfinity;
   }
-  for (std::size_t method = 0; method < task.methods.size(); ++method) {
-    interpolants_.emplace_back(task.methods[method]);
-    solvers_.push_back(task.model.hasRim(task.methods[method]) ? task.rim->newSolver(task.rules[method])
-                                                               : geometry_.newSolver(task.rules[method]));
+  for (const Setup& method : task.methods) {
+    interpolants_.emplace_back(method.options);
+    solvers_.push_back(method.newSolver());
   }
 }
 
 void Predictor::predictAt(Index site) {
-  const Members& members = task_.group.siteSet->members;
-  const Span<Index> rows = members.before(task_.model.sampleCount, site), lighter = members.lighterAt(site);
+  const Span<Row> rows = map_.samplesAt(site), lighter = map_.lighterAt(site);
   if (rows.empty()) {
     return;
   }
   // The site goes only with its last sample. Before that, only its values change.
-  const bool goes = rows.size() == 1 && lighter.empty() && !geometry_.hidden(site);
+  const bool goes =
+      rows.size() == 1 && lighter.empty() && map_.linePointsAt(site).empty() && !geometry_.hidden(site);
   excluded_ = goes ? site : kNone;
   fitter_.neighborhood().exclude(excluded_);
   if (real_) {
     real_->exclude(excluded_);
   }
-  for (const Index row : rows) {
-    const bool changes = !goes && !geometry_.hidden(site);
-    if (changes) {
-      mergeOthers(row, rows.size() > 1 ? rows : lighter);
+  changed_ = !goes && !geometry_.hidden(site);
+  for (const Row sample : rows) {
+    if (changed_) {
+      mergeOthers(site, sample);
     }
-    fitter_.replaceValues(changes ? site : kNone, others_.data());
-    predict(site, row);
+    fitter_.replaceValues(changed_ ? site : kNone, others_.data());
+    predict(site, sample);
   }
+  changed_ = false;
   fitter_.replaceValues(kNone, nullptr);
-  for (const Index row : lighter) {
-    predict(site, row);
+  for (const Row sample : lighter) {
+    predict(site, sample);
   }
 }
 
-void Predictor::mergeOthers(Index row, Span<Index> rows) {
-  const ArrayView& weights = task_.samples.weights;
-  const auto weightOf = [&](Index other) { return weights.empty() ? 0 : weights(other); };
-  const Index heaviest = *std::max_element(rows.begin(), rows.end(),
-                                           [&](Index a, Index b) { return weightOf(a) < weightOf(b); });
-  others_.resize(table_.width());
-  for (std::size_t index = 0; index < table_.width(); ++index) {
-    const Column& column = table_.columns[index];
-    coincident_.clear();
-    for (const Index other : rows) {
-      if (other != row && weightOf(other) == weightOf(heaviest)) {
-        coincident_.push_back(task_.samples.fields[column.field].values(other, column.component));
-      }
+/// If the last of the heaviest samples is left out, the next heaviest come to light.
+void Predictor::mergeOthers(Index site, Row left) {
+  const auto weightOf = [&](Row sample) {
+    return task_.weights.empty() ? 0 : task_.weights(numberOf(sample));
+  };
+  std::vector<Row> rows;
+  map_.forEachRowAt(site, [&](Row sample) {
+    if (sample != left && (rows.empty() || weightOf(sample) >= weightOf(rows[0]))) {
+      rows.resize(!rows.empty() && weightOf(sample) > weightOf(rows[0]) ? 0 : rows.size());
+      rows.push_back(sample);
     }
-    others_[index] = mergeValues(coincident_, task_.duplicates, column.categorical);
+  });
+  others_.resize(table_.width());
+  for (const Component& component : table_.components) {
+    component.encode(task_.given.merged(component, rows, map_.linePointsAt(site), coincident_),
+                     &others_[component.column]);
   }
+}
+
+/// The range that a component has without the sample that is being left out.
+Range Predictor::rangeWithout(Index site, const Component& component) const {
+  const auto& extremes = task_.extremes[&component - table_.components.data()];
+  Range range = (excluded_ == site || changed_) && (site == extremes[0] || site == extremes[1])
+                    ? table_.rangeOf(component, [&](Index other) { return map_.originalOf(other) != site; })
+                    : component.range;
+  if (changed_ && component.turn == 0) {
+    range = {std::min(range.lowest, others_[component.column]),
+             std::max(range.highest, others_[component.column])};
+  }
+  return range;
 }
 
 void Predictor::solve(std::size_t method, const Vector& position, const Vector& normal) {
-  const QueryRules& rules = task_.rules[method];
+  const QueryRules& rules = task_.methods[method].rules;
   if (excluded_ == kNone) {
     solvers_[method]->restart();
     solvers_[method]->solve(position, normal, coordinates_);
@@ -82,27 +97,31 @@ void Predictor::solve(std::size_t method, const Vector& position, const Vector& 
   }
   (real_ ? *real_ : fitter_.neighborhood()).solveAtExcluded(rules, normal, coordinates_);
   const bool inside = coordinates_.terms.size() > 1 && withinRounding(coordinates_.beyond, rules.rounding);
-  if (task_.model.hasRim(task_.methods[method]) && (inside || rules.extrapolation == Extrapolation::Smooth)) {
-    fitter_.neighborhood().solveAtExcluded(rules, normal, coordinates_);
+  if (task_.methods[method].rim && !coordinates_.terms.empty() &&
+      (inside || rules.extrapolation == Extrapolation::Smooth)) {
+    Coordinates amongGhosts;
+    fitter_.neighborhood().solveAtExcluded(rules, normal, amongGhosts);
+    coordinates_ = amongGhosts.terms.empty() ? coordinates_ : amongGhosts;  // ghosts may hide no query
   }
 }
 
-void Predictor::predict(Index site, Index row) {
+void Predictor::predict(Index site, Row sample) {
+  const Setup& any = task_.methods[0];
   const Vector& position = geometry_.sites().positions[site];
-  const double reach = task_.model.frame.lengthOf(task_.methods[0].maximumDistance);
-  if (reach > 0 && geometry_.anyWithin(position, reach, kNone, excluded_) == kNone) {
+  if (Index hint = kNone; !any.region->admits(position, any.limits, hint, excluded_)) {
     return;
   }
   const Vector normal = task_.normals.empty()
                             ? Vector::Zero()
-                            : task_.model.frame.normalToDomain(natural_neighbor::row(task_.normals, row));
+                            : any.model->frame().normalToDomain(row(task_.normals, numberOf(sample)));
   slots_.clear();
   positions_.clear();
   values_.clear();
   derivatives_.clear();
   std::array<bool, 5> solved{};
   for (std::size_t method = 0; method < task_.methods.size(); ++method) {
-    const auto kind = static_cast<std::size_t>(task_.rules[method].kind);
+    const Setup& setup = task_.methods[method];
+    const auto kind = static_cast<std::size_t>(setup.rules.kind);
     if (!std::exchange(solved[kind], true)) {
       solve(method, position, normal);
       for (Term& term : coordinates_.terms) {
@@ -115,14 +134,14 @@ void Predictor::predict(Index site, Index row) {
     }
     SiteData data{&columns_, geometry_.dimension(), positions_.data(), values_.data(), derivatives_.data()};
     data.hessians = true;
-    data.levelling = levellingOf(task_.model, geometry_, task_.methods[method]);
+    data.levelling = setup.data.levelling;
     interpolants_[method].evaluate(data, position, found_[kind], 0, result_.data());
-    for (std::size_t index = 0; index < table_.width(); ++index) {
-      const Column& column = table_.columns[index];
-      task_.scores[column.field][method]
-          .predictions[std::size_t{row} * column.components + column.component] =
-          task_.methods[method].keepInRange ? std::clamp(result_[index][0], column.lowest, column.highest)
-                                            : result_[index][0];
+    for (const Component& component : table_.components) {
+      const std::array columns{result_[component.column][0],
+                               result_[component.column + component.width() - 1][0]};
+      const double value = component.decode(columns.data());
+      task_.scores[component.field][method].predictions[component.at(numberOf(sample))] =
+          setup.options.keepInRange ? component.bound(value, rangeWithout(site, component)) : value;
     }
   }
 }
@@ -132,7 +151,7 @@ Index Predictor::slotOf(Index site) {
   if (const Index known = slots_.find(site); known != kNone) {
     return known;
   }
-  const bool ghost = task_.rim && task_.rim->isGhost(site);
+  const bool ghost = map_.roleOf(site) == SiteMap::Role::Ghost;
   std::vector<double> own(ghost ? table_.width() + stride_ : 0);
   if (ghost) {
     const auto rowsOf = [&](Index source) {
@@ -140,10 +159,12 @@ Index Predictor::slotOf(Index site) {
       return std::pair<const double*, const double*>(&values_[slot * table_.width()],
                                                      &derivatives_[slot * stride_]);
     };
-    task_.rim->extend(site, table_.columns, rowsOf, excluded_, own.data(), own.data() + table_.width());
+    rim_->extend(
+        site, table_.columns, rowsOf, [&](Index source) { return map_.originalOf(source) == excluded_; },
+        own.data(), own.data() + table_.width());
   }
   const auto slot = static_cast<Index>(positions_.size());
-  positions_.push_back((ghost ? task_.rim->wider() : geometry_).sites().positions[site]);
+  positions_.push_back((ghost ? rim_->wider() : geometry_).sites().positions[site]);
   const double* values = ghost ? own.data() : fitter_.valuesAt(site);
   values_.insert(values_.end(), values, values + table_.width());
   derivatives_.resize(positions_.size() * stride_);

@@ -2,21 +2,19 @@
 #pragma once
 
 #include "NaturalNeighbor/CrossValidation.h"
-#include "model/Model.h"
+#include "evaluation/Setup.h"
 #include "gradients/GradientFitter.h"
 
 namespace natural_neighbor {
 
 /// What all threads of one group share.
 struct Validation {
-  const Samples& samples;
-  const ArrayView& normals;
-  Duplicates duplicates;
-  const Model& model;
-  const Group& group;
-  std::vector<QueryOptions> methods;
-  std::vector<QueryRules> rules;
-  const Rim* rim;
+  const ArrayView &weights, &normals;
+  GivenValues given;
+  std::vector<Setup> methods;  ///< for coordinates alone, but with any rim
+  /// For each component, a site that has its lowest value and one that has its highest, if results are
+  /// bounded.
+  std::vector<std::array<Index, 2>> extremes;
   std::vector<std::vector<Score>>& scores;
 };
 
@@ -31,18 +29,22 @@ public:
   void predictAt(Index site);
 
 private:
-  void mergeOthers(Index row, Span<Index> rows);
+  void mergeOthers(Index site, Row left);
+  Range rangeWithout(Index site, const Component& component) const;
   void solve(std::size_t method, const Vector& position, const Vector& normal);
-  void predict(Index site, Index row);
+  void predict(Index site, Row sample);
   Index slotOf(Index site);
 
   const Validation& task_;
   const Geometry& geometry_;
+  const SiteMap& map_;
+  const Rim* rim_;
   const ValueTable& table_;
   std::size_t stride_;                  // of a site's derivatives
   GradientFitter fitter_;               // has the rim's neighborhood, if there is one
   std::unique_ptr<Neighborhood> real_;  // and then this is the samples' own
   Index excluded_ = kNone;
+  bool changed_ = false;  // the site stays, and has `others_` for its values
   std::vector<Interpolant> interpolants_;
   std::vector<std::unique_ptr<Solver>> solvers_;
   std::array<Coordinates, 5> found_;  // by kind, in slots

@@ -2,8 +2,12 @@
 #include "NaturalNeighbor/Tessellation.h"
 
 #include <algorithm>
+#include <cmath>
+#include <numeric>
 
-#include "model/Model.h"
+#include "analysis/Simplices.h"
+#include "evaluation/Setup.h"
+#include "values/LineValues.h"
 
 namespace natural_neighbor {
 namespace {
@@ -24,76 +28,59 @@ void unwrap(double longitude, const Point& scale, std::vector<Point>& corners) {
   }
 }
 
-void addGeometry(const Model& model, const ArrayView& points, const Runner& runner, Tessellation& result) {
-  const SiteSet& siteSet = *model.groups[0].siteSet;
-  const Geometry& geometry = *siteSet.geometry;
-  result.dimension = model.placement.dimension();
-  const auto isSample = [&](Index site) { return siteSet.members.of(site)[0] < model.sampleCount; };
-  const std::vector<Index> all = geometry.simplices();
-  for (const Index* simplex = all.data(); simplex != all.data() + all.size();
-       simplex += result.dimension + 1) {
-    if (std::all_of(simplex, simplex + result.dimension + 1, isSample)) {
-      std::transform(simplex, simplex + result.dimension + 1, std::back_inserter(result.simplices),
-                     [&](Index site) { return siteSet.members.of(site)[0]; });
-    }
-  }
+/// From a site in the window to the period in which a sample of it was given.
+Vector shiftTo(const Vector& point, const Vector& site, const Space& space) {
+  return space.periods.shiftOf(space.periods.stepsIn(space.frame.toDomain(point) - site));
+}
+
+void addCells(const Model& model, const ArrayView& points, const Runner& runner, Tessellation& result) {
+  const SiteMap& map = model.groups[0].siteSet->map;
+  const Geometry& geometry = model.groups[0].siteSet->geometry();
   std::vector<VoronoiCell>& cells = result.cells;
-  cells.resize(siteSet.included.size());
-  runner.forRangesWith(geometry.sites().size(), 256, geometry.cellCutters(),
-                       [&](CellCutter& cutter, Index begin, Index end) {
-                         std::vector<Vector> corners;
-                         for (Index site = begin; site < end; ++site) {
-                           const Index sample = siteSet.members.of(site)[0];
-                           VoronoiCell& cell = cells[sample];
-                           cell.sample = sample;
-                           corners.clear();
-                           if (!geometry.hidden(site) && isSample(site)) {
-                             cutter.cut(site, corners, cell.faces);
-                           }
-                           for (const Vector& corner : corners) {
-                             cell.corners.push_back(toPoint(model.frame.toWorld(corner)));
-                           }
-                           if (model.placement.domain == Domain::LongitudeLatitude && !corners.empty()) {
-                             unwrap(points(sample, 0), model.placement.axisScale, cell.corners);
-                           }
-                         }
-                       });
+  cells.resize(model.sampleCount);
+  runner.forRangesWith(
+      map.size(), 256, geometry.cellCutters(), [&](CellCutter& cutter, Index begin, Index end) {
+        std::vector<Vector> corners;
+        for (Index site = begin; site < end; ++site) {
+          if (map.roleOf(site) != SiteMap::Role::Sample || geometry.hidden(site)) {
+            continue;
+          }
+          const std::size_t sample = numberOf(map.samplesAt(site)[0]);
+          const Vector shift =
+              shiftTo(row(points, sample), geometry.sites().positions[site], model.plan.space);
+          VoronoiCell& cell = cells[sample];
+          cell.sample = sample;
+          corners.clear();
+          cutter.cut(site, corners, cell.faces);
+          for (const Vector& corner : corners) {
+            cell.corners.push_back(toPoint(model.frame().toWorld(corner + shift)));
+          }
+          if (model.placement().domain == Domain::LongitudeLatitude && !corners.empty()) {
+            unwrap(points(sample, 0), model.placement().axisScale, cell.corners);
+          }
+        }
+      });
   const auto isFlat = [&](const VoronoiCell& cell) {
     return static_cast<int>(cell.corners.size()) <= result.dimension;
   };
   cells.erase(std::remove_if(cells.begin(), cells.end(), isFlat), cells.end());
 }
 
-void addMergedValues(const Samples& samples, const Model& model, Duplicates rule, const Runner& runner,
-                     Tessellation& result) {
-  const SiteSet& siteSet = *model.groups[0].siteSet;
-  Members shared{{}, {0}};
-  for (Index site = 0; site < siteSet.geometry->sites().size(); ++site) {
-    if (const Span<Index> rows = siteSet.members.before(model.sampleCount, site); rows.size() > 1) {
-      shared.rows.insert(shared.rows.end(), rows.begin(), rows.end());
-      shared.offsets.push_back(static_cast<Index>(shared.rows.size()));
-      const Vector& position = siteSet.geometry->sites().positions[site];
-      for (const Index member : rows) {
-        const Vector point = row(samples.points, member);
-        result.mergedPoints.push_back(
-            toPoint(model.frame.toDomain(point) == position ? point : model.frame.moveTo(point, position)));
+void addMerged(const Model& model, const Samples& samples, const ValueTable& table, Tessellation& result) {
+  const SiteSet& set = *model.groups[0].siteSet;
+  result.mergedValues.resize(samples.fields.size());
+  for (Index site = 0; site < set.map.size(); ++site) {
+    const Span<Row> rows = set.map.samplesAt(site);
+    for (const Row sample : rows.size() + set.map.linePointsAt(site).size() > 1 ? rows : Span<Row>()) {
+      const Vector point = row(samples.points, numberOf(sample)), &own = set.plain->sites().positions[site];
+      const Vector position = own + shiftTo(point, own, model.plan.space);
+      result.merged.push_back(numberOf(sample));
+      result.mergedPoints.push_back(
+          toPoint(model.frame().toDomain(point) == position ? point : model.frame().moveTo(point, position)));
+      for (const Component& component : table.components) {
+        result.mergedValues[component.field].push_back(table.valueAt(site, component));
       }
     }
-  }
-  result.merged.assign(shared.rows.begin(), shared.rows.end());
-  const auto count = static_cast<Index>(shared.offsets.size() - 1);
-  Conflicts conflicts(samples);
-  for (std::size_t field = 0; field < samples.fields.size(); ++field) {
-    const ValueTable table = makeValueTable(samples.fields, {field}, shared, count, rule, runner, conflicts);
-    std::vector<double>& values = result.mergedValues.emplace_back();
-    for (Index site = 0; site < count; ++site) {
-      for (std::size_t copy = 0; copy < shared.of(site).size(); ++copy) {
-        values.insert(values.end(), table.row(site), table.row(site) + table.width());
-      }
-    }
-  }
-  if (!model.merging.asked()) {
-    conflicts.addTo(samples, result.report);
   }
 }
 
@@ -103,21 +90,31 @@ Tessellation tessellate(const Samples& samples, const SampleOptions& options, co
   SampleOptions chosen = options;
   chosen.placement = std::make_shared<Placement>(
       placeSamples(tessellating(!samples.fields.empty(), !samples.weights.empty()), samples, options));
-  if (chosen.placement->domain == Domain::Surface) {
-    throw Error(ErrorCode::Unsupported,
-                "The Surface domain has no tessellation. Choose a plane, Sphere or Volume.");
-  }
-  if (options.periodic()) {
-    throw Error(ErrorCode::Unsupported, "The tessellation has no Period. Set it to 0.");
-  }
+  Features(chosen.placement->domain).with(Feature::Tessellation).check();
   checkSamples(samples, chosen);
+  chosen.fitsGradients = true;  // the further rings of copies keep the bounds clear of the cells
   const Runner runner(control);
   const Model model({samples.points, {}, samples.weights}, chosen, runner.part(0, 0.4));
-  model.rulesFor(model.groups[0], {}, false);  // one sample is not enough
+  checkQueryOptions(model, {});  // one sample is not enough
   Tessellation result;
+  result.dimension = model.placement().dimension();
   result.report = model.report;
-  addGeometry(model, samples.points, runner.part(0.4, 1), result);
-  addMergedValues(samples, model, options.duplicates, runner.part(1, 1), result);
+
+  const SiteMap& map = model.groups[0].siteSet->map;
+  std::vector<std::string> unlined;
+  std::vector<std::size_t> all(samples.fields.size());
+  std::iota(all.begin(), all.end(), 0);
+  Conflicts conflicts(samples);
+  const ValueTable table =
+      makeValueTable({samples.fields, valuesOnLines(samples, *model.plan.lines, model.plan.space, unlined),
+                      options.duplicates},
+                     all, map, runner.part(0.4, 0.4), conflicts);
+  if (!model.plan.merging.asked()) {
+    conflicts.addTo(samples, result.report);
+  }
+  addSimplices(model, samples, table, result);
+  addCells(model, samples.points, runner.part(0.4, 1), result);
+  addMerged(model, samples, table, result);
   return result;
 }
 

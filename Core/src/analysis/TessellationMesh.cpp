@@ -44,6 +44,19 @@ TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options,
                              : 0;
     mesh.corners.push_back(turns == 0 ? pointOf[sample] : addPoint(sample, turns * turn));
   }
+  const std::size_t firstAdded = mesh.points.size();
+  for (const AddedCorner& corner : parts.addedCorners) {
+    const double height = corner.onLine ? parts.lineValues.back()[mesh.linePoints.size()]
+                                        : placement.height(points[corner.sample]);
+    mesh.linePoints.insert(mesh.linePoints.end(), corner.onLine ? 1 : 0, mesh.points.size());
+    mesh.rows.push_back(corner.sample);
+    mesh.points.push_back(
+        toPoint(toVector(corner.point) + (raised ? height : 0) * toVector(placement.axes[2])));
+  }
+  parts.lineValues.pop_back();
+  for (const std::size_t corner : parts.addedSimplices) {
+    mesh.corners.push_back(corner < points.size() ? pointOf[corner] : firstAdded + corner - points.size());
+  }
   return mesh;
 }
 

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "NaturalNeighbor/Interpolator.h"
 
-#include "analysis/Derivatives.h"
 #include "analysis/Blank.h"
+#include "analysis/Derivatives.h"
 #include "evaluation/Evaluate.h"
 #include "tuning/FieldModels.h"
 
@@ -11,8 +11,8 @@ namespace natural_neighbor {
 Interpolator::Interpolator(const Samples& samples, const SampleOptions& options, const Control& control,
                            Cache* cache)
     : models_(std::make_shared<const FieldModels>(samples, tuned(samples, options, {}, false, control),
-                                                 Runner(control),
-                                                 cache ? std::move(cache->model_) : nullptr)) {
+                                                  Runner(control),
+                                                  cache ? std::move(cache->model_) : nullptr)) {
   if (cache) {
     cache->model_ = models_->parts[0].model;
     for (const FieldModels::Part& part : models_->parts) {
@@ -22,7 +22,7 @@ Interpolator::Interpolator(const Samples& samples, const SampleOptions& options,
 }
 
 const Placement& Interpolator::placement() const {
-  return models_->parts[0].model->placement;
+  return models_->parts[0].model->placement();
 }
 
 const Report& Interpolator::report() const {
@@ -47,15 +47,14 @@ NeighborTable Interpolator::coordinates(const Queries& queries, const QueryOptio
                                         const Control& control) const {
   const Runner runner(control);
   const FieldModels::Part& first = models_->parts[0];
-  const auto source = pointSource(queries, first.model->frame, runner.part(0, 0.1));
-  return evaluateCoordinates(*first.model, *source, models_->optionsFor(first, options),
-                             runner.part(0.1, 1));
+  const auto source = pointSource(queries, first.model->frame(), runner.part(0, 0.1));
+  return evaluateCoordinates(*first.model, *source, models_->optionsFor(first, options), runner.part(0.1, 1));
 }
 
 std::vector<Neighbor> Interpolator::coordinates(const Point& query, const QueryOptions& options) const {
   const Queries queries{ArrayView(query.data(), 1, 3)};
   const FieldModels::Part& first = models_->parts[0];
-  return evaluateCoordinates(*first.model, *pointSource(queries, first.model->frame, Runner()),
+  return evaluateCoordinates(*first.model, *pointSource(queries, first.model->frame(), Runner()),
                              models_->optionsFor(first, options), Runner())
       .neighbors;
 }
@@ -72,13 +71,11 @@ void Interpolator::derivatives(const DerivativeOutput& output, GradientFit fit, 
     throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
   }
   const Runner runner(control);
-  models_->angles.differentiate(output, [&](const DerivativeOutput& ofVectors) {
-    for (std::size_t index = 0; index < models_->parts.size(); ++index) {
-      const FieldModels::Part& part = models_->parts[index];
-      fitDerivatives(*part.model, fit, {part.own(ofVectors.gradients), part.own(ofVectors.hessians)},
-                     runner.nth(index, models_->parts.size()), team);
-    }
-  });
+  for (std::size_t index = 0; index < models_->parts.size(); ++index) {
+    const FieldModels::Part& part = models_->parts[index];
+    fitDerivatives(*part.model, fit, {part.own(output.gradients), part.own(output.hessians)},
+                   runner.nth(index, models_->parts.size()), team);
+  }
 }
 
 std::string Interpolator::explainBlank(std::size_t valid, const Purpose& purpose, const QueryOptions& options,

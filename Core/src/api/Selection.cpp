@@ -86,6 +86,7 @@ void requireMemory(Work work, double count, double bytesEach, const Placement& p
   const bool volume = placement.domain == Domain::Volume;
   const auto require = [&](double bytes, const char* wayOut) { requireMemory(count * bytes, wayOut, team); };
   switch (work) {
+    case Work::Image:
     case Work::Resampling:  // with the mask and the ghost flags
       return require(bytesEach + 3,
                      "Use fewer points (raise CellSize, or lower SamplingDimensions) or fewer PointArrays.");

@@ -37,6 +37,16 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
         "To see "
         "the globe, resample onto a mesh of it; for a map, give longitudes and latitudes, and set Domain.");
   }
+  if (placement.mayBeGround) {
+    notes.emplace_back(
+        "Domain Automatic took Volume, but there are too few samples to tell a layer from rough ground. If "
+        "they are heights on a map, set Domain to XY Plane; else set it to Volume.");
+  }
+  if (placement.sharpEdge) {
+    notes.emplace_back(
+        "The two sides of the surface meet at a sharp edge, and their values may mix in a strip along it. To "
+        "keep them apart, resample each side by itself.");
+  }
   if (!placement.flattenedFields.empty()) {
     notes.push_back("Samples lie above one another along a direction that the domain " +
                     std::string(name(placement.domain)) + " drops, and the values of " +
@@ -58,7 +68,8 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
   }
   if (!report.unlinedFields.empty()) {
     notes.push_back("The breaklines have no values for " + listOf(report.unlinedFields) +
-                    ", and play no part there. Give them arrays of the same names.");
+                    ", and play no part there. Give them arrays of the same names. Lines that lie at 0, far "
+                    "from all ground, have no heights.");
   }
   tell(report.nonFinite, "left out for a coordinate or weight that is not finite.");
   tell(report.filled, "left out for a coordinate so far from all others that it must be a fill value.");

@@ -13,7 +13,7 @@ namespace natural_neighbor {
 
 /// One evaluation's logs.
 struct CachedWeights {
-  Bytes key;                 ///< its queries and rules
+  Bytes key;                ///< its queries and rules
   std::vector<Bytes> logs;  ///< by task: none if it was only noted, and empty where memory ran short
 };
 
@@ -23,7 +23,7 @@ public:
   /// Takes over those of the step before, if it had any.
   explicit WeightCache(WeightCache* previous);
 
-  /// What there is to play for `key`, or null. Then `records` tells whether a weights would pay: not if the
+  /// What there is to play for `key`, or null. Then `records` tells whether recording would pay: not if the
   /// queries have moved since the last step.
   std::shared_ptr<const CachedWeights> find(const Bytes& key, bool& records);
   void keep(std::shared_ptr<const CachedWeights> weights);

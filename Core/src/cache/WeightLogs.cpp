@@ -1,23 +1,15 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "cache/WeightLogs.h"
 
-#include <algorithm>
-
 namespace natural_neighbor {
 
-WeightLogs::WeightLogs(const Group& group, const QuerySource& source, const QueryRules& rules,
-               const QueryOptions& options) {
-  // Votes and nearest samples break their ties as they go, which a log does not hold.
-  const std::vector<Column>& columns = group.table.columns;
-  if (!group.weightCache || rules.kind == CoordinateKind::Nearest ||
-      std::any_of(columns.begin(), columns.end(), [](const Column& column) { return column.categorical; })) {
-    return;
-  }
-  weightCache_ = group.weightCache.get();
+WeightLogs::WeightLogs(WeightCache& cache, const QuerySource& source, const QueryRules& rules,
+                       double maximumDistance)
+    : weightCache_(&cache) {
   Bytes key =
       toBytes(std::vector<double>{static_cast<double>(rules.kind), static_cast<double>(rules.extrapolation),
                                   rules.queryWeight.value_or(kInfinity), rules.rounding[0], rules.rounding[1],
-                                  rules.rounding[2], options.maximumDistance});
+                                  rules.rounding[2], maximumDistance});
   source.identify(key);
   bool records = false;
   played_ = weightCache_->find(key, records);

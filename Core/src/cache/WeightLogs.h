@@ -3,17 +3,18 @@
 
 #include <optional>
 
+#include "cache/WeightCache.h"
+#include "domains/Geometry.h"
 #include "domains/WeightLog.h"
-#include "model/Model.h"
 #include "queries/QuerySource.h"
 
 namespace natural_neighbor {
 
-/// Hands out the logs of one group's evaluation, task by task. There are none outside a time series.
+/// Hands out the logs of one group's evaluation, task by task. By default there are none.
 class WeightLogs {
 public:
   WeightLogs() = default;
-  WeightLogs(const Group& group, const QuerySource& source, const QueryRules& rules, const QueryOptions& options);
+  WeightLogs(WeightCache& cache, const QuerySource& source, const QueryRules& rules, double maximumDistance);
 
   std::optional<WeightLog> start(std::size_t task) const;
   void end(std::size_t task, std::optional<WeightLog>& log);

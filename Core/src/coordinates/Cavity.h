@@ -31,7 +31,7 @@ struct Cavity {
   std::vector<Corner> neighbors;
   std::vector<OldCell> cells;
   std::vector<std::array<Index, D>> facets;  ///< with the query after them, positively oriented
-  std::vector<Index> borderFacets;              ///< which of `facets` lie on the hull
+  std::vector<Index> borderFacets;           ///< which of `facets` lie on the hull
 
   void reset(const Vector& point, double weight, bool hasWeights) {
     query = point;

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "samples/AffineHull.h"
+
 namespace natural_neighbor {
 
 Geometry::Geometry(int dimension, Sites sites, Rounding rounding, const Runner& runner)
@@ -21,6 +23,15 @@ Geometry::Geometry(int dimension, Sites sites, Rounding rounding, const Runner& 
 void Geometry::hide(Index site) {
   hidden_.resize(sites_.size());
   hidden_[site] = true;
+}
+
+/// The hull is convex, so one large simplex serves all queries.
+std::vector<Vector> Geometry::simplexSeenFrom(const Vector&) const {
+  return spanning_.get([&] {
+    const AffineHull hull = affineHull(
+        sites_.size(), [&](std::size_t site) { return sites_.positions[site]; }, Vector::Zero());
+    return std::vector<Vector>(hull.spanning.begin() + 1, hull.spanning.end());
+  });
 }
 
 Index Geometry::nearest(const Vector& point, Index guess) const {
@@ -46,11 +57,11 @@ Index Geometry::nearest(const Vector& point, Index guess) const {
   return best;
 }
 
-Index Geometry::anyWithin(const Vector& point, double distance, Index guess, Index excluded) const {
+Index Geometry::anyWithin(const Vector& point, double distance, Index guess) const {
   const double limit = distance * distance;
   Index found = kNone;
   const auto consider = [&](Index site) {
-    if ((sites_.positions[site] - point).squaredNorm() <= limit && !hidden(site) && site != excluded) {
+    if ((sites_.positions[site] - point).squaredNorm() <= limit && !hidden(site)) {
       found = site;
     }
   };

@@ -5,6 +5,7 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <variant>
 #include <vector>
 
 #include "NaturalNeighbor/Data.h"
@@ -85,6 +86,11 @@ struct SiteData;
 class Neighborhood;
 using NeighborhoodMaker = std::function<std::unique_ptr<Neighborhood>()>;
 
+template <int D>
+class Triangulated;
+/// A geometry that is a plane's or a volume's Delaunay triangulation, and nothing more.
+using Triangulation = std::variant<const Triangulated<2>*, const Triangulated<3>*>;
+
 class Geometry {
 public:
   Geometry(int dimension, Sites sites, Rounding rounding, const Runner& runner = Runner());
@@ -100,6 +106,12 @@ public:
   /// The corners of all segments, triangles or tetrahedra, and the cells between them. A surface has neither.
   virtual std::vector<Index> simplices() const { return {}; }
   virtual CutterMaker cellCutters() const { return nullptr; }
+  /// What needs a mesh and a hull asks for this.
+  virtual std::optional<Triangulation> triangulation() const { return std::nullopt; }
+  /// Whether a line across which values may jump or crease passes within `reach` of a point.
+  virtual bool nearWall(const Vector& /*point*/, double /*reach*/) const { return false; }
+  /// The corners of a simplex to which a valid query has a straight way through valid points on its own side.
+  virtual std::vector<Vector> simplexSeenFrom(const Vector& query) const;
 
   /// The first call finds the neighbors of all sites.
   const NeighborhoodMaker& neighborhoods(const Runner& runner) const {
@@ -115,7 +127,7 @@ public:
   /// The site whose Voronoi or power cell holds `point`. A good `guess` makes it quicker.
   Index nearest(const Vector& point, Index guess = kNone) const;
   /// Any site that is not hidden within `distance` of `point`, or kNone.
-  Index anyWithin(const Vector& point, double distance, Index guess, Index excluded = kNone) const;
+  Index anyWithin(const Vector& point, double distance, Index guess = kNone) const;
 
 protected:
   void hide(Index site);
@@ -124,6 +136,7 @@ private:
   virtual NeighborhoodMaker findNeighbors(const Runner& runner) const = 0;
 
   Lazy<NeighborhoodMaker> neighborhoods_;
+  Lazy<std::vector<Vector>> spanning_;
   int dimension_;
   Sites sites_;
   Rounding rounding_;

@@ -41,8 +41,9 @@ public:
         }
       }
     }
-    hullCells.erase(std::remove_if(hullCells.begin(), hullCells.end(), [&](Index cell) { return mesh_.peeled[cell]; }),
-              hullCells.end());
+    hullCells.erase(
+        std::remove_if(hullCells.begin(), hullCells.end(), [&](Index cell) { return mesh_.peeled[cell]; }),
+        hullCells.end());
     std::sort(hullCells.begin(), hullCells.end());
     hullCells.erase(std::unique(hullCells.begin(), hullCells.end()), hullCells.end());
   }

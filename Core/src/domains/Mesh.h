@@ -59,10 +59,10 @@ using FacetPoints = std::array<const Vector*, D>;
 template <int D>
 struct Mesh {
   const Sites* sites = nullptr;
-  LargeArray<Cell<D>> cells;  ///< in the order of their vertices, and so the same however they were found
-  std::vector<Index> hullCells;     ///< the cells with a facet on the hull, ascending
-  std::vector<bool> peeled;   ///< slivers between the hull and samples that are on it but for rounding
-  LargeArray<Index> cellAt;   ///< for each site, a cell that has it; kNone if it is hidden
+  LargeArray<Cell<D>> cells;     ///< in the order of their vertices, and so the same however they were found
+  std::vector<Index> hullCells;  ///< the cells with a facet on the hull, ascending
+  std::vector<bool> peeled;      ///< slivers between the hull and samples that are on it but for rounding
+  LargeArray<Index> cellAt;      ///< for each site, a cell that has it; kNone if it is hidden
 
   const Vector& position(Index site) const { return sites->positions[site]; }
   /// The corners of the cells that are not peeled.

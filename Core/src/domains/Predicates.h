@@ -71,6 +71,16 @@ bool beyond(const FacetPoints<D>& facet, const Vector& point) {
   return std::abs(side) > plane.error(point) ? side < 0 : exactOrientation(facet, point) < 0;
 }
 
+/// The side of the line from `a` to `b` that a point is on, seen along z: 1 for the left, and -1 for the
+/// right. A point on the line is taken to lie a trifle farther along x, and by less still along y.
+inline int sideOfLine(const Vector& a, const Vector& b, const Vector& point) {
+  const FacetPlane<2> line({&a, &b});
+  const double side = line.side(point);
+  const double sign =
+      std::abs(side) > line.error(point) ? side : exactOrientation(FacetPoints<2>{&a, &b}, point);
+  return (sign != 0 ? sign > 0 : a[1] != b[1] ? b[1] < a[1] : b[0] > a[0]) ? 1 : -1;
+}
+
 /// Whether a cell belongs to the cavity of a query: whether the query's power is negative.
 template <int D, bool Weighted>
 bool inConflict(const Mesh<D>& mesh, const Cell<D>& cell, const Vector& point, double weight) {

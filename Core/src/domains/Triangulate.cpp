@@ -7,6 +7,7 @@
 #include "domains/Tile.h"
 #include "domains/Wide.h"
 #include "support/MemoryLimits.h"
+#include "support/SpatialSort.h"
 
 namespace natural_neighbor {
 namespace {

@@ -29,6 +29,7 @@ public:
                                               const SiteData& data) const override;
   std::vector<Index> simplices() const override { return mesh_.simplices(); }
   CutterMaker cellCutters() const override;
+  std::optional<Triangulation> triangulation() const override { return this; }
 
   const Mesh<D>& mesh() const { return mesh_; }
   const Hull<D>& hull() const { return hull_; }

@@ -12,7 +12,8 @@ namespace natural_neighbor {
 class WeightLog {
 public:
   /// Plays `played`, or without that records.
-  explicit WeightLog(const std::vector<char>* played) : next_(played ? played->data() : nullptr), plays_(played) {}
+  explicit WeightLog(const std::vector<char>* played)
+      : next_(played ? played->data() : nullptr), plays_(played) {}
 
   bool plays() const { return plays_; }
   std::vector<char>& recorded() { return recorded_; }

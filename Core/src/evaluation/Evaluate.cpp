@@ -4,9 +4,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "evaluation/Differences.h"
-#include "queries/Store.h"
 #include "cache/WeightLogs.h"
+#include "evaluation/Differences.h"
+#include "evaluation/Results.h"
+#include "queries/Store.h"
 
 namespace natural_neighbor {
 namespace {
@@ -21,6 +22,7 @@ struct Worker {
       }
       groups.emplace_back(setup, withPackets);
       values.resize(std::max(values.size(), setup.data.columns->size() * (setup.data.slopes ? 4 : 1)));
+      errors.resize(std::max(errors.size(), setup.data.errorFactors ? setup.data.columns->size() : 0));
     }
   }
 
@@ -28,14 +30,24 @@ struct Worker {
   BatchCoordinates coordinates;
   std::vector<GroupEvaluator> groups;
   std::vector<std::optional<Differences>> differences;
-  std::vector<LaneValues> values;
+  std::vector<LaneValues> values, errors;
   std::size_t valid = 0;
 };
 
-/// Calls `visit(worker)` with each batch in `worker.placed`. `logsOfGroups` is empty, or has one for each setup.
+void wrap(const Periods& periods, Batch& batch) {
+  forEachLane(periods.any() ? batch.lanes : 0, [&](int lane) {
+    Vector position = batch.at(lane);
+    batch.lanes &= periods.wrap(position) ? ~LaneMask{0} : ~laneBit(lane);
+    batch.set(lane, position);
+  });
+}
+
+/// Calls `visit(worker)` with each batch in `worker.placed`. `logsOfGroups` is empty, or has one for each
+/// setup.
 template <class Visit>
-Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs> logsOfGroups, bool withPackets,
-                        const QuerySource& source, const Runner& runner, const Visit& visit) {
+Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs> logsOfGroups,
+                        bool withPackets, const QuerySource& source, const Runner& runner,
+                        const Visit& visit) {
   logsOfGroups.resize(setups.size());
   const auto makeWorker = [&] {
     return std::make_unique<Worker>(setups, withPackets && source.queryCount() >= kLeastPacket);
@@ -50,9 +62,7 @@ Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs
     }
     for (std::size_t index = begin; index < end; ++index) {
       source.fill(index, worker.placed);
-      if (const auto& periodicity = setups[0].model->periodicity) {
-        periodicity->wrap(worker.placed.batch);
-      }
+      wrap(setups[0].model->plan.space.periods, worker.placed.batch);
       if (worker.placed.present != 0) {
         visit(worker);
       }
@@ -82,66 +92,10 @@ Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs
   return total;
 }
 
-/// `slopes` is null, or has those of the column, which are 0 where it is cut off.
-void keepInRange(const Column& column, LaneValues& values, LaneValues* slopes, int dimension) {
-  for (int lane = 0; lane < kBatchSize; ++lane) {
-    const double kept = std::min(std::max(values[lane], column.lowest), column.highest);
-    for (int axis = 0; slopes && kept != values[lane] && axis < dimension; ++axis) {
-      slopes[axis][lane] = 0;
-    }
-    values[lane] = kept;
-  }
-}
-
-void storeGradients(const Setup& setup, const PlacedBatch& placed, const LaneValues* slopes, LaneMask valid,
-                    const Column& column, const OutputView& view) {
-  const Frame& frame = setup.model->frame;
-  const int dimension = frame.dimension();
-  std::array<LaneValues, 3> world{};
-  for (int axis = 0; axis < 3 && !frame.degrees(); ++axis) {
-    for (int own = 0; own < dimension; ++own) {
-      const double factor = frame.matrix()(own, axis);
-      for (int lane = 0; lane < kBatchSize; ++lane) {
-        world[axis][lane] += factor * slopes[own][lane];
-      }
-    }
-  }
-  forEachLane(frame.degrees() ? valid : 0, [&](int lane) {
-    const Vector turned = frame.jacobianAt(placed.batch.at(lane)).transpose() *
-                          Vector(slopes[0][lane], slopes[1][lane], slopes[2][lane]);
-    for (int axis = 0; axis < 3; ++axis) {
-      world[axis][lane] = turned[axis];
-    }
-  });
-  for (int axis = 0; axis < 3; ++axis) {
-    storeLanes(placed, world[axis], valid, setup.options.nullValue, view, 3 * column.component + axis,
-               3 * column.components);
-  }
-}
-
-/// `values` has an entry for each of the group's columns, and then those of any slopes.
-void storeGroup(const Setup& setup, const PlacedBatch& placed, LaneValues* values, LaneMask valid,
-                const Output& output) {
-  const std::vector<Column>& columns = setup.group->table.columns;
-  for (std::size_t index = 0; index < columns.size(); ++index) {
-    const Column& column = columns[index];
-    LaneValues* slopes = setup.data.slopes ? values + columns.size() + index * setup.data.dimension : nullptr;
-    if (setup.options.keepInRange) {
-      keepInRange(column, values[index], slopes, setup.data.dimension);
-    }
-    storeLanes(placed, values[index], valid, column.categorical ? kNaN : setup.options.nullValue,
-               output.fields[column.field], column.component, column.components);
-    if (slopes) {
-      storeGradients(setup, placed, slopes, column.categorical ? 0 : valid, column,
-                     output.gradients[column.field]);
-    }
-  }
-}
-
-/// Takes the shared's members through a batch, with the last evaluator for all of them. Returns the valid
-/// lanes.
+/// Takes the members of a shared mesh through a batch, with the last evaluator for all of them. Returns the
+/// valid lanes.
 LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setups, Worker& worker,
-                       const Output& output) {
+                        const Output& output) {
   const Batch& batch = worker.placed.batch;
   LaneValues* values = worker.values.data();
   const LaneMask valid = worker.groups.back().values(batch, batch.lanes, values);
@@ -150,105 +104,135 @@ LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setu
     const std::size_t group = shared.members[member];
     const LaneMask again = batch.lanes & worker.groups.back().lanesMarked(member % 64);
     const LaneMask own = (valid & ~again) | worker.groups[group].values(batch, again, values);
-    storeGroup(setups[group], worker.placed, values, own, output);
+    storeResults(setups[group], worker.placed, {values, own}, output);
     anyValid |= own;
     values += setups[group].data.columns->size();
   }
   return anyValid;
 }
 
+/// Takes one group through a batch. The setups of any errors follow those of all groups' values.
+LaneMask evaluateGroup(std::size_t group, const std::vector<Setup>& setups, Worker& worker,
+                       const Output& output) {
+  const Batch& batch = worker.placed.batch;
+  Found found{worker.values.data(), worker.groups[group].values(batch, batch.lanes, worker.values.data())};
+  if (worker.differences[group]) {
+    worker.differences[group]->find(batch, found.valid & ~worker.groups[group].sloped(), found.values,
+                                    found.values + setups[group].group->table.width());
+  }
+  if (!output.errors.empty()) {
+    found.errors = worker.errors.data();
+    found.withErrors = worker.groups[setups.size() / 2 + group].values(batch, found.valid, found.errors);
+  }
+  storeResults(setups[group], worker.placed, found, output);
+  return found.valid;
+}
+
+/// Votes and nearest samples break their ties as they go, which a log does not hold.
+WeightLogs logsFor(const Setup& setup, const QuerySource& source) {
+  const std::vector<Column>& columns = setup.group->table.columns;
+  if (!setup.group->weightCache || setup.data.slopes || setup.rim ||
+      setup.rules.kind == CoordinateKind::Nearest ||
+      std::any_of(columns.begin(), columns.end(), [](const Column& column) { return column.categorical; })) {
+    return {};
+  }
+  return {*setup.group->weightCache, source, setup.rules, setup.options.maximumDistance};
+}
+
+/// An angle's two columns have the same.
+std::vector<double> factorsOfColumns(const ValueTable& table,
+                                     const std::vector<std::vector<double>>& ofFields) {
+  std::vector<double> factors;
+  for (const Component& component : table.components) {
+    for (std::size_t column = 0; column < component.width(); ++column) {
+      std::copy_n(&ofFields[component.field][2 * component.index], 2, std::back_inserter(factors));
+    }
+  }
+  return factors;
+}
+
+/// In the order of the samples. Copies of one count as that one.
+std::vector<Neighbor> neighborsOf(const Coordinates& coordinates, const Model& model) {
+  const SiteMap& map = model.groups[0].siteSet->map;
+  const double measure = coordinates.measure / std::pow(model.frame().unit(), model.placement().dimension());
+  std::vector<Neighbor> list;
+  list.reserve(coordinates.terms.size());
+  for (const Term& term : coordinates.terms) {
+    const Index site = map.originalOf(term.site);
+    list.push_back({map.roleOf(site) == SiteMap::Role::Sample
+                        ? numberOf(map.samplesAt(site)[0])
+                        : model.sampleCount + numberOf(map.linePointsAt(site)[0]),
+                    term.weight, term.weight * measure});
+  }
+  std::sort(list.begin(), list.end(),
+            [](const Neighbor& a, const Neighbor& b) { return a.sample < b.sample; });
+  for (std::size_t i = list.size(); i-- > 1;) {
+    if (list[i].sample == list[i - 1].sample) {
+      list[i - 1].coordinate += list[i].coordinate;
+      list[i - 1].stolenMeasure += list[i].stolenMeasure;
+      list.erase(list.begin() + static_cast<std::ptrdiff_t>(i));
+    }
+  }
+  return list;
+}
+
 }  // namespace
 
 Statistics evaluateFields(const Model& model, const QuerySource& source, const Output& output,
-                          const QueryOptions& options, const Runner& runner) {
-  const bool slopes = !output.gradients.empty();
+                          const QueryOptions& options, const Runner& runner,
+                          const std::vector<std::vector<double>>& errorFactors) {
+  const std::size_t count = model.groups.size();
+  const bool slopes = !output.gradients.empty(), errors = !output.errors.empty();
   // Gradients and the nearest sample depend on more than a query's neighbors.
-  const bool joins = model.shared && !needsGradients(options) && options.maximumDistance == 0 && !slopes;
-  const double fitShare = needsGradients(options) ? 0.5 : 0;
+  const bool shares =
+      model.shared && !needsGradients(options) && options.maximumDistance == 0 && !slopes && !errors;
+  const double fitShare = needsGradients(options) || errors ? 0.5 : 0;
+  auto nextFit = [&, done = std::size_t{0}]() mutable {
+    return runner.part(0, fitShare).nth(done++, errors ? 2 * count : count);
+  };
   std::vector<Setup> setups;
   std::vector<WeightLogs> logsOfGroups;
   for (const Group& group : model.groups) {
-    const Runner part = runner.part(0, fitShare).nth(setups.size(), model.groups.size());
     Setup& setup = setups.emplace_back(model, group, options, source.singlePrecision());
-    setup.prepareValues(part);
+    setup.prepareValues(nextFit());
     setup.data.slopes = slopes;
-    logsOfGroups.push_back(joins || slopes || setup.rim ? WeightLogs() : WeightLogs(group, source, setup.rules, options));
+    logsOfGroups.push_back(shares ? WeightLogs() : logsFor(setup, source));
   }
-  std::vector<bool> joined(model.groups.size());
-  if (joins) {
+  std::vector<std::vector<double>> factors(errors ? count : 0);
+  for (std::size_t group = 0; group < factors.size(); ++group) {
+    factors[group] = factorsOfColumns(model.groups[group].table, errorFactors);
+    setups.emplace_back(model, model.groups[group], options, source.singlePrecision())
+        .prepareErrors(factors[group].data(), nextFit());
+  }
+  std::vector<bool> isShared(count);
+  if (shares) {
     setups.emplace_back(model, model.shared->group, options, source.singlePrecision()).data.marks =
         model.shared->marks.data();
     std::for_each(model.shared->members.begin(), model.shared->members.end(),
-                  [&](std::size_t group) { joined[group] = true; });
+                  [&](std::size_t group) { isShared[group] = true; });
   }
-  return forEachBatch(setups, std::move(logsOfGroups), true, source, runner.part(fitShare, 1),
-                      [&](Worker& worker) {
-                        const Batch& batch = worker.placed.batch;
-                        LaneValues* values = worker.values.data();
-                        LaneMask anyValid = joins ? evaluateShared(*model.shared, setups, worker, output) : 0;
-                        for (std::size_t group = 0; group < model.groups.size(); ++group) {
-                          if (joined[group]) {
-                            continue;
-                          }
-                          const LaneMask valid = worker.groups[group].values(batch, batch.lanes, values);
-                          if (worker.differences[group]) {
-                            worker.differences[group]->find(batch, valid & ~worker.groups[group].sloped(),
-                                                            values + model.groups[group].table.width());
-                          }
-                          storeGroup(setups[group], worker.placed, values, valid, output);
-                          anyValid |= valid;
-                        }
-                        worker.valid += countLanes(anyValid);
-                        if (output.valid) {
-                          storeMask(worker.placed, anyValid, output.valid);
-                        }
-                      });
-}
-
-void evaluateErrors(const Model& model, const QuerySource& source, const std::vector<OutputView>& errors,
-                    const std::vector<std::vector<double>>& factors, const QueryOptions& options,
-                    const Runner& runner) {
-  std::vector<Setup> setups;
-  std::vector<std::vector<double>> byGroup(model.groups.size());
-  for (std::size_t index = 0; index < model.groups.size(); ++index) {
-    for (const std::size_t field : model.groups[index].fields) {
-      byGroup[index].insert(byGroup[index].end(), factors[field].begin(), factors[field].end());
-    }
-    setups.emplace_back(model, model.groups[index], options, source.singlePrecision())
-        .prepareErrors(byGroup[index].data(), runner.part(0, 0.5).nth(index, model.groups.size()));
-  }
-  const Output output{errors};
-  forEachBatch(setups, {}, true, source, runner.part(0.5, 1), [&](Worker& worker) {
-    for (std::size_t group = 0; group < setups.size(); ++group) {
-      const LaneMask valid =
-          worker.groups[group].values(worker.placed.batch, worker.placed.batch.lanes, worker.values.data());
-      storeGroup(setups[group], worker.placed, worker.values.data(), valid, output);
-    }
-  });
+  return forEachBatch(
+      setups, std::move(logsOfGroups), true, source, runner.part(fitShare, 1), [&](Worker& worker) {
+        LaneMask anyValid = shares ? evaluateShared(*model.shared, setups, worker, output) : 0;
+        for (std::size_t group = 0; group < count; ++group) {
+          anyValid |= isShared[group] ? 0 : evaluateGroup(group, setups, worker, output);
+        }
+        worker.valid += countLanes(anyValid);
+        if (output.valid) {
+          storeMask(worker.placed, anyValid, output.valid);
+        }
+      });
 }
 
 NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
                                   const Runner& runner) {
-  const SiteSet* siteSet = model.groups[0].siteSet.get();
-  const double measureUnit = std::pow(model.frame.unit(), model.placement.dimension());
   std::vector<std::vector<Neighbor>> lists(source.queryCount());
   const std::vector<Setup> setups{{model, model.groups[0], options, source.singlePrecision()}};
   forEachBatch(setups, {}, false, source, runner, [&](Worker& worker) {
     forEachLane(worker.groups[0].coordinates(worker.placed.batch, worker.coordinates), [&](int lane) {
-      const Coordinates& coordinates = worker.coordinates[lane];
-      std::vector<Neighbor>& list = lists[worker.placed.base + worker.placed.offset[lane]];
-      list.reserve(coordinates.terms.size());
-      for (const Term& term : coordinates.terms) {
-        const Index own = siteSet->members.of(term.site)[0];
-        const bool copy = model.periodicity && own >= model.sampleCount;
-        list.push_back({copy ? model.origins[own - model.sampleCount] : own, term.weight,
-                        term.weight * coordinates.measure / measureUnit});
-      }
-      std::sort(list.begin(), list.end(),
-                [](const Neighbor& a, const Neighbor& b) { return a.sample < b.sample; });
+      lists[worker.placed.base + worker.placed.offset[lane]] = neighborsOf(worker.coordinates[lane], model);
     });
   });
-
   NeighborTable table;
   table.offsets.push_back(0);
   for (const std::vector<Neighbor>& list : lists) {

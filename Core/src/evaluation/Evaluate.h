@@ -7,14 +7,11 @@
 
 namespace natural_neighbor {
 
-/// With their gradients, if the output has room for those.
+/// With their gradients and errors, if the output has room for those. For errors, each field has the
+/// `FieldChoice::errorFactors`.
 Statistics evaluateFields(const Model& model, const QuerySource& source, const Output& output,
-                          const QueryOptions& options, const Runner& runner);
-
-/// Writes estimated errors into `errors`. Each field has the `FieldChoice::errorFactors`.
-void evaluateErrors(const Model& model, const QuerySource& source, const std::vector<OutputView>& errors,
-                    const std::vector<std::vector<double>>& factors, const QueryOptions& options,
-                    const Runner& runner);
+                          const QueryOptions& options, const Runner& runner,
+                          const std::vector<std::vector<double>>& errorFactors = {});
 
 NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
                                   const Runner& runner);

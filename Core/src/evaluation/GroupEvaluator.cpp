@@ -4,20 +4,16 @@
 namespace natural_neighbor {
 
 GroupEvaluator::GroupEvaluator(const Setup& setup, bool withPackets)
-    : geometry_(setup.geometry),
+    : region_(setup.region),
+      limits_(setup.limits),
+      solver_(setup.geometry ? setup.newSolver() : nullptr),
       data_(setup.data),
       interpolant_(setup.options),
-      extrapolates_(setup.options.extrapolation != Extrapolation::None),
-      maximumDistance_(setup.model->frame.lengthOf(setup.options.maximumDistance)) {
+      extrapolates_(setup.rules.extrapolation != Extrapolation::None) {
   data_.marked = marked_.data();
-  const auto start = [&](const auto& domain) {
-    solver_ = domain.newSolver(setup.rules);
-    packets_ = withPackets ? domain.newPackets(setup.rules, setup.options.method, data_) : nullptr;
-  };
-  if (setup.rim) {
-    start(*setup.rim);
-  } else if (geometry_) {
-    start(*geometry_);
+  if (withPackets && setup.geometry) {
+    packets_ = setup.rim ? setup.rim->newPackets(setup.rules, setup.options.method, data_)
+                         : setup.geometry->newPackets(setup.rules, setup.options.method, data_);
   }
 }
 
@@ -31,21 +27,9 @@ void GroupEvaluator::restart(std::optional<WeightLog> log) {
   }
 }
 
-LaneMask GroupEvaluator::withinReach(const Batch& batch, LaneMask lanes) {
-  if (maximumDistance_ > 0) {
-    forEachLane(lanes, [&](int lane) {
-      lastInReach_ = geometry_->anyWithin(batch.at(lane), maximumDistance_, lastInReach_);
-      if (lastInReach_ == kNone) {
-        lanes &= ~laneBit(lane);
-      }
-    });
-  }
-  return lanes;
-}
-
 LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coordinates) {
   LaneMask valid = 0;
-  forEachLane(solver_ ? withinReach(batch, batch.lanes) : 0,
+  forEachLane(solver_ ? admit(batch, batch.lanes) : 0,
               [&](int lane) { valid |= solve(batch, lane, coordinates[lane]) ? laneBit(lane) : 0; });
   return valid;
 }
@@ -73,10 +57,11 @@ LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* 
   if (data_.marks) {
     std::fill(marked_.begin(), marked_.end(), 0);
   }
-  if (!solver_ || lanes == 0) {
+  projected_ = 0;
+  lanes = solver_ ? admit(batch, lanes) : 0;
+  if (lanes == 0) {
     return 0;
   }
-  lanes = withinReach(batch, lanes);
   const PacketResult packet =
       packets_ ? packets_->evaluate(batch, lanes, values, log_ ? &*log_ : nullptr) : PacketResult();
   LaneMask valid = packet.done;
@@ -86,6 +71,7 @@ LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* 
     if (solve(batch, lane, own_)) {
       interpolant_.evaluate(data_, batch.at(lane), own_, lane, values);
       valid |= laneBit(lane);
+      projected_ |= own_.beyond.isZero(0) ? 0 : laneBit(lane);
     }
   });
   return valid;

@@ -24,6 +24,8 @@ public:
 
   /// The lanes whose derivatives came with the last values.
   LaneMask sloped() const { return sloped_; }
+  /// Those whose last values are those of a point of the hull, and not their own.
+  LaneMask projected() const { return projected_; }
   Vector normalAt(const Batch& batch, int lane) {
     return solver_->normalAt(batch.at(lane), batch.normal[lane]);
   }
@@ -34,10 +36,13 @@ public:
   Statistics statistics() const { return solver_ ? solver_->statistics : Statistics(); }
 
 private:
-  LaneMask withinReach(const Batch& batch, LaneMask lanes);
+  LaneMask admit(const Batch& batch, LaneMask lanes) {
+    return region_ ? region_->admit(batch, lanes, limits_, hint_) : lanes;
+  }
   bool solve(const Batch& batch, int lane, Coordinates& coordinates);
 
-  const Geometry* geometry_;
+  const Region* region_;
+  Region::Limits limits_;
   std::unique_ptr<Solver> solver_;
   std::optional<WeightLog> log_;
   std::vector<std::uint64_t> marked_ = std::vector<std::uint64_t>(kBatchSize / 8);
@@ -46,8 +51,8 @@ private:
   Interpolant interpolant_;
   std::unique_ptr<PacketEvaluator> packets_;
   bool extrapolates_;
-  double maximumDistance_;
-  Index lastInReach_ = kNone;
+  Index hint_ = kNone;
+  LaneMask projected_ = 0;
   LaneMask sloped_ = 0;
 };
 

@@ -1,9 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "evaluation/Setup.h"
 
+#include <algorithm>
 #include <cmath>
 
 #include "gradients/GradientTable.h"
+#include "options/OptionTable.h"
 
 namespace natural_neighbor {
 namespace {
@@ -24,8 +26,9 @@ WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> de
   };
   runner.forEach(count, [&](Index site) {
     if (rim.isGhost(site)) {
-      rim.extend(site, table.columns, rowsOf, kNone, wider.values.data() + site * width,
-                 wider.derivatives.data() + site * stride);
+      rim.extend(
+          site, table.columns, rowsOf, [](Index) { return false; }, wider.values.data() + site * width,
+          wider.derivatives.data() + site * stride);
     }
   });
   return wider;
@@ -33,26 +36,78 @@ WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> de
 
 }  // namespace
 
-double levellingOf(const Model& model, const Geometry& geometry, const QueryOptions& options) {
-  return options.extrapolation != Extrapolation::Smooth || model.takesRim()
-             ? 0
-             : 2 * model.frame.size() / std::pow(geometry.sites().size(), 1.0 / model.placement.dimension());
+void checkQueryOptions(const Model& model, const QueryOptions& options) {
+  if (!(options.maximumDistance >= 0)) {
+    throw Error(ErrorCode::InvalidArgument, "MaximumDistance must be positive, or 0 for no limit.");
+  }
+  if (!std::isfinite(options.queryWeight.value_or(0))) {
+    throw Error(ErrorCode::InvalidArgument, "QueryWeight must be a finite number.");
+  }
+  checkChoice("Method", static_cast<int>(options.method));
+  checkChoice("Extrapolation", static_cast<int>(options.extrapolation));
+  checkChoice("GradientFit", static_cast<int>(options.gradientFit));
+  const auto hasTwo = [](const Group& each) { return each.siteSet && each.siteSet->map.size() > 1; };
+  if (options.extrapolation == Extrapolation::None &&
+      std::none_of(model.groups.begin(), model.groups.end(), hasTwo)) {
+    throw Error(ErrorCode::TooFewSamples,
+                "Too few samples: all are at one position, and a line needs at least 2. Add samples, or set "
+                "Extrapolation.");
+  }
+  if (!model.plan.fitsGradients && needsGradients(options)) {
+    throw Error(ErrorCode::InvalidArgument,
+                "This method fits gradients. Leave the samples' option fitsGradients on.");
+  }
+  if (options.method == Method::Automatic) {
+    throw Error(ErrorCode::InvalidArgument,
+                "Method Automatic needs the samples' options to be tuned for it. Call tuned first.");
+  }
+  model.plan.features.with(options.method).check();
 }
 
 Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, bool singlePrecisionQueries)
     : model(&model),
       group(&group),
       options(asked),
-      geometry(group.siteSet ? group.siteSet->geometry.get() : nullptr),
-      rules(model.rulesFor(group, asked, singlePrecisionQueries)),
-      data{&group.table.columns, model.frame.dimension(),
-           geometry ? geometry->sites().positions.data() : nullptr, group.table.values.data(), nullptr} {}
+      geometry(group.siteSet ? &group.siteSet->geometry() : nullptr),
+      data{&group.table.columns, model.frame().dimension(),
+           geometry ? geometry->sites().positions.data() : nullptr, group.table.values.data(), nullptr} {
+  checkQueryOptions(model, options);
+  const Frame& frame = model.frame();
+  rules.kind = coordinatesOf(options.method);
+  rules.extrapolation = options.extrapolation;
+  rules.rounding = frame.rounding(model.placement().singlePrecision || singlePrecisionQueries);
+  if (options.method == Method::Nearest && options.extrapolation == Extrapolation::Smooth) {
+    rules.extrapolation = Extrapolation::Nearest;
+  }
+  if (model.plan.outline.shell && options.extrapolation == Extrapolation::None) {
+    rules.extrapolation = Extrapolation::HullProjection;  // all within a shell is valid
+  }
+  if (!geometry) {
+    return;
+  }
+  region = &*group.siteSet->region;
+  limits = region->limitsFor(options.maximumDistance, singlePrecisionQueries);
+  if (model.weighted && options.queryWeight) {
+    rules.queryWeight = *options.queryWeight * frame.unit() * frame.unit() - geometry->sites().commonWeight;
+  }
+  if (options.extrapolation == Extrapolation::Smooth && !wantsRim()) {
+    constexpr double kSpacings = 2;  // as far as the ghosts of a rim follow the slope
+    data.levelling = kSpacings * frame.size() /
+                     std::pow(group.siteSet->map.originalCount(), 1.0 / model.placement().dimension());
+  }
+}
+
+bool Setup::wantsRim() const {
+  return (options.smoothRim || options.extrapolation == Extrapolation::Smooth) &&
+         !model->plan.space.periods.all() &&
+         model->plan.features.with(options.method).giveEffectTo(Feature::SmoothRim);
+}
 
 const std::vector<double>& Setup::derivatives(GradientFit fit, const Runner& runner) const {
   const Fitted& fitted = (*group->gradients)[static_cast<std::size_t>(fit)];
   return (data.hessians ? fitted.withHessians : fitted.gradients).get([&] {
-    return fitGradientTable(*geometry, geometry->neighborhoods(runner.part(0, 0.3)), group->table, fit,
-                            data.hessians, runner.part(0.3, 1));
+    return fitGradientTable(*geometry, group->siteSet->map, geometry->neighborhoods(runner.part(0, 0.3)),
+                            group->table, fit, data.hessians, runner.part(0.3, 1));
   });
 }
 
@@ -60,19 +115,19 @@ void Setup::prepareValues(const Runner& runner) {
   if (!geometry || !needsGradients(options)) {
     return;
   }
-  const bool rimmed = model->hasRim(options);
+  const bool rimmed = wantsRim();
   data.hessians = rimmed || needsHessians(options.method);
-  data.levelling = levellingOf(*model, *geometry, options);
   if (!rimmed) {
     data.gradients = derivatives(options.gradientFit, runner).data();
   } else {
-    rim = &group->siteSet->rim.get([&] { return Rim(*geometry, runner.part(0, 0.3)); });
+    rim = &group->siteSet->rim(model->plan.space.periods, runner.part(0, 0.3));
     const WiderTable& wider =
         (*group->gradients)[static_cast<std::size_t>(options.gradientFit)].wider.get([&] {
-          return widen(*rim, group->table,
-                       fitGradientTable(*geometry, rim->neighborhoods(runner.part(0.3, 0.5)), group->table,
-                                        options.gradientFit, true, runner.part(0.5, 0.98)),
-                       runner.part(0.98, 1));
+          return widen(
+              *rim, group->table,
+              fitGradientTable(*geometry, group->siteSet->map, rim->neighborhoods(runner.part(0.3, 0.5)),
+                               group->table, options.gradientFit, true, runner.part(0.5, 0.98)),
+              runner.part(0.98, 1));
         });
     data.columns = &wider.columns;
     data.positions = rim->wider().sites().positions.data();
@@ -83,9 +138,13 @@ void Setup::prepareValues(const Runner& runner) {
 }
 
 void Setup::prepareErrors(const double* factors, const Runner& runner) {
-  options.method = Method::Sibson;
+  const Method method = std::exchange(options.method, Method::Sibson);
   options.keepInRange = false;
   rules.kind = CoordinateKind::Sibson;
+  if (method == Method::Barycentric || method == Method::Nearest) {
+    rules.queryWeight.reset();  // no query is hidden from those two
+  }
+  data.levelling = 0;
   data.errorFactors = factors;
   data.gradients = geometry ? derivatives(GradientFit::Quadratic, runner).data() : nullptr;
 }

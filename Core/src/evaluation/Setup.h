@@ -5,29 +5,36 @@
 
 namespace natural_neighbor {
 
+/// Throws unless the model can be evaluated with these options.
+void checkQueryOptions(const Model& model, const QueryOptions& options);
+
 /// What all threads need to take queries through one group.
 struct Setup {
-  /// For coordinates alone.
+  /// Checks the options. It serves for coordinates alone, until it is prepared for more.
   Setup(const Model& model, const Group& group, const QueryOptions& asked, bool singlePrecisionQueries);
 
   /// Fits the derivatives and makes the rim that values need, unless an earlier call has.
   void prepareValues(const Runner& runner);
-  /// The same for estimated errors, which need no rim.
+  /// The same for estimated errors, which need no rim. There are two factors for each column.
   void prepareErrors(const double* factors, const Runner& runner);
+
+  bool wantsRim() const;
+  std::unique_ptr<Solver> newSolver() const {
+    return rim ? rim->newSolver(rules) : geometry->newSolver(rules);
+  }
 
   const Model* model;
   const Group* group;
   QueryOptions options;
   const Geometry* geometry;  ///< null if the group has too few samples
   const Rim* rim = nullptr;
+  const Region* region = nullptr;  ///< null for no limit but the hull's and the walls'
+  Region::Limits limits;
   QueryRules rules;
   SiteData data;
 
 private:
   const std::vector<double>& derivatives(GradientFit fit, const Runner& runner) const;
 };
-
-/// Where there is no rim, how far a smooth extrapolation follows the gradient: twice the samples' spacing.
-double levellingOf(const Model& model, const Geometry& geometry, const QueryOptions& options);
 
 }  // namespace natural_neighbor

@@ -7,9 +7,10 @@
 
 namespace natural_neighbor {
 
-GradientFitter::GradientFitter(const Geometry& geometry, const ValueTable& table, GradientFit kind,
-                               std::unique_ptr<Neighborhood> neighborhood)
+GradientFitter::GradientFitter(const Geometry& geometry, const SiteMap& map, const ValueTable& table,
+                               GradientFit kind, std::unique_ptr<Neighborhood> neighborhood)
     : geometry_(geometry),
+      map_(map),
       table_(table),
       kind_(kind),
       neighborhood_(std::move(neighborhood)),

@@ -7,8 +7,8 @@
 #include "domains/Neighborhood.h"
 #include "gradients/PolynomialFit.h"
 #include "gradients/SplineFit.h"
-#include "samples/ValueTable.h"
 #include "support/IndexMap.h"
+#include "values/ValueTable.h"
 
 namespace natural_neighbor {
 
@@ -18,13 +18,15 @@ public:
   /// The fit looks at most this many rings of neighbors away.
   static constexpr int kMostRings = 4;
 
-  GradientFitter(const Geometry& geometry, const ValueTable& table, GradientFit kind,
+  GradientFitter(const Geometry& geometry, const SiteMap& map, const ValueTable& table, GradientFit kind,
                  std::unique_ptr<Neighborhood> neighborhood);
 
   Neighborhood& neighborhood() { return *neighborhood_; }
-  /// From now on `site` has `values`, a row of the table. kNone ends that.
+  /// From now on `site` and its copies have `values`, a row of the table. kNone ends that.
   void replaceValues(Index site, const double* values);
-  const double* valuesAt(Index site) const { return site == replaced_ ? replacement_ : table_.row(site); }
+  const double* valuesAt(Index site) const {
+    return replaced_ != kNone && map_.originalOf(site) == replaced_ ? replacement_ : table_.row(site);
+  }
 
   /// The derivatives by column, in the domain. Hessians are right only if they are asked for.
   const std::vector<Derivatives>& fit(Index site, bool withHessians);
@@ -43,6 +45,7 @@ private:
   void fitSplines(Index site);
 
   const Geometry& geometry_;
+  const SiteMap& map_;
   const ValueTable& table_;
   GradientFit kind_;
   std::unique_ptr<Neighborhood> neighborhood_;

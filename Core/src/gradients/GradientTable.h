@@ -10,13 +10,13 @@
 namespace natural_neighbor {
 
 /// Calls `visit(fitter, site)` for the sites from `first` up to `last`, on all threads.
-void fitEachSite(const Geometry& geometry, const NeighborhoodMaker& newNeighborhood, const ValueTable& table,
-                 GradientFit kind, Index first, Index last, const Runner& runner,
+void fitEachSite(const Geometry& geometry, const SiteMap& map, const NeighborhoodMaker& newNeighborhood,
+                 const ValueTable& table, GradientFit kind, Index first, Index last, const Runner& runner,
                  const std::function<void(GradientFitter&, Index)>& visit);
 
-/// For each site and each of the table's columns, the packed derivatives.
-std::vector<double> fitGradientTable(const Geometry& geometry, const NeighborhoodMaker& newNeighborhood,
-                                     const ValueTable& table, GradientFit kind, bool withHessians,
-                                     const Runner& runner);
+/// For each site and each of the table's columns, the packed derivatives. A copy has those of its original.
+std::vector<double> fitGradientTable(const Geometry& geometry, const SiteMap& map,
+                                     const NeighborhoodMaker& newNeighborhood, const ValueTable& table,
+                                     GradientFit kind, bool withHessians, const Runner& runner);
 
 }  // namespace natural_neighbor

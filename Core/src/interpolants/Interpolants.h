@@ -6,7 +6,7 @@
 
 #include "domains/Geometry.h"
 #include "domains/Simplex.h"
-#include "samples/ValueTable.h"
+#include "values/ValueTable.h"
 
 namespace natural_neighbor {
 

@@ -46,16 +46,15 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
 
 }  // namespace
 
-std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, const Geometry& whole,
+std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, Triangulation whole,
                                                    const std::vector<Index>& numberOf,
                                                    const Placement& placement, const Runner& runner) {
-  checkSpan(sites, placement, whole.rounding().stored);
-  if (whole.dimension() == 2) {
-    return std::make_unique<Triangulated<2>>(std::move(sites), static_cast<const Triangulated<2>&>(whole),
-                                             numberOf, runner);
-  }
-  return std::make_unique<Triangulated<3>>(std::move(sites), static_cast<const Triangulated<3>&>(whole),
-                                           numberOf, runner);
+  return std::visit(
+      [&](auto* all) -> std::unique_ptr<const Geometry> {
+        checkSpan(sites, placement, all->rounding().stored);
+        return std::make_unique<std::decay_t<decltype(*all)>>(std::move(sites), *all, numberOf, runner);
+      },
+      whole);
 }
 
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,

@@ -12,7 +12,7 @@ std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& place
                                              const Runner& runner);
 
 /// The same for most of the sites of `whole`, a plane or a volume without weights. See `triangulateRest`.
-std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, const Geometry& whole,
+std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, Triangulation whole,
                                                    const std::vector<Index>& numberOf,
                                                    const Placement& placement, const Runner& runner);
 

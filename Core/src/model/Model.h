@@ -1,30 +1,17 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
-#include "NaturalNeighbor/Data.h"
-#include "NaturalNeighbor/Error.h"
-#include "NaturalNeighbor/Placement.h"
-#include "domains/Geometry.h"
 #include "cache/WeightCache.h"
-#include "periodic/Periodicity.h"
-#include "rim/Rim.h"
-#include "samples/Frame.h"
-#include "samples/ValueTable.h"
-#include "walls/Enclosing.h"
+#include "model/CheckSamples.h"
+#include "model/SiteSet.h"
+#include "values/ValueTable.h"
 
 namespace natural_neighbor {
-
-/// The geometry of one subset of the samples. It depends on their positions and weights alone.
-struct SiteSet {
-  std::vector<bool> included;  ///< by row of the input
-  Members members;
-  std::unique_ptr<const Geometry> geometry;
-  Lazy<Rim> rim;
-  std::vector<Vector> emptyRegions;
-};
 
 /// A group's values and derivatives with those of the ghosts, which may leave the samples' range.
 struct WiderTable {
@@ -39,7 +26,7 @@ struct Fitted {
 };
 using GradientTables = std::array<Fitted, 4>;
 
-/// The fields that miss the same samples, and so share a geometry.
+/// The fields that miss the same samples, and so share their sites.
 struct Group {
   std::vector<std::size_t> fields;
   std::shared_ptr<const SiteSet> siteSet;  ///< null if too few samples are left
@@ -56,50 +43,36 @@ struct SharedMesh {
   std::vector<std::uint64_t> marks;  ///< by site: bit i % 64 is set if member i misses it
 };
 
-/// Throws if the samples' arrays do not fit one another or the options.
-void checkSamples(const Samples& samples, const SampleOptions& options);
-
 /// Samples, made ready for queries.
 struct Model {
   /// Takes over what still holds of a `previous` model, and lets go of the rest before it builds.
   Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
         std::shared_ptr<const Model> previous = nullptr);
 
+  const Placement& placement() const { return plan.space.placement; }
+  const Frame& frame() const { return plan.space.frame; }
   bool offers(Method method) const {
-    if (method == Method::HiyoshiC2) {
-      return placement.domain == Domain::Line || (placement.planar() && !placement.spherical() && !weighted);
-    }
-    return method != Method::Automatic &&
-           (method != Method::Barycentric || placement.domain != Domain::Surface);
+    return method != Method::Automatic && !plan.features.with(method).refused();
   }
 
-  bool takesRim() const { return placement.takesWeights() && !enclosing; }
-  bool hasRim(const QueryOptions& options) const {
-    return takesRim() && options.method != Method::Nearest &&
-           (options.smoothRim || options.extrapolation == Extrapolation::Smooth);
-  }
-
-  /// Checks the options, and puts them in the units of `group`'s geometry.
-  QueryRules rulesFor(const Group& group, const QueryOptions& options, bool singlePrecisionQueries) const;
-
-  Placement placement;
-  Frame frame;
-  Merging merging;
   bool weighted;
-  std::size_t sampleCount, fieldCount;
-  std::size_t builds = 0;     ///< how many geometries are its own work
+  SitePlan plan;
+  std::size_t sampleCount;
+  LineValues lineValues;
   std::vector<Group> groups;  ///< in the order of their first field; at least one
   std::optional<SharedMesh> shared;
+  std::size_t builds = 0;  ///< how many site sets are its own work
   Report report;
-  std::shared_ptr<const Enclosing> enclosing;  ///< null without boundaries, faults and breaklines
-  std::optional<Periodicity> periodicity;
-  std::vector<Index> origins;  ///< of the rows that are periodic copies, which follow the samples' own
 
 private:
   void build(const Samples& samples, Duplicates duplicates, const Runner& runner,
              std::shared_ptr<const Model> previous);
-  void buildPeriodic(const Samples& samples, Duplicates duplicates, const Runner& runner,
-                     std::shared_ptr<const Model> previous);
+  std::vector<Subset> groupFields(const Samples& samples);
+  void makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
+                    const std::shared_ptr<const SiteSet>& whole, const std::vector<std::size_t>& nearlyWhole,
+                    const Runner& runner);
+  void gatherValues(const Samples& samples, Duplicates duplicates, const Runner& runner);
+  void reportOnSites();
 };
 
 }  // namespace natural_neighbor

@@ -8,61 +8,32 @@ namespace natural_neighbor {
 namespace {
 
 /// The sites themselves are the record of the old samples, so there is no copy to keep and no hash to trust.
-bool sameSites(const SiteSet& siteSet, const Samples& samples, const Frame& frame, const Runner& runner) {
-  const Sites& sites = siteSet.geometry->sites();
+bool sameSites(const SiteSet& set, const Samples& samples, const Frame& frame, const Runner& runner) {
+  const Sites& sites = set.plain->sites();
   std::atomic<bool> same = true;
   runner.forEach(sites.size(), [&](Index site) {
     const double weight = sites.weighted() ? sites.weights[site] : sites.commonWeight;
-    const auto excess = [&](Index sample) {
-      return (samples.weights.empty() ? 0 : samples.weights(sample) * frame.unit() * frame.unit()) - weight;
+    const auto check = [&](Row sample, bool lighter) {
+      const Vector point = row(samples.points, numberOf(sample));
+      const double own =
+          samples.weights.empty() ? 0 : samples.weights(numberOf(sample)) * frame.unit() * frame.unit();
+      const bool here = set.map.givenPoints.empty() ? frame.toDomain(point) == sites.positions[site]
+                                                    : toPoint(point) == set.map.givenPoints[numberOf(sample)];
+      if (!here || (lighter ? !(own < weight) : own != weight)) {
+        same = false;
+      }
     };
-    const auto here = [&](Index sample) {
-      const std::vector<Vector>& unmerged = siteSet.members.unmerged;
-      return frame.toDomain(row(samples.points, sample)) ==
-             (unmerged.empty() ? sites.positions[site] : unmerged[sample]);
-    };
-    const Span<Index> members = siteSet.members.of(site), lighter = siteSet.members.lighterAt(site);
-    if (same && !(std::all_of(members.begin(), members.end(),
-                              [&](Index sample) { return here(sample) && excess(sample) == 0; }) &&
-                  std::all_of(lighter.begin(), lighter.end(),
-                              [&](Index sample) { return here(sample) && excess(sample) < 0; }))) {
-      same = false;
+    for (const Row sample : set.map.samplesAt(site)) {
+      check(sample, false);
+    }
+    for (const Row sample : set.map.lighterAt(site)) {
+      check(sample, true);
     }
   });
   return same;
 }
 
-}  // namespace
-
-std::vector<Group> reusableGroups(const Model* previous, const Model& model, const Samples& samples,
-                                  const std::vector<std::vector<bool>>& subsets, const Runner& runner) {
-  std::vector<Group> kept(subsets.size());
-  if (!previous || previous->placement.domain != model.placement.domain ||
-      previous->placement.singlePrecision != model.placement.singlePrecision ||
-      previous->placement.thickening != model.placement.thickening || !(previous->frame == model.frame) ||
-      previous->merging.tolerance != model.merging.tolerance || previous->merging.cells ||
-      model.merging.cells) {
-    return kept;
-  }
-  if (model.enclosing ? !previous->enclosing || !(*model.enclosing == *previous->enclosing)
-                      : previous->enclosing != nullptr) {
-    return kept;
-  }
-  const auto offer = [&](const Group& old) {
-    for (std::size_t index = 0; index < subsets.size() && old.siteSet; ++index) {
-      if (!kept[index].siteSet && subsets[index] == old.siteSet->included &&
-          sameSites(*old.siteSet, samples, model.frame, runner)) {
-        kept[index] = old;
-      }
-    }
-  };
-  std::for_each(previous->groups.begin(), previous->groups.end(), offer);
-  if (previous->shared) {
-    offer(previous->shared->group);
-  }
-  return kept;
-}
-
+/// Whether two tables of the same sites have the same gradients.
 bool sameValues(const ValueTable& a, const ValueTable& b) {
   const auto sameKind = [](const Column& x, const Column& y) { return x.categorical == y.categorical; };
   const auto sameGradient = [](const Vector& x, const Vector& y) {
@@ -72,6 +43,51 @@ bool sameValues(const ValueTable& a, const ValueTable& b) {
          std::equal(a.columns.begin(), a.columns.end(), b.columns.begin(), b.columns.end(), sameKind) &&
          std::equal(a.givenGradients.begin(), a.givenGradients.end(), b.givenGradients.begin(),
                     b.givenGradients.end(), sameGradient);
+}
+
+}  // namespace
+
+Reuse::Reuse(const Model* previous, const Model& model, const Samples& samples,
+             const std::vector<Subset>& subsets, const Subset& all, const Runner& runner)
+    : kept_(subsets.size()) {
+  if (!previous || !(previous->plan == model.plan)) {
+    return;
+  }
+  const auto offer = [&](const Group& old) {
+    const auto fits = [&](const Subset& subset) {
+      return old.siteSet && subset == old.siteSet->subset &&
+             sameSites(*old.siteSet, samples, model.frame(), runner);
+    };
+    for (std::size_t index = 0; index < subsets.size(); ++index) {
+      if (!kept_[index].siteSet && fits(subsets[index])) {
+        kept_[index] = old;
+      }
+    }
+    if (!whole && fits(all) && old.siteSet->map.givenPoints.empty()) {
+      whole = old.siteSet;
+    }
+  };
+  std::for_each(previous->groups.begin(), previous->groups.end(), offer);
+  if (previous->shared) {
+    offer(previous->shared->group);
+  }
+}
+
+void Reuse::passSiteSets(std::vector<Group>& groups) const {
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    groups[index].siteSet = kept_[index].siteSet;
+  }
+}
+
+void Reuse::passFitsAndWeights(std::vector<Group>& groups) const {
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    if (const Group& old = kept_[index]; old.siteSet && sameValues(groups[index].table, old.table)) {
+      groups[index].gradients = old.gradients;
+      groups[index].weightCache = old.weightCache;
+    } else if (old.siteSet && !old.siteSet->walled) {
+      groups[index].weightCache = std::make_shared<WeightCache>(old.weightCache.get());
+    }
+  }
 }
 
 }  // namespace natural_neighbor

@@ -1,17 +1,25 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// What a model may take over from the one before it.
 #pragma once
 
 #include "model/Model.h"
 
 namespace natural_neighbor {
 
-/// For each of the `subsets` of the samples, the group of `previous` that has its very sites, or an empty
-/// one.
-std::vector<Group> reusableGroups(const Model* previous, const Model& model, const Samples& samples,
-                                  const std::vector<std::vector<bool>>& subsets, const Runner& runner);
+/// What a model takes over from the one before it.
+class Reuse {
+public:
+  /// Finds the groups of `previous` that have the very sites of each of the `subsets`, and of `all`.
+  Reuse(const Model* previous, const Model& model, const Samples& samples, const std::vector<Subset>& subsets,
+        const Subset& all, const Runner& runner);
 
-/// Whether two tables of the same sites have the same gradients.
-bool sameValues(const ValueTable& a, const ValueTable& b);
+  void passSiteSets(std::vector<Group>& groups) const;
+  /// Once the groups have their values: the fits if those are the same, and else the weights of the queries.
+  void passFitsAndWeights(std::vector<Group>& groups) const;
+
+  std::shared_ptr<const SiteSet> whole;  ///< that of `all`, or null
+
+private:
+  std::vector<Group> kept_;
+};
 
 }  // namespace natural_neighbor

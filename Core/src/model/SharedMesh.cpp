@@ -7,88 +7,114 @@
 
 namespace natural_neighbor {
 
-std::vector<std::size_t> nearlyWhole(const std::vector<std::vector<bool>>& subsets, std::vector<bool>& all) {
-  if (subsets.size() < 2 || subsets[0].size() < 1000) {  // with fewer samples there is nothing to gain
-    return {};
+NearlyWhole::NearlyWhole(const std::vector<Subset>& subsets, const Model& model) {
+  constexpr std::size_t kLeastSamples = 1000;  // with fewer there is nothing to gain
+  constexpr std::size_t kOneMissingIn = 20;    // with more holes, filling them costs as much as starting anew
+  const SitePlan& plan = model.plan;
+  if (subsets.size() < 2 || model.sampleCount < kLeastSamples || !model.placement().takesWeights() ||
+      model.weighted || plan.merging.asked() || plan.walled() || plan.closed() || plan.space.periods.any()) {
+    return;
   }
-  all = subsets[0];
-  std::vector<std::size_t> counts(subsets.size()), found;
+  std::vector<bool> any(model.sampleCount);
+  std::vector<std::size_t> counts(subsets.size());
   for (std::size_t index = 0; index < subsets.size(); ++index) {
-    for (std::size_t row = 0; row < all.size(); ++row) {
-      if (subsets[index][row]) {
-        all[row] = true;
+    for (std::size_t row = 0; row < any.size(); ++row) {
+      if (subsets[index].samples[row]) {
+        any[row] = true;
         ++counts[index];
       }
     }
   }
-  const std::size_t total = std::count(all.begin(), all.end(), true);
+  const std::size_t total = std::count(any.begin(), any.end(), true);
   for (std::size_t index = 0; index < subsets.size(); ++index) {
-    if (counts[index] > total - total / 20) {
-      found.push_back(index);
-    }
+    members.insert(members.end(), counts[index] > total - total / kOneMissingIn ? 1 : 0, index);
   }
-  return found.size() > 1 ? found : std::vector<std::size_t>();
+  if (members.size() > 1) {
+    all.samples = std::move(any);
+  } else {
+    members.clear();
+  }
 }
 
-std::shared_ptr<const SiteSet> siteSetOfRest(const SiteSet& whole, std::vector<bool> included,
-                                             const Placement& placement, const Runner& runner) {
-  auto siteSet = std::make_shared<SiteSet>();
-  siteSet->included = std::move(included);
-  const Sites& all = whole.geometry->sites();
-  Members& members = siteSet->members;
+std::shared_ptr<const SiteSet> NearlyWhole::siteSet(const Samples& samples, const SitePlan& plan,
+                                                    const Runner& runner) const {
+  try {
+    const auto whole = members.empty() ? nullptr : makeSiteSet(samples, all, plan, runner);
+    return whole && whole->map.givenPoints.empty() ? whole : nullptr;
+  } catch (const Error& error) {
+    if (error.code() == ErrorCode::Cancelled) {
+      throw;
+    }
+    return nullptr;
+  }
+}
+
+std::shared_ptr<const SiteSet> siteSetOfRest(const std::shared_ptr<const SiteSet>& whole, Subset subset,
+                                             const SitePlan& plan, const Runner& runner) {
+  if (subset == whole->subset) {
+    return whole;
+  }
+  auto set = std::make_shared<SiteSet>();
+  set->subset = std::move(subset);
+  const Sites& all = whole->plain->sites();
   Sites sites;
   sites.commonWeight = all.commonWeight;
   sites.positions.reserve(all.size());
-  members.rows.reserve(whole.members.rows.size());
-  std::vector<Index> numberOf(all.size(), kNone), offsets{0};
+  std::vector<Index> numbers(all.size(), kNone);
   for (Index site = 0; site < all.size(); ++site) {
-    const Span<Index> rows = whole.members.of(site);
-    std::copy_if(rows.begin(), rows.end(), std::back_inserter(members.rows),
-                 [&](Index row) { return siteSet->included[row]; });
-    if (members.rows.size() > offsets.back()) {
-      offsets.push_back(static_cast<Index>(members.rows.size()));
-      numberOf[site] = sites.size();
+    for (const Row sample : whole->map.samplesAt(site)) {
+      if (set->subset.samples[numberOf(sample)]) {
+        set->map.add(sample);
+        numbers[site] = sites.size();
+      }
+    }
+    if (numbers[site] != kNone) {
+      set->map.endOriginal();
       sites.positions.push_back(all.positions[site]);
     }
   }
-  if (members.rows.size() > sites.size()) {
-    members.offsets = std::move(offsets);
-  }
-  siteSet->geometry = makeGeometryOfRest(std::move(sites), *whole.geometry, numberOf, placement, runner);
-  return siteSet;
+  set->plain = makeGeometryOfRest(std::move(sites), whole->plain->triangulation().value(), numbers,
+                                  plan.space.placement, runner);
+  set->region.emplace(*set->plain, set->map, plan.space, plan.given, Region::Outline());
+  return set;
 }
 
-SharedMesh join(std::shared_ptr<const SiteSet> whole, const std::vector<Group>& groups,
-           const std::vector<std::size_t>& members, const Runner& runner) {
+std::optional<SharedMesh> shareMesh(const std::shared_ptr<const SiteSet>& whole,
+                                    const std::vector<Group>& groups, const std::vector<std::size_t>& members,
+                                    const Runner& runner) {
+  if (!whole || std::any_of(members.begin(), members.end(),
+                            [&](std::size_t index) { return !groups[index].siteSet; })) {
+    return std::nullopt;
+  }
   SharedMesh shared{{}, members, {}};
   ValueTable& table = shared.group.table;
   for (const std::size_t member : members) {
     table.columns.insert(table.columns.end(), groups[member].table.columns.begin(),
                          groups[member].table.columns.end());
   }
-  const Index count = whole->geometry->sites().size();
+  const Index count = whole->map.size();
   table.values.resize(count * table.width());
   shared.marks.resize(count);
-  std::vector<Index> own(whole->included.size());  // by row: its site in one member
+  std::vector<Index> own(whole->subset.samples.size());  // by row: its site in one member
   for (std::size_t index = 0, first = 0; index < members.size(); ++index) {
     const Group& group = groups[members[index]];
-    const SiteSet& siteSet = *group.siteSet;
-    runner.forEach(siteSet.geometry->sites().size(), [&](Index site) {
-      for (const Index row : siteSet.members.of(site)) {
-        own[row] = site;
+    const SiteSet& set = *group.siteSet;
+    runner.forEach(set.map.size(), [&](Index site) {
+      for (const Row sample : set.map.samplesAt(site)) {
+        own[numberOf(sample)] = site;
       }
     });
     runner.forEach(count, [&](Index site) {
-      const Span<Index> rows = whole->members.of(site);
-      const auto row =
-          std::find_if(rows.begin(), rows.end(), [&](Index each) { return siteSet.included[each]; });
+      const Span<Row> rows = whole->map.samplesAt(site);
+      const auto row = std::find_if(rows.begin(), rows.end(),
+                                    [&](Row each) { return set.subset.samples[numberOf(each)]; });
       shared.marks[site] |= row == rows.end() ? std::uint64_t{1} << index % 64 : 0;
-      std::copy_n(group.table.row(row == rows.end() ? 0 : own[*row]), group.table.width(),
+      std::copy_n(group.table.row(row == rows.end() ? 0 : own[numberOf(*row)]), group.table.width(),
                   &table.values[site * table.width() + first]);
     });
     first += group.table.width();
   }
-  shared.group.siteSet = std::move(whole);
+  shared.group.siteSet = whole;
   return shared;
 }
 

@@ -6,14 +6,26 @@
 
 namespace natural_neighbor {
 
-/// The `subsets` that miss only a few of the rows that any has, if there are several. `all` gets those rows.
-std::vector<std::size_t> nearlyWhole(const std::vector<std::vector<bool>>& subsets, std::vector<bool>& all);
+/// The subsets that miss only a few of the samples that any has, if there are several and nothing else
+/// shapes the sites.
+struct NearlyWhole {
+  NearlyWhole(const std::vector<Subset>& subsets, const Model& model);
+  /// That of `all`. Null if there are no members, if a sample was moved, or if the samples are too few or too
+  /// flat, as each member will then find itself.
+  std::shared_ptr<const SiteSet> siteSet(const Samples& samples, const SitePlan& plan,
+                                         const Runner& runner) const;
 
-/// The siteSet of the `included` of the rows of `whole`, which has no weights and no sample that was moved.
-std::shared_ptr<const SiteSet> siteSetOfRest(const SiteSet& whole, std::vector<bool> included,
-                                             const Placement& placement, const Runner& runner);
+  std::vector<std::size_t> members;
+  Subset all;
+};
 
-SharedMesh join(std::shared_ptr<const SiteSet> whole, const std::vector<Group>& groups,
-           const std::vector<std::size_t>& members, const Runner& runner);
+/// The sites of most of the samples of `whole`.
+std::shared_ptr<const SiteSet> siteSetOfRest(const std::shared_ptr<const SiteSet>& whole, Subset subset,
+                                             const SitePlan& plan, const Runner& runner);
+
+/// Nothing without a `whole`, or if a member has no sites.
+std::optional<SharedMesh> shareMesh(const std::shared_ptr<const SiteSet>& whole,
+                                    const std::vector<Group>& groups, const std::vector<std::size_t>& members,
+                                    const Runner& runner);
 
 }  // namespace natural_neighbor

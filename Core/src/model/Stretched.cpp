@@ -44,10 +44,9 @@ std::vector<Thin> thinCells(const Triangulated<D>& domain) {
 
 }  // namespace
 
-bool looksStretched(const Geometry& geometry, const ValueTable& table) {
-  const std::vector<Thin> thin = geometry.dimension() == 2
-                                     ? thinCells(static_cast<const Triangulated<2>&>(geometry))
-                                     : thinCells(static_cast<const Triangulated<3>&>(geometry));
+bool looksStretched(Triangulation domain, const ValueTable& table) {
+  const Geometry& geometry = *std::visit([](auto* each) -> const Geometry* { return each; }, domain);
+  const std::vector<Thin> thin = std::visit([](auto* each) { return thinCells(*each); }, domain);
   for (std::size_t column = 0; column < table.width(); ++column) {
     const auto slope = [&](Index from, Index to) {
       const double length = (geometry.sites().positions[to] - geometry.sites().positions[from]).norm();

@@ -2,12 +2,12 @@
 #pragma once
 
 #include "domains/Geometry.h"
-#include "samples/ValueTable.h"
+#include "values/ValueTable.h"
 
 namespace natural_neighbor {
 
 /// Whether many sites of a plane or a volume lie a hundred times closer along one direction than across it,
 /// and a column changes far faster that way too: steadily, and not by noise.
-bool looksStretched(const Geometry& geometry, const ValueTable& table);
+bool looksStretched(Triangulation domain, const ValueTable& table);
 
 }  // namespace natural_neighbor

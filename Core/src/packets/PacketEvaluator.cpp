@@ -5,8 +5,8 @@
 #include <utility>
 
 #include "domains/Locate.h"
-#include "domains/WeightLog.h"
 #include "domains/Triangulated.h"
+#include "domains/WeightLog.h"
 #include "interpolants/Interpolants.h"
 #include "support/Numbering.h"
 
@@ -65,8 +65,7 @@ private:
     if (log_) {
       std::array<int, 2> head{row, static_cast<int>(terms.size())};
       log_->pass(&head);
-      std::for_each(terms.begin(), terms.end(),
-                    [&](const RowTerm& term) { log_->write(&term, kTermBytes); });
+      std::for_each(terms.begin(), terms.end(), [&](const RowTerm& term) { log_->write(&term, kTermBytes); });
     }
   }
 
@@ -198,12 +197,12 @@ private:
   bool barycentric_, interpolatesWeights_;
 };
 
-PacketEvaluator* newEvaluator(const Geometry& geometry, const QueryRules& rules, Method method,
+PacketEvaluator* newEvaluator(Triangulation domain, const QueryRules& rules, Method method,
                               const SiteData& data) {
-  if (geometry.dimension() == 2) {
-    return new Evaluator<2>(static_cast<const Triangulated<2>&>(geometry), rules, method, data);
+  if (const auto* plane = std::get_if<0>(&domain)) {
+    return new Evaluator<2>(**plane, rules, method, data);
   }
-  return new Evaluator<3>(static_cast<const Triangulated<3>&>(geometry), rules, method, data);
+  return new Evaluator<3>(*std::get<1>(domain), rules, method, data);
 }
 
 }  // namespace
@@ -221,7 +220,7 @@ std::unique_ptr<PacketEvaluator> Triangulated<D>::newPackets(const QueryRules& r
   if (method == Method::Nearest && (sites().weighted() || rules.queryWeight)) {
     return nullptr;
   }
-  return std::unique_ptr<PacketEvaluator>(HWY_DYNAMIC_DISPATCH(newEvaluator)(*this, rules, method, data));
+  return std::unique_ptr<PacketEvaluator>(HWY_DYNAMIC_DISPATCH(newEvaluator)(this, rules, method, data));
 }
 
 template std::unique_ptr<PacketEvaluator> Triangulated<2>::newPackets(const QueryRules&, Method,

@@ -5,6 +5,7 @@
 
 #include "domains/Predicates.h"
 #include "domains/Triangulated.h"
+#include "support/SpatialSort.h"
 
 namespace natural_neighbor {
 namespace {
@@ -59,8 +60,8 @@ public:
       for (std::size_t index = 0; index < mesh_.cells.size(); ++index) {
         const Cell<D>& cell = mesh_.cells[index];
         const std::optional<Vector> start = done[index] ? std::nullopt
-                                             : ring < 0  ? queryIn(cell)
-                                                         : cornerIn(cell, ring);
+                                            : ring < 0  ? queryIn(cell)
+                                                        : cornerIn(cell, ring);
         if (!start) {
           continue;
         }

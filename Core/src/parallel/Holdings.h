@@ -7,7 +7,7 @@
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Placement.h"
 #include "parallel/Probe.h"
-#include "samples/Sites.h"
+#include "samples/MakeSites.h"
 
 namespace natural_neighbor {
 

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "model/Model.h"
 #include "gradients/GradientFitter.h"
 #include "interpolants/Interpolants.h"
+#include "model/CheckSamples.h"
 #include "parallel/Certify.h"
 #include "parallel/Holdings.h"
 #include "samples/AffineHull.h"

@@ -9,6 +9,12 @@
 namespace natural_neighbor {
 namespace {
 
+/// Just under the least coordinate that may be a fill value: below it, the search is not worth its pass.
+constexpr double kLeastSuspect = 5e8;
+/// In degrees: how far a float's rounding may put a latitude past a pole, and where a longitude has no digits
+/// left.
+constexpr double kPastThePole = 1e-4, kFarthestLongitude = 1e15;
+
 Eigen::AlignedBox3d boundsOf(const Cloud& cloud) {
   return cloud.bounds([](const Vector& point) { return point; });
 }
@@ -64,7 +70,7 @@ void findBounds(const ArrayView& points, Team* team, Placement& placement) {
         ErrorCode::TooFewSamples,
         "There are no samples with finite coordinates. A plane needs at least 3 points, and a line 2.");
   }
-  if (std::max(-bounds.min().minCoeff(), bounds.max().maxCoeff()) > 5e8) {
+  if (std::max(-bounds.min().minCoeff(), bounds.max().maxCoeff()) > kLeastSuspect) {
     placement.limit = cloud.limit = limitOf(cloud);
     bounds = boundsOf(cloud);
   }
@@ -80,7 +86,7 @@ Box mapExtent(const ArrayView& points, const Placement& placement, Team* team) {
   const Vector scale = toVector(placement.axisScale);
   Vector low = scale.cwiseProduct(toVector(placement.bounds.lower)),
          high = scale.cwiseProduct(toVector(placement.bounds.upper));
-  if (std::max(-low[1], high[1]) > 90 + 1e-4 || std::max(-low[0], high[0]) >= 1e15) {
+  if (std::max(-low[1], high[1]) > 90 + kPastThePole || std::max(-low[0], high[0]) >= kFarthestLongitude) {
     std::ostringstream message;
     message << "Longitude Latitude takes degrees, but the samples span X " << low[0] << " to " << high[0]
             << " and Y " << low[1] << " to " << high[1]

@@ -29,7 +29,10 @@ public:
 
   /// Whether a plane leaves under a thousandth of the heights' deviation, so that they are no axis of their
   /// own.
-  bool areTilted() const { return leftBy(1) < 1e-3; }
+  bool areTilted() const {
+    constexpr double kLeft = 1e-3;  // four printed digits leave less
+    return leftBy(1) < kLeft;
+  }
   /// Whether a second degree explains most of what a plane leaves, as when rounding has warped a flat.
   bool areBowed() const;
   /// How the heights grow with the places, as those were given, in the plane that fits best.
@@ -45,10 +48,10 @@ public:
   /// merge them.
   bool keepApart(const std::vector<double>& values, double leastDifference) const;
 
-private:
   /// The share of the heights' deviation that the best polynomial in the places leaves, of degree 1 or 2.
   double leftBy(int degree) const;
 
+private:
   Vectors places_;  // brought into a unit box
   Vector stretch_;  // by which that was done
   std::valarray<double> heights_;

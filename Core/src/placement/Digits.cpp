@@ -7,6 +7,22 @@
 namespace natural_neighbor {
 namespace {
 
+/// With fewer digits than this a number may be round by design, unless the axis spans so many of its last
+/// place.
+constexpr int kPrintedDigits = 5;
+constexpr double kPrintedPlaces = 200;
+/// A float keeps seven digits, so more than that were not printed.
+constexpr int kDigitsOfFloat = 7;
+/// In radians. Where rounding blurs a direction by more, any three samples would be in line.
+constexpr double kSharpAngle = 0.05;
+/// The cosine of 11 degrees. A lattice's rows among 48 samples are farther apart than that.
+constexpr double kSameDirection = 0.98;
+/// A few probes tell, as a lattice is alike everywhere. 48 neighbors reach two steps along its rows.
+constexpr std::size_t kRowProbes = 8, kRowNeighbors = 48;
+/// Those on the hull have too few rows, so only most probes must have more than chance gives by three
+/// deviations.
+constexpr double kProbesInRows = 0.6, kDeviations = 3;
+
 constexpr int kMostDigits = 13;
 
 int exponentOf(double value) {
@@ -36,10 +52,12 @@ std::pair<double, double> countRows(const Vectors& near, const Vector& tolerance
       const Vector offset = near[between] - near[0];
       const Vector aside = offset - ray.dot(offset) * ray;
       const double angle = tolerance.norm() / offset.norm();
-      byChance += !(angle < 0.05) ? 0 : dimension == 2 ? 0.7 * angle : angle * angle;
-      if (angle < 0.05 && withinRounding(aside, tolerance) && aside.norm() > exact) {
-        auto known = std::find_if(directions.begin(), directions.end(),
-                                  [&](const auto& each) { return std::abs(each.first.dot(ray)) > 0.98; });
+      // In a plane the share of a half turn that is within the angle on either side; in space, of a sphere.
+      byChance += !(angle < kSharpAngle) ? 0 : dimension == 2 ? 0.7 * angle : angle * angle;
+      if (angle < kSharpAngle && withinRounding(aside, tolerance) && aside.norm() > exact) {
+        auto known = std::find_if(directions.begin(), directions.end(), [&](const auto& each) {
+          return std::abs(each.first.dot(ray)) > kSameDirection;
+        });
         known = known == directions.end() ? directions.emplace(known, ray, 0) : known;
         fullest = std::max(fullest, ++known->second);
         ++rows;
@@ -72,19 +90,19 @@ Vector printedRounding(const Vectors& points, const Box& bounds, bool singlePrec
   for (int axis = 0; axis < 3; ++axis) {
     // Formats keep a number of digits, or a last decimal place. The coarser of the two is what is lost.
     int digits = 0, lastPlace = std::numeric_limits<int>::max();
-    for (std::size_t i = 0; i < std::min<std::size_t>(points.size(), 200) && digits <= kMostDigits; ++i) {
+    for (std::size_t i = 0; i < points.size() && digits <= kMostDigits; ++i) {
       if (const double value = points[i][axis]; std::isnormal(value)) {
         const int own = digitsOf(value, tolerance);
         digits = std::max(digits, own);
         lastPlace = std::min(lastPlace, exponentOf(value) + 1 - own);
       }
     }
-    if (digits == 0 || digits > (singlePrecision ? 7 : kMostDigits)) {
+    if (digits == 0 || digits > (singlePrecision ? kDigitsOfFloat : kMostDigits)) {
       continue;
     }
     const double magnitude = std::max(std::abs(bounds.lower[axis]), std::abs(bounds.upper[axis]));
     const double unit = std::pow(10.0, std::max(lastPlace, exponentOf(magnitude) + 1 - digits));
-    if (digits >= 5 || bounds.upper[axis] - bounds.lower[axis] >= 200 * unit) {
+    if (digits >= kPrintedDigits || bounds.upper[axis] - bounds.lower[axis] >= kPrintedPlaces * unit) {
       rounding[axis] = unit / 2;
     }
   }
@@ -93,11 +111,12 @@ Vector printedRounding(const Vectors& points, const Box& bounds, bool singlePrec
 
 bool hasRoundedRows(const Cloud& cloud, const Vectors& drawn, const View& view, const Vector& rounding,
                     const Vector& arithmetic, int dimension) {
-  return shareOf(nearestTo(firstOf(drawn, 8), 48, view, cloud, drawn), [&](const Vectors& near) {
-           const auto [rows, byChance] =
-               countRows(view(near), 2 * rounding, 4 * arithmetic.norm(), dimension);
-           return rows > byChance + 3 * std::sqrt(byChance);
-         }) >= 0.6;
+  return shareOf(nearestTo(firstOf(drawn, kRowProbes), kRowNeighbors, view, cloud, drawn),
+                 [&](const Vectors& near) {
+                   const auto [rows, byChance] =
+                       countRows(view(near), 2 * rounding, 4 * arithmetic.norm(), dimension);
+                   return rows > byChance + kDeviations * std::sqrt(byChance);
+                 }) >= kProbesInRows;
 }
 
 }  // namespace natural_neighbor

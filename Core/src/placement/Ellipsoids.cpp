@@ -9,8 +9,32 @@
 
 namespace natural_neighbor {
 
+namespace {
+
+/// An ellipsoid has nine coefficients, so it says little of fewer samples than this. Of more, patches can
+/// tell.
+constexpr std::size_t kFewestOnEllipsoid = 16, kMostOnEllipsoid = 300;
+/// A flatter form than this share of its greatest curvature is a pair of planes or a cylinder.
+constexpr double kLeastCurvature = 0.05;
+/// In deviations of the samples: how far electrodes on a head lie off an ellipsoid. Under 25 samples are
+/// fitted closer by chance, so more is asked of them. A coarse mesh's faces lie farther off than its corners.
+constexpr double kOffEllipsoid = 0.05, kOffEllipsoidIfFew = 0.03, kQueryOffEllipsoid = 0.1;
+constexpr std::size_t kFewOnEllipsoid = 25;
+/// The shares that must lie on it. A mesh of a head also has a neck and ears.
+constexpr double kSamplesOnIt = 0.9, kQueriesOnEllipsoid = 0.7, kQueriesOnSphere = 0.9;
+/// Of the radius: stations have altitudes, and the Earth is flattened by a 300th.
+constexpr double kOffSphere = 5e-3;
+/// The faces of a mesh with twenty around its equator lie about this far within its sphere.
+constexpr double kQueryOffSphere = 0.05;
+/// Of their width: samples that bulge less are flat to a float's precision.
+constexpr double kLeastSagitta = 1e-7;
+/// The origin is the centre unless radii from there vary over three times as much as from the fitted one.
+constexpr double kVarianceForOrigin = 9;
+
+}  // namespace
+
 bool lieOnEllipsoid(const Vectors& queries, const Vectors& drawn) {
-  if (drawn.size() < 16 || drawn.size() > 300) {
+  if (drawn.size() < kFewestOnEllipsoid || drawn.size() > kMostOnEllipsoid) {
     return false;
   }
   // x' A x + b . x = 1, by least squares. The mean of samples on an ellipsoid is within it.
@@ -38,8 +62,10 @@ bool lieOnEllipsoid(const Vectors& queries, const Vectors& drawn) {
     });
   };
   const Vector curvatures = Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(form).eigenvalues();
-  return curvatures[0] > 0.05 * curvatures[2] && shareWithin(drawn, drawn.size() < 25 ? 0.03 : 0.05) >= 0.9 &&
-         shareWithin(queries, 0.1) >= 0.7;
+  return curvatures[0] > kLeastCurvature * curvatures[2] &&
+         shareWithin(drawn, drawn.size() < kFewOnEllipsoid ? kOffEllipsoidIfFew : kOffEllipsoid) >=
+             kSamplesOnIt &&
+         shareWithin(queries, kQueryOffEllipsoid) >= kQueriesOnEllipsoid;
 }
 
 std::optional<Ball> sphereThrough(const Vectors& drawn, double rounding) {
@@ -51,13 +77,12 @@ std::optional<Ball> sphereThrough(const Vectors& drawn, double rounding) {
       low = std::min(low, (point - centre).norm());
       high = std::max(high, (point - centre).norm());
     }
-    // Stations have altitudes, and the Earth is flattened by a 300th.
-    return high - low <= 2 * rounding + 5e-3 * std::min(high, sagitta)
+    return high - low <= 2 * rounding + kOffSphere * std::min(high, sagitta)
                ? std::optional(Ball{centre, (low + high) / 2, sagitta})
                : std::nullopt;
   };
   std::optional<Ball> atOrigin = through(Vector::Zero());
-  if (drawn.size() < 5 || sagitta <= 4 * rounding + 1e-7 * spread.deviation[2]) {
+  if (drawn.size() < 5 || sagitta <= 4 * rounding + kLeastSagitta * spread.deviation[2]) {
     return atOrigin;  // any four points lie on a sphere, and a circle on many
   }
   // From the mean, x . c = (|x|^2 - k) / 2 is a linear fit, which the principal axes take apart.
@@ -78,17 +103,16 @@ std::optional<Ball> sphereThrough(const Vectors& drawn, double rounding) {
     }
     return squares - sum * sum / static_cast<double>(drawn.size());
   };
-  const bool asGood = scatter(Vector::Zero()) <=
-                      9 * scatter(centre) + rounding * rounding * static_cast<double>(drawn.size());
+  const bool asGood = scatter(Vector::Zero()) <= kVarianceForOrigin * scatter(centre) +
+                                                     rounding * rounding * static_cast<double>(drawn.size());
   return atOrigin && asGood ? atOrigin : through(centre);
 }
 
 bool lieOnSphere(const Vectors& queries, const Ball& ball) {
-  // The faces of a coarse mesh lie a little within its sphere.
-  const double tolerance = 0.05 * std::min(ball.radius, ball.sagitta);
+  const double tolerance = kQueryOffSphere * std::min(ball.radius, ball.sagitta);
   return shareOf(queries, [&](const Vector& query) {
            return std::abs((query - ball.centre).norm() - ball.radius) <= tolerance;
-         }) >= 0.9;
+         }) >= kQueriesOnSphere;
 }
 
 bool areStackedOn(const Ball& ball, const Cloud& cloud, const Vectors& drawn) {

@@ -11,6 +11,26 @@
 namespace natural_neighbor {
 namespace {
 
+/// Enough to show a format's digits, as one in ten numbers ends in a zero that is not printed.
+constexpr std::size_t kForDigits = 200;
+/// Printing moves a coordinate by half a last place, and tilts the fitted flat by a little more.
+constexpr double kPrintedSlack = 1.25;
+/// A level plane may be printed at two heights: at most a unit of the fifth digit apart, and a small share of
+/// its size.
+constexpr double kLastPlace = 1e-4, kThinShare = 1e-3;
+/// So many samples, spread over this share of the size both ways, show that a plane is no line.
+constexpr std::size_t kForAPlane = 64;
+constexpr double kWideShare = 0.05;
+/// The eight corners of a box lie on a sphere too, so it takes more to show one.
+constexpr std::size_t kLeastOnSphere = 12;
+/// From this many on, a query within a sphere of samples takes milliseconds.
+constexpr std::size_t kManyOnSphere = 500;
+/// Of the radius: samples this far on both sides of the equator are no dome.
+constexpr double kPastTheEquator = 0.05;
+/// Enough queries to tell nine tenths from eight, where each costs next to nothing.
+constexpr std::size_t kQueriesForSphere = 256;
+
+/// Enough for a patch of a few dozen around any probe, and few enough for all pairs with the probes.
 constexpr std::size_t kDrawn = 1500;
 constexpr double kSolverNoise = 0x1p-20;  // of the samples' size: a few roundoffs of a float
 /// Noise of that size moves a field that changes as fast across a plane as along it by a tenth of this share.
@@ -104,7 +124,7 @@ int Evidence::spanWithValues(const Spread& spread, int dimension) const {
 
 const Vector& Evidence::printed() {
   if (!printed_) {
-    Vectors stored = firstOf(drawn(), 200);
+    Vectors stored = firstOf(drawn(), kForDigits);
     for (Vector& point : stored) {
       point = point.cwiseQuotient(cloud.scale);
     }
@@ -124,7 +144,7 @@ bool Evidence::thinAcross(const Eigen::Matrix3d& across) {
     const Vector allowed = 2 * across.cwiseAbs() * slack;
     return (box.sizes().array() <= allowed.array() + noise).all();
   };
-  const Vector slack = rounding + 1.25 * printed();
+  const Vector slack = rounding + kPrintedSlack * printed();
   Eigen::AlignedBox3d box;
   for (const Vector& point : drawn()) {
     box.extend(off(point));
@@ -143,11 +163,11 @@ bool Evidence::thinAcross(const Eigen::Matrix3d& across) {
 
 bool Evidence::flatAcross(int axis) {
   if (!flatAcross_[axis]) {
-    // Digits are lost in the last place alone, so a level plane may be printed at two heights.
     const double magnitude = cloud.scale[axis] * magnitudeOf(placement_.bounds)[axis];
-    flatAcross_[axis] = size_[axis] <= rounding[axis] ||
-                        (size_[axis] <= noise_ + std::min(1e-4 * magnitude, 1e-3 * size_.maxCoeff()) &&
-                         thinAcross(Vector::Unit(axis) * Vector::Unit(axis).transpose()));
+    flatAcross_[axis] =
+        size_[axis] <= rounding[axis] ||
+        (size_[axis] <= noise_ + std::min(kLastPlace * magnitude, kThinShare * size_.maxCoeff()) &&
+         thinAcross(Vector::Unit(axis) * Vector::Unit(axis).transpose()));
   }
   return *flatAcross_[axis];
 }
@@ -167,12 +187,13 @@ int Evidence::span() {
   if (level == 1 && !drawn_) {
     Vectors few;
     const ArrayView& points = cloud.parts[0];
-    for (std::size_t i = 0; i < points.size(); i += points.size() / 64 + 1) {
+    for (std::size_t i = 0; i < points.size(); i += points.size() / kForAPlane + 1) {
       if (placement_.holds(toPoint(row(points, i)))) {
         few.emplace_back(cloud.scale.cwiseProduct(row(points, i)));
       }
     }
-    if (sumOfRanks<int>(cloud.team, !few.empty() && Spread(few).deviation[1] > 0.05 * size_.maxCoeff()) > 0) {
+    if (sumOfRanks<int>(cloud.team,
+                        !few.empty() && Spread(few).deviation[1] > kWideShare * size_.maxCoeff()) > 0) {
       return *(span_ = 2);
     }
   }
@@ -198,15 +219,16 @@ std::optional<Ball> Evidence::sphere() {
 }
 
 bool Evidence::queriesOnSphere() {
-  // The corners of a box lie on a sphere too.
-  const std::optional<Ball> ball = drawn().size() >= 12 && !purpose_.isImage ? sphere() : std::nullopt;
+  const std::optional<Ball> ball =
+      drawn().size() >= kLeastOnSphere && !purpose_.isImage ? sphere() : std::nullopt;
   return ball &&
-         (purpose_.atSamples || lieOnSphere(drawFrom(alike(QueryCloud(purpose_).cloud), 256), *ball)) &&
+         (purpose_.atSamples ||
+          lieOnSphere(drawFrom(alike(QueryCloud(purpose_).cloud), kQueriesForSphere), *ball)) &&
          !areStackedOn(*ball, cloud, drawn());
 }
 
 bool Evidence::manyOnSphere() {
-  const std::optional<Ball> ball = drawn().size() >= 500 ? sphere() : std::nullopt;
+  const std::optional<Ball> ball = drawn().size() >= kManyOnSphere ? sphere() : std::nullopt;
   return ball && !areStackedOn(*ball, cloud, drawn());
 }
 
@@ -218,17 +240,17 @@ bool Evidence::queriesOnSheet() {
     return lieOnEllipsoid(drawn(), drawn()) || isCurvedSheet(cloud, drawn());
   }
   // An image is no curved sheet, and its pieces differ with the number of ranks.
-  const Vectors some = drawFrom(alike({purpose_.queries}), 32);
-  return !some.empty() &&
-         (lieOnEllipsoid(some, drawn()) || (isCurvedSheet(cloud, drawn()) && lieOnSheet(some, cloud, drawn())));
+  const Vectors some = drawFrom(alike({purpose_.queries}), kProbes);
+  return !some.empty() && (lieOnEllipsoid(some, drawn()) ||
+                           (isCurvedSheet(cloud, drawn()) && lieOnSheet(some, cloud, drawn())));
 }
 
 bool Evidence::heightField() {
   // Most stations on a globe are in one hemisphere, and would pass for a dome.
-  if (const std::optional<Ball> ball = drawn().size() >= 12 ? sphere() : std::nullopt) {
+  if (const std::optional<Ball> ball = drawn().size() >= kLeastOnSphere ? sphere() : std::nullopt) {
     const auto reaches = [&](double side) {
       return shareOf(drawn(), [&](const Vector& point) {
-               return side * (point[2] - ball->centre[2]) > 0.05 * ball->radius;
+               return side * (point[2] - ball->centre[2]) > kPastTheEquator * ball->radius;
              }) > 0;
     };
     if (reaches(1) && reaches(-1)) {
@@ -237,7 +259,7 @@ bool Evidence::heightField() {
   }
   heightField_ =
       isHeightField(cloud, drawn(), [&] { return valuesFollow(heightsAlong(2, Vector(1, 1, 0), drawn())); });
-  return heightField_;
+  return heightField_ == Answer::Yes;
 }
 
 bool Evidence::queriesOnlyOnTheMap() const {

@@ -4,9 +4,9 @@
 #include <optional>
 
 #include "placement/Dependence.h"
+#include "placement/Ellipsoids.h"
 #include "placement/HeightField.h"
 #include "placement/Layers.h"
-#include "placement/Ellipsoids.h"
 #include "placement/Sheets.h"
 #include "samples/AffineHull.h"
 
@@ -33,8 +33,8 @@ public:
   bool manyOnSphere();
   bool queriesOnSheet();
   bool heightField();
-  /// Whether that was asked, and is so.
-  bool knownAsHeightField() const { return heightField_; }
+  /// No, unless that was asked.
+  Answer knownAsHeightField() const { return heightField_; }
   /// Whether a volume would hold no query, and the XY plane some.
   bool queriesOnlyOnTheMap() const;
   bool stacked() const { return areStacked(cloud, drawn()); }
@@ -76,7 +76,8 @@ private:
   const Purpose& purpose_;
   Vector size_, arithmetic_;
   double noise_;
-  bool stretched_ = false, heightField_ = false;
+  bool stretched_ = false;
+  Answer heightField_ = Answer::No;
 
   mutable std::optional<Vectors> drawn_;
   mutable std::optional<std::vector<DrawnValues>> values_;

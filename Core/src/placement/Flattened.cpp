@@ -75,7 +75,7 @@ std::vector<std::string> flattenedFields(const Evidence& samples, const Placemen
   if (placement.domain == Domain::Sphere) {
     return flattenedOnSphere(samples, placement);
   }
-  if (placement.domain == Domain::XYPlane && samples.knownAsHeightField()) {
+  if (placement.domain == Domain::XYPlane && samples.knownAsHeightField() == Answer::Yes) {
     return {};  // no sample lies above another
   }
   if ((!placement.planar() && placement.domain != Domain::Line) ||

@@ -10,6 +10,30 @@
 namespace natural_neighbor {
 namespace {
 
+/// A quadratic has six terms. With fewer than this many samples around it, a probe is on the border.
+constexpr std::size_t kLeastAround = 11;
+/// The misfit is that which this share of the probes stay under, so that a cliff or two do not count.
+constexpr double kOfProbes = 0.75;
+/// A volume leaves all of the relief unexplained, and rough ground under half.
+constexpr double kRough = 0.5;
+/// With an eighth of the samples, their spacing is 2.8 times as wide. The misfit of ground, which grows as a
+/// power of 0.7 or more of that, is then over twice as large; a layer's stays the same. It takes a hundred to
+/// tell.
+constexpr std::size_t kThinnedBy = 8, kLeastToThin = 100;
+constexpr double kShrinksTo = 0.48;
+/// Among up to this many samples, the thinned ones are so few that the ratio of rough ground scatters up to
+/// here.
+constexpr std::size_t kFewForGround = 1400;
+constexpr double kMayShrinkTo = 0.75;
+/// A misfit under this share of the relief is none: if that holds for two fifths of the probes, they lie on
+/// planes.
+constexpr double kPlanar = 1e-4, kOnPlanes = 0.4;
+/// The mean squared cosine of normals that are within half a degree, and the slope below which they are
+/// level.
+constexpr double kParallel = 0.9999, kLevel = 1e-3;
+/// Lines that fit a sheet this closely lie on one, however steep they are.
+constexpr double kExact = 1e-3;
+
 /// A misfit under this share of the relief shows a sheet by itself.
 constexpr double kSmooth = 0.08;
 
@@ -40,7 +64,7 @@ double misfitAround(const Vector& probe, const Vectors& points) {
       }
     }
   }
-  if (offsets.size() < 11) {
+  if (offsets.size() < kLeastAround) {
     return kNaN;  // on the border
   }
   using Terms = Eigen::Matrix<double, 6, 1>;
@@ -62,17 +86,17 @@ double misfitAround(const Vector& probe, const Vectors& points) {
 /// above.
 bool passOverOneAnother(const Vectors& points) {
   // In deviations: over half of one in height, within a twenty-fourth of one on the map.
-  constexpr double kFar = 0.5, kCliff = 12;
+  constexpr double kFar = 0.5, kCliff = 12, kMany = 0.25;
   return shareOf(firstOf(points, 4 * kProbes), [&](const Vector& probe) {
            return std::any_of(points.begin(), points.end(), [&](const Vector& point) {
              return std::abs(point[2] - probe[2]) > std::max(kFar, kCliff * (point - probe).head<2>().norm());
            });
-         }) > 0.25;
+         }) > kMany;
 }
 
 }  // namespace
 
-bool isHeightField(const Cloud& cloud, const Vectors& drawn, const std::function<bool()>& valuesFollow) {
+Answer isHeightField(const Cloud& cloud, const Vectors& drawn, const std::function<bool()>& valuesFollow) {
   // Heights are measured from the plane that fits them, so that a dipping layer shows its thickness.
   const View map = evenView(drawn, 2), height = heightView(drawn);
   const auto seen = [&](const Vector& point) { return Vector(map(point) + height(point)); };
@@ -105,31 +129,35 @@ bool isHeightField(const Cloud& cloud, const Vectors& drawn, const std::function
   // one looks; rough ground leaves ever less.
   const std::vector<double> misfits =
       misfitsOf(points, nearestTo(firstOf(drawn, 2 * kProbes), 24, map, cloud, drawn));
-  const double fine = quantile(misfits, 0.75);
-  const bool single =
-      fine < kSmooth ||
-      (fine < 0.5 && drawn.size() >= 100 &&
-       fine < 0.48 * quantile(misfitsOf(firstOf(points, std::max<std::size_t>(32, points.size() / 8)), {}),
-                              0.75));
-  if (!single || lieOnFewLines(drawn) || standInColumns(cloud, drawn)) {
-    return false;
+  const double fine = quantile(misfits, kOfProbes);
+  const auto coarse = [&] {
+    return quantile(misfitsOf(firstOf(points, std::max(kProbes, points.size() / kThinnedBy)), {}), kOfProbes);
+  };
+  const double shrunk = fine < kSmooth                                  ? 0
+                        : fine < kRough && drawn.size() >= kLeastToThin ? fine / coarse()
+                                                                        : 1;
+  const bool single = shrunk < kShrinksTo;
+  if ((!single && (shrunk > kMayShrinkTo || drawn.size() > kFewForGround)) || lieOnFewLines(drawn) ||
+      standInColumns(cloud, drawn)) {
+    return Answer::No;
   }
   // Clumps fit a surface of some kind, and so do holes that were drilled sideways and the path of a glider.
   // But they may also be stations that were each measured many times, or tracks over even slopes.
   if ((lieInClumps(drawn) ||
        (fine >= kSmooth && (lieOnStraightLines(drawn) || passOverOneAnother(points)))) &&
       valuesFollow()) {
-    return false;
+    return Answer::No;
   }
   // Planes that lean far enough do not cover one another. Level ones side by side are terraces.
-  if (quantile(misfits, 0.4) < 1e-4) {
+  if (quantile(misfits, kOnPlanes) < kPlanar) {
     const View view = evenView(drawn, 3);
     const Vector normal = commonNormal(patchesAround(firstOf(drawn, kProbes), view, &cloud, drawn));
-    if (normal.norm() > 0.9999 && (view.matrix.transpose() * normal).normalized().head<2>().norm() > 1e-3) {
-      return false;
+    if (normal.norm() > kParallel &&
+        (view.matrix.transpose() * normal).normalized().head<2>().norm() > kLevel) {
+      return Answer::No;
     }
   }
-  return fine < 1e-3 || !runDownLines(cloud, drawn);
+  return fine >= kExact && runDownLines(cloud, drawn) ? Answer::No : single ? Answer::Yes : Answer::Perhaps;
 }
 
 }  // namespace natural_neighbor

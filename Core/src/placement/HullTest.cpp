@@ -9,6 +9,9 @@ namespace {
 
 constexpr double kOnTheHull = 1e-5;  // in an even view, where samples span about 3
 
+/// Both searches end after a few steps as a rule. These bounds only stop one that rounding keeps going.
+constexpr int kMostSteps = 64, kMostPasses = 48;
+
 /// The point of a simplex that is closest to the origin. The simplex keeps the corners that this takes.
 Vector closestIn(Vectors& simplex) {
   Vector best = Vector::Constant(kInfinity);
@@ -40,7 +43,7 @@ Vector closestIn(Vectors& simplex) {
 Vector wayOut(const Vectors& points, const Vector& query) {
   Vectors simplex{points[0] - query};
   Vector closest = simplex[0];
-  for (int step = 0; step < 64 && closest.norm() > kOnTheHull && simplex.size() < 4; ++step) {
+  for (int step = 0; step < kMostSteps && closest.norm() > kOnTheHull && simplex.size() < 4; ++step) {
     const Vector support =
         *std::min_element(points.begin(), points.end(),
                           [&](const Vector& a, const Vector& b) { return closest.dot(a) < closest.dot(b); }) -
@@ -75,7 +78,7 @@ std::optional<bool> holdsAny(const Cloud& samples, const Vectors& drawn, const C
   Vectors corners = view(drawn);
   const Vector centre = Spread(corners).mean;
   std::vector<Eigen::Hyperplane<double, 3>> walls;
-  for (int pass = 0; pass < 48; ++pass) {
+  for (int pass = 0; pass < kMostPasses; ++pass) {
     const std::optional<Vector> query = greatest(queries, [&](const Vector& point) {
       const Vector seen = view(point);
       const auto isBeyond = [&](const auto& wall) { return wall.signedDistance(seen) > kOnTheHull / 2; };

@@ -6,16 +6,18 @@
 
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Placement.h"
+#include "options/Combinations.h"
 #include "samples/Metric.h"
 
 namespace natural_neighbor {
 namespace {
 
+/// Along the longest side: about what a view shows, in a second or so. A thin volume gets enough to show at
+/// all.
+constexpr double kCellsInPlane = 511, kCellsInVolume = 127, kFewestCells = 15;
+
 void checkOptions(const Placement& placement, const ImageOptions& options) {
-  if (placement.domain == Domain::Surface) {
-    throw Error(ErrorCode::Unsupported,
-                "The Surface domain has no image. Resample onto a mesh of the surface.");
-  }
+  Features(placement.domain).with(Feature::ResampleToImage).check();
   if (!std::isfinite(options.cellSize) || options.cellSize < 0) {
     throw Error(ErrorCode::InvalidArgument, "CellSize must be positive, or 0 to use SamplingDimensions.");
   }
@@ -93,10 +95,9 @@ Vector countCells(const Placement& placement, const ImageOptions& options, const
     }
   }
   const bool solid = !placement.planar() && placement.domain != Domain::Line;
-  const double fewest =
-      (solid || placement.learned) && step == kInfinity ? 15 : 1;  // so that a thin volume shows
+  const double fewest = (solid || placement.learned) && step == kInfinity ? kFewestCells : 1;
   if (step == kInfinity) {
-    step = scaled.maxCoeff() / (solid ? 127 : 511);
+    step = scaled.maxCoeff() / (solid ? kCellsInVolume : kCellsInPlane);
   }
   Vector cells = Vector::Zero();
   for (int axis = 0; axis < 3; ++axis) {

@@ -6,6 +6,26 @@
 namespace natural_neighbor {
 namespace {
 
+// Lengths are in deviations of all samples.
+/// Heights that agree to this share of their range are one level, as five printed digits do.
+constexpr double kOneLevel = 1e-4;
+/// Two samples stand above one another if the way between them leans less than this. Columns are upright but
+/// for rounding; in a layer as thin as noise, a hundredth is still far steeper than chance would give.
+constexpr double kUpright = 1e-4, kNearlyUpright = 1e-2;
+/// Rounding parts repeated points by less than this.
+constexpr double kRepeated = 1e-6;
+/// Three samples are in line if they are twenty times as long as wide, and steep from about 37 degrees.
+constexpr double kInLine = 0.05, kSteep = 0.6;
+/// A borehole goes on for half a deviation in height, and strays by about a degree.
+constexpr double kDeep = 0.5, kStrays = 0.02;
+/// The share of the probes that must agree: a clear majority, as those at the ends of lines do not.
+constexpr double kMostProbes = 0.6;
+/// The cosine with the normal beyond which the nearest sample lies across a sheet: 20 degrees off it, which
+/// is more than a smooth patch bends.
+constexpr double kAcross = 0.35;
+/// Between layers, the upper quartile of the gaps is within this factor of the lower. For noise it is 3.6.
+constexpr double kEvenGaps = 1.5;
+
 /// For each probe that has another sample straight across from it, how far that is.
 std::vector<double> gapsInColumns(const Vectors& probes, const Cloud& cloud, const Vectors& drawn,
                                   const View& along, const View& across, double slant) {
@@ -29,7 +49,7 @@ std::vector<double> gapsInColumns(const Vectors& probes, const Cloud& cloud, con
 /// Whether heights fall into levels that each hold many samples, but not nearly all.
 bool fewLevels(std::vector<double> heights) {
   std::sort(heights.begin(), heights.end());
-  const double same = 1e-4 * (heights.back() - heights.front());
+  const double same = kOneLevel * (heights.back() - heights.front());
   std::size_t levels = 0, fullest = 0;
   for (auto level = heights.begin(); level != heights.end(); ++levels) {
     const auto end = std::upper_bound(level, heights.end(), *level + same);
@@ -52,13 +72,13 @@ View heightView(const Vectors& drawn) {
 }
 
 std::vector<double> verticalGaps(const Cloud& cloud, const Vectors& drawn) {
-  return gapsInColumns(firstOf(drawn, kProbes), cloud, drawn, evenView(drawn, 2), heightView(drawn), 1e-4);
+  return gapsInColumns(firstOf(drawn, kProbes), cloud, drawn, evenView(drawn, 2), heightView(drawn),
+                       kUpright);
 }
 
 bool standInColumns(const Cloud& cloud, const Vectors& drawn) {
   const std::vector<double> gaps = verticalGaps(cloud, drawn);
-  // Rounding gives repeated points other heights too.
-  return shareOf(gaps, [](double gap) { return gap > 1e-6; }) * static_cast<double>(gaps.size()) >
+  return shareOf(gaps, [](double gap) { return gap > kRepeated; }) * static_cast<double>(gaps.size()) >
          0.5 * static_cast<double>(std::min(kProbes, drawn.size()));
 }
 
@@ -69,25 +89,30 @@ bool runDownLines(const Cloud& cloud, const Vectors& drawn) {
   return shareOf(nearestTo(firstOf(drawn, kProbes), 3, view, cloud, drawn), [&](const Vectors& near) {
            const Vectors own = view(near);
            const Spread line(own);
-           if (!(line.deviation[1] < 0.05 * line.deviation[2] && std::abs(line.axes(2, 2)) > 0.6)) {
+           if (!(line.deviation[1] < kInLine * line.deviation[2] && std::abs(line.axes(2, 2)) > kSteep)) {
              return false;
            }
            return std::any_of(seen.begin(), seen.end(), [&](const Vector& point) {
              const Vector offset = point - line.mean;
-             return std::abs(offset[2]) > 0.5 && offset.cross(line.axes.col(2)).norm() < 0.02 * offset.norm();
+             return std::abs(offset[2]) > kDeep &&
+                    offset.cross(line.axes.col(2)).norm() < kStrays * offset.norm();
            });
-         }) > 0.6;
+         }) > kMostProbes;
 }
 
 bool lieOnFewLines(const Vectors& drawn) {
-  Vectors left = evenView(drawn, 3)(firstOf(drawn, 200));
+  // Ten lines then have twenty samples each, so that one of sixty is on the first's line. Four printed digits
+  // move a sample off its line by less than the last.
+  constexpr std::size_t kFewLines = 10, kLookedAt = 200, kPartners = 60;
+  constexpr double kOffTheLine = 3e-3;
+  Vectors left = evenView(drawn, 3)(firstOf(drawn, kLookedAt));
   const std::size_t all = left.size();
-  for (int line = 0; line < 10 && 10 * left.size() > all; ++line) {
+  for (std::size_t line = 0; line < kFewLines && 10 * left.size() > all; ++line) {
     const auto isOff = [&](const Vector& point, const Vector& first, const Vector& second) {
-      return (second - first).normalized().cross(point - first).norm() > 3e-3;
+      return (second - first).normalized().cross(point - first).norm() > kOffTheLine;
     };
     Vectors fewest = left;
-    for (std::size_t second = 1; second < std::min<std::size_t>(left.size(), 60); ++second) {
+    for (std::size_t second = 1; second < std::min<std::size_t>(left.size(), kPartners); ++second) {
       Vectors off;
       std::copy_if(left.begin(), left.end(), std::back_inserter(off),
                    [&](const Vector& point) { return isOff(point, left[0], left[second]); });
@@ -114,7 +139,7 @@ bool lieOnStraightLines(const Vectors& drawn) {
                              direction.cross(point - near[0]).norm() < kOnTheLine;
                     }) >= 3;
            });
-         }) > 0.6;
+         }) > kMostProbes;
 }
 
 bool lieInClumps(const Vectors& drawn) {
@@ -123,7 +148,7 @@ bool lieInClumps(const Vectors& drawn) {
   constexpr std::size_t kFewPlaces = 16;
   // A clump is about as thick as it is wide, and much smaller than the same share of an even sheet, which is
   // 0.25.
-  constexpr double kPlump = 0.2, kSmall = 0.15;
+  constexpr double kPlump = 0.2, kSmall = 0.15, kInClumps = 0.7;
   const Vectors points = evenView(drawn, 3)(firstOf(drawn, 400));
   Vectors places;
   for (const Vector& point : points) {
@@ -132,14 +157,14 @@ bool lieInClumps(const Vectors& drawn) {
       places.push_back(point);
     }
   }
-  const std::size_t share = std::max<std::size_t>(6, points.size() / 16);
+  const std::size_t share = std::max<std::size_t>(6, points.size() / kFewPlaces);
   return places.size() <= kFewPlaces ||
          shareOf(
              nearestTo(firstOf(points, kProbes), share, {}, {{{points[0].data(), points.size(), 3}}}, points),
              [](const Vectors& near) {
                const Vector deviation = Spread(near).deviation;
                return deviation[0] > kPlump * deviation[2] && deviation[1] < kSmall;
-             }) > 0.7;
+             }) > kInClumps;
 }
 
 bool nearestLieAcross(const Vectors& probes, const View& view, const Cloud& cloud, const Vectors& drawn,
@@ -148,7 +173,8 @@ bool nearestLieAcross(const Vectors& probes, const View& view, const Cloud& clou
   std::size_t across = 0;
   for (std::size_t probe = 0; probe < probes.size(); ++probe) {
     const Vector offset = view.matrix * (near[probe].back() - probes[probe]);
-    across += offset.norm() > 1e-6 && std::abs(offset.normalized().dot(normals[probe])) > 0.35 ? 1 : 0;
+    across +=
+        offset.norm() > kRepeated && std::abs(offset.normalized().dot(normals[probe])) > kAcross ? 1 : 0;
   }
   return 2 * across > probes.size();
 }
@@ -174,8 +200,9 @@ bool formLayers(const Cloud& cloud, const Vectors& drawn, const View& along, con
   }
   // Noise parts repeated points too, but by no even amount.
   const Vectors probes = firstOf(drawn, kProbes);
-  const std::vector<double> gaps = gapsInColumns(probes, cloud, drawn, along, across, 1e-2);
-  return 2 * gaps.size() > probes.size() && (levels || quantile(gaps, 0.75) < 1.5 * quantile(gaps, 0.25));
+  const std::vector<double> gaps = gapsInColumns(probes, cloud, drawn, along, across, kNearlyUpright);
+  return 2 * gaps.size() > probes.size() &&
+         (levels || quantile(gaps, 0.75) < kEvenGaps * quantile(gaps, 0.25));
 }
 
 }  // namespace natural_neighbor

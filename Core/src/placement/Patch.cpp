@@ -8,6 +8,14 @@
 namespace natural_neighbor {
 namespace {
 
+/// A point is over a patch if that reaches at least this share as far on one side of it as on the other.
+constexpr double kStraddles = 0.15;
+/// The cosine of 8 degrees, within which a point and its nearest two are in line.
+constexpr double kInLineCosine = 0.99;
+/// A patch spans a surface once it is over a third as wide as it is long. One row is far narrower.
+constexpr double kSpans = 0.35;
+
+/// Twice the terms of a quadratic, and as many as the third size of patch holds.
 constexpr std::size_t kLeastPatch = 12, kAllNear = 27;
 
 /// Appends the nearest of `drawn` that lie beyond all of `near`, until there are `count` or no more.
@@ -34,7 +42,7 @@ bool straddle(Span<Vector> points, const Vector& point, const Vector& axis) {
     low = std::min(low, axis.dot(other - point));
     high = std::max(high, axis.dot(other - point));
   }
-  return std::min(-low, high) > 0.15 * std::max(-low, high);
+  return std::min(-low, high) > kStraddles * std::max(-low, high);
 }
 
 /// Whether most points have their nearest two in line with them.
@@ -46,7 +54,9 @@ bool onTwoOrThreeLines(Span<Vector> points) {
                       [&](const Vector& a, const Vector& b) {
                         return (a - point).squaredNorm() < (b - point).squaredNorm();
                       });
-    inLine += std::abs((others[1] - point).normalized().dot((others[2] - point).normalized())) > 0.99 ? 1 : 0;
+    inLine += std::abs((others[1] - point).normalized().dot((others[2] - point).normalized())) > kInLineCosine
+                  ? 1
+                  : 0;
   }
   return 4 * inLine >= 3 * points.size();
 }
@@ -88,7 +98,7 @@ SamplePatch::SamplePatch(const Vector& point, Vectors near, const Vectors& drawn
     }
     const Span<Vector> points(near.data(), near.data() + count);
     const Spread spread(points);
-    if (!(spread.deviation[1] > 0.35 * spread.deviation[2])) {
+    if (!(spread.deviation[1] > kSpans * spread.deviation[2])) {
       continue;
     }
     spanning = spanning == 0 ? count : spanning;

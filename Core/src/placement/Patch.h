@@ -12,7 +12,11 @@ struct SamplePatch {
   SamplePatch(const Vector& point, Vectors near, const Vectors& drawn);
 
   /// Whether it is a smooth piece of a surface.
-  bool smooth() const { return spansSurface && bulge < (inRows ? 0.25 : 0.45) && roughness < 0.13; }
+  bool smooth() const {
+    // A dozen samples of a volume are over half as thick as wide, and a quadratic leaves most of that.
+    constexpr double kBulge = 0.45, kBulgeInRows = 0.25, kRoughness = 0.13;
+    return spansSurface && bulge < (inRows ? kBulgeInRows : kBulge) && roughness < kRoughness;
+  }
 
   bool spansSurface = false;
   bool inRows = false;     ///< a quadratic fits any three rows, so it says less then

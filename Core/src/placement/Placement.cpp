@@ -6,11 +6,14 @@
 #include <cmath>
 
 #include "NaturalNeighbor/Error.h"
+#include "options/Combinations.h"
 #include "placement/Automatic.h"
 #include "placement/Bounds.h"
 #include "placement/Flattened.h"
+#include "placement/SharpEdge.h"
 #include "placement/ThinAxes.h"
 #include "samples/Chains.h"
+#include "samples/Frame.h"
 
 namespace natural_neighbor {
 namespace {
@@ -44,8 +47,21 @@ bool isTerrain(const Purpose& purpose, const SampleOptions& options) {
   return !purpose.hasFields && options.boundaries && !options.boundaries->breaklines.empty();
 }
 
-/// Lines tell that the samples are a map, and a closed surface that they fill a volume.
-Choice withBoundaries(const Choice& choice, const Purpose& purpose, const SampleOptions& options) {
+/// Whether polygons that are not closed stand around the samples' volume, as a dome or a box with no lid
+/// does, and do not lie over it like a map or the ground.
+bool standAround(const Chains& polygons, const Box& samples) {
+  constexpr double kLeastShare = 0.5;  // of the samples' heights
+  const auto pointAt = [&](std::size_t i) { return toVector(polygons.points[i]); };
+  const Eigen::AlignedBox3d box = Cloud{{polygons.points}}.bounds([](const Vector& point) { return point; });
+  const Vector rounding = roundingOf(box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs()), true);
+  return polygons.ends.size() > 1 && affineHull(polygons.points.size(), pointAt, rounding).dimension == 3 &&
+         std::min(box.max()[2], samples.upper[2]) - std::max(box.min()[2], samples.lower[2]) >=
+             kLeastShare * (samples.upper[2] - samples.lower[2]);
+}
+
+/// Lines tell that the samples are a map, and a shell that they fill a volume, even if it has a hole.
+Choice withBoundaries(const Choice& choice, const Box& bounds, const Purpose& purpose,
+                      const SampleOptions& options) {
   const Boundaries* given = options.boundaries.get();
   if (!given || (choice.domain >= Domain::XYPlane && choice.domain <= Domain::BestFitPlane &&
                  !isTerrain(purpose, options))) {
@@ -54,11 +70,13 @@ Choice withBoundaries(const Choice& choice, const Purpose& purpose, const Sample
   if (!given->boundary.empty() || !given->faults.empty() || !given->breaklines.empty()) {
     return {Domain::XYPlane};
   }
-  if (given->polygons.empty() ||
-      (options.outline == Outline::InputCells && choice.domain == Domain::Volume)) {
+  const Chains& polygons = given->polygons;
+  if (polygons.empty() || (options.outline == Outline::InputCells && choice.domain == Domain::Volume)) {
     return choice;
   }
-  return {outerEdges(given->polygons).empty() ? Domain::Volume : Domain::XYPlane};
+  const bool shell = areClosed(polygons) ||
+                     (choice.domain == Domain::Volume && (bulge(polygons) || standAround(polygons, bounds)));
+  return {shell ? Domain::Volume : Domain::XYPlane};
 }
 
 /// The bounds, and so the default image, take in a whole period, and any lines that are not far larger.
@@ -84,7 +102,7 @@ void widenBounds(const SampleOptions& options, Placement& placement) {
 
 /// The normal points up, and the first axis is level, so that a vertical section stands upright.
 std::array<Point, 3> axesAcross(Vector normal) {
-  constexpr double kNoise = 1e-6;
+  constexpr double kNoise = 1e-6;  // a float's rounding tilts a normal by less
   const int leading = std::abs(normal[2]) > kNoise ? 2 : std::abs(normal[1]) > kNoise ? 1 : 0;
   normal *= std::copysign(1.0, normal[leading]);
   Vector first = Vector::UnitZ().cross(normal);
@@ -175,21 +193,24 @@ void fitSphere(Evidence& samples, Placement& placement) {
 
 /// A thin volume that dips fills little of its bounds.
 std::optional<TurnedBox> slabOf(const Evidence& samples, const Placement& placement) {
-  Vectors points = firstOf(samples.drawn(), 256);
+  // A few samples show whether it is thin at all. An image is turned only if that saves four fifths of it.
+  constexpr std::size_t kLookedAt = 256;
+  constexpr double kThin = 0.03, kFills = 0.2;
+  Vectors points = firstOf(samples.drawn(), kLookedAt);
   for (Vector& point : points) {
     point = point.cwiseQuotient(samples.cloud.scale) * samples.cloud.scale.minCoeff();
   }
   const Spread spread(points);
   const Vector size =
       (toVector(placement.bounds.upper) - toVector(placement.bounds.lower)) * samples.cloud.scale.minCoeff();
-  if (spread.deviation[0] > 0.03 * spread.axes.col(0).cwiseAbs().dot(size)) {
+  if (spread.deviation[0] > kThin * spread.axes.col(0).cwiseAbs().dot(size)) {
     return std::nullopt;
   }
   TurnedBox slab{placement.bounds.lower, axesAcross(spread.axes.col(0)), {}};
   slab.extent = extentOf(samples.cloud, slab.origin, slab.axes);
   const Vector own =
       (toVector(slab.extent.upper) - toVector(slab.extent.lower)) * samples.cloud.scale.minCoeff();
-  return own.prod() < 0.2 * size.prod() ? std::optional(slab) : std::nullopt;
+  return own.prod() < kFills * size.prod() ? std::optional(slab) : std::nullopt;
 }
 
 Point printingIn(Evidence& samples, const Placement& placement) {
@@ -216,11 +237,17 @@ Placement placeSamples(Purpose purpose, const Samples& samples, const SampleOpti
   return placeFor(purpose, samples.points, options, team);
 }
 
-Placement placeFor(const Purpose& purpose, const ArrayView& points, const SampleOptions& options,
-                   Team* team) {
+Placement placeFor(const Purpose& given, const ArrayView& points, const SampleOptions& options, Team* team) {
   checkOptions(points, options);
   if (options.placement) {
     return *options.placement;
+  }
+  Purpose purpose = given;
+  if (options.periodic()) {  // queries may lie in any period, and curved domains have none
+    purpose.queries.clear();
+    purpose.grids.clear();
+    purpose.extrapolates = true;
+    purpose.takesSphere = purpose.takesSurface = false;
   }
   Placement placement;
   // The samples' shape is judged along the world's axes, which a turned scale does not follow.
@@ -240,9 +267,10 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
     evidence.emplace(points, placement, purpose, team, !fitted);
   }
   Evidence& samples = *evidence;
-  const Choice choice = options.domain == Domain::Automatic
-                            ? withBoundaries(chooseDomain(samples, purpose), purpose, options)
-                            : Choice{options.domain};
+  const Choice choice =
+      options.domain == Domain::Automatic
+          ? withBoundaries(chooseDomain(samples, purpose), placement.bounds, purpose, options)
+          : Choice{options.domain};
   placement.domain = choice.domain;
   placement.forTheQueries = choice.forTheQueries;
   switch (placement.domain) {
@@ -254,9 +282,11 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
       break;
     case Domain::Volume:
       placement.slab = slabOf(samples, placement);
+      placement.mayBeGround = samples.knownAsHeightField() == Answer::Perhaps && !options.boundaries;
       break;
     case Domain::Surface:
       placement.thickening = toPoint(thickening(samples.cloud, samples.drawn()));
+      placement.sharpEdge = placement.thickening != Point{0, 0, 0} && valuesMeetAtASharpEdge(samples);
       break;
     case Domain::Sphere:
       fitSphere(samples, placement);
@@ -284,10 +314,7 @@ Placement placeFor(const Purpose& purpose, const ArrayView& points, const Sample
     widenBounds(options, placement);
     placement.slab.reset();
   }
-  if (turned && placement.spherical()) {
-    throw Error(ErrorCode::Unsupported,
-                "A sphere has no AxisRotation. Set it to 0, or choose another Domain.");
-  }
+  Features(placement.domain).with(Feature::AxisRotation, turned).check();
   if (turned) {
     placement.axisScale = options.axisScale;
     placement.axisRotation = options.axisRotation;

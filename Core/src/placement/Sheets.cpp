@@ -9,12 +9,39 @@
 namespace natural_neighbor {
 namespace {
 
+// Lengths are in deviations of all samples, or for a patch in its widths.
+/// The shares of patches that are smooth, and that surround their probe too. Edges and borders spoil the
+/// rest.
+constexpr double kSmoothShare = 0.7, kSurroundingShare = 0.45, kStrictlySmooth = 0.95,
+                 kStrictlySurrounding = 0.72;
+/// Another sheet is sought in a column this high and this wide, which holds a few of the drawn samples.
+constexpr double kColumnHeight = 1.5, kColumnWidth = 0.3;
+/// A part counts if it has one in so many of the samples, and is flat if it is this share as thick as wide.
+constexpr std::size_t kOnePartIn = 20;
+constexpr double kFlatPart = 0.25;
+/// Mean squared cosines of the normals: planes that are parallel to half a degree, and more alike than the
+/// third that a closed body has. Then two fifths of the patches between others make layers.
+constexpr double kParallelSheets = 0.9999, kAligned = 0.45, kBetween = 0.4;
+/// A patch lies if its normal rises by over 11 degrees. If four fifths do, and nearly all gaps above them are
+/// within this share of the widest, the sheets keep their distance.
+constexpr double kLies = 0.2, kLying = 0.8, kSameGap = 0.7;
+/// Enough to keep one sheet connected, and few enough to try all pairs.
+constexpr std::size_t kForParts = 800;
+/// A query is on a patch within this height, plus three times its roughness as far as that is a sheet's.
+constexpr double kOnPatch = 0.15, kSheetsRoughness = 0.2;
+/// Of the queries over patches, two thirds must be on them; if there are none, more of those beside them.
+constexpr double kQueriesOn = 0.65, kQueriesBeside = 0.8;
+/// A body is thin if it is this many times as wide as thick. Beyond the second it is flat but for noise.
+constexpr double kThinBody = 3.5, kFlatBody = 1e5;
+/// It is thickened if the other side intrudes on a fifth of the patches, and half are sheets when it is.
+constexpr double kConfused = 0.2, kStillSheets = 0.5;
+
 /// A few straight lines often look like a curtain, so more is asked of those.
 bool mostlySmooth(const std::vector<SamplePatch>& patches, bool strictly = false) {
   return shareOf(patches, [](const SamplePatch& patch) { return patch.smooth(); }) >=
-             (strictly ? 0.95 : 0.7) &&
+             (strictly ? kStrictlySmooth : kSmoothShare) &&
          shareOf(patches, [](const SamplePatch& patch) { return patch.smooth() && patch.surrounds; }) >=
-             (strictly ? 0.72 : 0.45);
+             (strictly ? kStrictlySurrounding : kSurroundingShare);
 }
 
 /// Whether a patch has further sheets both above and below it. That of one body has the other side alone.
@@ -22,7 +49,7 @@ bool liesBetweenSheets(const Vector& probe, const SamplePatch& patch, const Vect
   std::array<bool, 2> found{};
   for (const Vector& point : points) {
     const double height = patch.normal.dot(point - probe), aside = patch.normal.cross(point - probe).norm();
-    if (std::abs(height) < 1.5 && aside < 0.3 && aside < std::abs(height)) {
+    if (std::abs(height) < kColumnHeight && aside < kColumnWidth && aside < std::abs(height)) {
       found[height > 0] = true;
     }
   }
@@ -43,7 +70,7 @@ bool fallIntoLayers(const Vectors& points, double reach) {
       part.insert(part.end(), near, left.end());
       left.erase(near, left.end());
     }
-    if (20 * part.size() > points.size()) {
+    if (kOnePartIn * part.size() > points.size()) {
       parts.emplace_back(part);
     }
   }
@@ -52,7 +79,7 @@ bool fallIntoLayers(const Vectors& points, double reach) {
       const Vector offset = parts[i].axes.transpose() * (parts[j].mean - parts[i].mean);
       const double width = std::min(parts[i].deviation[1], parts[j].deviation[1]);
       if (offset.tail<2>().norm() < width && width > 0.5 * reach &&
-          (std::abs(offset[0]) < width || parts[i].deviation[0] < 0.25 * parts[i].deviation[1])) {
+          (std::abs(offset[0]) < width || parts[i].deviation[0] < kFlatPart * parts[i].deviation[1])) {
         return true;
       }
     }
@@ -95,15 +122,15 @@ bool isCurvedSheet(const Cloud& cloud, const Vectors& drawn) {
     return liesBetweenSheets(seen[&patch - patches.data()], patch, seen);
   });
   const double lying = shareOf(patches, [&](const SamplePatch& patch) {
-    return std::abs(patch.normal.dot(view.matrix.col(2).normalized())) > 0.2;
+    return std::abs(patch.normal.dot(view.matrix.col(2).normalized())) > kLies;
   });
   const std::vector<double> gaps = verticalGaps(cloud, drawn);
-  if (alignment > 0.9999 || (alignment > 0.45 && between > 0.4) ||
-      (lying > 0.8 && 2 * gaps.size() > probes.size() &&
-       quantile(gaps, 0.1) > std::max(1e-6, 0.7 * quantile(gaps, 0.9)))) {
+  if (alignment > kParallelSheets || (alignment > kAligned && between > kBetween) ||
+      (lying > kLying && 2 * gaps.size() > probes.size() &&
+       quantile(gaps, 0.1) > std::max(1e-6, kSameGap * quantile(gaps, 0.9)))) {
     return false;
   }
-  const Vectors few = firstOf(drawn, 800);
+  const Vectors few = firstOf(drawn, kForParts);
   return !fallIntoLayers(view(few),
                          medianOf(patchesAround(probes, view, nullptr, few), &SamplePatch::radius));
 }
@@ -112,18 +139,18 @@ bool lieOnSheet(const Vectors& queries, const Cloud& cloud, const Vectors& drawn
   const std::vector<SamplePatch> patches =
       patchesAround(firstOf(queries, kProbes), evenView(drawn, 3), &cloud, drawn);
   const auto isOn = [](const SamplePatch& patch) {
-    return patch.height < 0.15 + 3 * std::min(patch.roughness, 0.2);
+    return patch.height < kOnPatch + 3 * std::min(patch.roughness, kSheetsRoughness);
   };
   const double over = shareOf(patches, [](const SamplePatch& patch) { return patch.surrounds; });
   const double on =
       shareOf(patches, [&](const SamplePatch& patch) { return patch.surrounds && isOn(patch); });
-  return over > 0 ? on >= 0.65 * over : shareOf(patches, isOn) >= 0.8;
+  return over > 0 ? on >= kQueriesOn * over : shareOf(patches, isOn) >= kQueriesBeside;
 }
 
 Vector thickening(const Cloud& cloud, const Vectors& drawn) {
   const Spread spread(drawn);
   const double factor = spread.deviation[1] / spread.deviation[0];
-  if (!(factor > 3.5 && factor < 1e5)) {
+  if (!(factor > kThinBody && factor < kFlatBody)) {
     return Vector::Zero();
   }
   const Vector axis = spread.axes.col(0);
@@ -144,8 +171,9 @@ Vector thickening(const Cloud& cloud, const Vectors& drawn) {
     return std::any_of(near[probe].begin(), near[probe].end(), intrudes) ||
            std::any_of(drawn.begin(), drawn.end(), intrudes);
   });
-  const double smooth = shareOf(patches, [](const SamplePatch& patch) { return patch.roughness < 0.2; });
-  return confused > 0.2 && smooth > 0.5 ? Vector(factor * axis) : Vector::Zero();
+  const double smooth =
+      shareOf(patches, [](const SamplePatch& patch) { return patch.roughness < kSheetsRoughness; });
+  return confused > kConfused && smooth > kStillSheets ? Vector(factor * axis) : Vector::Zero();
 }
 
 }  // namespace natural_neighbor

@@ -90,7 +90,7 @@ View evenView(const Vectors& points, int dimension);
 std::vector<Vectors> nearestTo(const Vectors& probes, std::size_t count, const View& view, const Cloud& cloud,
                                const Vectors& drawn);
 
-/// How many samples or queries are looked at closely.
+/// How many samples or queries are looked at closely. A share of them is then sure to about a tenth.
 constexpr std::size_t kProbes = 32;
 
 template <class Items, class Test>

@@ -15,6 +15,9 @@ constexpr double kResolved = 1e-3;
 /// Rounding gives few different numbers, so it takes this many to tell an axis from it without values.
 constexpr std::size_t kManyLevels = 16;
 
+/// An axis is in question up to a few times the noise, or as far as a long computation may have rounded it.
+constexpr double kNoises = 4, kRoundings = 1e3;
+
 std::vector<double> numbersOn(int axis, const Vectors& points) {
   std::vector<double> numbers(points.size());
   std::transform(points.begin(), points.end(), numbers.begin(),
@@ -53,7 +56,7 @@ bool queriesMiss(int axis, const Placement& placement, const Purpose& purpose, T
 std::array<bool, 3> axesInOwnUnits(Evidence& samples, const Placement& placement, const Purpose& purpose) {
   const Vector& size = samples.size();
   const Vector thin =
-      (size.array() <= 4 * samples.noise() + 1e3 * samples.arithmetic().array()).cast<double>();
+      (size.array() <= kNoises * samples.noise() + kRoundings * samples.arithmetic().array()).cast<double>();
   const Vector wide = Vector::Ones() - thin;
   std::array<bool, 3> own{};
   for (int axis = 0; axis < 3; ++axis) {

@@ -45,6 +45,12 @@ public:
   /// Appends all that the queries depend on, but for the frame.
   virtual void identify(Bytes& key) const = 0;
   virtual void fill(std::size_t index, PlacedBatch& placed) const = 0;
+
+protected:
+  template <class T>
+  static void append(const T* items, std::size_t count, Bytes& key) {
+    key.insert(key.end(), reinterpret_cast<const char*>(items), reinterpret_cast<const char*>(items + count));
+  }
 };
 
 /// Blocks of a grid, as near to squares or cubes as its steps allow.

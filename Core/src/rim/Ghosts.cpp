@@ -30,6 +30,10 @@ Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector&
   Ghost ghost{position, foot, 0.8 * std::sqrt(nearest[D].first), {kNone, kNone, kNone, kNone, kNone}};
   std::transform(nearest.begin(), nearest.end(), ghost.sources.begin(),
                  [](const auto& each) { return each.second; });
+  ghost.weight = real.sites().weight(ghost.sources[0]);
+  for (int i = 1; i <= D; ++i) {
+    ghost.weight = std::min(ghost.weight, real.sites().weight(ghost.sources[i]));
+  }
   return ghost;
 }
 
@@ -91,6 +95,43 @@ std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner
   return sorted;
 }
 
+/// Each site keeps one point of its power cell: its own position, or else the nearest corner of the cell.
+template <int D>
+void keepSamplesVisible(const Triangulated<D>& real, std::vector<Ghost>& ghosts) {
+  const Sites& sites = real.sites();
+  std::vector<Vector> kept(sites.size(), Vector::Constant(kInfinity));
+  for (const Cell<D>& cell : real.mesh().cells) {
+    const Vector corner = sites.positions[cell.vertex[0]] + cell.centreOffset();
+    for (const Index site : cell.vertex) {
+      const Vector& own = sites.positions[site];
+      kept[site] = (corner - own).squaredNorm() < (kept[site] - own).squaredNorm() ? corner : kept[site];
+    }
+  }
+  const BoxTree tree(static_cast<Index>(ghosts.size()),
+                     [&](BoxTree::Box& box, Index at) { box.extend(ghosts[at].position); });
+  const double heaviest = *std::max_element(sites.weights.begin(), sites.weights.end());
+  for (Index site = 0; site < sites.size(); ++site) {
+    if (real.hidden(site)) {
+      continue;
+    }
+    const Vector& own = sites.positions[site];
+    const Vector point = real.nearest(own, site) == site ? own : kept[site];
+    const double power = (point - own).squaredNorm() - sites.weights[site];
+    tree.search(
+        point, [&](const BoxTree::Box&, double distance) { return distance - heaviest <= power; },
+        [&](Index at) {
+          if ((ghosts[at].position - point).squaredNorm() - ghosts[at].weight <= power) {
+            ghosts[at].weight = -kInfinity;
+          }
+        });
+  }
+  ghosts.erase(std::remove_if(ghosts.begin(), ghosts.end(),
+                              [](const Ghost& ghost) { return ghost.weight == -kInfinity; }),
+               ghosts.end());
+}
+
+template void keepSamplesVisible(const Triangulated<2>&, std::vector<Ghost>&);
+template void keepSamplesVisible(const Triangulated<3>&, std::vector<Ghost>&);
 template std::vector<Ghost> placeGhosts(const Triangulated<2>&, const Runner&);
 template std::vector<Ghost> placeGhosts(const Triangulated<3>&, const Runner&);
 

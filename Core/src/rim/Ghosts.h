@@ -15,12 +15,17 @@ struct Ghost {
   std::array<Index, 5> sources;  ///< the nearest of those, from which it takes its values; then kNone
   /// Real sites about as far inside as it is outside, on which the sources' series are tried first.
   std::array<Index, 4> witnesses{kNone, kNone, kNone, kNone};
+  double weight = 0;             ///< that of the lightest of its sources
   bool neighborsInside = false;  ///< it may be a neighbor of a query in the hull
 };
 
 /// In spatial order.
 template <int D>
 std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner);
+
+/// Leaves the ghosts that would hide no sample of a weighted triangulation, however its cell lies.
+template <int D>
+void keepSamplesVisible(const Triangulated<D>& real, std::vector<Ghost>& ghosts);
 
 /// Whether a point lies in the hull, whose closest point is `closest`.
 template <int D>

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "gradients/Monomials.h"
+#include "support/SpatialSort.h"
 
 namespace natural_neighbor {
 namespace {
@@ -38,34 +39,57 @@ Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& c
 
 }  // namespace
 
-Rim::Rim(const Geometry& real, const Runner& runner) : real_(&real) {
-  real.dimension() == 2 ? surround<2>(runner) : surround<3>(runner);
+Rim::Rim(Triangulation real, const Periods& periods, const Runner& runner) : triangulation_(real) {
+  std::visit([&](auto* each) { surround(*each, periods, runner); }, real);
 }
 
 template <int D>
-void Rim::surround(const Runner& runner) {
-  const auto& real = static_cast<const Triangulated<D>&>(*real_);
+void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Runner& runner) {
+  // A ghost's neighbors lie within about two of its spacings, and a fit looks four rings further.
+  constexpr double kMargin = 6;
+  real_ = &real;
   ghosts_ = placeGhosts(real, runner.part(0, 0.2));
+  ghosts_.erase(std::remove_if(ghosts_.begin(), ghosts_.end(),
+                               [&](const Ghost& ghost) { return !periods.inWindow(ghost.position); }),
+                ghosts_.end());
+  if (real.sites().weighted()) {
+    keepSamplesVisible(real, ghosts_);
+  }
+  LargeArray<IndexedPoint> placed;
+  for (std::size_t index = 0; index < ghosts_.size(); ++index) {
+    const Ghost& ghost = ghosts_[index];
+    const Vector place = periods.placeOf(ghost.position);
+    const double margin = kMargin * std::max(ghost.spacing, (ghost.position - ghost.foot).norm());
+    Periods::forEachOf(periods.stepsBetween({place, place}, periods.window(margin * periods.reach())),
+                       [&](const Vector& steps) {
+                         placed.push_back({ghost.position + periods.shiftOf(steps), index});
+                       });
+  }
+  if (periods.any() && !placed.empty()) {
+    sortInSpace(placed, D, runner.part(0.2, 0.2));
+  }
   Sites sites = real.sites();
-  for (const Ghost& ghost : ghosts_) {
-    sites.positions.push_back(ghost.position);
-    if (sites.weighted()) {  // light, so as to hide no sample
-      const auto lighter = [&](Index a, Index b) { return sites.weights[a] < sites.weights[b]; };
-      sites.weights.push_back(
-          real.sites().weights[*std::min_element(&ghost.sources[0], &ghost.sources[D + 1], lighter)]);
-    }
+  for (const IndexedPoint& point : placed) {
+    ghostAt_.push_back(static_cast<Index>(point.index));
+    sites.positions.push_back(point.position);
+    sites.weights.insert(sites.weights.end(), real.sites().weighted() ? 1 : 0, ghosts_[point.index].weight);
   }
   auto wider = std::make_unique<Triangulated<D>>(std::move(sites), real.rounding(), runner.part(0.2, 0.95));
 
   const Mesh<D>& mesh = wider->mesh();
+  // A heavy query reaches spheres that a light one does not.
+  const std::vector<double>& weights = real.sites().weights;
+  const double heaviest = weights.empty() ? 0 : *std::max_element(weights.begin(), weights.end());
   const auto reachInside = [&](std::size_t begin, std::size_t end, std::vector<Index>& found) {
     for (const Cell<D>* cell = &mesh.cells[begin]; cell != mesh.cells.data() + end; ++cell) {
       bool reaches = !isGhost(cell->vertex[0]);
       if (!reaches) {
         const HullPoint<D> closest =
             *real.hull().closest(mesh.position(cell->vertex[0]) + cell->centreOffset(), kInfinity);
-        reaches = closest.offset.norm() < cell->centreOffset().norm() +
-                                              0.1 * ghosts_[cell->vertex[0] - real.sites().size()].spacing ||
+        const double radius =
+            std::sqrt(cell->centreOffset().squaredNorm() + heaviest - mesh.sites->weight(cell->vertex[0]));
+        reaches = closest.offset.norm() <
+                      radius + 0.1 * ghosts_[ghostAt_[cell->vertex[0] - real.sites().size()]].spacing ||
                   liesInside(real.hull(), closest);
       }
       std::copy_if(cell->vertex.begin(), cell->vertex.end(), std::back_inserter(found),
@@ -73,14 +97,14 @@ void Rim::surround(const Runner& runner) {
     }
   };
   for (const Index site : runner.part(0.95, 1).collect<Index>(mesh.cells.size(), 2048, reachInside)) {
-    ghosts_[site - real.sites().size()].neighborsInside = true;
+    ghosts_[ghostAt_[site - real.sites().size()]].neighborsInside = true;
   }
   wider_ = std::move(wider);
 }
 
-void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf, Index excluded,
-                 double* values, double* derivatives) const {
-  const Ghost& ghost = ghosts_[site - real_->sites().size()];
+void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf,
+                 const std::function<bool(Index)>& gone, double* values, double* derivatives) const {
+  const Ghost& ghost = ghosts_[ghostAt_[site - real_->sites().size()]];
   const int dimension = real_->dimension();
   const double distance = (ghost.position - ghost.foot).norm(), h = ghost.spacing;
   const Vector outwards = (ghost.position - ghost.foot) / distance;
@@ -91,7 +115,7 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
   std::vector<Index> witnesses;
   std::vector<double> witnessed;
   for (const Index witness : ghost.witnesses) {
-    if (witness != excluded) {
+    if (!gone(witness)) {
       witnesses.push_back(witness);
       std::copy_n(rowsOf(witness).first, columns.size(), std::back_inserter(witnessed));
     }
@@ -101,7 +125,7 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
   std::fill_n(values, columns.size(), 0);
   double total = 0;
   for (const Index source : ghost.sources) {
-    if (source == kNone || source == excluded) {
+    if (source == kNone || gone(source)) {
       continue;
     }
     const Vector toFoot = ghost.foot - real_->sites().positions[source];

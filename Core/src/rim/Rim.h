@@ -6,6 +6,7 @@
 
 #include "interpolants/Interpolants.h"
 #include "rim/Ghosts.h"
+#include "samples/Periods.h"
 
 namespace natural_neighbor {
 
@@ -16,7 +17,8 @@ public:
   /// A real site's row of values, and that of its packed gradients and Hessians.
   using RowsOf = std::function<std::pair<const double*, const double*>(Index)>;
 
-  Rim(const Geometry& real, const Runner& runner);
+  /// Where some axes repeat, so do the ghosts along the other sides.
+  Rim(Triangulation real, const Periods& periods, const Runner& runner);
 
   /// Its sites are the real ones, and then the ghosts.
   const Geometry& wider() const { return *wider_; }
@@ -31,17 +33,20 @@ public:
   /// Coordinates at an excluded site have ghosts too.
   NeighborhoodMaker neighborhoods(const Runner& runner) const;
 
-  /// Writes the same two rows for a ghost: the Taylor series of the nearest real sites but `excluded`,
-  /// levelling off.
-  void extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf, Index excluded,
-              double* values, double* derivatives) const;
+  /// Writes the same two rows for a ghost: the Taylor series of the nearest real sites but those that are
+  /// `gone`, levelling off.
+  void extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf,
+              const std::function<bool(Index)>& gone, double* values, double* derivatives) const;
 
 private:
   template <int D>
-  void surround(const Runner& runner);
+  void surround(const Triangulated<D>& real, const Periods& periods, const Runner& runner);
 
-  const Geometry* real_;
+  Triangulation triangulation_;
+  const Geometry* real_ = nullptr;  // the same
   std::vector<Ghost> ghosts_;
+  std::vector<Index>
+      ghostAt_;  // by site past the real ones: the ghost that is there, or of which it is a copy
   std::unique_ptr<const Geometry> wider_;
 };
 

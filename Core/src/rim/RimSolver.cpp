@@ -18,7 +18,7 @@ QueryRules withExtrapolation(QueryRules rules, Extrapolation extrapolation) {
 class RimSolver final : public Solver {
 public:
   RimSolver(const Geometry& real, const Geometry& wider, const QueryRules& rules)
-      : real_(real.newSolver(withKind(rules, CoordinateKind::Barycentric))),
+      : real_(real.newSolver(rules.queryWeight ? rules : withKind(rules, CoordinateKind::Barycentric))),
         wider_(wider.newSolver(withExtrapolation(rules, Extrapolation::HullProjection))),
         goesOn_(rules.extrapolation == Extrapolation::Smooth) {}
 
@@ -33,21 +33,25 @@ public:
     if (result.terms.size() < 2 && (!goesOn_ || beyond.isZero(0))) {
       return;  // it is invalid, or takes the value of one sample
     }
-    wider_->solve(goesOn_ ? query : Vector(query - beyond), normal, result);
-    result.beyond += goesOn_ ? Vector::Zero() : beyond;
+    wider_->solve(goesOn_ ? query : Vector(query - beyond), normal, among_);
+    if (!result.terms.empty() && !among_.terms.empty()) {  // samples may hide a query; ghosts may not
+      std::swap(result, among_);
+      result.beyond += goesOn_ ? Vector::Zero() : beyond;
+    }
   }
 
 private:
   std::unique_ptr<Solver> real_, wider_;
   bool goesOn_;
+  Coordinates among_;
 };
 
 /// Lets the lanes through that are clearly within the real hull.
 template <int D>
 class RimPackets final : public PacketEvaluator {
 public:
-  RimPackets(const Geometry& real, const QueryRules& rules, std::unique_ptr<PacketEvaluator> wider)
-      : real_(static_cast<const Triangulated<D>&>(real)),
+  RimPackets(const Triangulated<D>& real, const QueryRules& rules, std::unique_ptr<PacketEvaluator> wider)
+      : real_(real),
         solver_(real.newSolver(
             withExtrapolation(withKind(rules, CoordinateKind::Barycentric), Extrapolation::None))),
         wider_(std::move(wider)),
@@ -100,14 +104,16 @@ std::unique_ptr<Solver> Rim::newSolver(const QueryRules& rules) const {
 
 std::unique_ptr<PacketEvaluator> Rim::newPackets(const QueryRules& rules, Method method,
                                                  const SiteData& data) const {
-  std::unique_ptr<PacketEvaluator> wider = wider_->newPackets(rules, method, data);
+  std::unique_ptr<PacketEvaluator> wider =
+      rules.queryWeight ? nullptr : wider_->newPackets(rules, method, data);
   if (!wider || rules.extrapolation == Extrapolation::Smooth) {
     return wider;
   }
-  if (real_->dimension() == 2) {
-    return std::make_unique<RimPackets<2>>(*real_, rules, std::move(wider));
-  }
-  return std::make_unique<RimPackets<3>>(*real_, rules, std::move(wider));
+  return std::visit(
+      [&](auto* real) {
+        return std::unique_ptr<PacketEvaluator>(new RimPackets(*real, rules, std::move(wider)));
+      },
+      triangulation_);
 }
 
 }  // namespace natural_neighbor

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "samples/Chains.h"
 
+#include <Eigen/Geometry>
 #include <algorithm>
 #include <locale>
+#include <set>
 #include <sstream>
 
 #include "NaturalNeighbor/Error.h"
@@ -35,6 +37,53 @@ void checkBoundaries(const Boundaries& boundaries) {
       }
     }
   }
+  const std::vector<std::size_t>& blocks = boundaries.blockEnds;
+  if (!blocks.empty() &&
+      (!std::is_sorted(blocks.begin(), blocks.end()) || blocks.back() != boundaries.polygons.ends.size())) {
+    throw Error(ErrorCode::InvalidArgument, "The ends of the blocks must ascend to the number of polygons.");
+  }
+}
+
+Chains withoutRepeats(const Chains& chains) {
+  Chains kept;
+  std::set<std::vector<std::pair<Point, Point>>> seen;
+  chains.forEach([&](std::size_t begin, std::size_t end) {
+    // An open run is closed here, so that it equals the same ring with its first point repeated.
+    std::vector<std::pair<Point, Point>> edges;
+    for (std::size_t i = begin; i < end && chains.ends.size() > 1; ++i) {
+      if (const Point& from = chains.points[i], &to = chains.points[i + 1 == end ? begin : i + 1];
+          from != to) {
+        edges.emplace_back(std::minmax(from, to));
+      }
+    }
+    std::sort(edges.begin(), edges.end());
+    if (end - begin <= 2 || seen.insert(std::move(edges)).second) {
+      kept.points.insert(kept.points.end(), chains.points.data() + begin, chains.points.data() + end);
+      kept.ends.push_back(kept.points.size());
+    }
+  });
+  return kept;
+}
+
+bool areClosed(const Chains& polygons) {
+  const Chains distinct = withoutRepeats(polygons);
+  if (outerEdges(distinct).empty()) {
+    return true;
+  }
+  // Two solids may share a face. But a sheet that is given twice has no open edge either, and is all repeats.
+  return 2 * distinct.ends.size() > polygons.ends.size() && outerEdges(polygons).empty();
+}
+
+bool bulge(const Chains& polygons) {
+  constexpr double kBeyond = 0.01;  // of their size: more than the wobble of a wall that stands upright
+  Eigen::AlignedBox2d all, open;
+  for (const Point& point : polygons.points) {
+    all.extend(toVector(point).head<2>());
+  }
+  for (const Segment& edge : outerEdges(withoutRepeats(polygons))) {
+    open.extend(edge[0].head<2>()).extend(edge[1].head<2>());
+  }
+  return (open.sizes().array() < (1 - kBeyond) * all.sizes().array()).any();
 }
 
 std::vector<Segment> outerEdges(const Chains& polygons) {

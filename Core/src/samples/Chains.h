@@ -19,6 +19,15 @@ std::string placeOf(const Point& point);
 /// Throws if any point is not finite, or the runs do not fit the points.
 void checkBoundaries(const Boundaries& boundaries);
 
+/// The runs of `chains`, but for those that repeat an earlier one, from any start and in either direction.
+/// Those of two points all stay, as two rings that are given edge by edge may share one.
+Chains withoutRepeats(const Chains& chains);
+
+/// Whether polygons are a closed surface, as they are or without their repeats. If not, they may still
+/// `bulge` past their open edges when seen from above, as a shell with a hole does and a sheet does not.
+bool areClosed(const Chains& polygons);
+bool bulge(const Chains& polygons);
+
 /// The edges that an odd number of the polygons have. A closed surface has none.
 std::vector<Segment> outerEdges(const Chains& polygons);
 

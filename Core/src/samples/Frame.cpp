@@ -76,6 +76,13 @@ void Frame::setUpFlat(const Placement& placement) {
   if (placement.axisRotation != Point{0, 0, 0}) {
     turnAxes(placement);
   }
+  if (placement.learned && placement.domain == Domain::BestFitPlane) {
+    // Points reach the plane along the same lines as in the user's units, so that the hull stays the same.
+    const Vector normal = toVector(placement.axes[2]), given = toVector(placement.givenScale);
+    const Vector along =
+        placement.givenRotation == Point{0, 0, 0} ? Vector(normal.cwiseQuotient(given.cwiseAbs2())) : normal;
+    matrix_ -= matrix_ * along * normal.transpose() / normal.dot(along);
+  }
   const Vector size = toVector(placement.bounds.upper) - toVector(placement.bounds.lower);
   const double longest = (matrix_.cwiseAbs() * size).maxCoeff();
   if (std::isnormal(longest)) {

@@ -49,6 +49,7 @@ public:
   bool degrees() const { return degrees_; }
   /// The whole map, unless it is spherical.
   const Eigen::Matrix3d& matrix() const { return matrix_; }
+  const Eigen::Matrix3d& inverse() const { return inverse_; }
   const Vector& origin() const { return origin_; }
 
   /// Written out, so that samples and queries are rounded alike wherever this is inlined. It gives NaN for

@@ -50,9 +50,10 @@ double reachWithinThickness(const LargeArray<IndexedPoint>& points, double reach
 
 class Merger {
 public:
-  Merger(LargeArray<IndexedPoint>& points, const Frame& frame)
+  Merger(LargeArray<IndexedPoint>& points, const Space& space, bool acrossPeriods)
       : points_(points),
-        frame_(frame),
+        space_(space),
+        shifts_((acrossPeriods ? space.periods : Periods()).nearShifts()),
         tree_(static_cast<Index>(points.size()),
               [&](BoxTree::Box& box, Index i) { box.extend(points[i].position); }),
         taken_(points.size()) {}
@@ -61,19 +62,21 @@ public:
 
   /// Takes the points within `reach` of a leader that no other has taken. Returns how far they reach.
   double gather(Index leader, double reach) {
-    const Vector centre = points_[leader].position;
     double farthest = 0;
     group_.clear();
-    tree_.search(
-        centre, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
-        [&](Index other) {
-          if (const double distance = (points_[other].position - centre).squaredNorm();
-              distance <= reach * reach && !taken_[other]) {
-            taken_[other] = true;
-            group_.push_back(other);
-            farthest = std::max(farthest, distance);
-          }
-        });
+    for (const Vector& shift : shifts_) {
+      const Vector centre = points_[leader].position + shift;
+      tree_.search(
+          centre, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
+          [&](Index other) {
+            if (const double distance = (points_[other].position - centre).squaredNorm();
+                distance <= reach * reach && !taken_[other]) {
+              taken_[other] = true;
+              group_.push_back(other);
+              farthest = std::max(farthest, distance);
+            }
+          });
+    }
     return std::sqrt(farthest);
   }
 
@@ -101,9 +104,12 @@ public:
     std::sort(group_.begin(), group_.end());
     Vector sum = Vector::Zero();
     for (const Index member : group_) {
-      sum += points_[member].position - first;
+      const Vector offset = points_[member].position - first;
+      sum += offset - space_.periods.shiftOf(space_.periods.stepsIn(offset));
     }
-    moveTo(frame_.settle(first + sum / static_cast<double>(group_.size())));
+    Vector mean = space_.frame.settle(first + sum / static_cast<double>(group_.size()));
+    space_.periods.wrap(mean);
+    moveTo(mean);
   }
 
   void moveTo(const Vector& position) {
@@ -122,7 +128,8 @@ public:
 
 private:
   LargeArray<IndexedPoint>& points_;
-  const Frame& frame_;
+  const Space& space_;
+  std::vector<Vector> shifts_;
   BoxTree tree_;
   std::vector<bool> taken_;
   std::vector<Index> group_;
@@ -193,8 +200,10 @@ double reachOfRounding(const Frame& frame, bool singlePrecision) {
   return std::min(noise, 1e-4 * frame.thickness());  // thin layers stay apart
 }
 
-bool mergeNearPoints(LargeArray<IndexedPoint>& points, double tolerance, const Frame& frame,
-                     bool singlePrecision, const Runner& runner) {
+bool mergeNearPoints(LargeArray<IndexedPoint>& points, double tolerance, const Space& space,
+                     const Runner& runner) {
+  const Frame& frame = space.frame;
+  const bool singlePrecision = space.placement.singlePrecision;
   double reach = tolerance > 0 ? tolerance : reachOfRounding(frame, singlePrecision);
   if (tolerance == 0 && !anyNear(points, reach, runner.part(0, 0))) {
     return false;
@@ -206,7 +215,7 @@ bool mergeNearPoints(LargeArray<IndexedPoint>& points, double tolerance, const F
   const Vector limits = (kLeastShareOfASide * frame.sides())
                             .cwiseMax(200 * frame.arithmeticRounding())
                             .cwiseMax(2 * frame.rounding(singlePrecision));
-  Merger merger(points, frame);
+  Merger merger(points, space, tolerance > 0);
   for (Index leader = 0; leader < points.size(); ++leader) {
     if (leader % 1024 == 0) {
       runner.report(0.7 * leader / static_cast<double>(points.size()));

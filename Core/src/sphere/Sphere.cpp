@@ -134,8 +134,9 @@ void Sphere::findHull() {
       mesh_.cellAt[cell.vertex[i]] = anyCell_ = index;
       if (cell.link[i].isBorder()) {
         const Index from = cell.vertex[(i + 1) % 3], to = cell.vertex[(i + 2) % 3];
-        hullEdges_.push_back({index, from, to,
-                        mesh_.position(from).cross(mesh_.position(to) - mesh_.position(from)).normalized()});
+        hullEdges_.push_back(
+            {index, from, to,
+             mesh_.position(from).cross(mesh_.position(to) - mesh_.position(from)).normalized()});
       }
     }
   }

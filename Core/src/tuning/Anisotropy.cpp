@@ -29,7 +29,7 @@ Matrix stretchOf(const Matrix& matrix, int dimension, double power, double least
 }
 
 Matrix slopesOf(const Model& model) {
-  const Geometry& geometry = *model.groups[0].siteSet->geometry;
+  const Geometry& geometry = model.groups[0].siteSet->geometry();
   const ValueTable& table = model.groups[0].table;
   const int dimension = geometry.dimension();
   const std::vector<Index> corners = geometry.simplices();
@@ -72,6 +72,12 @@ Matrix slopesOf(const Model& model) {
 }
 
 Matrix covarianceOf(const Subsample& subsample) {
+  if (subsample.options.periodic()) {  // the samples fill their window, however they lie in it
+    const Box& bounds = subsample.options.placement->bounds;
+    const Matrix sides =
+        subsample.frame.matrix() * (toVector(bounds.upper) - toVector(bounds.lower)).asDiagonal();
+    return sides * sides.transpose();
+  }
   Vectors positions;
   for (const Index at : subsample.thinned) {
     positions.push_back(subsample.frame.toDomain(row(subsample.samples.points, at)));
@@ -85,9 +91,12 @@ Matrix covarianceOf(const Subsample& subsample) {
 SampleOptions withMetric(SampleOptions options, const Metric& metric) {
   Placement placement = *options.placement;
   if (!(Metric{placement.axisScale, placement.axisRotation} == metric)) {
+    if (!std::exchange(placement.learned, true)) {
+      placement.givenScale = placement.axisScale;
+      placement.givenRotation = placement.axisRotation;
+    }
     placement.axisScale = options.axisScale = metric.scale;
     placement.axisRotation = options.axisRotation = metric.rotation;
-    placement.learned = true;
     options.placement = std::make_shared<Placement>(placement);
   }
   return options;
@@ -97,6 +106,9 @@ std::vector<Metric> evenMetrics(const Subsample& subsample, const Runner& runner
   constexpr int kSteps = 7;
   constexpr double kMostStretch = 1e4;  // beyond this, a field is as good as constant along the other axes
   const int dimension = subsample.frame.dimension();
+  // A period that is squeezed below the samples' spacing would take ever more copies.
+  const double mostStretch =
+      subsample.options.periodic() ? std::pow(subsample.thinned.size(), 1.0 / dimension) : kMostStretch;
   const Matrix given = subsample.frame.matrix() / subsample.frame.unit();
   // Extents that differ more than twentyfold are likely in different units.
   double ratio = 1;
@@ -104,16 +116,17 @@ std::vector<Metric> evenMetrics(const Subsample& subsample, const Runner& runner
   const bool reshaped = ratio > 20;
   Matrix map = reshaped ? Matrix(evenly * given) : given;
   double stretched = 1;
-  for (int step = 0; step < kSteps && stretched < kMostStretch; ++step) {
-    const Model model = subsample.modelOf(
-        subsample.thinned, withMetric(subsample.options, metricOf(map, dimension)), runner.nth(step, kSteps));
+  for (int step = 0; step < kSteps && stretched < mostStretch; ++step) {
+    SampleOptions options = withMetric(subsample.options, metricOf(map, dimension));
+    options.fitsGradients = false;
+    const Model model = subsample.modelOf(subsample.thinned, options, runner.nth(step, kSteps));
     const Matrix slopes = slopesOf(model);
     if (!std::isnormal(slopes.trace())) {
       return {};
     }
-    const double most = std::min(30.0, 1.01 * kMostStretch / stretched);
-    map = stretchOf(slopes, dimension, 0.5, 1 / (most * most), ratio) * model.frame.matrix() /
-          model.frame.unit();
+    const double most = std::min(30.0, 1.01 * mostStretch / stretched);
+    map = stretchOf(slopes, dimension, 0.5, 1 / (most * most), ratio) * model.frame().matrix() /
+          model.frame().unit();
     stretched *= ratio;
     if (ratio < 1.03) {
       break;

@@ -45,11 +45,10 @@ QueryOptions withChoice(QueryOptions options, const FieldChoice& choice) {
   return options;
 }
 
-FieldModels::FieldModels(const Samples& given, const SampleOptions& options, const Runner& runner,
-                   std::shared_ptr<const Model> previous)
-    : tuning(options.tuning), angles(given), fieldCount(given.fields.size()) {
-  checkSamples(given, options);
-  const Samples samples = angles.asVectors(given);
+FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, const Runner& runner,
+                         std::shared_ptr<const Model> previous)
+    : tuning(options.tuning), fieldCount(samples.fields.size()) {
+  checkSamples(samples, options);
   if (tuning && tuning->fields.size() != fieldCount) {
     throw Error(ErrorCode::InvalidArgument, "The options were tuned for other fields. Tune them anew.");
   }
@@ -91,7 +90,7 @@ QueryOptions FieldModels::optionsFor(const Part& part, const QueryOptions& optio
 }
 
 Statistics FieldModels::evaluate(const SourceFor& sourceFor, std::size_t count, const Output& output,
-                              const QueryOptions& options, const Runner& runner) const {
+                                 const QueryOptions& options, const Runner& runner) const {
   const auto fits = [&](const std::vector<OutputView>& views) {
     return views.empty() || views.size() == fieldCount;
   };
@@ -104,33 +103,20 @@ Statistics FieldModels::evaluate(const SourceFor& sourceFor, std::size_t count, 
                 "Errors need the samples' options to be tuned for them. Call tuned first.");
   }
   Statistics total;
-  angles.evaluate(output, count, options.nullValue, [&](const Output& ofVectors) {
-    total = evaluateParts(sourceFor, count, ofVectors, options, runner);
-  });
-  return total;
-}
-
-Statistics FieldModels::evaluateParts(const SourceFor& sourceFor, std::size_t count, const Output& output,
-                                   const QueryOptions& options, const Runner& runner) const {
-  Statistics total;
   std::vector<char> valid(parts.size() > 1 ? count : 0), anyValid(valid.size());
   for (std::size_t index = 0; index < parts.size(); ++index) {
     const Part& part = parts[index];
     const Runner share = runner.nth(index, parts.size());
-    const double forValues = output.errors.empty() ? 1 : 0.5;
-    const auto source = sourceFor(part.model->frame, share.part(0, 0.05));
+
+    const auto source = sourceFor(part.model->frame(), share.part(0, 0.05));
     const Output own{part.own(output.fields), parts.size() > 1 ? valid.data() : output.valid,
-                     part.own(output.gradients)};
-    const Statistics found =
-        evaluateFields(*part.model, *source, own, optionsFor(part, options), share.part(0.05, forValues));
-    if (!output.errors.empty()) {
-      std::vector<std::vector<double>> factors;
-      for (const FieldChoice& choice : part.own(tuning->fields)) {
-        factors.push_back(choice.errorFactors);
-      }
-      evaluateErrors(*part.model, *source, part.own(output.errors), factors, optionsFor(part, options),
-                     share.part(forValues, 1));
+                     part.own(output.gradients), part.own(output.errors)};
+    std::vector<std::vector<double>> factors(own.errors.size());
+    for (std::size_t i = 0; i < own.errors.size(); ++i) {
+      factors[i] = tuning->fields[part.fields[i]].errorFactors;
     }
+    const Statistics found =
+        evaluateFields(*part.model, *source, own, optionsFor(part, options), share.part(0.05, 1), factors);
     total = {total.queries + found.queries, total.single + found.single, total.extended + found.extended,
              total.exact + found.exact, found.valid};
     std::transform(valid.begin(), valid.end(), anyValid.begin(), anyValid.begin(), std::bit_or<>());

@@ -5,7 +5,6 @@
 #include "NaturalNeighbor/Tuning.h"
 #include "model/Model.h"
 #include "queries/QuerySource.h"
-#include "samples/Angles.h"
 
 namespace natural_neighbor {
 
@@ -31,7 +30,7 @@ struct FieldModels {
 
   /// The first part takes over what it can of `previous`.
   FieldModels(const Samples& samples, const SampleOptions& options, const Runner& runner,
-           std::shared_ptr<const Model> previous);
+              std::shared_ptr<const Model> previous);
 
   QueryOptions optionsFor(const Part& part, const QueryOptions& options) const;
 
@@ -41,13 +40,8 @@ struct FieldModels {
 
   std::vector<Part> parts;  ///< in the order of their first field; at least one
   std::shared_ptr<const Tuning> tuning;
-  Angles angles;
   std::size_t fieldCount;
   Report report;
-
-private:
-  Statistics evaluateParts(const SourceFor& sourceFor, std::size_t count, const Output& output,
-                           const QueryOptions& options, const Runner& runner) const;
 };
 
 }  // namespace natural_neighbor

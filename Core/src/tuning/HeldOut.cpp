@@ -8,6 +8,7 @@
 #include <set>
 
 #include "evaluation/Evaluate.h"
+#include "evaluation/Setup.h"
 #include "placement/Survey.h"
 
 namespace natural_neighbor {
@@ -73,7 +74,7 @@ HeldOut::HeldOut(const Folds& folds, const SampleOptions& options, const Runner&
   runner.forRanges(models_.size(), 1, [&](std::size_t fold, std::size_t, int) {
     try {
       models_[fold].emplace(folds.subsample.modelOf(folds.folds[fold].kept, options, Runner()));
-      models_[fold]->rulesFor(models_[fold]->groups[0], {}, false);
+      checkQueryOptions(*models_[fold], {});
     } catch (const Error&) {
       models_[fold].reset();
     }
@@ -93,7 +94,7 @@ std::vector<double> HeldOut::ofEachFold(const Runner& runner, const Evaluate& ev
         const SomeRows held(subsample.samples, subsample.field, folds_.folds[fold].heldOut);
         found.assign(held.values.size(), kNaN);
         if (const Queries queries{held.points}; models_[fold] && !found.empty()) {
-          evaluate(*models_[fold], *pointSource(queries, models_[fold]->frame, Runner()), found.data());
+          evaluate(*models_[fold], *pointSource(queries, models_[fold]->frame(), Runner()), found.data());
         }
       });
 }
@@ -111,13 +112,14 @@ std::vector<double> HeldOut::errors(double ofSpread, double ofDistance, const Qu
     factors.insert(factors.end(), {ofSpread, ofDistance});
   }
   return ofEachFold(runner, [&](const Model& model, const QuerySource& source, double* found) {
-    evaluateErrors(model, source, {found}, {factors}, options, Runner());
+    evaluateFields(model, source, {{static_cast<double*>(nullptr)}, nullptr, {}, {found}}, options, Runner(),
+                   {factors});
   });
 }
 
 Comparison::Comparison(const Folds& folds, const std::vector<double>& base,
                        const std::vector<double>& other) {
-  double size = 0;
+  double size = folds.subsample.field.turn;
   for (const double value : folds.truth) {
     size = std::max(size, std::abs(value));
   }
@@ -125,8 +127,8 @@ Comparison::Comparison(const Folds& folds, const std::vector<double>& base,
   std::array<double, 2> squares{}, sums{};
   std::map<std::uint64_t, double> gains;
   for (std::size_t i = 0; i < base.size() && size > 0; ++i) {
-    const std::array errors{std::abs(base[i] - folds.truth[i]) / size + noise,
-                            std::abs(other[i] - folds.truth[i]) / size + noise};
+    const std::array errors{folds.missOf(i, base[i]) / size + noise,
+                            folds.missOf(i, other[i]) / size + noise};
     for (int side = 0; side < 2 && std::isfinite(errors[0] + errors[1]); ++side) {
       sums[side] += errors[side];
       squares[side] += errors[side] * errors[side];

@@ -17,6 +17,12 @@ public:
     std::vector<Index> kept, heldOut;
   };
 
+  /// How far a prediction is from an entry of `truth`; for angles, the shorter way round.
+  double missOf(std::size_t entry, double prediction) const {
+    const double miss = prediction - truth[entry];
+    return std::abs(subsample.field.turn == 0 ? miss : std::remainder(miss, subsample.field.turn));
+  }
+
   const Subsample& subsample;
   std::vector<Fold> folds;
   /// For each held-out sample, fold after fold: its values, and a number for its block.

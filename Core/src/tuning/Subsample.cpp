@@ -73,7 +73,7 @@ Samples SomeRows::view() const {
 }
 
 Subsample::Subsample(const Samples& samples, const Field& field, const SampleOptions& options,
-                 const Runner& runner)
+                     const Runner& runner)
     : samples(samples), field(field), options(options), frame(*options.placement) {
   Report unused;
   const Subsets subsets = subsetsOf({samples.points, {field}, samples.weights}, *options.placement, unused);
@@ -127,7 +127,7 @@ void Subsample::addPatches() {
 }
 
 Model Subsample::modelOf(const std::vector<Index>& some, const SampleOptions& chosen,
-                       const Runner& runner) const {
+                         const Runner& runner) const {
   return {SomeRows(samples, field, some).view(), chosen, runner};
 }
 
@@ -136,7 +136,7 @@ double Subsample::gap() const {
   once.period = {0, 0, 0};
   const Model model = modelOf(thinned, once, Runner());
   std::vector<double> distances;
-  for (const Vector& probe : probesIn(*model.groups[0].siteSet->geometry, options.placement->dimension())) {
+  for (const Vector& probe : probesIn(model.groups[0].siteSet->geometry(), options.placement->dimension())) {
     distances.push_back(nearest(frame.settle(probe), 1)[0].first);
   }
   // A surface has no simplices. Among even samples, this is the same.

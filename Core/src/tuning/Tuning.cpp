@@ -33,9 +33,10 @@ Metric chooseMetric(const Subsample& subsample, const Runner& runner) {
   }
   const Folds folds(subsample);
   const auto predict = [&](const Metric& metric, std::size_t index) {
+    SampleOptions options = withMetric(subsample.options, metric);
+    options.fitsGradients = false;
     const Runner part = runner.part(0.4, 1).nth(index, metrics.size() + 1);
-    return HeldOut(folds, withMetric(subsample.options, metric), part.part(0, 0.5))
-        .predictions({}, part.part(0.5, 1));
+    return HeldOut(folds, options, part.part(0, 0.5)).predictions({}, part.part(0.5, 1));
   };
   const std::vector<double> given = predict(best, 0);
   double least = 1;
@@ -116,7 +117,7 @@ std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, con
     ratios.clear();
     for (const std::size_t i : usable) {
       if (const double estimate = std::hypot(spread[i], std::sqrt(ofDistance) * distance[i]); estimate > 0) {
-        ratios.push_back(std::abs(found[i] - folds.truth[i]) / (2 * estimate));
+        ratios.push_back(folds.missOf(i, found[i]) / (2 * estimate));
       }
     }
     const double scale = ratios.size() < 10 ? 1 : quantile(ratios, kCovered);
@@ -128,7 +129,8 @@ std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, con
 void tuneField(const Samples& samples, const Field& field, const SampleOptions& options,
                const QueryOptions& asked, const Tuning& wanted, FieldChoice& choice, const Runner& runner) {
   std::optional<Subsample> subsample(std::in_place, samples, field, options, runner.part(0, 0.1));
-  if (wanted.anisotropy && options.placement->takesWeights() && samples.weights.empty()) {
+  const Features features(*options.placement, options, !samples.weights.empty());
+  if (wanted.anisotropy && features.giveEffectTo(Feature::AutomaticAnisotropy)) {
     const Metric metric = chooseMetric(*subsample, runner.part(0.1, 0.4));
     if (!(metric == Metric{choice.axisScale, choice.axisRotation}) && (wanted.methods || wanted.errors)) {
       subsample.emplace(samples, field, withMetric(options, metric), runner.part(0.4, 0.45));
@@ -142,7 +144,7 @@ void tuneField(const Samples& samples, const Field& field, const SampleOptions& 
   const Folds folds(*subsample);
   const HeldOut heldOut(folds, subsample->options, runner.part(0.45, 0.5));
   if (wanted.methods) {
-    chooseMethod(folds, heldOut, options.placement->takesWeights() && !options.bounded(), asked, choice,
+    chooseMethod(folds, heldOut, features.giveEffectTo(Feature::SmoothRim), asked, choice,
                  runner.part(0.5, 0.9));
   }
   if (wanted.errors) {
@@ -168,15 +170,14 @@ std::string listOf(const std::string& field, const FieldChoice& choice, bool wit
 
 }  // namespace
 
-SampleOptions tuned(const Samples& given, SampleOptions options, const QueryOptions& queries, bool withErrors,
-                    const Control& control) {
+SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOptions& queries,
+                    bool withErrors, const Control& control) {
   if (options.tuning || !needsTuning(options, queries, withErrors)) {
     return options;
   }
-  const Angles angles(given);
-  const Samples samples = angles.asVectors(given);
   options.placement = std::make_shared<Placement>(placeSamples({!samples.fields.empty()}, samples, options));
   checkSamples(samples, options);
+  Features(*options.placement, options, !samples.weights.empty()).with(queries.method).check();
   Tuning tuning;
   tuning.methods = queries.method == Method::Automatic;
   tuning.anisotropy = tuning.methods || options.automaticAnisotropy;

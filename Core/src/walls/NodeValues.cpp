@@ -22,7 +22,7 @@ void listPairs(const std::vector<Edge>& pairs, std::size_t count, std::vector<In
 }  // namespace
 
 NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
-                 const std::vector<char>& clear, const Runner& runner)
+                       const std::vector<char>& clear, const Runner& runner)
     : walled_(walled), positions_(samples.sites().positions) {
   classify(walls);
   const std::vector<Index> nearest = nearestSites();
@@ -46,7 +46,7 @@ void NodeValues::classify(const Walls& walls) {
   nodeOf_.assign(positions_.size(), kNone);
   for (Index node = 0; node < nodes; ++node) {
     const Index point = walled_.pointOf[node], cell = walled_.mesh.cellAt[node];
-    if (point < positions_.size() && cell != kNone && walled_.regionOf[cell] != WalledMesh::Region::Outside) {
+    if (point < positions_.size() && cell != kNone && walled_.stateOf[cell] != WalledMesh::State::Outside) {
       ++sides[point];
       nodeOf_[point] = node;
     }
@@ -121,7 +121,7 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
   std::vector<Edge> pairs;
   for (Index index = 0; index < walled_.mesh.cells.size(); ++index) {
     const Corners<2>& corners = walled_.mesh.cells[index].vertex;
-    const bool inside = walled_.regionOf[index] != WalledMesh::Region::Outside;
+    const bool inside = walled_.stateOf[index] != WalledMesh::State::Outside;
     for (int i = 0; i < 3; ++i) {
       const Index from = siteOf(corners[i]);
       for (const Index to : {siteOf(corners[(i + 1) % 3]), siteOf(corners[(i + 2) % 3])}) {
@@ -173,7 +173,7 @@ void NodeValues::takeFromSamples(Index node, Index nearest) {
 }
 
 void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
-                      IndexMap& slots) const {
+                         IndexMap& slots) const {
   std::vector<Term>& terms = result.terms;
   if (std::all_of(terms.begin(), terms.end(), [&](const Term& term) { return isSite(term.site); })) {
     std::for_each(terms.begin(), terms.end(), [&](Term& term) { term.site = walled_.pointOf[term.site]; });

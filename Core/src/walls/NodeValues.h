@@ -13,11 +13,13 @@ class NodeValues {
 public:
   /// Sites that are `clear` of all lines get no list of neighbors.
   NodeValues(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
-          const std::vector<char>& clear, const Runner& runner);
+             const std::vector<char>& clear, const Runner& runner);
 
   bool hasValue(Index node) const { return ofNode_[node][0].weight > 0; }
   /// Whether a node is a site with its own value. One that a fault runs through is on neither side.
   bool isSite(Index node) const { return own_[node] != 0; }
+  /// The sites of which a node has the mean. Those that it does without have the weight 0.
+  const std::array<Term, 3>& sourcesOf(Index node) const { return ofNode_[node]; }
   bool onBreakline(Index site) const { return onBreakline_[site] != 0; }
   /// A node of a site inside the boundary, or kNone.
   Index nodeOf(Index site) const { return nodeOf_[site]; }

@@ -9,14 +9,17 @@
 namespace natural_neighbor {
 namespace {
 
-std::vector<char> clearSites(const Geometry& plain, const Walls& walls, const Runner& runner) {
-  const Mesh<2>& mesh = static_cast<const Triangulated<2>&>(plain).mesh();
+Segments linesOf(const Walls& walls, const Sites& sites) {
   std::vector<Segment> all = walls.faults;
   all.insert(all.end(), walls.boundary.begin(), walls.hull ? walls.boundary.begin() : walls.boundary.end());
   for (const Edge& edge : walls.breaklines) {
-    all.push_back({mesh.position(edge[0]), mesh.position(edge[1])});
+    all.push_back({sites.positions[edge[0]], sites.positions[edge[1]]});
   }
-  const Segments lines(std::move(all));
+  return Segments(std::move(all));
+}
+
+std::vector<char> clearSites(const Mesh<2>& mesh, const Segments& lines, const Walls& walls,
+                             const Runner& runner) {
   std::vector<Index> met =
       runner.collect<Index>(mesh.cells.size(), 4096, [&](Index begin, Index end, auto& cells) {
         for (Index index = begin; index < end; ++index) {
@@ -29,7 +32,7 @@ std::vector<char> clearSites(const Geometry& plain, const Walls& walls, const Ru
         }
       });
   met.insert(met.end(), mesh.hullCells.begin(), walls.hull ? mesh.hullCells.begin() : mesh.hullCells.end());
-  std::vector<char> clear(plain.sites().size(), 1);
+  std::vector<char> clear(mesh.sites->size(), 1);
   for (const Index cell : met) {
     std::for_each(mesh.cells[cell].vertex.begin(), mesh.cells[cell].vertex.end(),
                   [&](Index site) { clear[site] = 0; });
@@ -99,42 +102,58 @@ private:
 
 }  // namespace
 
-Walled::Walled(std::unique_ptr<const Geometry> samples, const Walls& walls, const Runner& runner,
-               std::vector<Vector>& emptyRegions)
-    : Geometry(2, samples->sites(), samples->rounding()),
-      plain(std::move(samples)),
+Walled::Walled(const Triangulated<2>& samples, const Walls& walls, const Runner& runner)
+    : Geometry(2, samples.sites(), samples.rounding()),
+      plain(samples),
       hull(walls.hull),
       tolerance(walls.tolerance),
-      clear(clearSites(*plain, walls, runner.part(0, 0.1))),
-      walled(*plain, walls, runner.part(0.1, 0.9)),
-      nodeValues(walled, *plain, walls, clear, runner.part(0.9, 1)) {
-  walled.markEmpty([&](Index node) { return nodeValues.hasValue(node); }, tolerance, emptyRegions);
+      lines(linesOf(walls, plain.sites())),
+      faults(walls.faults),
+      clear(clearSites(plain.mesh(), lines, walls, runner.part(0, 0.1))),
+      walled(plain, walls, runner.part(0.1, 0.9)),
+      nodeValues(walled, plain, walls, clear, runner.part(0.9, 1)) {
+  walled.markEmpty([&](Index node) { return nodeValues.hasValue(node); });
   outlineEdges = edgesOfValid(false);
   outline = segmentsOf(outlineEdges);
   runner.endPhase("values of nodes");
 }
 
-std::vector<Edge> Walled::edgesOfValid(bool all) const {
-  std::vector<Edge> edges;
+std::vector<Link> Walled::edgesOfValid(bool all) const {
+  std::vector<Link> edges;
   for (Index index = 0; index < walled.mesh.cells.size(); ++index) {
     const Cell<2>& cell = walled.mesh.cells[index];
     for (int facet = 0; facet < 3 && valid(index); ++facet) {
       const Link link = cell.link[facet];
       const bool outer = link.isBorder() && (link.isOutside() || !valid(link.cell()));
       if (all ? link.isBorder() && !(outer && hull) : outer) {
-        edges.push_back({cell.vertex[(facet + 1) % 3], cell.vertex[(facet + 2) % 3]});
+        edges.emplace_back(index, facet);
       }
     }
   }
   return edges;
 }
 
-Segments Walled::segmentsOf(const std::vector<Edge>& edges) const {
+Edge Walled::nodesOf(Link edge) const {
+  const Corners<2>& corners = walled.mesh.cells[edge.cell()].vertex;
+  return {corners[(edge.facet() + 1) % 3], corners[(edge.facet() + 2) % 3]};
+}
+
+Segments Walled::segmentsOf(const std::vector<Link>& edges) const {
   std::vector<Segment> segments(edges.size());
-  std::transform(edges.begin(), edges.end(), segments.begin(), [&](const Edge& edge) {
-    return Segment{walled.nodes.positions[edge[0]], walled.nodes.positions[edge[1]]};
+  std::transform(edges.begin(), edges.end(), segments.begin(), [&](Link edge) {
+    return Segment{walled.nodes.positions[nodesOf(edge)[0]], walled.nodes.positions[nodesOf(edge)[1]]};
   });
   return Segments(std::move(segments));
+}
+
+std::vector<Vector> Walled::simplexSeenFrom(const Vector& query) const {
+  Index near = kNone, cell = locate(query, near);
+  if (!valid(cell)) {
+    cell = outlineEdges[outline.closest(query, kInfinity)].cell();
+  }
+  const Corners<2>& corners = walled.mesh.cells[cell].vertex;
+  return {walled.mesh.position(corners[0]), walled.mesh.position(corners[1]),
+          walled.mesh.position(corners[2])};
 }
 
 Index Walled::locate(const Vector& point, Index& near) const {
@@ -156,7 +175,7 @@ std::vector<Index> Walled::simplices() const {
 }
 
 CutterMaker Walled::cellCutters() const {
-  return [this, newPlain = plain->cellCutters(),
+  return [this, newPlain = plain.cellCutters(),
           walls = std::make_shared<const Segments>(segmentsOf(edgesOfValid(true)))] {
     return std::make_unique<WalledCutter>(*this, newPlain(), walls);
   };

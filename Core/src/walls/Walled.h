@@ -9,9 +9,8 @@ namespace natural_neighbor {
 /// triangulation.
 class Walled final : public Geometry {
 public:
-  /// `emptyRegions` gets a point in each that has no sample.
-  Walled(std::unique_ptr<const Geometry> plain, const Walls& walls, const Runner& runner,
-         std::vector<Vector>& emptyRegions);
+  /// `plain` must outlive it.
+  Walled(const Triangulated<2>& plain, const Walls& walls, const Runner& runner);
 
   std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override;
   std::unique_ptr<PacketEvaluator> newPackets(const QueryRules& rules, Method method,
@@ -19,21 +18,25 @@ public:
   /// Those whose corners are all sites.
   std::vector<Index> simplices() const override;
   CutterMaker cellCutters() const override;
+  bool nearWall(const Vector& point, double reach) const override { return lines.anyWithin(point, reach); }
+  std::vector<Vector> simplexSeenFrom(const Vector& query) const override;
 
-  bool valid(Index cell) const { return cell != kNone && walled.regionOf[cell] == WalledMesh::Region::Valid; }
+  bool valid(Index cell) const { return cell != kNone && walled.stateOf[cell] == WalledMesh::State::Valid; }
   /// `near` is kNone, or a cell near the point.
   Index locate(const Vector& point, Index& near) const;
-  /// The outline of the valid cells, or all their walls, each with its cell on the left.
-  std::vector<Edge> edgesOfValid(bool all) const;
-  Segments segmentsOf(const std::vector<Edge>& edges) const;
+  /// The outline of the valid cells, or all their walls, as facets of those cells.
+  std::vector<Link> edgesOfValid(bool all) const;
+  Edge nodesOf(Link edge) const;
+  Segments segmentsOf(const std::vector<Link>& edges) const;
 
-  const std::unique_ptr<const Geometry> plain;
+  const Triangulated<2>& plain;
   const bool hull;  ///< the boundary is only the convex hull, past which values may be extrapolated
   const double tolerance;
+  const Segments lines, faults;   ///< all but the convex hull, and those alone
   const std::vector<char> clear;  ///< by site: no line meets the circle of any of its plain triangles
   WalledMesh walled;
   const NodeValues nodeValues;
-  std::vector<Edge> outlineEdges;
+  std::vector<Link> outlineEdges;
   Segments outline;
 
 private:

@@ -40,7 +40,7 @@ WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner
     }
   });
   splitNodes(triangles);
-  findRegions(Segments(walls.boundary));
+  findRegions(walls, samples.rounding().arithmetic.norm());
 }
 
 void WalledMesh::splitNodes(const std::vector<WalledTriangle>& triangles) {
@@ -87,10 +87,11 @@ double WalledMesh::heightOf(Index cell) const {
   return u.cross(v)[2] / std::sqrt(std::max(u.squaredNorm(), v.squaredNorm()));
 }
 
-/// Each part that walls enclose is judged in its widest triangle, where rounding plays no part.
-void WalledMesh::findRegions(const Segments& boundary) {
+/// Each part that walls enclose is judged in its widest triangle, where rounding plays no part. One that is
+/// no wider than rounding lies between a line and points that are on it, and is outside.
+void WalledMesh::findRegions(const Walls& walls, double rounding) {
   component_.assign(mesh.cells.size(), kNone);
-  regionOf.resize(mesh.cells.size());
+  stateOf.resize(mesh.cells.size());
   std::vector<Index> cells;
   for (Index start = 0; start < mesh.cells.size(); ++start) {
     if (component_[start] != kNone) {
@@ -108,26 +109,34 @@ void WalledMesh::findRegions(const Segments& boundary) {
       }
     }
     widest_.push_back(widest.second);
-    const Region region = boundary.enclose(middleOf(widest.second)) ? Region::Valid : Region::Outside;
-    std::for_each(cells.begin(), cells.end(), [&](Index cell) { regionOf[cell] = region; });
+    const State region =
+        widest.first > rounding && walls.encloses(middleOf(widest.second)) ? State::Valid : State::Outside;
+    std::for_each(cells.begin(), cells.end(), [&](Index cell) { stateOf[cell] = region; });
   }
 }
 
-void WalledMesh::markEmpty(const std::function<bool(Index)>& hasValue, double tolerance,
-                           std::vector<Vector>& places) {
-  std::vector<bool> empty;
-  empty.reserve(widest_.size());
-  for (const Index cell : widest_) {
-    const Corners<2>& corners = mesh.cells[cell].vertex;
-    empty.push_back(regionOf[cell] == Region::Valid &&
-                    !std::all_of(corners.begin(), corners.end(), hasValue));
-    if (empty.back() && heightOf(cell) > 8 * tolerance) {
-      places.push_back(middleOf(cell));
+void WalledMesh::markEmpty(const std::function<bool(Index)>& hasValue) {
+  for (Index cell = 0; cell < stateOf.size(); ++cell) {
+    const Corners<2>& corners = mesh.cells[widest_[component_[cell]]].vertex;
+    if (stateOf[cell] == State::Valid && !std::all_of(corners.begin(), corners.end(), hasValue)) {
+      stateOf[cell] = State::Empty;
     }
   }
-  for (Index cell = 0; cell < regionOf.size(); ++cell) {
-    regionOf[cell] = empty[component_[cell]] ? Region::Empty : regionOf[cell];
+}
+
+std::vector<Vector> WalledMesh::emptyPlaces(double least,
+                                            const std::function<bool(const Vector&)>& counts) const {
+  std::vector<std::pair<double, Index>> widest(widest_.size(), {least, kNone});
+  for (Index cell = 0; cell < stateOf.size(); ++cell) {
+    if (stateOf[cell] == State::Empty && counts(middleOf(cell))) {
+      widest[component_[cell]] = std::max(widest[component_[cell]], {heightOf(cell), cell});
+    }
   }
+  std::vector<Vector> places;
+  for (const auto& [height, cell] : widest) {
+    places.insert(places.end(), cell == kNone ? 0 : 1, middleOf(cell == kNone ? 0 : cell));
+  }
+  return places;
 }
 
 /// Where triangles are not Delaunay's, a walk could circle unless it varies the edge that it tries first.
@@ -138,7 +147,8 @@ Index WalledMesh::locate(const Vector& point, Index& near) const {
     int exit = -1;
     for (std::uint32_t i = 0; i < 3 && exit < 0; ++i) {
       const auto facet = static_cast<int>(((chance >> 16) + i) % 3);
-      exit = facet != entry && beyond<2>(mesh.facetPoints(cell, facet), point) ? facet : -1;
+      const FacetPoints<2> ends = mesh.facetPoints(cell, facet);
+      exit = facet != entry && sideOfLine(*ends[0], *ends[1], point) < 0 ? facet : -1;
     }
     if (exit < 0 || cell.link[exit].isOutside()) {
       return exit < 0 ? near : kNone;

@@ -108,7 +108,7 @@ private:
 }  // namespace
 
 NeighborhoodMaker Walled::findNeighbors(const Runner& runner) const {
-  return [this, &newPlain = plain->neighborhoods(runner)] {
+  return [this, &newPlain = plain.neighborhoods(runner)] {
     return std::make_unique<WalledNeighborhood>(*this, newPlain());
   };
 }

@@ -32,8 +32,8 @@ public:
         return;
       }
       solveInside(query, cell, result);
-    } else if (!solveOnOutline(query, rules_.rounding.norm(), result) && extrapolatesFrom(cell)) {
-      solveOnOutline(query, kInfinity, result);
+    } else if (!solveIfOnOutline(query, result) && extrapolatesFrom(cell)) {
+      solveOnEdge(query, closestOnOwnSide(query), result);
       nearest = nearest || rules_.extrapolation == Extrapolation::Nearest;
     }
     for (const Term& term : result.terms) {  // a sample on the outline, which rounding has put outside
@@ -44,7 +44,10 @@ public:
     }
     domain_.nodeValues.toSites(query, kNone, result, scratch_, slots_);
     if (nearest && !result.terms.empty()) {
-      if (const Index site = domain_.nearest(query); domain_.clear[site] != 0) {
+      const Index site = domain_.nearest(query);
+      if (domain_.valid(cell)
+              ? domain_.clear[site] != 0
+              : domain_.hull && domain_.faults.crossings(query, domain_.sites().positions[site]) == 0) {
         result.terms.assign(1, {site, 1});
       }
       keepNearest(domain_.sites(), query, result);
@@ -54,7 +57,7 @@ public:
 private:
   bool extrapolatesFrom(Index cell) const {
     return domain_.hull && rules_.extrapolation != Extrapolation::None &&
-           (cell == kNone || domain_.walled.regionOf[cell] == WalledMesh::Region::Outside);
+           (cell == kNone || domain_.walled.stateOf[cell] == WalledMesh::State::Outside);
   }
 
   bool isAtSite(const Vector& query, Index node, const Vector& rounding) const {
@@ -91,15 +94,45 @@ private:
     barycentricCoordinates(mesh_, mesh_.cells[cell], query, result);
   }
 
-  bool solveOnOutline(const Vector& query, double reach, Coordinates& result) const {
-    const Index edge = domain_.outline.closest(query, reach);
+  void solveOnEdge(const Vector& query, Index edge, Coordinates& result) const {
     if (edge != kNone) {
       const Foot foot(domain_.outline[edge][0], domain_.outline[edge][1], query);
-      result.terms = {{domain_.outlineEdges[edge][0], 1 - foot.along}, {domain_.outlineEdges[edge][1], foot.along}};
+      const Edge nodes = domain_.nodesOf(domain_.outlineEdges[edge]);
+      result.terms = {{nodes[0], 1 - foot.along}, {nodes[1], foot.along}};
       result.normalize();
       result.beyond = foot.offset;
     }
-    return edge != kNone;
+  }
+
+  bool solveIfOnOutline(const Vector& query, Coordinates& result) const {
+    solveOnEdge(query, domain_.outline.closest(query, rules_.rounding.norm()), result);
+    if (!withinRounding(result.beyond, 2 * rules_.rounding)) {
+      result.clear();
+    }
+    return !result.terms.empty();
+  }
+
+  /// The closest edge of the outline to which the way crosses no fault. Failing that, it crosses an even
+  /// number, and may so come back to the query's side.
+  Index closestOnOwnSide(const Vector& query) const {
+    constexpr double kInwards = 1e-3;  // of the way to its cell's middle, so that a fault's two sides differ
+    std::tuple<int, double, Index> best{3, kInfinity, kNone};
+    domain_.outline.tree().search(
+        query,
+        [&](const BoxTree::Box&, double distance) {
+          return std::get<0>(best) > 0 || distance <= std::get<1>(best);
+        },
+        [&](Index item) {
+          const Index edge = domain_.outline.at(item);
+          const Vector offset = Foot(domain_.outline[edge][0], domain_.outline[edge][1], query).offset,
+                       foot = query - offset;
+          if (std::tuple(0, offset.squaredNorm(), edge) < best) {
+            const Vector middle = domain_.walled.middleOf(domain_.outlineEdges[edge].cell());
+            const int crossed = domain_.faults.crossings(query, foot + kInwards * (middle - foot));
+            best = std::min(best, {crossed == 0 ? 0 : 1 + crossed % 2, offset.squaredNorm(), edge});
+          }
+        });
+    return std::get<2>(best);
   }
 
   const Walled& domain_;
@@ -195,7 +228,7 @@ std::unique_ptr<Solver> Walled::newSolver(const QueryRules& rules) const {
 
 std::unique_ptr<PacketEvaluator> Walled::newPackets(const QueryRules& rules, Method method,
                                                     const SiteData& data) const {
-  std::unique_ptr<PacketEvaluator> inner = plain->newPackets(rules, method, data);
+  std::unique_ptr<PacketEvaluator> inner = plain.newPackets(rules, method, data);
   return inner ? std::make_unique<WalledPackets>(*this, rules, std::move(inner)) : nullptr;
 }
 

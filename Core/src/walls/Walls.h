@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "domains/Constrain.h"
 #include "domains/Triangulated.h"
-#include "walls/Constrain.h"
-#include "walls/Segments.h"
+#include "region/Segments.h"
 
 namespace natural_neighbor {
 
@@ -11,9 +11,10 @@ namespace natural_neighbor {
 struct Walls {
   std::vector<Segment> boundary;  ///< closed
   std::vector<Segment> faults;
-  std::vector<Edge> breaklines;  ///< between sites
-  bool hull = false;             ///< the boundary is only the convex hull
-  double tolerance = 0;          ///< points this close to a line or to one another are on it, or one
+  std::vector<Edge> breaklines;                 ///< between sites
+  bool hull = false;                            ///< the boundary is only the convex hull
+  std::function<bool(const Vector&)> encloses;  ///< whether a point is within the boundary
+  double tolerance = 0;  ///< points this close to a line or to one another are on it, or one
 };
 
 /// Cuts walls to the spacing of the samples beside them, and at each point that is on them. `points` gets the

@@ -20,8 +20,8 @@ const ArrayInfo* ScalarsAmong(const std::vector<ArrayInfo>& arrays) {
   return scalars;
 }
 
-void FieldSet::Add(const ArrayInfo& info, vtkAbstractArray* values, double turn) {
-  this->Entries.push_back({info, ViewOf(vtkDataArray::SafeDownCast(values)), {}, {}, turn});
+void FieldSet::Add(const ArrayInfo& info, HeldView values, double turn) {
+  this->Entries.push_back({info, std::move(values), {}, {}, turn});
 }
 
 void FieldSet::AddClasses(const ArrayInfo& info, vtkAbstractArray* values) {
@@ -34,13 +34,8 @@ void FieldSet::AddClasses(const ArrayInfo& info, vtkAbstractArray* values) {
   this->Entries.push_back({info, {nullptr, classes.Ranks()}, classes});
 }
 
-void FieldSet::AddElevation(const ArrayInfo& info, const ArrayView& points, const Placement& placement) {
-  const auto heights = info.NewArray(VTK_DOUBLE, static_cast<vtkIdType>(points.size()));
-  double* height = vtkDoubleArray::SafeDownCast(heights)->GetPointer(0);
-  for (std::size_t sample = 0; sample < points.size(); ++sample) {
-    height[sample] = placement.height({points(sample, 0), points(sample, 1), points(sample, 2)});
-  }
-  this->Add(info, heights);
+void FieldSet::AddElevation(const ArrayInfo& info) {
+  this->Entries.push_back({info, {}, {}, {}, 0, true});
 }
 
 void FieldSet::TakeGradients(const SampleSet& samples) {
@@ -56,19 +51,12 @@ std::vector<Field> FieldSet::Fields() const {
   std::vector<Field> fields;
   fields.reserve(this->Entries.size());
   for (const Entry& entry : this->Entries) {
-    fields.push_back(
-        {entry.Info.Name, entry.Values.View, entry.Categories.has_value(), entry.Gradients.View, entry.Turn});
+    if (!entry.OfJob) {
+      fields.push_back({entry.Info.Name, entry.Values.View, entry.Categories.has_value(),
+                        entry.Gradients.View, entry.Turn});
+    }
   }
   return fields;
-}
-
-double FieldSet::BytesPerQuery() const {
-  double bytes = 0;
-  for (const Entry& entry : this->Entries) {
-    bytes += entry.Categories ? (entry.Info.Numeric() ? 8 : 32) : 0;
-    bytes += entry.Info.Components * vtkAbstractArray::GetDataTypeSize(entry.ResultType());
-  }
-  return bytes;
 }
 
 std::vector<vtkSmartPointer<vtkDataArray>> FieldSet::Allocate(vtkIdType queries) const {

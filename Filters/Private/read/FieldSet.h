@@ -19,19 +19,19 @@ const ArrayInfo* ScalarsAmong(const std::vector<ArrayInfo>& arrays);
 /// The arrays to interpolate, on their way from VTK to the core library and back.
 class FieldSet {
 public:
-  void Add(const ArrayInfo& info, vtkAbstractArray* values, double turn = 0);
+  void Add(const ArrayInfo& info, HeldView values, double turn);
   void AddClasses(const ArrayInfo& info, vtkAbstractArray* values);
-  /// The samples' heights above the plane.
-  void AddElevation(const ArrayInfo& info, const ArrayView& points, const Placement& placement);
+  /// The last, whose values the job has itself.
+  void AddElevation(const ArrayInfo& info);
 
   /// Gives each field the samples' array <name>_Gradient, if there is one.
   void TakeGradients(const SampleSet& samples);
 
   std::size_t Size() const { return this->Entries.size(); }
   bool HoldsClasses(std::size_t field) const { return this->Entries[field].Categories.has_value(); }
+  ArrayView LastGradients() const { return this->Entries.back().Gradients.View; }
+  /// All but Elevation.
   std::vector<Field> Fields() const;
-  /// What the results for one query take.
-  double BytesPerQuery() const;
 
   /// An array for each field, for the core library to fill.
   std::vector<vtkSmartPointer<vtkDataArray>> Allocate(vtkIdType queries) const;
@@ -49,6 +49,7 @@ private:
     std::optional<ClassArray> Categories;
     HeldView Gradients{};
     double Turn = 0;
+    bool OfJob = false;
 
     int ResultType() const {
       return this->Info.Type == VTK_FLOAT && !this->Categories ? VTK_FLOAT : VTK_DOUBLE;

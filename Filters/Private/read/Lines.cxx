@@ -18,6 +18,8 @@
 namespace natural_neighbor::filters {
 namespace {
 
+constexpr double kEndOfLeaf = -1;
+
 /// Reads the lines and polygons of one input.
 class ChainReader {
 public:
@@ -36,6 +38,7 @@ public:
         surface->Update();
         this->Read(surface->GetOutput());
       }
+      this->Numbers.insert(this->Numbers.end(), this->Numbers.empty() ? 0 : 1, kEndOfLeaf);
     }
     this->PointCount = sumOfRanks(&ranks, this->PointCount);
     this->Rounded = sumOfRanks(&ranks, rounded) > 0;
@@ -49,9 +52,17 @@ public:
   }
 
   /// Polygons become closed lines if they have no place of their own.
-  void WriteTo(Chains& lines, Chains* polygons, std::map<std::string, std::vector<double>>& values) const {
+  void WriteTo(Chains& lines, Chains* polygons, std::map<std::string, std::vector<double>>& values,
+               std::vector<std::size_t>* blockEnds) const {
     for (const double* next = this->Numbers.data(); next != this->Numbers.data() + this->Numbers.size();) {
-      const bool polygon = *next++ != 0;
+      const double kind = *next++;
+      if (kind == kEndOfLeaf) {
+        if (blockEnds) {
+          blockEnds->push_back(polygons->ends.size());
+        }
+        continue;
+      }
+      const bool polygon = kind != 0;
       const auto count = static_cast<std::size_t>(*next++);
       Chains& chains = polygon && polygons ? *polygons : lines;
       const double* first = next;
@@ -140,7 +151,8 @@ std::shared_ptr<const Boundaries> ReadBoundaries(const LineInputs& inputs, vtkDa
           "The input " + name +
               " has neither lines nor polygons. Choose one that has, such as a Poly Line Source, or none.");
     }
-    reader.WriteTo(lines, polygons, found->values);
+    reader.WriteTo(lines, polygons, found->values,
+                   data == cells && name.empty() ? &found->blockEnds : nullptr);
     found->singlePrecision = found->singlePrecision || reader.Rounded;
   };
   Chains unused;

@@ -95,18 +95,4 @@ std::optional<Grid> GridOf(vtkDataSet* dataSet) {
   return grid;
 }
 
-std::vector<Point> CornersOf(const Grid& grid) {
-  std::vector<Point> corners(grid.size() > 0 ? 8 : 0, grid.origin);
-  for (std::size_t corner = 0; corner < corners.size(); ++corner) {
-    for (int axis = 0; axis < 3; ++axis) {
-      const double index = static_cast<double>(grid.first[axis]) +
-                           static_cast<double>((corner >> axis & 1U) * (grid.dimensions[axis] - 1));
-      for (int world = 0; world < 3; ++world) {
-        corners[corner][world] += index * grid.steps[axis][world];
-      }
-    }
-  }
-  return corners;
-}
-
 }  // namespace natural_neighbor::filters

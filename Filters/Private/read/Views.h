@@ -32,6 +32,5 @@ int DimensionOf(int cellType);
 
 /// The points of an image; nothing for any other dataset.
 std::optional<Grid> GridOf(vtkDataSet* dataSet);
-std::vector<Point> CornersOf(const Grid& grid);
 
 }  // namespace natural_neighbor::filters

@@ -21,29 +21,15 @@ public:
   explicit MergedArrays(const SampleSet& samples) : Samples(samples) {
     for (const ArrayInfo& info : samples.Arrays().Arrays) {
       if (info.Components > 0) {
-        this->Entries.push_back({&info, samples.Values(info), {}});
-      }
-      if (info.Components > 0 && info.Interpolable()) {
-        this->Entries.back().Numbers = ViewOf(vtkDataArray::SafeDownCast(samples.Values(info)));
+        this->Entries.push_back({&info, samples.Values(info)});
       }
     }
-  }
-
-  std::vector<Field> Fields(std::vector<HeldView>& held) const {
-    std::vector<Field> fields;
-    for (const Entry& entry : this->Entries) {
-      if (entry.Numbers.Array) {
-        fields.push_back({entry.Info->Name, entry.Numbers.View});
-        held.push_back(entry.Numbers);
-      }
-    }
-    return fields;
   }
 
   void Merge(const Tessellation& tessellation) {
     auto values = tessellation.mergedValues.begin();
     for (Entry& entry : this->Entries) {
-      if (!entry.Numbers.Array || tessellation.merged.empty()) {
+      if (!entry.Info->Interpolable() || tessellation.merged.empty()) {
         continue;
       }
       // An array keeps its type unless that cannot hold a mean.
@@ -71,7 +57,7 @@ public:
       }
     }
     for (const Entry& entry : this->Entries) {  // something for a view to colour by
-      if (!output->GetScalars() && entry.Numbers.Array && entry.Info->Components == 1) {
+      if (!output->GetScalars() && entry.Info->Interpolable() && entry.Info->Components == 1) {
         output->SetActiveScalars(entry.Info->Name.c_str());
       }
     }
@@ -83,11 +69,30 @@ public:
     output->AddArray(ids);
   }
 
+  /// The points on lines are no samples. Arrays of floats have their own values there, and others keep the
+  /// nearest sample's.
+  void WriteLinePoints(const TessellationMesh& mesh, vtkDataSetAttributes* output) const {
+    auto values = mesh.tessellation.lineValues.begin();
+    for (const Entry& entry : this->Entries) {
+      if (!entry.Info->Interpolable()) {
+        continue;
+      }
+      vtkDataArray* array = output->GetArray(entry.Info->Name.c_str());
+      const bool floats = array->GetDataType() == VTK_FLOAT || array->GetDataType() == VTK_DOUBLE;
+      for (std::size_t i = 0; floats && i < mesh.linePoints.size(); ++i) {
+        array->SetTuple(static_cast<vtkIdType>(mesh.linePoints[i]), &(*values)[i * entry.Info->Components]);
+      }
+      ++values;
+    }
+    for (const std::size_t point : mesh.linePoints) {
+      output->GetArray("SampleId")->SetTuple1(static_cast<vtkIdType>(point), -1);
+    }
+  }
+
 private:
   struct Entry {
     const ArrayInfo* Info;
     vtkSmartPointer<vtkAbstractArray> Values;
-    HeldView Numbers;
   };
 
   const SampleSet& Samples;
@@ -104,6 +109,7 @@ void MakeSimplices(const TessellationMesh& mesh, const MergedArrays& arrays, vtk
   }
   output->SetPoints(points);
   arrays.CopyTo(output->GetPointData(), rows);
+  arrays.WriteLinePoints(mesh, output->GetPointData());
   vtkNew<vtkIdTypeArray> corners;
   corners->SetNumberOfValues(static_cast<vtkIdType>(mesh.corners.size()));
   std::copy(mesh.corners.begin(), mesh.corners.end(), corners->GetPointer(0));
@@ -146,10 +152,6 @@ void MakeCells(const Tessellation& tessellation, const MergedArrays& arrays, vtk
 }
 
 }  // namespace
-
-std::vector<Field> FieldsToMerge(const SampleSet& samples, std::vector<HeldView>& held) {
-  return MergedArrays(samples).Fields(held);
-}
 
 void WriteTessellation(const TessellationMesh& mesh, const SampleSet& samples, vtkUnstructuredGrid* simplices,
                        vtkUnstructuredGrid* cells) {

@@ -8,10 +8,7 @@ class vtkUnstructuredGrid;
 
 namespace natural_neighbor::filters {
 
-/// The samples' arrays of values, which `held` keeps alive. All ranks call this.
-std::vector<Field> FieldsToMerge(const SampleSet& samples, std::vector<HeldView>& held);
-
-/// `mesh` was made with those fields.
+/// `mesh` was made with a field for each of the samples' arrays of values.
 void WriteTessellation(const TessellationMesh& mesh, const SampleSet& samples, vtkUnstructuredGrid* simplices,
                        vtkUnstructuredGrid* cells);
 

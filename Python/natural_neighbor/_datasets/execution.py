@@ -87,52 +87,52 @@ class Execution:
             for block in blocks_of(self.data) if is_leaf(block, other)
             for name, column in columns_of(block.GetAttributes(other), block.GetNumberOfElements(other)).items())
 
-    def place(self, use: int) -> Result:
-        for name, column in self.samples.columns.items():
-            if self.uses[name][0] and not column.textual and not column.fault:
-                self.task.expect_values(name, floats(column.values))
-        placed = self.task.place(use, self._has_values_elsewhere())
-        self.notes += placed.texts("notes")
-        self.domain, self._heights = placed.texts("domain")[0], placed.numbers("heights")
-        return placed
+    def plan(self, work: int) -> Result:
+        """Reads the arrays that the work takes, and lets Core make its choices."""
+        chosen = [(column, self.uses[name][0]) for name, column in self.samples.columns.items() if self.uses[name][0]]
+        numbers = {column.name: floats(column.values) for column, _ in chosen if not (column.textual or column.fault)}
+        for name, values in numbers.items():
+            self.task.expect_values(name, values)
+        interpolates = work not in (_task.COORDINATES, _task.TESSELLATION)
+        for column, use in chosen if interpolates else ():
+            self._add_field(column, use == 2, numbers.get(column.name))
+        planned = self.task.plan(work, self._has_values_elsewhere(), interpolates, self._gradients("Elevation"))
+        if interpolates and len(self.task.fields) > len(self.fields):
+            self.fields.append((Column("Elevation", self.task.fields[-1]), None))
+        self.notes += planned.texts("notes")
+        self.domain, self.choices = planned.texts("domain")[0], planned.texts("choices")
+        return planned
 
-    def place_for(self, destination: Any) -> List[Leaf]:
+    def plan_for(self, work: int, destination: Any) -> List[Leaf]:
         leaves = leaves_of(destination, self.query_where, "QueryLocation", self.notes)
         for leaf in leaves:
             self.task.expect(leaf.queries(), leaf.rounded)
-        self.place(_task.FOR_QUERIES)
+        self.plan(work)
         return leaves
+
+    def prepare(self) -> None:
+        self.notes += self.task.prepare()
 
     def normals(self, leaf: Leaf) -> Optional[Array]:
         return normals_of(leaf) if self.domain == "Surface" and not self.options.get("estimatenormals") else None
 
-    def add_fields(self) -> None:
-        columns = self.samples.columns
-        chosen = [(columns[name], use) for name, (use, _) in self.uses.items() if use]
-        for column, use in chosen + [(Column("Elevation", self._heights[:, None]), 1)] * bool(len(self._heights)):
-            values, classes = column.checked(), None
-            if use == 2:
-                if values.shape[1] != 1:
-                    raise ValueError(f"'{column.name}' has several components, so it holds no classes. "
-                                     "Take it out of CategoricalArrays.")
-                known = values != "" if column.textual else np.isfinite(values)
-                ranks = np.full(values.shape, np.nan)
-                classes, ranks[known] = np.unique(values[known], return_inverse=True)
-                self.task.add(column.name, ranks, classes=True)
-            else:
-                given = columns.get(column.name + "_Gradient") if self.options.get("useinputgradients") else None
-                self.task.add(column.name, floats(values),
-                              gradients=floats(given.checked()) if given and not given.textual else None)
-            self.fields.append((column, classes))
+    def _gradients(self, name: str) -> Optional[Array]:
+        given = self.samples.columns.get(name + "_Gradient") if self.options.get("useinputgradients") else None
+        return floats(given.checked()) if given and not given.textual else None
 
-    def tune(self, for_image: bool = False) -> Result:
-        found = self.task.tune(for_image)
-        self.choices = found.texts("choices")
-        return found
-
-    def build(self) -> None:
-        self.tune()
-        self.notes += self.task.build()
+    def _add_field(self, column: Column, has_classes: bool, numbers: Optional[Array]) -> None:
+        values, classes = column.checked(), None
+        if has_classes:
+            if values.shape[1] != 1:
+                raise ValueError(f"'{column.name}' has several components, so it holds no classes. "
+                                 "Take it out of CategoricalArrays.")
+            known = values != "" if column.textual else np.isfinite(values)
+            ranks = np.full(values.shape, np.nan)
+            classes, ranks[known] = np.unique(values[known], return_inverse=True)
+            self.task.add(column.name, ranks, classes=True)
+        else:
+            self.task.add(column.name, numbers, gradients=self._gradients(column.name))
+        self.fields.append((column, classes))
 
     def label(self, output: Any) -> None:
         for name, texts in (("NaturalNeighborDomain", [self.domain]), ("NaturalNeighborChoices", self.choices)):

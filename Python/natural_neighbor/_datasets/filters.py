@@ -15,10 +15,9 @@ from .leaves import CELLS, POINTS, Leaf, copy_structure
 def resample(execution: Execution, leaves: List[Leaf], outputs: List[Any], explain: bool = True) -> None:
     task, valid = execution.task, 0
     slopes, errors = (bool(execution.options.get(name)) for name in ("computegradient", "computeerror"))
-    task.require_memory(_task.RESAMPLING, sum(leaf.count for leaf in leaves), 1 + 3 * slopes + errors)
     progress = task.progress or (lambda share: None)
     task.progress = lambda share: progress(share / 2)
-    execution.build()
+    execution.prepare()
     task.progress = lambda share: progress((1 + share) / 2)
     for leaf, output in zip(leaves, outputs):
         results = [np.empty((leaf.count, field.shape[1]), field.dtype) for field in task.fields]
@@ -43,7 +42,7 @@ def resample(execution: Execution, leaves: List[Leaf], outputs: List[Any], expla
 
 
 def resample_to_image(execution: Execution, image: Any, whole: bool) -> None:
-    """The execution has its domain and its fields, and the image its shape."""
+    """The execution is planned, and the image has its shape."""
     leaf = Leaf(image, execution.query_where)
     execution.task.expect(leaf.queries())
     resample(execution, [leaf], [image], whole)
@@ -51,8 +50,7 @@ def resample_to_image(execution: Execution, image: Any, whole: bool) -> None:
 
 
 def resample_with_dataset(execution: Execution, destination: Any, output: Any) -> None:
-    leaves = execution.place_for(destination)
-    execution.add_fields()
+    leaves = execution.plan_for(_task.RESAMPLING, destination)
     copies = copy_structure(destination, execution.query_where, output)
     for given, copy in [*zip((leaf.data for leaf in leaves), copies), (destination, output)]:
         for where, option in ((POINTS, "passpointarrays"), (CELLS, "passcellarrays")):
@@ -68,9 +66,8 @@ def resample_with_dataset(execution: Execution, destination: Any, output: Any) -
 
 
 def coordinates(execution: Execution, destination: Any, output: Any) -> None:
-    leaves, task = execution.place_for(destination), execution.task
-    task.require_memory(_task.COORDINATES, sum(leaf.count for leaf in leaves))
-    execution.build()
+    leaves, task = execution.plan_for(_task.COORDINATES, destination), execution.task
+    execution.prepare()
     found = [task.coordinates(leaf.points, execution.normals(leaf)) for leaf in leaves]
     counts = np.concatenate([np.zeros(0, int), *(np.diff(each.numbers("offsets", int)) for each in found)])
     samples, weights, measures = (np.concatenate([[], *(each.numbers(name) for each in found)])
@@ -90,16 +87,16 @@ def coordinates(execution: Execution, destination: Any, output: Any) -> None:
 
 
 def tessellation(execution: Execution, simplices: Any, cells: Any) -> None:
-    execution.place(_task.FOR_TESSELLATION)
-    execution.task.require_memory(_task.TESSELLATION, len(execution.samples.points))
     columns = [column for name, column in execution.samples.columns.items()
                if execution.uses[name][1] and not column.fault]
     for column in columns:
         execution.task.add(column.name, floats(column.values))
+    execution.plan(_task.TESSELLATION)
+    execution.prepare()
     found = execution.task.tessellate()
     execution.notes += found.texts("notes")
     writing.merge_values(columns, found)
-    writing.write_tessellation(execution, found, simplices, cells)
+    writing.write_tessellation(execution, columns, found, simplices, cells)
     execution.label(simplices)
     execution.label(cells)
 
@@ -113,23 +110,18 @@ def derived(execution: Execution, suffix: str, parts: Sequence[str], count: int)
 
 
 def derivatives(execution: Execution, output: Any) -> None:
-    execution.place(_task.FOR_SAMPLES)
-    execution.add_fields()
-    second = bool(execution.options.get("computehessian"))
-    count = len(execution.samples.points)
-    execution.task.require_memory(_task.HESSIANS if second else _task.GRADIENTS, count)
+    second, count = bool(execution.options.get("computehessian")), len(execution.samples.points)
+    execution.plan(_task.HESSIANS if second else _task.GRADIENTS)
+    execution.prepare()
     gradients = derived(execution, "_Gradient", "XYZ", count)
     hessians = derived(execution, "_Hessian", [a + b for a in "XYZ" for b in "XYZ"], count) if second else []
-    execution.build()
     execution.task.derivatives([column.values for column in gradients], [column.values for column in hessians])
     writing.add_at_samples(execution, gradients + hessians, output)
 
 
 def cross_validation(execution: Execution, output: Any, table: Any) -> None:
-    execution.place(_task.FOR_SAMPLES)
-    execution.add_fields()
-    execution.task.require_memory(_task.CROSS_VALIDATION, len(execution.samples.points))
-    execution.tune()
+    execution.plan(_task.CROSS_VALIDATION)
+    execution.prepare()
     normals = [execution.normals(leaf) for leaf in execution.samples.leaves]
     found = execution.task.cross_validate(None if normals[0] is None else execution.samples.pick(normals))
     execution.notes += found.texts("notes")

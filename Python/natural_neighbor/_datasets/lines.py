@@ -46,7 +46,8 @@ def add_dataset(task: Task, name: str, data: Any, columns: Dict[str, Column]) ->
     """`name` is one of KINDS, or "cells" for the samples' own. Returns the points."""
     wanted = [column for column in columns.values() if name == "breaklines" and not column.textual]
     meshes = [surface_of(block) for block in blocks_of(data) if block.IsA("vtkDataSet")]
-    runs = [run for mesh in meshes for run in runs_of(mesh, wanted)]
+    blocks = [runs_of(mesh, wanted) for mesh in meshes]
+    runs = [run for block in blocks for run in block]
     if not runs and name != "cells" and (name == "boundary" or any(mesh.GetNumberOfPoints() for mesh in meshes)):
         raise ValueError(f"The input {name.capitalize()} has neither lines nor polygons. Choose one that has, such as "
                          "a Poly Line Source, or none.")
@@ -58,6 +59,8 @@ def add_dataset(task: Task, name: str, data: Any, columns: Dict[str, Column]) ->
         table = np.concatenate([np.zeros((0, 3 + sum(column.values.shape[1] for column in wanted))), *group])
         task.lines(kind, floats(table[:, :3]), np.cumsum([len(rows) for rows in group]),
                    any(Leaf(mesh, POINTS).rounded for mesh in meshes))
+    if name == "cells":
+        task.blocks(np.cumsum([sum(polygon for _, polygon in block) for block in blocks]))
     parts = np.split(table[:, 3:], np.cumsum([column.values.shape[1] for column in wanted], dtype=int), axis=1)
     for column, values in zip(wanted, parts):
         if np.isfinite(values).any():

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Results as VTK's data."""
-from typing import Any, List
+from typing import Any, Dict, List
 
 import numpy as np
 from vtkmodules.vtkCommonCore import vtkBitArray, vtkIdList
@@ -47,7 +47,7 @@ def add_at_samples(execution: Execution, columns: List[Column], output: Any) -> 
     """Makes `output` the input with further arrays. Points that are no samples get NaN."""
     rows, leaves = execution.samples.of_points(), iter(execution.samples.leaves)
     for copy in copy_structure(execution.data, execution.where, output):
-        if not copy.GetNumberOfElements(execution.where):
+        if not (copy.GetNumberOfCells() if execution.where == CELLS else copy.GetNumberOfPoints()):
             continue
         leaf = next(leaves)
         for where in (POINTS, CELLS):
@@ -74,20 +74,29 @@ def merge_values(columns: List[Column], found: Result) -> None:
         column.values[merged] = own
 
 
-def add_rows(execution: Execution, rows: Array, attributes: Any) -> None:
+def add_rows(execution: Execution, rows: Array, attributes: Any, on_lines: Array, values: Dict[str, Array]) -> None:
+    """The rows `on_lines` are no samples. Arrays of floats have `values` there, and others the nearest sample's."""
     columns = [column.like(column.values[rows]) for column in execution.samples.columns.values() if not column.fault]
-    attach([*columns, Column("SampleId", execution.samples.ids[rows], ids=True)], attributes)
+    ids = execution.samples.ids[rows]
+    ids[on_lines] = -1
+    for column in columns:
+        if column.name in values and column.values.dtype.kind == "f":
+            column.values[on_lines] = values[column.name]
+    attach([*columns, Column("SampleId", ids, ids=True)], attributes)
     scalars = scalars_among([column for column in columns if execution.uses[column.name][1]])
     if scalars:
         attributes.SetActiveScalars(scalars.name)
 
 
-def write_tessellation(execution: Execution, found: Result, simplices: Any, cells: Any) -> None:
+def write_tessellation(execution: Execution, fields: List[Column], found: Result, simplices: Any, cells: Any) -> None:
     dimension, corners = int(found.numbers("dimension")[0]), found.numbers("corners", int)
     simplices.SetPoints(new_points(found.numbers("points")))
     simplices.SetCells([VTK_LINE, VTK_TRIANGLE, VTK_TETRA][dimension - 1],
                        new_cells(np.full(len(corners) // (dimension + 1), dimension + 1), corners))
-    add_rows(execution, found.numbers("rows", int), simplices.GetPointData())
+    on_lines, widths = found.numbers("line_points", int), [field.values.shape[1] for field in fields]
+    parts = np.split(found.numbers("line_values"), len(on_lines) * np.cumsum(widths, dtype=int))
+    add_rows(execution, found.numbers("rows", int), simplices.GetPointData(), on_lines,
+             {field.name: part.reshape(-1, width) for field, part, width in zip(fields, parts, widths)})
     sizes = found.numbers("cell_sizes", int)
     cells.SetPoints(new_points(found.numbers("cell_points")))
     if dimension < 3:
@@ -105,4 +114,4 @@ def write_tessellation(execution: Execution, found: Result, simplices: Any, cell
             for number in (count, *stream):
                 ids.InsertNextId(number)
             cells.InsertNextCell(VTK_POLYHEDRON, ids)
-    add_rows(execution, found.numbers("cell_samples", int), cells.GetCellData())
+    add_rows(execution, found.numbers("cell_samples", int), cells.GetCellData(), on_lines[:0], {})

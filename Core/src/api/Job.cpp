@@ -1,0 +1,238 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "NaturalNeighbor/Job.h"
+
+#include <numeric>
+
+#include "NaturalNeighbor/Sharing.h"
+#include "NaturalNeighbor/Warnings.h"
+#include "support/Types.h"
+
+namespace natural_neighbor {
+namespace {
+
+bool hasQueries(Work work) {
+  return work == Work::Resampling || work == Work::Image || work == Work::Coordinates;
+}
+
+double countOf(const Purpose& expected) {
+  double count = 0;
+  for (const ArrayView& points : expected.queries) {
+    count += static_cast<double>(points.size());
+  }
+  for (const Grid& grid : expected.grids) {
+    count += static_cast<double>(grid.size());
+  }
+  return count;
+}
+
+std::vector<Point> cornersOf(const Grid& grid) {
+  std::vector<Point> corners;
+  for (int corner = 0; corner < 8 && grid.size() > 0; ++corner) {
+    Vector point = toVector(grid.origin);
+    for (int axis = 0; axis < 3; ++axis) {
+      const auto last = static_cast<double>((corner >> axis & 1) * (grid.dimensions[axis] - 1));
+      point += (static_cast<double>(grid.first[axis]) + last) * toVector(grid.steps[axis]);
+    }
+    corners.push_back(toPoint(point));
+  }
+  return corners;
+}
+
+}  // namespace
+
+Job::Job(const Settings& settings, SampleSource& source, Cache* cache, Team* team)
+    : settings_(settings), source_(source), cache_(cache), team_(team), options_(settings.samples) {}
+
+void Job::plan(Work work, const Control& control) {
+  place(work);
+  if (work != Work::Tessellation) {
+    tune(control);
+  }
+  if (work == Work::Image) {
+    layOut();
+  }
+}
+
+void Job::prepare(const Control& control) {
+  if (work_ == Work::Resampling || work_ == Work::Image) {
+    gatherAroundQueries(control);
+  } else {
+    gatherAll();
+  }
+  checkMemory();
+  if (work_ != Work::CrossValidation && work_ != Work::Tessellation) {
+    build(control);
+  }
+}
+
+double Job::shareOfPreparing() const {
+  constexpr double kQueriesForASample = 20;
+  const double own = kQueriesForASample * static_cast<double>(source_.points().points.size());
+  return own / (own + countOf(expected_) + 1);
+}
+
+void Job::place(Work work) {
+  work_ = work;
+  const Samples own = source_.points();
+  const std::vector<Offer> arrays = source_.arrays();
+  const bool weighted = sumOfRanks<int>(team_, !own.weights.empty()) > 0;
+  Purpose purpose = purposeOf(arrays, weighted, settings_);
+  purpose.queries = expected_.queries;
+  purpose.grids = expected_.grids;
+  purpose.atSamples = !hasQueries(work);
+  if (work == Work::Image) {
+    purpose = forImage(purpose, settings_.imageOptions());
+  } else if (work == Work::Tessellation) {
+    purpose = tessellating(purpose.hasFields, weighted);
+  }
+  purpose.fields = [&] { return source_.numbers(); };
+  options_.placement.reset();
+  options_.fitsGradients = !hasQueries(work) || fitsGradients(settings_);
+  options_.placement = std::make_shared<Placement>(placeFor(purpose, own.points, options(), team_));
+  const std::vector<std::string> notes = describeChoice(arrays, source_.hasValuesElsewhere(), settings_);
+  notes_.insert(notes_.end(), notes.begin(), notes.end());
+  measureHeights();
+}
+
+void Job::tune(const Control& control) {
+  if (!isTuned() && needsTuning(options_, settings_.queries, settings_.computeError)) {
+    gatherAll();
+    options_ = tuned(samples(), options(), settings_.queryOptions(), settings_.computeError, control);
+  }
+}
+
+void Job::layOut() {
+  image_ = layOutImage(placement(), settings_.imageOptions());
+  options_.mergeInCells = settings_.mergeInCells ? std::optional(image_.grid()) : std::nullopt;
+}
+
+void Job::build(const Control& control) {
+  interpolator_.reset();
+  const Interpolator& built = interpolator_.emplace(samples(), options(), control, cache_);
+  const std::vector<std::string> notes = describe(
+      leftOut_ ? reportOfAllRanks(*leftOut_, built.report(), *team_) : built.report(), built.placement());
+  notes_.insert(notes_.end(), notes.begin(), notes.end());
+}
+
+bool Job::hasElevation() const {
+  return options_.placement && work_ != Work::Coordinates && work_ != Work::Tessellation &&
+         source_.takesElevation() && addsElevation(source_.arrays(), placement());
+}
+
+void Job::measureHeights() {
+  const ArrayView points = source_.points().points;
+  heights_.resize(hasElevation() ? points.size() : 0);
+  for (std::size_t i = 0; i < heights_.size(); ++i) {
+    heights_[i] = placement().height(toPoint(row(points, i)));
+  }
+}
+
+Samples Job::samples() const {
+  Samples all = source_.points();
+  all.fields = source_.fields();
+  if (hasElevation()) {
+    all.fields.push_back(
+        {"Elevation", heights_, false, source_.gradientsOfElevation(), turnOf("Elevation", settings_)});
+  }
+  return all;
+}
+
+SampleOptions Job::options() const {
+  SampleOptions all = options_;
+  if (auto lines = source_.boundaries()) {
+    all.boundaries = std::move(lines);
+  }
+  return all;
+}
+
+void Job::share(const std::vector<std::vector<std::size_t>>& rows) {
+  source_.share(rows);
+  measureHeights();
+}
+
+void Job::gatherAll() {
+  if (team_ && team_->size() > 1 && !std::exchange(gathered_, true)) {
+    std::vector<std::size_t> all(source_.points().points.size());
+    std::iota(all.begin(), all.end(), 0);
+    share(std::vector(team_->size(), all));
+  }
+}
+
+void Job::gatherAroundQueries(const Control& control) {
+  const QueryOptions queries = settings_.queryOptions();
+  if (!team_ || team_->size() == 1 || gathered_ || !isLocal(queries) || settings_.computeGradient ||
+      !canShare(placement(), options()) || sumOfRanks(team_, source_.points().points.size()) <= gatherLimit) {
+    gatherAll();
+    return;
+  }
+  std::vector<ArrayView> regions = expected_.queries;
+  std::vector<std::vector<Point>> corners(expected_.grids.size());
+  for (std::size_t i = 0; i < corners.size(); ++i) {
+    regions.emplace_back(corners[i] = cornersOf(expected_.grids[i]));
+  }
+  const Control waiting{control.threads, [&](double) { return !control.progress || control.progress(0); }};
+  const Sharing sharing = shareSamples(samples(), options(), regions, queries, *team_, waiting);
+  leftOut_ = sharing.report;
+  share(sharing.rows);
+}
+
+void Job::checkMemory() const {
+  constexpr double kBytesOfAClass = 40;  // its rank, and a label that may be text
+  const Samples all = samples();
+  double bytes = 0;
+  for (const Field& field : all.fields) {
+    bytes += field.categorical ? kBytesOfAClass
+                               : field.values.components() * (field.values.singlePrecision() ? 4 : 8);
+  }
+  const bool idle = work_ == Work::Tessellation && team_ && team_->rank() > 0;
+  const int arrays =
+      hasQueries(work_) ? 1 + (settings_.computeGradient ? 3 : 0) + (settings_.computeError ? 1 : 0) : 1;
+  requireMemory(work_,
+                hasQueries(work_) ? countOf(expected_)
+                : idle            ? 0
+                                  : static_cast<double>(all.points.size()),
+                arrays * bytes, placement(), team_);
+}
+
+const Interpolator& Job::interpolator() const {
+  if (!interpolator_) {
+    throw Error(ErrorCode::InvalidArgument, "Nothing is triangulated yet. Build first.");
+  }
+  return *interpolator_;
+}
+
+Statistics Job::evaluate(const Queries& queries, const Output& output, const Control& control) const {
+  return interpolator().evaluate(queries, output, settings_.queryOptions(), control);
+}
+
+Statistics Job::evaluate(const Grid& grid, const Output& output, const Control& control) const {
+  return interpolator().evaluate(grid, output, settings_.queryOptions(), control);
+}
+
+NeighborTable Job::coordinates(const Queries& queries, const Control& control) const {
+  return interpolator().coordinates(queries, settings_.queryOptions(), control);
+}
+
+void Job::derivatives(const DerivativeOutput& output, const Control& control) const {
+  interpolator().derivatives(output, settings_.queries.gradientFit, control, team_);
+}
+
+CrossValidation Job::crossValidate(const ArrayView& normals, const Control& control) const {
+  return natural_neighbor::crossValidate(samples(), options(), settings_.queryOptions(), control, normals,
+                                         team_);
+}
+
+TessellationMesh Job::tessellate(const Control& control) const {
+  return tessellateAsMesh(samples(), options(), control);
+}
+
+std::vector<std::string> Job::notesOn(const Report& report) const {
+  return describe(report, options_.placement ? placement() : Placement());
+}
+
+std::vector<std::string> Job::notesOnBlank(std::size_t valid) const {
+  const std::string note = interpolator().explainBlank(valid, expected_, settings_.queryOptions(), team_);
+  return std::vector<std::string>(note.empty() ? 0 : 1, note);
+}
+
+}  // namespace natural_neighbor

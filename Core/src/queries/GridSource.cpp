@@ -1,0 +1,209 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Blocks of a grid.
+#include <algorithm>
+
+#include "queries/QuerySource.h"
+
+namespace natural_neighbor {
+namespace {
+
+class GridSource final : public QuerySource {
+public:
+  GridSource(const Grid& grid, const Frame& frame) : grid_(grid), frame_(frame) {
+    // Each bit of a lane's number doubles the block along its shortest side. Lanes thus run along a
+    // Z curve, and any aligned run of them is a compact block too.
+    Vector length;
+    for (int axis = 0; axis < 3; ++axis) {
+      length[axis] =
+          (frame.matrix() * toVector(grid.steps[axis])).norm();  // on a map of the sphere, at its equator
+    }
+    for (int bit = 0; bit < 6; ++bit) {
+      const int axis = shortestSide(length, block_, grid.dimensions);
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        step_[axis][lane] += (lane >> bit & 1) * static_cast<double>(block_[axis]);
+      }
+      block_[axis] *= 2;
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+      blocks_[axis] = (grid.dimensions[axis] + block_[axis] - 1) / block_[axis];
+      length[axis] *= static_cast<double>(block_[axis]);
+    }
+    for (std::size_t size = 1; size < kMostInTask; size *= 2) {
+      tile_[shortestSide(length, tile_, blocks_)] *= 2;
+    }
+    for (int axis = 0; axis < 3; ++axis) {
+      tiles_[axis] = (blocks_[axis] + tile_[axis] - 1) / tile_[axis];
+    }
+    for (int lane = 0; lane < kBatchSize; ++lane) {
+      const auto step = [&](int axis) { return static_cast<std::size_t>(step_[axis][lane]); };
+      offset_[lane] = step(0) + grid.dimensions[0] * (step(1) + grid.dimensions[1] * step(2));
+      runsOfEight_ |= block_[0] >= 8 && step(0) % 8 == 0 ? laneBit(lane) : 0;
+    }
+    for (int corner = 0; corner < 8; ++corner) {
+      const auto end = [&](int axis) {
+        return static_cast<double>(grid.first[axis]) +
+               (corner >> axis & 1) * static_cast<double>(grid.dimensions[axis] + kBatchSize);
+      };
+      allInRange_ = allInRange_ && inRange(position(end(0), end(1), end(2)));
+    }
+    allInRange_ = allInRange_ && !frame.spherical();  // its centre and past its poles are nowhere
+    findAlignment();
+    tabulateAngles();
+  }
+
+  void identify(Bytes& key) const override { append(&grid_, 1, key); }
+  std::size_t queryCount() const override { return grid_.size(); }
+  std::size_t batchCount() const override { return tiles_[0] * tiles_[1] * tiles_[2] * kMostInTask; }
+
+  void fill(std::size_t index, PlacedBatch& placed) const override {
+    const Triple start = blockStart(index);
+    placed.present = lanesInGrid(start);
+    placed.batch.lanes = placed.present;
+    if (placed.present == 0) {
+      return;
+    }
+    placed.base = start[0] + grid_.dimensions[0] * (start[1] + grid_.dimensions[1] * start[2]);
+    placed.offset = offset_.data();
+    placed.runsOfEight = placed.present == ~LaneMask{0} ? runsOfEight_ : 0;
+    const auto first = [&](int axis) {
+      return static_cast<double>(grid_.first[axis]) + static_cast<double>(start[axis]);
+    };
+    const double i = first(0), j = first(1), k = first(2);
+    if (aligned_) {
+      fillAligned({i, j, k}, placed.batch);
+    } else if (!longitudes_.empty()) {
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        placed.batch.set(lane, directionOf(longitudes_[start[0] + static_cast<std::size_t>(step_[0][lane])],
+                                           latitudes_[start[1] + static_cast<std::size_t>(step_[1][lane])]));
+      }
+    } else {
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        placed.batch.set(lane, position(i + step_[0][lane], j + step_[1][lane], k + step_[2][lane]));
+      }
+    }
+    for (int lane = 0; lane < kBatchSize && !allInRange_; ++lane) {
+      if (!inRange(placed.batch.at(lane))) {
+        placed.batch.lanes &= ~laneBit(lane);
+        placed.batch.set(lane, Vector::Zero());
+      }
+    }
+  }
+
+private:
+  using Triple = std::array<std::size_t, 3>;
+
+  struct Track {
+    int world = 0, index = 0;
+  };
+
+  static int shortestSide(const Vector& length, const Triple& size, const Triple& limit) {
+    int best = 0;
+    double shortest = kInfinity;
+    for (int axis = 0; axis < 3; ++axis) {
+      const double side = length[axis] * static_cast<double>(size[axis]);
+      if (size[axis] < limit[axis] && side < shortest) {
+        shortest = side;
+        best = axis;
+      }
+    }
+    return best;
+  }
+
+  Vector position(double i, double j, double k) const {
+    const auto along = [&](int axis) {
+      return grid_.steps[0][axis] * i + grid_.steps[1][axis] * j + grid_.steps[2][axis] * k +
+             grid_.origin[axis];
+    };
+    return frame_.toDomain({along(0), along(1), along(2)});
+  }
+
+  /// Usually each axis of the domain follows one axis of the world, and that follows one of the grid.
+  void findAlignment() {
+    for (int axis = 0; axis < frame_.dimension() && aligned_; ++axis) {
+      Track& track = tracks_[axis];
+      frame_.matrix().row(axis).cwiseAbs().maxCoeff(&track.world);
+      const Vector steps(grid_.steps[0][track.world], grid_.steps[1][track.world],
+                         grid_.steps[2][track.world]);
+      steps.cwiseAbs().maxCoeff(&track.index);
+      aligned_ = !frame_.oblique() && !frame_.spherical() && (steps.array() != 0).count() <= 1;
+    }
+  }
+
+  /// A map of the sphere needs sines and cosines only once for each column and row.
+  void tabulateAngles() {
+    const auto& steps = grid_.steps;
+    if (!frame_.degrees() || steps[0][1] != 0 || steps[1][0] != 0 || steps[2][0] != 0 || steps[2][1] != 0) {
+      return;
+    }
+    for (int axis = 0; axis < 2; ++axis) {
+      for (std::size_t i = 0; i < blocks_[axis] * block_[axis]; ++i) {
+        const double index = static_cast<double>(grid_.first[axis]) + static_cast<double>(i);
+        (axis == 0 ? longitudes_ : latitudes_)
+            .push_back(frame_.angleOf(axis, steps[axis][axis] * index + grid_.origin[axis]));
+      }
+    }
+  }
+
+  /// The same numbers as `position` gives, without its terms that are zero.
+  void fillAligned(const Point& first, Batch& batch) const {
+    for (int axis = 0; axis < frame_.dimension(); ++axis) {
+      const auto [world, index] = tracks_[axis];
+      const double scale = frame_.matrix()(axis, world), step = grid_.steps[index][world];
+      const double origin = grid_.origin[world], start = first[index];
+      for (int lane = 0; lane < kBatchSize; ++lane) {
+        batch.position[axis][lane] = scale * (step * (start + step_[index][lane]) + origin);
+      }
+    }
+  }
+
+  /// A task is a tile of blocks, which it runs through to and fro.
+  Triple blockStart(std::size_t index) const {
+    std::size_t tile = index / kMostInTask, block = index % kMostInTask;
+    Triple start;
+    for (int axis = 0; axis < 3; ++axis) {
+      const std::size_t within = block & (tile_[axis] - 1);
+      block >>= __builtin_ctzll(tile_[axis]);
+      start[axis] =
+          (tile % tiles_[axis] * tile_[axis] + (block % 2 == 0 ? within : tile_[axis] - 1 - within)) *
+          block_[axis];
+      tile /= tiles_[axis];
+    }
+    return start;
+  }
+
+  LaneMask lanesInGrid(const Triple& start) const {
+    LaneMask lanes = firstLanes(kBatchSize);
+    for (int axis = 0; axis < 3; ++axis) {
+      if (start[axis] >= grid_.dimensions[axis]) {
+        return 0;
+      }
+      const std::size_t room = grid_.dimensions[axis] - start[axis];
+      for (int lane = 0; lane < kBatchSize && room < block_[axis]; ++lane) {
+        if (step_[axis][lane] >= static_cast<double>(room)) {
+          lanes &= ~laneBit(lane);
+        }
+      }
+    }
+    return lanes;
+  }
+
+  std::array<LaneValues, 3> step_{};  // of each lane from the block's start
+  Grid grid_;
+  Frame frame_;
+  Triple block_{1, 1, 1}, blocks_{};  // queries in a block, and blocks in the grid, on each axis
+  Triple tile_{1, 1, 1}, tiles_{};    // blocks in a tile, and tiles in the grid
+  std::array<std::size_t, kBatchSize> offset_{};
+  bool allInRange_ = true;
+  bool aligned_ = true;
+  LaneMask runsOfEight_ = 0;
+  std::array<Track, 3> tracks_;
+  std::vector<Angle> longitudes_, latitudes_;
+};
+
+}  // namespace
+
+std::unique_ptr<QuerySource> gridSource(const Grid& grid, const Frame& frame) {
+  return std::make_unique<GridSource>(grid, frame);
+}
+
+}  // namespace natural_neighbor

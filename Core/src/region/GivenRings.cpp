@@ -1,0 +1,248 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "region/GivenRings.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "NaturalNeighbor/Error.h"
+#include "region/Segments.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// The points at which an odd number of segments end.
+std::vector<Vector> looseEnds(const std::vector<Segment>& segments) {
+  std::vector<Vector> ends, loose;
+  std::for_each(segments.begin(), segments.end(),
+                [&](const Segment& segment) { ends.insert(ends.end(), segment.begin(), segment.end()); });
+  for (const Index index : spatialOrder(ends, 2)) {
+    if (!loose.empty() && loose.back() == ends[index]) {
+      loose.pop_back();
+    } else {
+      loose.push_back(ends[index]);
+    }
+  }
+  return loose;
+}
+
+/// Joins the loose ends, the closest first. Returns the first gap that is over `widest`, if there is one.
+std::optional<Segment> closeGaps(std::vector<Segment>& segments, double widest) {
+  const std::vector<Vector> loose = looseEnds(segments);
+  const BoxTree tree(static_cast<Index>(loose.size()),
+                     [&](BoxTree::Box& box, Index at) { box.extend(loose[at]); });
+  std::vector<bool> joined(loose.size());
+  const auto partnerOf = [&](Index end) {
+    return tree.nearest(loose[end], 1, [&](Index other) {
+      return other == end || joined[other] ? kInfinity : (loose[other] - loose[end]).squaredNorm();
+    })[0];
+  };
+  std::vector<std::pair<double, Index>> order(loose.size());
+  for (Index end = 0; end < loose.size(); ++end) {
+    order[end] = {partnerOf(end).first, end};
+  }
+  std::sort(order.begin(), order.end());
+  for (const auto& entry : order) {
+    if (joined[entry.second]) {
+      continue;
+    }
+    const Index end = entry.second, other = partnerOf(end).second;
+    if ((loose[other] - loose[end]).norm() > widest) {
+      return Segment{loose[end], loose[other]};
+    }
+    joined[end] = joined[other] = true;
+    segments.push_back({loose[end], loose[other]});
+  }
+  return std::nullopt;
+}
+
+/// Segments, each from its lesser end, with how many more run that way than back; or with `counted`, with how
+/// many there are.
+std::vector<std::pair<Segment, int>> tally(const std::vector<Segment>& segments, bool counted) {
+  std::vector<std::tuple<Point, Point, int>> sorted;
+  for (const Segment& segment : segments) {
+    const Point from = toPoint(segment[0]), to = toPoint(segment[1]);
+    sorted.emplace_back(std::min(from, to), std::max(from, to), counted || from < to ? 1 : -1);
+  }
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<std::pair<Segment, int>> totals;
+  for (const auto& [from, to, count] : sorted) {
+    if (const Segment segment{toVector(from), toVector(to)};
+        totals.empty() || totals.back().first != segment) {
+      totals.emplace_back(segment, 0);
+    }
+    totals.back().second += count;
+  }
+  return totals;
+}
+
+/// Where all segments that hang together come a number of times, such as a polygon's and those of a line
+/// around it, they are one ring.
+void dropRepeatedRings(std::vector<Segment>& segments) {
+  const std::vector<std::pair<Segment, int>> totals = tally(segments, true);
+  if (totals.size() == segments.size()) {
+    return;
+  }
+  segments.resize(totals.size());
+  std::transform(totals.begin(), totals.end(), segments.begin(),
+                 [](const auto& total) { return total.first; });
+  const std::vector<Index> parts = connectedParts(segments);
+  std::vector<int> repeats(parts.size());
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    repeats[parts[i]] = std::gcd(repeats[parts[i]], totals[i].second);
+  }
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    segments.insert(segments.end(), totals[i].second / repeats[parts[i]] - 1, totals[i].first);
+  }
+}
+
+/// The cells' edges, all counter-clockwise, but for those that cancel.
+std::vector<Segment> edgesOfCells(const Chains& cells, const Frame& frame) {
+  std::vector<Segment> all, outer;
+  cells.forEach([&](std::size_t begin, std::size_t end) {
+    const auto corner = [&](std::size_t at) {
+      return frame.toDomain(toVector(cells.points[at == end ? begin : at]));
+    };
+    double area = 0;
+    for (std::size_t at = begin; at < end; ++at) {
+      area += (corner(at) - corner(begin)).cross(corner(at + 1) - corner(begin))[2];
+    }
+    for (std::size_t at = begin; at < end && area != 0; ++at) {
+      all.push_back({corner(area > 0 ? at : at + 1), corner(area > 0 ? at + 1 : at)});
+    }
+  });
+  for (const auto& [edge, count] : tally(all, false)) {
+    outer.insert(outer.end(), edge[0] == edge[1] ? 0 : std::abs(count),
+                 count > 0 ? edge : Segment{edge[1], edge[0]});
+  }
+  return outer;
+}
+
+std::vector<Segment> edgesOfBoundary(const Boundaries& given, const Frame& frame) {
+  constexpr double kWidestGap = 0.35;  // of the length of all: one side of a square may be left out
+  std::vector<Segment> edges = segmentsIn(withoutRepeats(given.boundary), frame);
+  dropRepeatedRings(edges);
+  double length = 0;
+  std::for_each(edges.begin(), edges.end(),
+                [&](const Segment& edge) { length += (edge[1] - edge[0]).norm(); });
+  if (const std::optional<Segment> gap = closeGaps(edges, kWidestGap * length)) {
+    throw Error(ErrorCode::InvalidArgument,
+                "The Boundary is open from " + placeOf(toPoint(frame.toWorld((*gap)[0]))) + " to " +
+                    placeOf(toPoint(frame.toWorld((*gap)[1]))) + ". Close it, or give the line as Faults.");
+  }
+  const bool both = !edges.empty() && !given.polygons.empty();
+  const bool shell =
+      given.polygons.ends.size() > 1 &&
+      (areClosed(given.polygons) || (frame.matrix().col(2).isZero(0) && bulge(given.polygons)));
+  for (const Segment& edge : shell ? std::vector<Segment>() : outerEdges(withoutRepeats(given.polygons))) {
+    edges.push_back({frame.toDomain(edge[0]), frame.toDomain(edge[1])});
+  }
+  if (both) {
+    dropRepeatedRings(edges);
+  }
+  return edges;
+}
+
+/// The points at which others cross or touch a segment, and its ends, in their order.
+std::vector<std::pair<double, Point>> stopsOn(Index index, const Segments& all, double tolerance) {
+  const Segment& own = all[index];
+  std::vector<std::pair<double, Point>> stops{{0, toPoint(own[0])}, {1, toPoint(own[1])}};
+  const auto stopAt = [&](const Vector& point) {
+    const Foot foot(own[0], own[1], point);
+    if (foot.along > 0 && foot.along < 1 && foot.offset.norm() <= tolerance) {
+      stops.emplace_back(foot.along, toPoint(point));
+    }
+  };
+  const auto touches = [&](const Segment& ends, const Segment& line) {
+    return std::min(Foot(line[0], line[1], ends[0]).offset.norm(),
+                    Foot(line[0], line[1], ends[1]).offset.norm()) <= tolerance;
+  };
+  const BoxTree::Box box(own[0].cwiseMin(own[1]).array() - tolerance,
+                         own[0].cwiseMax(own[1]).array() + tolerance);
+  all.forEachNear(box, [&](Index other) {
+    // Both work their crossing out in the same way.
+    const Segment &a = all[std::min(index, other)], &b = all[std::max(index, other)];
+    if (crosses(a[0], a[1], b) && !touches(a, b) && !touches(b, a)) {
+      const Vector along = b[1] - b[0];
+      stopAt(a[0] + along.cross(b[0] - a[0])[2] / along.cross(a[1] - a[0])[2] * (a[1] - a[0]));
+    }
+    std::for_each(all[other].begin(), all[other].end(), stopAt);
+  });
+  std::sort(stops.begin(), stops.end());
+  stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
+  return stops;
+}
+
+}  // namespace
+
+std::vector<Segment> segmentsIn(const Chains& lines, const Frame& frame) {
+  std::vector<Segment> segments;
+  lines.forEach([&](std::size_t begin, std::size_t end) {
+    for (std::size_t at = begin + 1; at < end; ++at) {
+      const Segment segment{frame.toDomain(toVector(lines.points[at - 1])),
+                            frame.toDomain(toVector(lines.points[at]))};
+      if (segment[0] != segment[1]) {
+        segments.push_back(segment);
+      }
+    }
+  });
+  return segments;
+}
+
+Rings ringsOf(const Boundaries& given, bool ofCells, const Space& space) {
+  const bool united = ofCells && given.boundary.empty();
+  std::vector<Segment> edges =
+      united ? edgesOfCells(given.polygons, space.frame) : edgesOfBoundary(given, space.frame);
+  if (edges.size() < 3) {
+    throw Error(ErrorCode::InvalidArgument,
+                "The Boundary has no outline in the plane. For a closed surface, set Domain to Volume, or "
+                "apply Slice to it.");
+  }
+  const std::size_t count = edges.size();
+  return united ? Rings(std::move(edges), std::vector<Index>(count), space.periods)
+                : Rings(std::move(edges), space.periods);
+}
+
+std::vector<Segment> partingPieces(const std::vector<Segment>& segments, const Rings& rings,
+                                   double tolerance) {
+  constexpr double kAside = 2,
+                   kWidestGap = 100;  // in tolerances: how far sides are tried, and what that may lose
+  const Segments all(segments);
+  std::vector<std::vector<Segment>> piecesOf(segments.size());
+  std::vector<Segment> pieces;
+  for (Index index = 0; index < segments.size(); ++index) {
+    const std::vector<std::pair<double, Point>> stops = stopsOn(index, all, tolerance);
+    for (std::size_t stop = 1; stop < stops.size(); ++stop) {
+      pieces.push_back({toVector(stops[stop - 1].second), toVector(stops[stop].second)});
+      piecesOf[index].push_back(pieces.back());
+    }
+  }
+  if (rings.partsEverywhere() && tally(pieces, true).size() == segments.size()) {
+    return segments;
+  }
+  // Pieces that follow one another are joined again: what is gone must leave no corner in a wall.
+  std::vector<Segment> joined;
+  pieces.clear();
+  for (const std::vector<Segment>& own : piecesOf) {
+    bool goesOn = false;
+    for (const Segment& piece : own) {
+      const Vector middle = (piece[0] + piece[1]) / 2,
+                   aside = kAside * tolerance * Vector::UnitZ().cross(piece[1] - piece[0]).normalized();
+      const bool parts = rings.encloses(middle + aside) != rings.encloses(middle - aside);
+      if (parts) {
+        pieces.push_back(piece);
+        (goesOn ? joined.back() : joined.emplace_back(piece))[1] = piece[1];
+      }
+      goesOn = parts;
+    }
+  }
+  std::vector<Segment> closed;
+  for (const auto& [piece, count] : tally(pieces, true)) {
+    closed.push_back(piece);
+  }
+  const std::size_t count = closed.size();
+  closeGaps(closed, kWidestGap * tolerance);
+  joined.insert(joined.end(), closed.data() + count, closed.data() + closed.size());
+  return joined;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,88 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "region/Segments.h"
+
+#include <algorithm>
+
+#include "domains/Predicates.h"
+#include "support/SpatialSort.h"
+
+namespace natural_neighbor {
+
+std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension) {
+  LargeArray<IndexedPoint> sorted(points.size());
+  for (std::size_t index = 0; index < points.size(); ++index) {
+    sorted[index] = {points[index], index};
+  }
+  if (!sorted.empty()) {
+    sortInSpace(sorted, dimension, Runner());
+  }
+  std::vector<Index> order(points.size());
+  std::transform(sorted.begin(), sorted.end(), order.begin(),
+                 [](const IndexedPoint& point) { return static_cast<Index>(point.index); });
+  return order;
+}
+
+Foot::Foot(const Vector& from, const Vector& to, const Vector& point) {
+  const Vector edge = to - from;
+  along = edge.isZero(0) ? 0 : std::clamp(edge.dot(point - from) / edge.squaredNorm(), 0.0, 1.0);
+  offset = along < 0.5 ? Vector(point - from - along * edge) : Vector(point - to + (1 - along) * edge);
+}
+
+bool crosses(const Vector& from, const Vector& to, const Segment& segment) {
+  return sideOfLine(segment[0], segment[1], from) != sideOfLine(segment[0], segment[1], to) &&
+         sideOfLine(from, to, segment[0]) != sideOfLine(from, to, segment[1]);
+}
+
+Segments::Segments(std::vector<Segment> segments) : segments_(std::move(segments)) {
+  std::vector<Vector> middles(segments_.size());
+  std::transform(segments_.begin(), segments_.end(), middles.begin(),
+                 [](const Segment& ends) { return Vector((ends[0] + ends[1]) / 2); });
+  order_ = spatialOrder(middles, 2);
+  tree_ = BoxTree(static_cast<Index>(order_.size()), [&](BoxTree::Box& box, Index at) {
+    box.extend(segments_[order_[at]][0]).extend(segments_[order_[at]][1]);
+  });
+}
+
+Index Segments::closest(const Vector& point, double reach) const {
+  Index best = kNone;
+  double least = reach * reach;
+  tree_.search(
+      point, [&](const BoxTree::Box&, double distance) { return distance <= least; },
+      [&](Index at) {
+        if (const double distance = squaredDistance(order_[at], point); distance <= least) {
+          least = distance;
+          best = order_[at];
+        }
+      });
+  return best;
+}
+
+bool Segments::anyWithin(const Vector& point, double reach) const {
+  bool found = false;
+  tree_.search(
+      point, [&](const BoxTree::Box&, double distance) { return !found && distance <= reach * reach; },
+      [&](Index at) { found = found || squaredDistance(order_[at], point) <= reach * reach; });
+  return found;
+}
+
+std::vector<Index> Segments::within(const Vector& point, double reach) const {
+  std::vector<std::pair<double, Index>> found;
+  tree_.search(
+      point, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
+      [&](Index at) { found.emplace_back(squaredDistance(order_[at], point), order_[at]); });
+  std::sort(found.begin(), found.end());
+  std::vector<Index> indices;
+  for (std::size_t i = 0; i < found.size() && found[i].first <= reach * reach; ++i) {
+    indices.push_back(found[i].second);
+  }
+  return indices;
+}
+
+int Segments::crossings(const Vector& from, const Vector& to) const {
+  int count = 0;
+  forEachNear({from.cwiseMin(to), from.cwiseMax(to)},
+              [&](Index index) { count += crosses(from, to, segments_[index]) ? 1 : 0; });
+  return count;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,264 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// Every pair of option values in every filter is either refused in the table's words, or keeps these
+// promises.
+//
+// NN_SWEEP_MINUTES runs new cases for that long, from NN_SWEEP_SEED. NN_SWEEP_CASE runs one, as a failure
+// prints it. NN_SWEEP_EVERY takes one case in so many: without minutes, in twelve, which takes a minute under
+// the sanitizers. NN_SWEEP_TRACE names each as it starts.
+#include <gtest/gtest.h>
+
+#include <chrono>
+#include <cmath>
+#include <cstdlib>
+#include <ctime>
+
+#include "Run.h"
+
+namespace natural_neighbor::sweep {
+namespace {
+
+/// The first entry in which two outcomes differ, in words; or nothing.
+std::string differenceOf(const Outcome& a, const Outcome& b, double tolerance, bool inValues = true) {
+  if (a.error || b.error) {
+    return a.error && b.error && a.error->code() == b.error->code()
+               ? ""
+               : std::string("one fails: ") + (a.error ? a.error : b.error)->what();
+  }
+  if (a.valid != b.valid) {
+    return "validity at " +
+           std::to_string(
+               std::mismatch(a.valid.begin(), a.valid.end(), b.valid.begin(), b.valid.end()).first -
+               a.valid.begin());
+  }
+  for (const auto& [name, array] : a.arrays) {
+    const bool angle = name.rfind("angle", 0) == 0;
+    // Differences over a hundred-thousandth of the spacing magnify the values' rounding.
+    const double allowed = tolerance * (angle ? 100 : 1) * (name.find('_') == std::string::npos ? 1 : 1e4);
+    for (std::size_t i = 0; i < array.size() && inValues && name != "linear_Error";
+         /* which is scaled by rounding */ ++i) {
+      const double other = b.arrays.at(name).at(i),
+                   gap = name == "angle" ? std::remainder(array[i] - other, 360) : array[i] - other;
+      if (!(std::abs(gap) <= allowed * (1 + std::abs(other))) &&
+          !(std::isnan(array[i]) && std::isnan(other))) {
+        return name + "[" + std::to_string(i) + "]: " + std::to_string(array[i]) + ", " +
+               std::to_string(other);
+      }
+    }
+  }
+  return "";
+}
+
+class Trial {
+public:
+  explicit Trial(const Case& given) : of_(given), input_(given), found_(outcomeOf(input_)) {}
+
+  void check() {
+    SCOPED_TRACE("NN_SWEEP_CASE='" + of_.text() + "'");
+    const std::set<std::string> refusals = of_.refusals();
+    const std::string words = found_.error ? found_.error->what() : "";
+    // Two samples make Automatic take a line, and merging may leave too few of several.
+    const bool scarce = of_.is("Samples", "few");
+    if (scarce && found_.error &&
+        (found_.error->code() == ErrorCode::TooFewSamples || found_.error->code() == ErrorCode::Degenerate ||
+         of_.is("Domain", "Automatic") || of_.is("Domain", "Best Fit Plane"))) {
+      return;
+    }
+    if (found_.error || !refusals.empty()) {
+      EXPECT_TRUE(refusals.count(words) > 0) << words;
+      return;
+    }
+    validMeansFinite();
+    if (of_.is("Filter", "Tessellation")) {
+      cellsFillAPeriod();
+    } else if (!(scarce && of_.is("Domain", "Automatic"))) {
+      validityIsSibsons();
+      aLinearFieldComesBack();
+      samplesKeepTheirValues();
+    }
+    otherWaysAgree();
+  }
+
+private:
+  bool hasLines() const { return input_.dimension == 2 && (input_.lines || of_.has("Outline")); }
+  bool merges() const { return of_.has("MergeTolerance") || of_.has("MergeInCells"); }
+  bool hidesQueries() const { return of_.has("WeightArray") && of_.has("QueryWeightMode"); }
+  double tolerance() const {
+    return of_.is("Stored", "floats") ? 2e-5 : of_.is("Stored", "far") ? 1e-7 : 1e-8;
+  }
+  Case plainSibson() const {
+    return of_.without({"Method", "GradientFit", "UseInputGradients", "SmoothRim", "KeepInRange",
+                        "ComputeGradient", "ComputeError", "AutomaticAnisotropy"});
+  }
+
+  bool isNull(double value) const { return std::isnan(value) || value == input_.settings.nullValue; }
+
+  /// Arrays that miss samples, or that the breaklines lack, have regions of their own. Then one will do.
+  void validMeansFinite() const {
+    const bool alike = !of_.has("Missing") && !of_.has("Breaklines");
+    std::vector<char> any(found_.valid.size());
+    for (const auto& [name, array] : found_.arrays) {
+      const std::size_t each = array.size() / any.size();
+      const auto own = found_.arrays.find(name.substr(0, name.find('_')));
+      for (std::size_t i = 0; i < array.size(); ++i) {
+        const bool finite = std::isfinite(array[i]) && !isNull(array[i]);
+        const bool due = found_.valid[i / each] != 0 &&
+                         (alike || (own != found_.arrays.end() && !isNull(own->second[i / each])));
+        ASSERT_TRUE(finite || !due) << name << " at " << i / each;
+        any[i / each] = static_cast<char>(any[i / each] != 0 || (finite && found_.valid[i / each] != 0));
+      }
+    }
+    EXPECT_EQ(any, found_.valid);
+  }
+
+  void cellsFillAPeriod() const {
+    if (of_.is("Period", "all") && !input_.lines && !of_.has("Outline")) {
+      EXPECT_NEAR(found_.arrays.at("cells")[0], 1, 10 * tolerance());
+    }
+    if (of_.is("Period", "all") && !of_.has("Boundary") && !of_.has("Outline")) {
+      EXPECT_NEAR(found_.arrays.at("simplices")[0], 1, 10 * tolerance());
+    }
+  }
+
+  void validityIsSibsons() const {
+    // These two methods weigh no query, so none is hidden from them.
+    if (plainSibson().text() != of_.text() &&
+        !(hidesQueries() && (of_.is("Method", "Barycentric") || of_.is("Method", "Nearest")))) {
+      EXPECT_EQ(differenceOf(found_, outcomeOf(Input(plainSibson())), 0, false), "") << "beside plain Sibson";
+    }
+  }
+
+  bool promisesLinear() const {
+    const bool fits = of_.is("Filter", "Derivatives") || of_.is("Extrapolation", "Linear") ||
+                      !(of_.is("Method", "Sibson") || of_.is("Method", "Laplace") ||
+                        of_.is("Method", "Barycentric") || of_.is("Method", "Automatic"));
+    if (input_.samples.size() == 1) {
+      return false;
+    }
+    if (input_.curved || input_.slope == Point{0, 0, 0}) {
+      return true;  // it is constant
+    }
+    // Beside a line that takes gradients, and so enough samples on each side to fit them.
+    return !of_.is("Method", "Nearest") &&
+           !(merges() &&
+             (of_.has("Duplicates") || of_.has("WeightArray") || of_.is("Filter", "Neighbors"))) &&
+           !(hasLines() &&
+             (!fits || of_.is("Samples", "few") || of_.is("Samples", "gappy") || of_.has("Outline") ||
+              (of_.has("Boundary") && of_.is("Filter", "Derivatives")))) &&
+           !(of_.is("Samples", "few") && of_.is("Filter", "CrossValidation"));
+  }
+
+  void aLinearFieldComesBack() const {
+    if (!promisesLinear()) {
+      return;
+    }
+    // Within the hull, as far as the result is not merged away from its sample or cut off.
+    const bool everywhere =
+        (of_.is("Extrapolation", "Linear") && !of_.has("KeepInRange")) || of_.is("Filter", "Derivatives");
+    Input bare(plainSibson().without({"Extrapolation"}));
+    bare.lines = input_.dimension == 3 && !of_.is("Filter", "Image") ? nullptr : bare.lines;
+    bare.settings.samples.outline = bare.lines ? bare.settings.samples.outline : Outline::ConvexHull;
+    const Outcome inHull = everywhere ? found_ : outcomeOf(bare);
+    if (inHull.error || (!everywhere && bare.lines && (input_.dimension == 3 || of_.has("KeepInRange")))) {
+      return;
+    }
+    const auto values = found_.arrays.find("linear"), slopes = found_.arrays.find("linear_Gradient");
+    const bool displaced = merges() && of_.is("Filter", "CrossValidation");
+    for (std::size_t i = 0; i < found_.valid.size(); ++i) {
+      if (found_.valid[i] == 0 || inHull.valid[i] == 0 ||
+          (values != found_.arrays.end() && isNull(values->second[i]))) {
+        continue;
+      }
+      if (values != found_.arrays.end() && !displaced) {
+        ASSERT_NEAR(values->second[i], input_.linearAt(found_.places[i]), 10 * tolerance()) << "at " << i;
+      }
+      // Off its plane or line a field has no slope, and which way that is depends on the scale.
+      const bool oblique =
+          of_.has("AxisScale") && (of_.is("Domain", "Line") || of_.is("Domain", "Best Fit Plane"));
+      for (int axis = 0; slopes != found_.arrays.end() && !oblique && axis < 3; ++axis) {
+        ASSERT_NEAR(slopes->second[3 * i + axis], input_.slope[axis], std::max(1e-4, 100 * tolerance()))
+            << "slope at " << i;
+      }
+    }
+  }
+
+  void samplesKeepTheirValues() const {
+    if (!of_.is("Filter", "Resample") || merges() || of_.has("WeightArray") ||
+        of_.is("Samples", "duplicated")) {
+      return;
+    }
+    for (const Sample& sample : input_.samples) {
+      ASSERT_TRUE(found_.valid[sample.id] != 0 || of_.has("Boundary") || of_.is("Outline", "Input Cells"))
+          << sample.id;
+      const double own = sample.values[1], found = found_.arrays.at("ridge")[sample.id];
+      ASSERT_TRUE(found_.valid[sample.id] == 0 || std::isnan(own) || std::abs(found - own) < tolerance() ||
+                  (of_.has("Missing") && of_.is("Samples", "few")))
+          << "sample " << sample.id << ": " << found << " for " << own;
+    }
+  }
+
+  void otherWaysAgree() const {
+    std::mt19937_64 random(of_.seed);
+    // Where the domain is fitted, its rounding depends on the order of the sums, and breaks the ties of a
+    // lattice or a box.
+    const bool tied =
+        (of_.is("Samples", "lattice") || (input_.lines && of_.has("ComputeGradient"))) &&
+        (of_.is("Domain", "Best Fit Plane") || of_.is("Domain", "Line") || of_.is("Domain", "Sphere"));
+    const auto takes = [&](std::uint64_t way) {
+      return !of_.isTuned() || of_.seed % 3 == way;
+    };  // those are slow
+    if (takes(0) && !of_.is("Duplicates", "First") && !(merges() && of_.is("Filter", "Neighbors"))) {
+      Input shuffled = input_;
+      std::shuffle(shuffled.samples.begin(), shuffled.samples.end(), random);
+      EXPECT_EQ(differenceOf(found_, outcomeOf(shuffled), tolerance(), !tied), "") << "shuffled";
+    }
+    if (takes(1) && !of_.is("Filter", "Tessellation") && !of_.is("Filter", "CrossValidation")) {
+      Cache cache;
+      Input before(changed(of_, random));
+      std::for_each(before.samples.begin(), before.samples.end(),
+                    [&](Sample& sample) { sample.values[1] += static_cast<double>(of_.seed / 3 % 2); });
+      outcomeOf(before, &cache);
+      EXPECT_EQ(differenceOf(found_, outcomeOf(input_, &cache), 0), "")
+          << "reused after " << before.of.text();
+    }
+    if (takes(2)) {
+      EXPECT_EQ(differenceOf(found_, outcomeOnTwoRanks(input_), tolerance(), !tied), "") << "on two ranks";
+    }
+  }
+
+  Case of_;
+  Input input_;
+  Outcome found_;
+};
+
+std::string fromEnvironment(const char* name, const char* otherwise) {
+  const char* value = std::getenv(name);
+  return value ? value : otherwise;
+}
+
+TEST(Sweep, PairsOfOptionsAreRefusedOrKeepTheirPromises) {
+  if (const std::string one = fromEnvironment("NN_SWEEP_CASE", ""); !one.empty()) {
+    Trial(Case::parse(one)).check();
+    return;
+  }
+  const auto start = std::chrono::steady_clock::now();
+  const double minutes = std::stod(fromEnvironment("NN_SWEEP_MINUTES", "0"));
+  const std::size_t every = std::stoul(fromEnvironment("NN_SWEEP_EVERY", minutes > 0 ? "1" : "12"));
+  const auto isOver = [&] {
+    return std::chrono::steady_clock::now() - start >= std::chrono::duration<double>(60 * minutes);
+  };
+  std::size_t count = 0, rounds = 0;
+  for (std::uint64_t seed = std::stoull(fromEnvironment("NN_SWEEP_SEED", "1")); rounds == 0 || !isOver();
+       ++seed, ++rounds) {
+    const std::vector<Case> cases = coveringCases(seed);
+    for (std::size_t i = 0; i < cases.size() && (minutes == 0 || !isOver()); i += every, ++count) {
+      if (std::getenv("NN_SWEEP_TRACE")) {
+        std::cerr << std::clock() / (CLOCKS_PER_SEC / 1000) << " ms: " << cases[i].text() << "\n";
+      }
+      Trial(cases[i]).check();
+    }
+  }
+  std::cout << count << " cases in " << rounds << " rounds\n";
+}
+
+}  // namespace
+}  // namespace natural_neighbor::sweep
