@@ -104,5 +104,34 @@ def boreholes(rng, holes, readings, dip=0.15):
     return (square(rng, holes)[:, None] + np.linspace(0, 1, readings)[:, None] * directions[:, None]).reshape(-1, 3)
 
 
+def horizons(rng, count, levels, gap, relief):
+    """Folded sheets above one another, each with samples of its own."""
+    points = square(rng, count)
+    points[:, 2] = gap * rng.integers(levels, size=count) + relief * np.sin(5 * points[:, 0]) * np.cos(4 * points[:, 1])
+    return points
+
+
+def atmosphere(rng, stations, levels):
+    """Columns 20 km high on the Earth."""
+    return (globe(rng, stations)[:, None] * np.linspace(6371, 6391, levels)[:, None]).reshape(-1, 3)
+
+
+def straight_lines(rng, lines, count):
+    starts, ends = rng.random((2, lines, 1, 3))
+    return (starts + np.linspace(0, 1, count)[:, None] * (ends - starts)).reshape(-1, 3)
+
+
+def terraces(rng, count):
+    points = square(rng, count)
+    points[:, 2] = 0.05 * (points[:, 0] > rng.uniform(0.3, 0.7))
+    return points
+
+
+def ramp(rng, lines, count):
+    """Straight profiles down a slope that twists."""
+    x, y = (axis.ravel() for axis in np.meshgrid(np.linspace(0, 1, lines), np.linspace(0, 1, count)))
+    return np.c_[x, y, y * (1 + rng.uniform(0.3, 0.7) * x * x)]
+
+
 def shell(rng, count, thickness):
     return globe(rng, count) * rng.uniform(1 - thickness, 1, (count, 1))

@@ -6,7 +6,7 @@ from paraview import simple
 
 import shapes
 from clouds import linear
-from helpers import domain_of, output, points_of, resample, source, to_image, values
+from helpers import domain_of, output, points_of, read_data, resample, source, to_image, values
 
 SEEDS = range(4)
 
@@ -55,6 +55,10 @@ VOLUMES = {
     "turned planes": lambda rng: shapes.turned(rng, shapes.planes(rng, 8000, rng.choice([2, 3, 12])))[0],
     "boreholes": lambda rng: shapes.boreholes(rng, rng.choice([8, 30, 200]), 40),
     "upright boreholes": lambda rng: shapes.boreholes(rng, rng.choice([8, 30, 200]), 40, 0),
+    "horizons": lambda rng: shapes.horizons(rng, 5000, 5, 0.05, 0.03),
+    "two folded layers": lambda rng: shapes.layers(rng, 70, 2, 300, 400),
+    "a few samples on two planes": lambda rng: shapes.planes(rng, 40, 2),
+    "a few lines": lambda rng: shapes.straight_lines(rng, rng.choice([3, 5, 8]), 40),
     "shell": lambda rng: shapes.shell(rng, 3000, 0.1)}
 
 
@@ -73,7 +77,8 @@ def test_layers_are_a_volume_however_thin():
 
 @pytest.mark.parametrize("make, counts", [
     (shapes.hills, [600, 2000, 20000, 60000]), (shapes.tracks, [600, 2000, 20000, 60000]),
-    (shapes.rough_ground, [2000, 20000, 60000])])
+    (shapes.rough_ground, [2000, 20000, 60000]), (shapes.terraces, [1000, 2000, 5000]),
+    (lambda rng, count: shapes.ramp(rng, 30, count), [60, 100])])
 def test_a_height_field_is_a_map(make, counts):
     for rng, count in zip(map(np.random.default_rng, SEEDS), counts):
         assert chosen(*in_other_units(rng, make(rng, count))) == "XY Plane", count
@@ -92,7 +97,7 @@ def test_a_terrains_image_is_a_map_with_elevation():
     assert image.GetDimensions() == (512, 512, 1) and 187 < np.nanmin(values(image, "Elevation")) < 189
 
 
-SHEETS = {"cap": lambda rng: (shapes.cap(rng, rng.choice([32, 64, 256])), shapes.cap(rng, 300, 25)),
+SHEETS = {"cap": lambda rng: (shapes.cap(rng, rng.choice([19, 21, 32, 64, 256])), shapes.cap(rng, 300, 25)),
           "torus": lambda rng: (shapes.torus(rng, rng.choice([800, 20000])), shapes.torus(rng, 300)),
           "hills": lambda rng: (shapes.hills(rng, 3000), shapes.hills(rng, 300, 0.1)),
           "wing": lambda rng: shapes.wing(rng, rng.choice([10, 20, 60]), rng.choice([60, 200, 600]))[::2],
@@ -105,6 +110,55 @@ def test_a_sheet_with_queries_on_it_is_a_surface(kind):
         points, queries = shapes.turned(rng, *SHEETS[kind](rng))
         found = resample(source(1e3 * points + 50, v=points[:, 0]), 1e3 * queries + 50)
         assert domain_of(found) == "Surface" and values(found, "vtkValidPointMask").all()
+
+
+def test_a_query_just_past_a_sheets_edge_is_on_it():
+    for rng in map(np.random.default_rng, SEEDS):
+        points, query = shapes.cap(rng, 3000), shapes.directions(rng.uniform(0, 360), -3.0) * [8, 10, 9]
+        assert chosen(points, query, Extrapolation="Nearest") == "Surface"
+
+
+@pytest.mark.parametrize("stations, levels", [(100, 2), (100, 5), (1000, 2)])
+def test_levels_around_a_globe_are_a_volume(stations, levels):
+    points = shapes.atmosphere(np.random.default_rng(1), stations, levels)
+    assert chosen(points, points[::3]) == "Volume"
+    assert domain_of(to_image(source(points, v=points[:, 0]), SamplingDimensions=[4] * 3, Method="Nearest")) == "Volume"
+
+
+def test_unlike_units_make_no_sphere_or_surface():
+    rng = np.random.default_rng(1)
+    for shape in (shapes.globe(rng, 50), shapes.torus(rng, 2000)):
+        points = (shape + 2) * [1e8, 1e8, 1]
+        assert chosen(points, points[::3]) == "Volume"
+
+
+def test_a_level_plane_may_be_printed_at_two_heights():
+    rng = np.random.default_rng(1)
+    points = shapes.as_text(shapes.square(rng, 500) + [0, 0, 12.34565] + 1e-9 * rng.normal(size=(500, 3)), ".6g")
+    image = to_image(source(points, v=points[:, 0]), SamplingDimensions=[9, 9, 1])
+    assert domain_of(image) == "XY Plane" and not image.GetPointData().HasArray("Elevation")
+
+
+@pytest.mark.parametrize("kind", ["boreholes", "two folded layers", "aquifer"])
+def test_a_map_of_samples_above_one_another_gets_a_warning(kind, messages):
+    for rng in map(np.random.default_rng, SEEDS):
+        points = VOLUMES[kind](rng)
+        resample(source(points, v=points[:, 2] / np.ptp(points[:, 2])), points[::9], Domain="XY Plane")
+        messages.one("Warning", "above one another")
+
+
+def test_tracks_over_cliffs_are_a_map_though_an_array_repeats_their_depths():
+    table = read_data("baja_bathymetry.csv")
+    points = np.c_[table["longitude"], table["latitude"], table["bathymetry_m"]]
+    proxy = simple.NaturalNeighborResampleToImage(Input=source(points, Elevation=points[:, 2]), Duplicates="First",
+                                                  SamplingDimensions=[9, 9, 1], MergeTolerance=1e-6)
+    assert domain_of(output(proxy)) == "XY Plane"
+
+
+def test_an_image_that_meets_a_thin_layer_in_one_slice_keeps_the_volume():
+    points = np.random.default_rng(1).random((300, 3)) * [1, 1, 0.004] + [0, 0, 0.503]
+    image = to_image(source(points, v=points[:, 0]), UseInputBounds=0, SamplingDimensions=[40, 40, 201])
+    assert domain_of(image) == "Volume" and values(image, "vtkValidPointMask").any()
 
 
 def test_a_sphere_needs_queries_on_it():
@@ -138,7 +192,8 @@ def test_gauges_go_onto_a_map_only_if_their_volume_holds_no_query(messages):
         messages.one("Warning", "XY Plane", "Domain")
         np.testing.assert_allclose(values(found, "v"), places[:, 0])
         assert chosen(gauges, places + [0, 0, 900]) == chosen(gauges, places, Extrapolation="Nearest") == "Volume"
-        for stacked in (shapes.boreholes(rng, 30, 20), shapes.planes(rng, 500, 3), shapes.layers(rng, 9) / 4e4):
+        for stacked in (shapes.boreholes(rng, 30, 200), shapes.boreholes(rng, 30, 20),
+                        shapes.planes(rng, 500, 3), shapes.layers(rng, 9) / 4e4):
             assert chosen(stacked, places / 2e5 - [0, 0, 1]) == "Volume"
             messages.one("Warning", "None of 200", "Domain")
     image = to_image(source(gauges, v=gauges[:, 0]), UseInputBounds=0, SamplingBounds=[0, 2e5, 0, 2e5, 0, 0])

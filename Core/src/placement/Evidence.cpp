@@ -80,12 +80,16 @@ const std::vector<DrawnValues>& Evidence::values() const {
   return *values_;
 }
 
-bool Evidence::valuesFollow(const Heights& heights, bool exactly) const {
+bool Evidence::valuesFollow(const Heights& heights, bool exactly, bool evenCopiesOfZ) const {
   return std::any_of(values().begin(), values().end(), [&](const DrawnValues& column) {
     const double least = kMoreThanNoise * column.magnitude;
-    return heights.explain(column.values, least) ||
-           (!exactly &&
-            (heights.areFollowedBy(column.values, least) || heights.keepApart(column.values, least)));
+    const auto isZ = [&](double value, const Vector& point) {
+      return !(std::abs(value - point[2] / cloud.scale[2]) > least);
+    };
+    return (evenCopiesOfZ || !std::equal(column.values.begin(), column.values.end(), drawn().begin(), isZ)) &&
+           (heights.explain(column.values, least) ||
+            (!exactly &&
+             (heights.areFollowedBy(column.values, least) || heights.keepApart(column.values, least))));
   });
 }
 
@@ -218,23 +222,30 @@ std::optional<Ball> Evidence::sphere() {
   return stretched_ ? std::nullopt : sphereThrough(drawn(), (rounding + printed()).norm());
 }
 
+std::optional<Ball> Evidence::shownSphere() {
+  return drawn().size() >= kLeastOnSphere ? sphere() : std::nullopt;
+}
+
+bool Evidence::stackedOnSphere() {
+  const std::optional<Ball> ball = shownSphere();
+  return ball && areStackedOn(*ball, cloud, drawn());
+}
+
 bool Evidence::queriesOnSphere() {
-  const std::optional<Ball> ball =
-      drawn().size() >= kLeastOnSphere && !purpose_.isImage ? sphere() : std::nullopt;
+  const std::optional<Ball> ball = purpose_.isImage ? std::nullopt : shownSphere();
   return ball &&
          (purpose_.atSamples ||
           lieOnSphere(drawFrom(alike(QueryCloud(purpose_).cloud), kQueriesForSphere), *ball)) &&
-         !areStackedOn(*ball, cloud, drawn());
+         !stackedOnSphere();
 }
 
 bool Evidence::manyOnSphere() {
-  const std::optional<Ball> ball = drawn().size() >= kManyOnSphere ? sphere() : std::nullopt;
-  return ball && !areStackedOn(*ball, cloud, drawn());
+  return drawn().size() >= kManyOnSphere && sphere() && !stackedOnSphere();
 }
 
 bool Evidence::queriesOnSheet() {
-  if (stretched_) {
-    return false;  // a surface has no tangent planes among unlike units
+  if (stretched_ || stackedOnSphere()) {
+    return false;  // a surface has no tangent planes among unlike units, and no levels
   }
   if (purpose_.atSamples) {
     return lieOnEllipsoid(drawn(), drawn()) || isCurvedSheet(cloud, drawn());
@@ -247,7 +258,7 @@ bool Evidence::queriesOnSheet() {
 
 bool Evidence::heightField() {
   // Most stations on a globe are in one hemisphere, and would pass for a dome.
-  if (const std::optional<Ball> ball = drawn().size() >= kLeastOnSphere ? sphere() : std::nullopt) {
+  if (const std::optional<Ball> ball = shownSphere()) {
     const auto reaches = [&](double side) {
       return shareOf(drawn(), [&](const Vector& point) {
                return side * (point[2] - ball->centre[2]) > kPastTheEquator * ball->radius;
@@ -257,8 +268,9 @@ bool Evidence::heightField() {
       return false;
     }
   }
-  heightField_ =
-      isHeightField(cloud, drawn(), [&] { return valuesFollow(heightsAlong(2, Vector(1, 1, 0), drawn())); });
+  heightField_ = isHeightField(cloud, drawn(), [&](bool evenCopies) {
+    return valuesFollow(heightsAlong(2, Vector(1, 1, 0), drawn()), false, evenCopies);
+  });
   return heightField_ == Answer::Yes;
 }
 

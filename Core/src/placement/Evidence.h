@@ -49,7 +49,7 @@ public:
   const std::vector<DrawnValues>& values() const;
   /// Whether any of those follows the heights, by more than a solver's noise would make it. Heights
   /// that are smooth help to predict any smooth field, so ask of those whether one follows them `exactly`.
-  bool valuesFollow(const Heights& heights, bool exactly = false) const;
+  bool valuesFollow(const Heights& heights, bool exactly = false, bool evenCopiesOfZ = true) const;
 
   /// The samples' extent, the most that is taken for a solver's noise, and the errors of arithmetic in
   /// doubles.
@@ -69,6 +69,9 @@ private:
   /// The dimension of `hull`, by the drawn samples.
   int unroundedSpan() const;
   const Vector& printed();
+  /// `sphere`, if there are enough samples to show it.
+  std::optional<Ball> shownSphere();
+  bool stackedOnSphere();
   /// With the samples' scale and team.
   Cloud alike(Cloud queries) const;
 

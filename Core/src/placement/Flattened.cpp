@@ -12,6 +12,9 @@ constexpr double kVisible = 0.01;
 /// In a filled volume, a sample's nearest on the map differ from it in height as much as any others do. Rough
 /// ground stays under this share of that, even with only a hundred samples.
 constexpr double kScattered = 0.7;
+/// Among boreholes too many for their lines to show, about 0.8 of the samples lie above others. Ship tracks
+/// over seamounts reach 0.6.
+constexpr double kAboveOthers = 0.7;
 
 /// Whether the samples that are nearest to one another in `along` lie as far apart `across` as any.
 bool areScattered(const Evidence& samples, const View& along, const Vector& across) {
@@ -107,7 +110,8 @@ std::vector<std::string> flattenedFields(const Evidence& samples, const Placemen
     const bool upright = placement.dimension() == 2 && placement.axes[2] == Point{0, 0, 1};
     if (!names.empty() &&
         ((!heights.areTilted() && areScattered(samples, map, across)) ||
-         (upright && (standInColumns(samples.cloud, drawn) || runDownLines(samples.cloud, drawn))))) {
+         (upright && (standInColumns(samples.cloud, drawn) || runDownLines(samples.cloud, drawn) ||
+                      shareAboveOthers(drawn) > kAboveOthers)))) {
       std::copy_if(names.begin(), names.end(), std::back_inserter(flattened), [&](const std::string& name) {
         return std::find(flattened.begin(), flattened.end(), name) == flattened.end();
       });

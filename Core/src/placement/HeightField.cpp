@@ -34,6 +34,8 @@ constexpr double kParallel = 0.9999, kLevel = 1e-3;
 /// Lines that fit a sheet this closely lie on one, however steep they are.
 constexpr double kExact = 1e-3;
 
+/// Of a winding path's samples, a quarter or more pass over others.
+constexpr double kPassOver = 0.25;
 /// A misfit under this share of the relief shows a sheet by itself.
 constexpr double kSmooth = 0.08;
 
@@ -82,21 +84,10 @@ double misfitAround(const Vector& probe, const Vectors& points) {
   return std::sqrt(std::max(0.0, squares) / static_cast<double>(offsets.size() - 6));
 }
 
-/// Whether many samples have another far above or below them, by a slope that no ground has. `points` are as
-/// above.
-bool passOverOneAnother(const Vectors& points) {
-  // In deviations: over half of one in height, within a twenty-fourth of one on the map.
-  constexpr double kFar = 0.5, kCliff = 12, kMany = 0.25;
-  return shareOf(firstOf(points, 4 * kProbes), [&](const Vector& probe) {
-           return std::any_of(points.begin(), points.end(), [&](const Vector& point) {
-             return std::abs(point[2] - probe[2]) > std::max(kFar, kCliff * (point - probe).head<2>().norm());
-           });
-         }) > kMany;
-}
-
 }  // namespace
 
-Answer isHeightField(const Cloud& cloud, const Vectors& drawn, const std::function<bool()>& valuesFollow) {
+Answer isHeightField(const Cloud& cloud, const Vectors& drawn,
+                     const std::function<bool(bool)>& valuesFollow) {
   // Heights are measured from the plane that fits them, so that a dipping layer shows its thickness.
   const View map = evenView(drawn, 2), height = heightView(drawn);
   const auto seen = [&](const Vector& point) { return Vector(map(point) + height(point)); };
@@ -143,9 +134,9 @@ Answer isHeightField(const Cloud& cloud, const Vectors& drawn, const std::functi
   }
   // Clumps fit a surface of some kind, and so do holes that were drilled sideways and the path of a glider.
   // But they may also be stations that were each measured many times, or tracks over even slopes.
-  if ((lieInClumps(drawn) ||
-       (fine >= kSmooth && (lieOnStraightLines(drawn) || passOverOneAnother(points)))) &&
-      valuesFollow()) {
+  // Tracks over cliffs pass over one another too, so there a mere copy of the heights does not count.
+  if (((lieInClumps(drawn) || (fine >= kSmooth && lieOnStraightLines(drawn))) && valuesFollow(true)) ||
+      (fine >= kSmooth && shareAboveOthers(drawn) > kPassOver && valuesFollow(false))) {
     return Answer::No;
   }
   // Planes that lean far enough do not cover one another. Level ones side by side are terraces.

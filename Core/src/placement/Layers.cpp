@@ -59,6 +59,12 @@ bool fewLevels(std::vector<double> heights) {
   return levels * levels <= 2 * heights.size() && 10 * fullest <= 9 * heights.size();
 }
 
+View mapAndHeightView(const Vectors& drawn) {
+  View view = evenView(drawn, 2);
+  view.matrix += heightView(drawn).matrix;
+  return view;
+}
+
 }  // namespace
 
 View heightView(const Vectors& drawn) {
@@ -83,8 +89,7 @@ bool standInColumns(const Cloud& cloud, const Vectors& drawn) {
 }
 
 bool runDownLines(const Cloud& cloud, const Vectors& drawn) {
-  View view = evenView(drawn, 2);
-  view.matrix += heightView(drawn).matrix;
+  const View view = mapAndHeightView(drawn);
   const Vectors seen = view(drawn);
   return shareOf(nearestTo(firstOf(drawn, kProbes), 3, view, cloud, drawn), [&](const Vectors& near) {
            const Vectors own = view(near);
@@ -98,6 +103,17 @@ bool runDownLines(const Cloud& cloud, const Vectors& drawn) {
                     offset.cross(line.axes.col(2)).norm() < kStrays * offset.norm();
            });
          }) > kMostProbes;
+}
+
+double shareAboveOthers(const Vectors& drawn) {
+  // In deviations: over half of one in height, within a twenty-fourth of one on the map.
+  constexpr double kFar = 0.5, kCliff = 12;
+  const Vectors points = mapAndHeightView(drawn)(drawn);
+  return shareOf(firstOf(points, 4 * kProbes), [&](const Vector& probe) {
+    return std::any_of(points.begin(), points.end(), [&](const Vector& point) {
+      return std::abs(point[2] - probe[2]) > std::max(kFar, kCliff * (point - probe).head<2>().norm());
+    });
+  });
 }
 
 bool lieOnFewLines(const Vectors& drawn) {

@@ -17,6 +17,9 @@ bool standInColumns(const Cloud& cloud, const Vectors& drawn);
 /// A track over the ground rises and falls.
 bool runDownLines(const Cloud& cloud, const Vectors& drawn);
 
+/// The share of the samples that have another far above or below them, by a slope that little ground has.
+double shareAboveOthers(const Vectors& drawn);
+
 /// Whether ten straight lines hold the samples. So few fit a surface of some kind, whatever they are.
 bool lieOnFewLines(const Vectors& drawn);
 

@@ -10,8 +10,6 @@ namespace {
 
 /// A point is over a patch if that reaches at least this share as far on one side of it as on the other.
 constexpr double kStraddles = 0.15;
-/// The cosine of 8 degrees, within which a point and its nearest two are in line.
-constexpr double kInLineCosine = 0.99;
 /// A patch spans a surface once it is over a third as wide as it is long. One row is far narrower.
 constexpr double kSpans = 0.35;
 
@@ -43,22 +41,6 @@ bool straddle(Span<Vector> points, const Vector& point, const Vector& axis) {
     high = std::max(high, axis.dot(other - point));
   }
   return std::min(-low, high) > kStraddles * std::max(-low, high);
-}
-
-/// Whether most points have their nearest two in line with them.
-bool onTwoOrThreeLines(Span<Vector> points) {
-  std::size_t inLine = 0;
-  for (const Vector& point : points) {
-    Vectors others(points.begin(), points.end());
-    std::partial_sort(others.begin(), others.begin() + 3, others.end(),
-                      [&](const Vector& a, const Vector& b) {
-                        return (a - point).squaredNorm() < (b - point).squaredNorm();
-                      });
-    inLine += std::abs((others[1] - point).normalized().dot((others[2] - point).normalized())) > kInLineCosine
-                  ? 1
-                  : 0;
-  }
-  return 4 * inLine >= 3 * points.size();
 }
 
 void fitQuadratic(Span<Vector> points, const Spread& spread, const Vector& point, SamplePatch& patch) {
@@ -104,7 +86,7 @@ SamplePatch::SamplePatch(const Vector& point, Vectors near, const Vectors& drawn
     spanning = spanning == 0 ? count : spanning;
     surrounds = straddle(points, point, spread.axes.col(1)) && straddle(points, point, spread.axes.col(2));
     spansSurface = true;
-    inRows = count > kLeastPatch || onTwoOrThreeLines(points);
+    inRows = count > kLeastPatch;
     normal = spread.axes.col(0);
     radius = (near[count - 1] - point).norm();
     bulge = spread.deviation[0] / spread.deviation[1];

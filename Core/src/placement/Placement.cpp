@@ -74,8 +74,8 @@ Choice withBoundaries(const Choice& choice, const Box& bounds, const Purpose& pu
   if (polygons.empty() || (options.outline == Outline::InputCells && choice.domain == Domain::Volume)) {
     return choice;
   }
-  const bool shell = areClosed(polygons) ||
-                     (choice.domain == Domain::Volume && (bulge(polygons) || standAround(polygons, bounds)));
+  const bool shell =
+      areClosed(polygons) || (choice.domain == Domain::Volume && standAround(polygons, bounds));
   return {shell ? Domain::Volume : Domain::XYPlane};
 }
 

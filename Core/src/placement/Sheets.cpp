@@ -12,36 +12,28 @@ namespace {
 // Lengths are in deviations of all samples, or for a patch in its widths.
 /// The shares of patches that are smooth, and that surround their probe too. Edges and borders spoil the
 /// rest.
-constexpr double kSmoothShare = 0.7, kSurroundingShare = 0.45, kStrictlySmooth = 0.95,
-                 kStrictlySurrounding = 0.72;
+constexpr double kSmoothShare = 0.7, kSurroundingShare = 0.45;
 /// Another sheet is sought in a column this high and this wide, which holds a few of the drawn samples.
 constexpr double kColumnHeight = 1.5, kColumnWidth = 0.3;
-/// A part counts if it has one in so many of the samples, and is flat if it is this share as thick as wide.
-constexpr std::size_t kOnePartIn = 20;
-constexpr double kFlatPart = 0.25;
 /// Mean squared cosines of the normals: planes that are parallel to half a degree, and more alike than the
 /// third that a closed body has. Then two fifths of the patches between others make layers.
 constexpr double kParallelSheets = 0.9999, kAligned = 0.45, kBetween = 0.4;
 /// A patch lies if its normal rises by over 11 degrees. If four fifths do, and nearly all gaps above them are
 /// within this share of the widest, the sheets keep their distance.
 constexpr double kLies = 0.2, kLying = 0.8, kSameGap = 0.7;
-/// Enough to keep one sheet connected, and few enough to try all pairs.
-constexpr std::size_t kForParts = 800;
 /// A query is on a patch within this height, plus three times its roughness as far as that is a sheet's.
 constexpr double kOnPatch = 0.15, kSheetsRoughness = 0.2;
 /// Of the queries over patches, two thirds must be on them; if there are none, more of those beside them.
 constexpr double kQueriesOn = 0.65, kQueriesBeside = 0.8;
 /// A body is thin if it is this many times as wide as thick. Beyond the second it is flat but for noise.
 constexpr double kThinBody = 3.5, kFlatBody = 1e5;
-/// It is thickened if the other side intrudes on a fifth of the patches, and half are sheets when it is.
-constexpr double kConfused = 0.2, kStillSheets = 0.5;
+/// It is thickened if the other side intrudes on a fifth of the patches.
+constexpr double kConfused = 0.2;
 
-/// A few straight lines often look like a curtain, so more is asked of those.
-bool mostlySmooth(const std::vector<SamplePatch>& patches, bool strictly = false) {
-  return shareOf(patches, [](const SamplePatch& patch) { return patch.smooth(); }) >=
-             (strictly ? kStrictlySmooth : kSmoothShare) &&
+bool mostlySmooth(const std::vector<SamplePatch>& patches) {
+  return shareOf(patches, [](const SamplePatch& patch) { return patch.smooth(); }) >= kSmoothShare &&
          shareOf(patches, [](const SamplePatch& patch) { return patch.smooth() && patch.surrounds; }) >=
-             (strictly ? kStrictlySurrounding : kSurroundingShare);
+             kSurroundingShare;
 }
 
 /// Whether a patch has further sheets both above and below it. That of one body has the other side alone.
@@ -56,51 +48,11 @@ bool liesBetweenSheets(const Vector& probe, const SamplePatch& patch, const Vect
   return found[0] && found[1];
 }
 
-/// Whether the samples fall apart, at gaps wider than `reach`, into parts that lie over one another.
-bool fallIntoLayers(const Vectors& points, double reach) {
-  Vectors left = points;
-  std::vector<Spread> parts;
-  while (!left.empty()) {
-    Vectors part{left.back()};
-    left.pop_back();
-    for (std::size_t next = 0; next < part.size(); ++next) {
-      const auto near = std::partition(left.begin(), left.end(), [&](const Vector& other) {
-        return (other - part[next]).squaredNorm() > reach * reach;
-      });
-      part.insert(part.end(), near, left.end());
-      left.erase(near, left.end());
-    }
-    if (kOnePartIn * part.size() > points.size()) {
-      parts.emplace_back(part);
-    }
-  }
-  for (std::size_t i = 0; i < parts.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) {
-      const Vector offset = parts[i].axes.transpose() * (parts[j].mean - parts[i].mean);
-      const double width = std::min(parts[i].deviation[1], parts[j].deviation[1]);
-      if (offset.tail<2>().norm() < width && width > 0.5 * reach &&
-          (std::abs(offset[0]) < width || parts[i].deviation[0] < kFlatPart * parts[i].deviation[1])) {
-        return true;
-      }
-    }
-  }
-  return false;
-}
-
 Vectors normalsOf(const std::vector<SamplePatch>& patches) {
   Vectors normals(patches.size());
   std::transform(patches.begin(), patches.end(), normals.begin(),
                  [](const SamplePatch& patch) { return patch.normal; });
   return normals;
-}
-
-double medianOf(const std::vector<SamplePatch>& patches, double SamplePatch::*measure) {
-  std::vector<double> values;
-  values.reserve(patches.size());
-  for (const SamplePatch& patch : patches) {
-    values.push_back(patch.*measure);
-  }
-  return quantile(values, 0.5);
 }
 
 }  // namespace
@@ -110,9 +62,6 @@ bool isCurvedSheet(const Cloud& cloud, const Vectors& drawn) {
   const Vectors probes = firstOf(drawn, kProbes);
   const std::vector<SamplePatch> patches = patchesAround(probes, view, &cloud, drawn);
   if (!mostlySmooth(patches) || nearestLieAcross(probes, view, cloud, drawn, normalsOf(patches))) {
-    return false;
-  }
-  if (lieOnFewLines(drawn) || (!mostlySmooth(patches, true) && runDownLines(cloud, drawn))) {
     return false;
   }
   // Layers are parallel, lie between one another, or keep their distance. The sides of a body meet.
@@ -125,14 +74,9 @@ bool isCurvedSheet(const Cloud& cloud, const Vectors& drawn) {
     return std::abs(patch.normal.dot(view.matrix.col(2).normalized())) > kLies;
   });
   const std::vector<double> gaps = verticalGaps(cloud, drawn);
-  if (alignment > kParallelSheets || (alignment > kAligned && between > kBetween) ||
-      (lying > kLying && 2 * gaps.size() > probes.size() &&
-       quantile(gaps, 0.1) > std::max(1e-6, kSameGap * quantile(gaps, 0.9)))) {
-    return false;
-  }
-  const Vectors few = firstOf(drawn, kForParts);
-  return !fallIntoLayers(view(few),
-                         medianOf(patchesAround(probes, view, nullptr, few), &SamplePatch::radius));
+  return !(alignment > kParallelSheets || (alignment > kAligned && between > kBetween) ||
+           (lying > kLying && 2 * gaps.size() > probes.size() &&
+            quantile(gaps, 0.1) > std::max(1e-6, kSameGap * quantile(gaps, 0.9))));
 }
 
 bool lieOnSheet(const Vectors& queries, const Cloud& cloud, const Vectors& drawn) {
@@ -171,9 +115,7 @@ Vector thickening(const Cloud& cloud, const Vectors& drawn) {
     return std::any_of(near[probe].begin(), near[probe].end(), intrudes) ||
            std::any_of(drawn.begin(), drawn.end(), intrudes);
   });
-  const double smooth =
-      shareOf(patches, [](const SamplePatch& patch) { return patch.roughness < kSheetsRoughness; });
-  return confused > kConfused && smooth > kStillSheets ? Vector(factor * axis) : Vector::Zero();
+  return confused > kConfused ? Vector(factor * axis) : Vector::Zero();
 }
 
 }  // namespace natural_neighbor
