@@ -156,8 +156,7 @@ def test_a_ring_that_is_given_twice_is_one():
     both.Update()
     edges = [ring[i:i + 2] for i in range(4)]
     for boundary in (runs(ring, ring[::-1]), runs(ring, SQUARE[[2, 3, 0, 1, 2]]), runs(*edges, *edges),
-                     both.GetOutput(),
-                     runs(SQUARE, SQUARE[::-1], polygons=True)):
+                     both.GetOutput(), runs(SQUARE, SQUARE[::-1], polygons=True)):
         assert at(source(points, v=points[:, 0]), [[0.5, 0.5, 0]], Boundary=source(boundary)) == pytest.approx(0.5)
 
 
@@ -184,14 +183,13 @@ def test_lines_at_0_have_heights_only_if_the_ground_comes_to_them(level, slope, 
 
 def test_angles_are_merged_and_bounded_as_angles(messages):
     samples = source(np.r_[SQUARE, [[0.5, 0.5, 0]] * 2], v=[10, 10, 10, 10, 340, 80.0])
-    found = [at(samples, [[0.5, 0.5, 0]], AngleArrays=["v"], Duplicates=rule)[0] for rule in ("Minimum", "Maximum",
-                                                                                              "Mean")]
+    found = [at(samples, [[0.5, 0.5, 0]], AngleArrays=["v"], Duplicates=rule)[0]
+             for rule in ("Minimum", "Maximum", "Mean")]
     np.testing.assert_allclose(found, [340, 80, 30])
     assert all("conflicting" in text for text in messages.take())
     points = random_points(200)
     found = at(source(points, v=np.where(points[:, 0] < 0.5, 330.0, 40.0)), random_points(3000, seed=2),
-               AngleArrays=["v"],
-               Method="Farin C1", KeepInRange=1, Extrapolation="Linear")
+               AngleArrays=["v"], Method="Farin C1", KeepInRange=1, Extrapolation="Linear")
     assert (abs((found - 5 + 180) % 360 - 180) < 35 + 1e-9).all()
 
 
@@ -263,9 +261,8 @@ def test_a_periodic_tessellation_fills_one_box(points):
 def test_the_tessellation_reaches_up_to_lines():
     points = random_points(300)
     proxy = simple.NaturalNeighborTessellation(
-        Input=source(points,
-                     v=1.0 * (points[:, 0] > 0.5)), Boundary=source(runs(SQUARE * 1.2 - [0.1, 0.1, 0], polygons=True)),
-        Faults=source(runs([[0.5, -1, 0], [0.5, 2, 0]])))
+        Input=source(points, v=1.0 * (points[:, 0] > 0.5)), Faults=source(runs([[0.5, -1, 0], [0.5, 2, 0]])),
+        Boundary=source(runs(SQUARE * 1.2 - [0.1, 0.1, 0], polygons=True)))
     mesh = output(proxy)
     assert measure_of(mesh, 2) == pytest.approx(1.44)
     assert list(values(mesh, "SampleId")[:300]) == list(range(300)) and (values(mesh, "SampleId")[300:] == -1).all()

@@ -57,8 +57,8 @@ struct Report {
   std::size_t filled = 0;   ///< samples left out for a fill value, such as 9.97e36, in a coordinate
   std::size_t centred = 0;  ///< samples left out at the centre of a sphere
   std::vector<std::string> missingFields{}, conflictingFields{};
-  bool partial =
-      false;  ///< ranks each saw a part of the samples: `conflicting` and `hidden` are lower bounds
+  /// Ranks each saw a part of the samples: `conflicting` and `hidden` are lower bounds.
+  bool partial = false;
   /// The samples lie far closer one way than another, and so do the changes of their values.
   bool stretched = false;
   std::vector<Point> emptyRegions{};         ///< a point in each region that lines cut off from all samples

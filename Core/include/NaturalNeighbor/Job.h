@@ -88,7 +88,9 @@ public:
   /// of the expected queries got a value, if those are few.
   std::vector<std::string> takeNotes() { return std::exchange(notes_, {}); }
   std::vector<std::string> notesOn(const Report& report) const;
-  std::vector<std::string> notesOnBlank(std::size_t valid) const;
+  std::vector<std::string> notesOnBlank(std::size_t valid) const { return notesOnBlank(valid, expected_); }
+  /// The same for the queries of a purpose.
+  std::vector<std::string> notesOnBlank(std::size_t valid, const Purpose& asked) const;
 
   /// With no more samples than this on all ranks, each takes them all.
   std::size_t gatherLimit = 0;

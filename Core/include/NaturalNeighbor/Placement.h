@@ -53,8 +53,8 @@ struct Placement {
   std::vector<std::string> flattenedFields{};
   /// If `learned`, the scale and the rotation that the caller gave. Lengths in options are in those units.
   Point givenScale{1, 1, 1}, givenRotation{0, 0, 0};
-  bool mayBeGround =
-      false;  ///< Automatic took Volume, but there are too few samples to tell that from rough ground
+  /// Automatic took Volume, but there are too few samples to tell that from rough ground.
+  bool mayBeGround = false;
   bool sharpEdge = false;  ///< two sides of a surface, with different values, meet at a sharp edge
 
   /// Of its neighborhoods: 1 for a line, 3 for a volume, and else 2.

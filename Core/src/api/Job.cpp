@@ -230,8 +230,8 @@ std::vector<std::string> Job::notesOn(const Report& report) const {
   return describe(report, options_.placement ? placement() : Placement());
 }
 
-std::vector<std::string> Job::notesOnBlank(std::size_t valid) const {
-  const std::string note = interpolator().explainBlank(valid, expected_, settings_.queryOptions(), team_);
+std::vector<std::string> Job::notesOnBlank(std::size_t valid, const Purpose& asked) const {
+  const std::string note = interpolator().explainBlank(valid, asked, settings_.queryOptions(), team_);
   return std::vector<std::string>(note.empty() ? 0 : 1, note);
 }
 

@@ -52,25 +52,14 @@ Index Geometry::nearest(const Vector& point, Index guess) const {
   if (guess != kNone) {
     consider(guess);
   }
-  tree_.search(
-      point, [&](const BoxTree::Box&, double distance) { return distance <= least; }, consider);
+  tree_.forEachWithin(point, least, consider);
   return best;
 }
 
-Index Geometry::anyWithin(const Vector& point, double distance, Index guess) const {
-  const double limit = distance * distance;
-  Index found = kNone;
-  const auto consider = [&](Index site) {
-    if ((sites_.positions[site] - point).squaredNorm() <= limit && !hidden(site)) {
-      found = site;
-    }
-  };
-  if (guess != kNone) {
-    consider(guess);
-  }
-  tree_.search(
-      point, [&](const BoxTree::Box&, double toBox) { return found == kNone && toBox <= limit; }, consider);
-  return found;
+bool Geometry::anyWithin(const Vector& point, double reach) const {
+  return tree_.anyWithin(point, reach * reach, [&](Index site) {
+    return (sites_.positions[site] - point).squaredNorm() <= reach * reach;
+  });
 }
 
 }  // namespace natural_neighbor

@@ -126,8 +126,7 @@ public:
 
   /// The site whose Voronoi or power cell holds `point`. A good `guess` makes it quicker.
   Index nearest(const Vector& point, Index guess = kNone) const;
-  /// Any site that is not hidden within `distance` of `point`, or kNone.
-  Index anyWithin(const Vector& point, double distance, Index guess = kNone) const;
+  bool anyWithin(const Vector& point, double reach) const;
 
 protected:
   void hide(Index site);

@@ -104,19 +104,17 @@ template <int D>
 std::optional<HullPoint<D>> Hull<D>::closest(const Vector& query, double reach) const {
   std::optional<HullPoint<D>> best;
   double least = reach * reach;
-  tree_.search(
-      query, [&](const BoxTree::Box&, double distance) { return distance <= least; },
-      [&](Index facet) {
-        const double height = facets_[facet].normal.dot(query - sites_.positions[facets_[facet].vertex[0]]);
-        if (height * height > 2 * least + kEpsilon * kEpsilon * 256) {
-          return;  // its plane alone is clearly too far
-        }
-        const HullPoint<D> point = closestOn(facet, query);
-        if (point.offset.squaredNorm() < least || (!best && point.offset.squaredNorm() == least)) {
-          least = point.offset.squaredNorm();
-          best = point;
-        }
-      });
+  tree_.forEachWithin(query, least, [&](Index facet) {
+    const double height = facets_[facet].normal.dot(query - sites_.positions[facets_[facet].vertex[0]]);
+    if (height * height > 2 * least + kEpsilon * kEpsilon * 256) {
+      return;  // its plane alone is clearly too far
+    }
+    const HullPoint<D> point = closestOn(facet, query);
+    if (point.offset.squaredNorm() < least || (!best && point.offset.squaredNorm() == least)) {
+      least = point.offset.squaredNorm();
+      best = point;
+    }
+  });
   return best;
 }
 

@@ -39,9 +39,7 @@ public:
   /// Calls `visit(facet)` for all facets within `reach` of a point, and for some more.
   template <class Visit>
   void forEachNear(const Vector& point, double reach, const Visit& visit) const {
-    tree_.search(
-        point, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
-        [&](Index facet) { visit(facets_[facet]); });
+    tree_.forEachWithin(point, reach * reach, [&](Index facet) { visit(facets_[facet]); });
   }
 
 private:

@@ -125,9 +125,10 @@ void Model::makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
   }
   if (std::none_of(groups.begin(), groups.end(),
                    [](const Group& group) { return group.siteSet != nullptr; })) {
-    const std::string lacking = report.missing == 0 ? ""
-                                                    : " (Samples with NaN or infinity in '" +
-                                                          report.unusableFields[0] + "' do not count.)";
+    const std::string name = report.unusableFields.empty() ? "" : report.unusableFields[0];
+    const std::string lacking = std::count(report.missingFields.begin(), report.missingFields.end(), name) > 0
+                                    ? " (Samples with NaN or infinity in '" + name + "' do not count.)"
+                                    : "";
     throw Error(failure->code(),
                 failure->what() + lacking +
                     (plan.merging.asked() ? " (That is after MergeTolerance and MergeInCells.)" : ""));

@@ -176,9 +176,8 @@ template <int D>
 bool Enclosure<D>::anyWithin(const Vector& point, double reach) const {
   bool found = false;
   forEachCopy(point, reach, [&](const Vector& copy) {
-    tree_.search(
-        copy, [&](const BoxTree::Box&, double distance) { return !found && distance <= reach * reach; },
-        [&](Index at) { found = found || comesWithin(facets_[at], copy, reach); });
+    found = found || tree_.anyWithin(copy, reach * reach,
+                                     [&](Index at) { return comesWithin(facets_[at], copy, reach); });
   });
   return found;
 }

@@ -41,26 +41,17 @@ const Region::GivenSites& Region::givenSites() const {
 bool Region::withinReach(const Vector& point, double reach, Index& hint, Index excluded) const {
   const GivenSites* given = learned_ ? &givenSites() : nullptr;
   const std::vector<Vector>& positions = given ? given->positions : geometry_.sites().positions;
-  bool found = false;
-  for (const Vector& shift : shifts_) {
-    const auto consider = [&](Index item) {
+  return std::any_of(shifts_.begin(), shifts_.end(), [&](const Vector& shift) {
+    const auto isNear = [&](Index item) {
       const Index site = given ? given->sites[item] : item;
-      if (!found && (positions[item] - point - shift).squaredNorm() <= reach * reach &&
-          !geometry_.hidden(site) && map_.originalOf(site) != excluded) {
-        found = true;
-        hint = item;
-      }
+      const bool near = (positions[item] - point - shift).squaredNorm() <= reach * reach &&
+                        !geometry_.hidden(site) && map_.originalOf(site) != excluded;
+      hint = near ? item : hint;
+      return near;
     };
-    if (hint != kNone) {
-      consider(hint);
-    }
-    (given ? given->tree : geometry_.tree())
-        .search(
-            point + shift,
-            [&](const BoxTree::Box&, double distance) { return !found && distance <= reach * reach; },
-            consider);
-  }
-  return found;
+    return (hint != kNone && isNear(hint)) ||
+           (given ? given->tree : geometry_.tree()).anyWithin(point + shift, reach * reach, isNear);
+  });
 }
 
 bool Region::admits(const Vector& position, const Limits& limits, Index& hint, Index excluded) const {

@@ -46,30 +46,24 @@ Segments::Segments(std::vector<Segment> segments) : segments_(std::move(segments
 Index Segments::closest(const Vector& point, double reach) const {
   Index best = kNone;
   double least = reach * reach;
-  tree_.search(
-      point, [&](const BoxTree::Box&, double distance) { return distance <= least; },
-      [&](Index at) {
-        if (const double distance = squaredDistance(order_[at], point); distance <= least) {
-          least = distance;
-          best = order_[at];
-        }
-      });
+  tree_.forEachWithin(point, least, [&](Index at) {
+    if (const double distance = squaredDistance(order_[at], point); distance <= least) {
+      least = distance;
+      best = order_[at];
+    }
+  });
   return best;
 }
 
 bool Segments::anyWithin(const Vector& point, double reach) const {
-  bool found = false;
-  tree_.search(
-      point, [&](const BoxTree::Box&, double distance) { return !found && distance <= reach * reach; },
-      [&](Index at) { found = found || squaredDistance(order_[at], point) <= reach * reach; });
-  return found;
+  return tree_.anyWithin(point, reach * reach,
+                         [&](Index at) { return squaredDistance(order_[at], point) <= reach * reach; });
 }
 
 std::vector<Index> Segments::within(const Vector& point, double reach) const {
   std::vector<std::pair<double, Index>> found;
-  tree_.search(
-      point, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
-      [&](Index at) { found.emplace_back(squaredDistance(order_[at], point), order_[at]); });
+  tree_.forEachWithin(point, reach * reach,
+                      [&](Index at) { found.emplace_back(squaredDistance(order_[at], point), order_[at]); });
   std::sort(found.begin(), found.end());
   std::vector<Index> indices;
   for (std::size_t i = 0; i < found.size() && found[i].first <= reach * reach; ++i) {

@@ -45,8 +45,7 @@ private:
   Triangulation triangulation_;
   const Geometry* real_ = nullptr;  // the same
   std::vector<Ghost> ghosts_;
-  std::vector<Index>
-      ghostAt_;  // by site past the real ones: the ghost that is there, or of which it is a copy
+  std::vector<Index> ghostAt_;  // by site past the real ones: its ghost, or that of which it is a copy
   std::unique_ptr<const Geometry> wider_;
 };
 

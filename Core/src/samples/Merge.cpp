@@ -66,30 +66,24 @@ public:
     group_.clear();
     for (const Vector& shift : shifts_) {
       const Vector centre = points_[leader].position + shift;
-      tree_.search(
-          centre, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
-          [&](Index other) {
-            if (const double distance = (points_[other].position - centre).squaredNorm();
-                distance <= reach * reach && !taken_[other]) {
-              taken_[other] = true;
-              group_.push_back(other);
-              farthest = std::max(farthest, distance);
-            }
-          });
+      tree_.forEachWithin(centre, reach * reach, [&](Index other) {
+        if (const double distance = (points_[other].position - centre).squaredNorm();
+            distance <= reach * reach && !taken_[other]) {
+          taken_[other] = true;
+          group_.push_back(other);
+          farthest = std::max(farthest, distance);
+        }
+      });
     }
     return std::sqrt(farthest);
   }
 
   bool anyBetween(Index leader, double inner, double outer) const {
     const Vector& centre = points_[leader].position;
-    bool found = false;
-    tree_.search(
-        centre, [&](const BoxTree::Box&, double distance) { return !found && distance <= outer * outer; },
-        [&](Index other) {
-          const double distance = (points_[other].position - centre).norm();
-          found = found || (distance > inner && distance <= outer);
-        });
-    return found;
+    return tree_.anyWithin(centre, outer * outer, [&](Index other) {
+      const double distance = (points_[other].position - centre).norm();
+      return distance > inner && distance <= outer;
+    });
   }
 
   /// Whether those that were gathered last differ from their leader by at most `limits` on each axis.

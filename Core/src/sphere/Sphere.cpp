@@ -179,28 +179,25 @@ SphereLocation Sphere::locate(const Tangent& query, Index start) const {
 std::optional<PointOnArc> Sphere::closestOnHull(const Vector& query, double reach) const {
   std::optional<PointOnArc> best;
   double least = reach * reach;
-  hullTree_.search(
-      query, [&](const BoxTree::Box&, double distance) { return distance <= least; },
-      [&](Index index) {
-        const HullArc& edge = hullEdges_[index];
-        const Vector &from = mesh_.position(edge.from), &to = mesh_.position(edge.to);
-        Vector foot = (query - edge.normal.dot(query - from) * edge.normal).normalized();
-        if (!(edge.normal.dot(from.cross(foot - from)) > 0 && edge.normal.dot(to.cross(foot - to)) < 0)) {
-          foot = (query - from).squaredNorm() < (query - to).squaredNorm() ? from : to;
-        }
-        if (const double distance = (query - foot).squaredNorm(); distance <= least) {
-          least = distance;
-          best = {edge.cell, foot};
-        }
-      });
+  hullTree_.forEachWithin(query, least, [&](Index index) {
+    const HullArc& edge = hullEdges_[index];
+    const Vector &from = mesh_.position(edge.from), &to = mesh_.position(edge.to);
+    Vector foot = (query - edge.normal.dot(query - from) * edge.normal).normalized();
+    if (!(edge.normal.dot(from.cross(foot - from)) > 0 && edge.normal.dot(to.cross(foot - to)) < 0)) {
+      foot = (query - from).squaredNorm() < (query - to).squaredNorm() ? from : to;
+    }
+    if (const double distance = (query - foot).squaredNorm(); distance <= least) {
+      least = distance;
+      best = {edge.cell, foot};
+    }
+  });
   return best;
 }
 
 std::vector<Vector> Sphere::hullNear(const Vector& point, double reach) const {
   std::vector<Vector> normals;
-  hullTree_.search(
-      point, [&](const BoxTree::Box&, double distance) { return distance <= reach * reach; },
-      [&](Index edge) { normals.push_back(hullEdges_[edge].normal); });
+  hullTree_.forEachWithin(point, reach * reach,
+                          [&](Index edge) { normals.push_back(hullEdges_[edge].normal); });
   return normals;
 }
 

@@ -89,6 +89,21 @@ public:
     }
   }
 
+  /// Calls `visit(item)` for all items whose leaves come within a reach, which `visit` may lower.
+  template <class Visit>
+  void forEachWithin(const Vector& centre, const double& squaredReach, const Visit& visit) const {
+    search(
+        centre, [&](const Box&, double distance) { return distance <= squaredReach; }, visit);
+  }
+
+  /// Whether any of those passes a test.
+  template <class Test>
+  bool anyWithin(const Vector& centre, double squaredReach, const Test& test) const {
+    forEachWithin(centre, squaredReach,
+                  [&](Index item) { squaredReach = squaredReach < 0 || test(item) ? -1 : squaredReach; });
+    return squaredReach < 0;
+  }
+
   /// Up to `count` items with their `squaredDistanceOf(item)`, the nearest first. None is infinitely far.
   template <class Distance>
   std::vector<std::pair<double, Index>> nearest(const Vector& centre, std::size_t count,

@@ -68,21 +68,19 @@ void NearestSites::find(const Vector& point, std::size_t count, Excluded exclude
     return distance < other.squaredDistance ||
            (distance == other.squaredDistance && toPoint(positions[site]) < toPoint(positions[other.site]));
   };
-  surface_.tree().search(
-      point, [&](const BoxTree::Box&, double distance) { return distance <= limit; },
-      [&](Index site) {
-        const double distance = (positions[site] - point).squaredNorm();
-        if (distance > limit || excluded.has(site) ||
-            (found == count && !before(distance, site, entries[count - 1]))) {
-          return;
-        }
-        std::size_t at = found < count ? found++ : count - 1;
-        for (; at > 0 && before(distance, site, entries[at - 1]); --at) {
-          entries[at] = entries[at - 1];
-        }
-        entries[at] = {distance, site};
-        limit = found == count ? entries[count - 1].squaredDistance : kInfinity;
-      });
+  surface_.tree().forEachWithin(point, limit, [&](Index site) {
+    const double distance = (positions[site] - point).squaredNorm();
+    if (distance > limit || excluded.has(site) ||
+        (found == count && !before(distance, site, entries[count - 1]))) {
+      return;
+    }
+    std::size_t at = found < count ? found++ : count - 1;
+    for (; at > 0 && before(distance, site, entries[at - 1]); --at) {
+      entries[at] = entries[at - 1];
+    }
+    entries[at] = {distance, site};
+    limit = found == count ? entries[count - 1].squaredDistance : kInfinity;
+  });
   entries_.resize(found);
   reach_ = std::sqrt(limit);
 }

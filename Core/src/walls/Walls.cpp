@@ -31,9 +31,7 @@ std::vector<Vector> endsOfPieces(const Geometry& samples, const Walls& walls, co
   for (const Edge& edge : walls.breaklines) {
     all.push_back({samples.sites().positions[edge[0]], samples.sites().positions[edge[1]]});
   }
-  const auto atSample = [&](const Vector& end) {
-    return samples.anyWithin(end, walls.tolerance, kNone) != kNone;
-  };
+  const auto atSample = [&](const Vector& end) { return samples.anyWithin(end, walls.tolerance); };
   return runner.collect<Vector>(all.size(), 1024, [&](std::size_t begin, std::size_t end, auto& ends) {
     for (std::size_t at = begin; at < end; ++at) {
       // An outline from sample to sample is linear between them, as the hull is.
@@ -57,16 +55,14 @@ std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>
       return;
     }
     firstNear[at] = at;
-    if (const Index site = samples.anyWithin(end, tolerance, kNone); site != kNone) {
-      siteOf[at] = samples.nearest(end, site);
+    if (samples.anyWithin(end, tolerance)) {
+      siteOf[at] = samples.nearest(end);
       return;
     }
-    tree.search(
-        end, [&](const BoxTree::Box&, double distance) { return distance <= tolerance * tolerance; },
-        [&](Index other) {
-          firstNear[at] =
-              other < firstNear[at] && (ends[order[other]] - end).norm() <= tolerance ? other : firstNear[at];
-        });
+    tree.forEachWithin(end, tolerance * tolerance, [&](Index other) {
+      firstNear[at] =
+          other < firstNear[at] && (ends[order[other]] - end).norm() <= tolerance ? other : firstNear[at];
+    });
   });
   std::vector<Index> numbers(order.size());
   for (Index at = 0; at < order.size(); ++at) {

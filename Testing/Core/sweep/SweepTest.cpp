@@ -34,8 +34,8 @@ std::string differenceOf(const Outcome& a, const Outcome& b, double tolerance, b
     const bool angle = name.rfind("angle", 0) == 0;
     // Differences over a hundred-thousandth of the spacing magnify the values' rounding.
     const double allowed = tolerance * (angle ? 100 : 1) * (name.find('_') == std::string::npos ? 1 : 1e4);
-    for (std::size_t i = 0; i < array.size() && inValues && name != "linear_Error";
-         /* which is scaled by rounding */ ++i) {
+    const bool counts = inValues && name != "linear_Error";  // which is scaled by rounding
+    for (std::size_t i = 0; i < array.size() && counts; ++i) {
       const double other = b.arrays.at(name).at(i),
                    gap = name == "angle" ? std::remainder(array[i] - other, 360) : array[i] - other;
       if (!(std::abs(gap) <= allowed * (1 + std::abs(other))) &&
@@ -203,9 +203,8 @@ private:
     const bool tied =
         (of_.is("Samples", "lattice") || (input_.lines && of_.has("ComputeGradient"))) &&
         (of_.is("Domain", "Best Fit Plane") || of_.is("Domain", "Line") || of_.is("Domain", "Sphere"));
-    const auto takes = [&](std::uint64_t way) {
-      return !of_.isTuned() || of_.seed % 3 == way;
-    };  // those are slow
+    // Tuned cases are slow, and so take one of the three ways each.
+    const auto takes = [&](std::uint64_t way) { return !of_.isTuned() || of_.seed % 3 == way; };
     if (takes(0) && !of_.is("Duplicates", "First") && !(merges() && of_.is("Filter", "Neighbors"))) {
       Input shuffled = input_;
       std::shuffle(shuffled.samples.begin(), shuffled.samples.end(), random);
