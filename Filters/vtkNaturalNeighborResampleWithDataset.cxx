@@ -38,6 +38,8 @@ void vtkNaturalNeighborResampleWithDataset::PassArrays(vtkDataObject* destinatio
   }
   if (this->PassFieldArrays) {
     output->GetFieldData()->PassData(destination->GetFieldData());
+  } else {
+    output->GetFieldData()->Initialize();  // the pipeline has passed them on by itself
   }
 }
 
