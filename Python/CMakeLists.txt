@@ -18,5 +18,6 @@ add_custom_target(NaturalNeighborPython
   COMMAND "${CMAKE_COMMAND}" -E copy_directory "${CMAKE_CURRENT_SOURCE_DIR}/natural_neighbor" "${package}"
   COMMAND "${CMAKE_COMMAND}" -E make_directory "${package}/xml"
   COMMAND "${CMAKE_COMMAND}" -E copy ${NN_PROXY_FILES} "${package}/xml"
-  COMMAND "${CMAKE_COMMAND}" -E copy "${CMAKE_CURRENT_SOURCE_DIR}/NaturalNeighborPortable.py" "${package}")
+  COMMAND "${CMAKE_COMMAND}" -E copy "${CMAKE_CURRENT_SOURCE_DIR}/NaturalNeighborPortable.py"
+    "${PROJECT_SOURCE_DIR}/Core/options.json" "${PROJECT_SOURCE_DIR}/Core/combinations.json" "${package}")
 add_dependencies(NaturalNeighborPython NaturalNeighborC)

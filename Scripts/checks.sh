@@ -8,12 +8,15 @@ configure_tests() {
   configure "$build" -DNN_BUILD_PLUGIN=ON -DNN_BUILD_TESTS=ON "-DNN_DATA_DIR=$data"
 }
 
-python_test_packages=(pytest scipy pandas vtk pyvista)
+install_for_python_tests() {
+  pypi pytest scipy pandas vtk pyvista shapely xarray 'dask[array]'
+  [[ -d $build/vtk-9.5 ]] || pypi --no-deps --target "$build/vtk-9.5" 'vtk==9.5.*'
+}
 
 test_all() {
   need build display test wheel
   configure_tests "$@"
-  pypi "${python_test_packages[@]}" &
+  install_for_python_tests &
   local installing=$!
   cmake --build "$build" -j "$jobs" --target all NaturalNeighborC
   wait "$installing"
@@ -35,7 +38,7 @@ test_only() {
   fi
   if [[ $names == *': '@(Portable.|Python.|ParaView.portable)* ]]; then
     make_portable
-    pypi "${python_test_packages[@]}"
+    install_for_python_tests
   fi
   ctest --test-dir "$build" -j "$jobs" --output-on-failure --no-tests=error -R "$pattern"
 }

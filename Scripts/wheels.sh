@@ -18,7 +18,7 @@ pypi() {
 }
 
 build_package() {
-  rm -rf "$build/python/natural_neighbor/"{*.py,_datasets,xml}
+  rm -rf "$build/python/natural_neighbor/"{*.py,_datasets,_portable,xml}
   cmake --build "$build" -j "$jobs" --target NaturalNeighborPython
 }
 
@@ -78,7 +78,7 @@ make_wheels() {
   local platform
   wheels=()
   [[ ${1:-} != all ]] || set -- "${all_platforms[@]}"
-  pypi 'setuptools>=70.1' auditwheel patchelf ${1:+"$ziglang"}
+  pypi 'setuptools>=77' auditwheel patchelf ${1:+"$ziglang"}
   if (($# > 0)); then
     need cross
     fetch_sources

@@ -4,6 +4,28 @@
 
 using namespace natural_neighbor::native;
 
+namespace {
+
+void giveFaces(const std::vector<nn::VoronoiCell>& cells, nn_result& result) {
+  std::vector<std::size_t> counts, lengths, points;
+  std::size_t first = 0;
+  for (const nn::VoronoiCell& cell : cells) {
+    counts.push_back(0);
+    for (std::size_t at = 0; at < cell.faces.size(); at += 1 + cell.faces[at], ++counts.back()) {
+      lengths.push_back(cell.faces[at]);
+      for (std::size_t i = 1; i <= cell.faces[at]; ++i) {
+        points.push_back(first + cell.faces[at + i]);
+      }
+    }
+    first += cell.corners.size();
+  }
+  result.add("face_counts", counts);
+  result.add("face_lengths", lengths);
+  result.add("face_points", points);
+}
+
+}  // namespace
+
 int nn_coordinates(const nn_task* task, const nn_array* points, const nn_array* normals, nn_progress progress,
                    nn_result* result) {
   return guarded([&] {
@@ -67,6 +89,7 @@ int nn_tessellate(const nn_task* task, nn_progress progress, nn_result* result) 
     for (const std::vector<double>& values : parts.lineValues) {
       result->add("line_values", values);
     }
+    giveFaces(parts.cells, *result);
     for (const nn::VoronoiCell& cell : parts.cells) {
       result->add("cell_samples", std::array{cell.sample});
       result->add("cell_sizes", std::array{cell.corners.size()});

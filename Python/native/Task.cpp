@@ -83,6 +83,10 @@ int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights) {
   });
 }
 
+int nn_inherit(nn_task* task, const nn_task* other) {
+  return guarded([&] { task->cache = other->cache; });
+}
+
 int nn_lines(nn_task* task, int kind, const nn_array* points, const nn_array* ends) {
   return guarded([&] {
     nn::Boundaries& all = boundariesOf(*task);
@@ -230,6 +234,19 @@ int nn_evaluate_all(const nn_task* task, const nn_array* points, const nn_array*
 
 int nn_explain(const nn_task* task, size_t valid, nn_result* result) {
   return guarded([&] { result->texts["notes"] = task->built().notesOnBlank(valid); });
+}
+
+int nn_explain_at(const nn_task* task, const nn_array* points, const nn_grid* grid, size_t valid,
+                  nn_result* result) {
+  return guarded([&] {
+    nn::Purpose asked;
+    if (grid) {
+      asked.grids = {gridOf(*grid)};
+    } else {
+      asked.queries = {viewOf(points).asPoints()};
+    }
+    result->texts["notes"] = task->built().notesOnBlank(valid, asked);
+  });
 }
 
 int nn_cause(const char* warning, nn_result* result) {

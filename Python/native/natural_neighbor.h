@@ -62,6 +62,8 @@ NN_API int nn_set(nn_task* task, const char* option, const char* value);
 NN_API int nn_choose(nn_task* task, int list, const char* const* names, size_t count);
 /// Starts anew, but for the settings and the triangulation that may serve again. `weights` may have no rows.
 NN_API int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights);
+/// Lets it use the triangulation of another task, and the weights of its queries, where those still hold.
+NN_API int nn_inherit(nn_task* task, const nn_task* other);
 /// Copies runs of points, each up to one of `ends`: the boundary's lines (`kind` 0) or polygons (1), faults
 /// (2) or breaklines (3).
 NN_API int nn_lines(nn_task* task, int kind, const nn_array* points, const nn_array* ends);
@@ -113,6 +115,9 @@ NN_API int nn_derivatives(const nn_task* task, const nn_array* gradients, const 
                           nn_progress progress);
 /// Gives "notes" if few of the expected queries were `valid`.
 NN_API int nn_explain(const nn_task* task, size_t valid, nn_result* result);
+/// The same for these queries. One of `points` and `grid` is null.
+NN_API int nn_explain_at(const nn_task* task, const nn_array* points, const nn_grid* grid, size_t valid,
+                         nn_result* result);
 
 /// These two need no nn_build. This gives "notes", "methods", "chosen" (the set one's index), and for each
 /// field and method in turn, "errors" (count, RMSE, MAE, bias, maximum) and "predictions".
@@ -120,7 +125,8 @@ NN_API int nn_cross_validate(const nn_task* task, const nn_array* normals, nn_pr
                              nn_result* result);
 /// Gives "notes", "dimension", "points", "rows", "corners", "merged", "values" field by field, "line_points",
 /// "line_values" field by field, and "cell_samples", "cell_sizes", "cell_points", "face_sizes" and "faces".
-/// See TessellationMesh.
+/// See TessellationMesh. The faces come once more as "face_counts" by cell, "face_lengths", and
+/// "face_points", which are numbered through all cells.
 NN_API int nn_tessellate(const nn_task* task, nn_progress progress, nn_result* result);
 
 /// Reads a table. `settings` are X, Y and Z column, delimiter, decimal separator and encoding, and then any

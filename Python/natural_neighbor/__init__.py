@@ -8,32 +8,14 @@
 import inspect
 import pathlib
 import sys
-from typing import Any
 
 from ._griddata import griddata
 from ._interpolator import Interpolator, Score
-from ._task import SampleWarning, warn
+from ._resample import resample
+from ._words import OptionWarning, SampleWarning
 
-__all__ = ["Interpolator", "SampleWarning", "Score", "griddata", "paraview_plugin", "resample"]
+__all__ = ["Interpolator", "OptionWarning", "SampleWarning", "Score", "griddata", "paraview_plugin", "resample"]
 __version__ = "0.2.0"
-
-
-def resample(source: Any, destination: Any, **options: Any) -> Any:
-    """Interpolates the arrays of one VTK or PyVista dataset onto another, as Resample With Dataset does.
-
-    The options are that filter's properties in snake case; ``weight_array`` is a name, and lines are datasets or
-    lists of arrays. The result is a new dataset of the destination's type, with the array ``vtkValidPointMask``.
-    """
-    from ._datasets import filters  # VTK is needed only here
-
-    execution = filters.Execution(source, options)
-    output = destination.NewInstance()
-    filters.resample_with_dataset(execution, destination, output)
-    warn(execution.notes)
-    if any(kind.__module__.startswith("pyvista") for kind in type(destination).__mro__):
-        import pyvista
-        return pyvista.wrap(output)
-    return output
 
 
 def paraview_plugin() -> str:

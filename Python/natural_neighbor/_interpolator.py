@@ -1,20 +1,40 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Samples, prepared once for any number of queries."""
-from typing import Any, Dict, List, NamedTuple, Optional, Tuple
+from __future__ import annotations
+
+import math
+import sys
+from typing import TYPE_CHECKING, Any, Dict, List, NamedTuple, Optional, Tuple
 
 import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
-from . import _lines, _shapes, _task
+from . import _shapes, _task
 from ._library import Array, Progress, floats, grid_of
+from ._options import Options
+from ._samples import Field, Samples
+from ._settings import WITHOUT_GRADIENTS, Settings, with_options
+from ._table import ANYWHERE, snake
+from ._times import numbers_on
+from ._types import Lines, Points, Queries, Results
+from ._values import Values
+from ._words import OptionWarning, warn
 
-OF_FILTERS = {"samplelocation", "querylocation", "useinputbounds", "samplingbounds", "samplingdimensions", "cellsize",
-              "mergeincells", "computehessian", "useinputgradients", "estimatenormals"}
+if sys.version_info >= (3, 11):
+    from typing import Unpack
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack
+if TYPE_CHECKING:
+    from scipy.sparse import csr_matrix
+
+KEYWORDS = ["fill_value", "rescale", "weights", "gradients", "boundary", "faults", "breaklines", "angle_arrays"]
+NAMES = dict(weightarray="weights", pointarrays="values", anglearrays="angle_arrays", useinputgradients="gradients")
 
 
 class Score(NamedTuple):
     """How well one method predicts each sample from the others. The errors are over `samples` samples."""
 
-    predictions: Array
+    predictions: Results
     samples: int
     rmse: float
     mae: float
@@ -22,197 +42,247 @@ class Score(NamedTuple):
     max_error: float
 
 
+@with_options(ANYWHERE)
 class Interpolator:
     """Interpolates `values` at `points`. It may be called from several threads, and pickled.
 
-    Parameters
-    ----------
-    points : n x 1, 2 or 3 numbers, or a tuple with an array for each axis
-    values : n x ... real or complex numbers. A sample that is NaN or masked is left out of that column alone.
-    fill_value : what queries without a value get
-    rescale : whether each axis is scaled to the samples' extent
-    weights : n power weights, which are squared lengths
-    gradients : n x ... x dimension known derivatives of real values; those that are NaN are fitted
-    boundary, faults : lists of n x 2 arrays: rings outside which there is no value, and lines that none crosses.
-        In a volume, the boundary is the polygons of a closed surface
-    breaklines : the same, with a column more for each value. The result follows them
-    angle_arrays : whether the values are directions, with a full turn of `angle_period`
-    progress : is called with the share done, and cancels by returning False
-    options : the filters' properties and values in snake case, such as ``method="farin_c1"``
-
-    `choices` lists what ``method="automatic"`` or ``automatic_anisotropy=True`` chose, as settings.
-    Input that cannot work raises ValueError. The arrays are kept for `cross_validate` and pickling.
+    Input that cannot work raises ValueError. The arrays are kept, and not copied.
 
     >>> f = Interpolator([(0, 0), (2, 0), (0, 2)], [1, 3, 5], extrapolation="linear")
     >>> f([0.5, 3], [0.5, 0]).round(9).tolist()
     [2.5, 4.0]
+
+    Parameters
+    ----------
+    points : n x 1, 2 or 3 numbers, or a tuple with an array for each axis
+        An axis may have dates or durations. It then counts in their unit, whichever the queries have.
+    values : n x ... real or complex numbers
+        A sample that is NaN or masked is left out of that column alone.
+    fill_value : what queries without a value get
+    rescale : whether each axis is scaled to the samples' extent
+    weights : n power weights, which are squared lengths
+    gradients : n x ... x dimension known derivatives of real values; those that are NaN are fitted
+    progress : is called with the share done, and cancels by returning False
+    boundary, faults : rings outside which there is no value, and lines that no value crosses
+        Each is an n x 2 array, a DataFrame, a mesh, anything with ``__geo_interface__``, or a list of those.
+        In a volume, the boundary is the polygons of a closed surface.
+    breaklines : the same, with a column more for each value. The result follows them
+        A mesh or a geometry has its heights as values, or else its one array or numeric property.
+    angle_arrays : whether the values are directions, with a full turn of `angle_period`
     """
 
-    def __init__(self, points: Any, values: Any, fill_value: float = np.nan, rescale: bool = False, *,
-                 weights: Any = None, gradients: Any = None, progress: Optional[Progress] = None,
-                 boundary: Any = None, faults: Any = None, breaklines: Any = None, angle_arrays: Any = False,
-                 _queries: Any = None, **options: Any) -> None:
-        self.points = _shapes.sample_points(points)
-        self.values = values if isinstance(values, np.ma.MaskedArray) else np.asarray(values)
-        if self.values.shape[:1] != self.points.shape[:1]:
-            raise ValueError(f"The values have the shape {self.values.shape}, for {len(self.points)} points. "
-                             "Give one, or one row, for each.")
-        self._arguments = dict(options, fill_value=fill_value, rescale=rescale, weights=weights, gradients=gradients,
-                               boundary=boundary, faults=faults, breaklines=breaklines, angle_arrays=angle_arrays)
-        self._task = task = _task.Task()
-        task.progress = progress
-        self._set(dict(dict(use_null_value=True, null_value=fill_value), **options), rescale)
-        task.start(self.points, None if weights is None else floats(weights))
-        task.offer("values")
-        dimension, width = self.points.shape[1], int(np.prod(self.values.shape[1:]))
-        _lines.add_lines(task, "boundary", boundary, dimension)
-        _lines.add_lines(task, "faults", faults, dimension)
-        along = _lines.add_lines(task, "breaklines", breaklines, dimension, width * (1 + np.iscomplexobj(self.values)))
-        self._rows = len(self.points) + (0 if along is None else len(along))
-        if _queries is not None:
-            task.expect(_queries)
-        table = self._table()
-        task.expect_values("values", table)
-        self._add_values(table, gradients, along, bool(angle_arrays))
-        planned = task.plan(_task.RESAMPLING)
-        self.domain: str = planned.texts("domain")[0].lower().replace(" ", "_")
-        self.choices: List[str] = planned.texts("choices")
-        _task.warn(task.prepare())
+    def __init__(self, points: Points, values: ArrayLike, fill_value: complex = np.nan, rescale: bool = False, *,
+                 weights: Optional[ArrayLike] = None, gradients: Optional[ArrayLike] = None,
+                 progress: Optional[Progress] = None, boundary: Lines = None, faults: Lines = None,
+                 breaklines: Lines = None, angle_arrays: bool = False, **options: Unpack[Options]) -> None:
+        given: Dict[str, Any] = dict(options)
+        queries = given.pop("_queries", None)  # those of the one call that there will be
+        self._arguments = dict(given, fill_value=fill_value, rescale=rescale, weights=weights, boundary=boundary,
+                               faults=faults, breaklines=breaklines, angle_arrays=angle_arrays)
+        places, clocks = _shapes.sample_points(points)
+        self._given = points if any(clocks) else places
+        own = Values(values, gradients, *places.shape)
+        self._settings = settings = Settings(given, ANYWHERE, [*KEYWORDS, "progress"], NAMES)
+        idle = [("compute_gradient", "call the interpolator's gradient.")] * settings.has("compute_gradient")
+        if gradients is not None and not settings.uses_gradients() and not settings["compute_error"]:
+            idle.append(("gradients", f"Method {settings['method']!r} takes none. Choose one such as Farin C1."))
+        if not np.isnan(fill_value) and ("null_value" in settings.values or not settings.values.get(
+                "use_null_value", True)):
+            idle.append(("fill_value", "NullValue or UseNullValue takes its place."))
+        self._fill = settings.values.get("null_value", fill_value) if settings.values.setdefault(
+            "use_null_value", True) else np.nan
+        self._check_fill(own)
+        settings.values["null_value"] = np.real(self._fill) if settings["use_null_value"] else settings["null_value"]
+        with settings:
+            self._take(Field(Samples(places, clocks, settings, self._arguments, own.table.shape[1], progress), own,
+                             queries))
+        settings.warn_of_idle(self._field.last.domain, self._field.samples.features(), idle)
 
-    def _set(self, options: Dict[str, Any], rescale: bool) -> None:
-        dimension = self.points.shape[1]
-        scale = np.atleast_1d(options.pop("axis_scale", np.ones(dimension))).astype(float)
-        scale = np.r_[scale, np.ones(3 - dimension)] if len(scale) == dimension else scale
-        if rescale and np.isfinite(self.points).all(axis=1).any():
-            extent = np.ptp(self.points[np.isfinite(self.points).all(axis=1)], axis=0)
-            scale[:dimension] /= np.where(extent > 0, extent, 1)
-        if "period" in options and np.size(options["period"]) in (1, dimension):
-            options["period"] = np.r_[np.broadcast_to(options["period"], dimension), np.zeros(3 - dimension)]
-        if "query_weight" in options:
-            options.setdefault("query_weight_mode", "constant")
-        for name, value in dict(options, axis_scale=scale).items():
-            if name.replace("_", "").lower() in OF_FILTERS:
-                raise ValueError(f"{name} is an option for datasets. Leave it out, or use resample.")
-            self._task.set(name, value)
+    def _check_fill(self, values: Values) -> None:
+        if np.imag(self._fill) and not values.complex:
+            raise ValueError("fill_value is complex, and the values are not. Give a real one.")
 
-    def _table(self) -> Array:
-        """The values as real numbers, a row for each sample."""
-        table = self.values.reshape(len(self.values), int(np.prod(self.values.shape[1:])))
-        if np.iscomplexobj(table):
-            table = np.stack([floats(table.real), floats(table.imag)], axis=-1).reshape(len(table), -1)
-        return floats(table)
+    def _take(self, field: Field) -> None:
+        self._field = field
+        self._lent: Optional[Array] = None  # what the values were when the caller got hold of them
 
-    def _add_values(self, table: Array, gradients: Any, along: Optional[Array], angles: bool) -> None:
-        """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
-        slopes = None
-        if gradients is not None:
-            slopes = np.zeros((*table.shape, 3))
-            slopes[..., :self.points.shape[1]] = floats(gradients).reshape(*table.shape, self.points.shape[1])
-        parts = {"values": slice(None)}
-        if table.shape[1] > 1 and not np.isfinite(table).all():
-            parts = {f"values[:, {index}]": slice(index, index + 1) for index in range(table.shape[1])}
-        self._task.choose(3, list(parts) if angles else [])
-        for name, part in parts.items():
-            if along is not None:
-                self._task.line_values(name, floats(along[:, part]))
-            self._task.add(name, floats(table[:, part]), gradients=None if slopes is None else floats(slopes[:, part]))
+    def _field_with(self, values: Any, gradients: Any = None) -> Field:
+        samples = self._field.samples
+        own = Values(values, gradients, *samples.points.shape)
+        self._check_fill(own)
+        if samples.lines["breaklines"] and own.table.shape[1] != samples.width:
+            raise ValueError(f"The breaklines have {samples.width} value(s) at each point, and the samples now "
+                             f"{own.table.shape[1]}. Make a new Interpolator.")
+        if gradients is None and self._field.values.gradients is not None:
+            warn(["The gradients were those of the old values, and are fitted now. Give new ones to with_values."],
+                 OptionWarning)
+        with self._settings:
+            return Field(samples, own)
 
-    def _shaped(self, columns: Array, shape: Tuple[int, ...]) -> Array:
-        table = columns[0] if len(columns) == 1 else np.hstack(columns)
-        return (table.view(complex) if np.iscomplexobj(self.values) else table).reshape(shape + self.values.shape[1:])
+    def _current(self) -> Field:
+        """The caller may have written into `values`."""
+        lent, self._lent = self._lent, None
+        if lent is not None:
+            array = self._field.values.array
+            if not np.array_equal(lent, Values(array, None, len(array), 0).table, equal_nan=True):
+                self._take(self._field_with(array))
+        return self._field
 
-    def _evaluate(self, queries: Any, shape: Tuple[int, ...], normals: Any = None) -> Array:
-        count = int(np.prod(shape))
-        self._task.require_memory(_task.RESAMPLING, count)
-        outputs = [np.empty((count, field.shape[1])) for field in self._task.fields]
-        valid = np.empty(count, bool) if np.iscomplexobj(self.values) else None
-        self._task.evaluate(queries, outputs, None if normals is None else floats(normals).reshape(-1, 3), valid)
-        result = self._shaped(outputs, shape)
-        if valid is not None:
-            result.imag[~valid.reshape(shape)] = 0
-        return result
+    @property
+    def points(self) -> NDArray[np.float64]:
+        """The samples' coordinates, n x 1, 2 or 3. Dates count their unit from 1970."""
+        points, clocks = self._field.samples.points, self._field.samples.clocks
+        found: NDArray[np.float64] = points + [clock.origin if clock else 0.0 for clock in clocks] if any(
+            clocks) else points
+        return found
 
-    def __call__(self, *queries: Any, normals: Any = None) -> Array:
+    @property
+    def values(self) -> Results:
+        """The samples' values. Assign others to use them from then on, with no new triangulation."""
+        values = self._field.values
+        self._lent = values.table.copy() if self._lent is None else self._lent
+        found: Results = values.array
+        return found
+
+    @values.setter
+    def values(self, values: ArrayLike) -> None:
+        old = self._field.values.array
+        if np.shape(values) == (len(old), old.size // len(old)):  # as SciPy keeps them
+            values = np.asanyarray(values).reshape(old.shape)
+        self._take(self._field_with(values))
+
+    @property
+    def domain(self) -> str:
+        """Where neighbors are sought. For samples on a curved surface, that is as the last queries called for."""
+        return snake(self._field.last.domain)
+
+    @property
+    def choices(self) -> List[str]:
+        """What ``method="automatic"`` or ``automatic_anisotropy=True`` chose, as the filters' settings."""
+        return self._current().last.choices
+
+    def with_values(self, values: ArrayLike, *, gradients: Optional[ArrayLike] = None) -> Interpolator:
+        """Another interpolator with the same points and options, and no new triangulation.
+
+        >>> Interpolator([(0, 0), (2, 0), (0, 2)], [1, 3, 5]).with_values([0, 2, 0])(0.5, 0.5).round(9).tolist()
+        0.5
+        """
+        other = object.__new__(type(self))
+        vars(other).update(vars(self))
+        other._take(self._field_with(values, gradients))
+        return other
+
+    def _evaluate(self, queries: Any, shape: Tuple[int, ...], normals: Any = None, beside: str = "",
+                  each: int = 0) -> List[Array]:
+        """The values; or for each of the `each` numbers that come `beside` a value, an array of their shape."""
+        field, count = self._current(), math.prod(shape)
+        with self._settings:
+            task, domain = field.task_for(queries, normals is not None)
+            if normals is not None and domain not in ("Surface", "Sphere"):
+                warn([f"normals has no effect: the domain is '{snake(domain)}', and not 'surface'."], OptionWarning)
+            task.require_memory(_task.RESAMPLING, count, 1 + 2 * each)
+            outputs, valid = [np.empty((count, part.shape[1])) for part in task.fields], np.empty(count, bool)
+            more: Any = {beside: [np.empty((count, part.shape[1], each)) for part in task.fields]} if each else {}
+            task.evaluate(queries, outputs, None if normals is None else floats(normals).reshape(-1, 3), valid, **more)
+            self._explain(task, queries, count, int(np.count_nonzero(valid)))
+        kinds = [[floats(part[..., index]) for part in more[beside]] for index in range(each)] or [outputs]
+        return [field.values.shaped(columns, shape, self._fill) for columns in kinds]
+
+    def _explain(self, task: _task.Task, queries: Any, count: int, valid: int) -> None:
+        if 2 * valid < count:  # Core judges whether they are too few
+            self._settings.tell(task.explain_at(queries, valid))
+
+    def _queries(self, queries: Any, normals: Any) -> Tuple[Any, Tuple[int, ...], Any]:
+        return (*_shapes.query_points(queries, self._field.samples.clocks, normals is None), normals)
+
+    def __call__(self, *queries: Queries, normals: Optional[ArrayLike] = None) -> Results:
         """Values at ... x dimension points, or at an array for each axis, which are broadcast together.
 
         The result has the queries' shape, and then that of a value. `normals` are the queries', on a surface.
         """
-        return self._evaluate(*self._queries(queries, normals), normals)
+        found: Results = self._evaluate(*self._queries(queries, normals))[0]
+        return found
 
-    def _queries(self, queries: Any, normals: Any) -> Tuple[Any, Tuple[int, ...]]:
-        points, shape = _shapes.query_points(queries, self.points.shape[1])
-        if normals is not None and not isinstance(points, np.ndarray):
-            points = np.stack(np.broadcast_arrays(*queries), axis=-1).reshape(-1, 3)
-        return points, shape
-
-    def _beside(self, queries: Any, normals: Any, kind: str, each: int) -> List[Array]:
-        """What comes beside the values: for each of `each` numbers of a value, an array of the values' shape."""
-        points, shape = self._queries(queries, normals)
-        count, fields = int(np.prod(shape)), self._task.fields
-        self._task.require_memory(_task.RESAMPLING, count, 1 + 2 * each)
-        found: Any = {kind: [np.empty((count, field.shape[1], each)) for field in fields]}
-        self._task.evaluate(points, [np.empty((count, field.shape[1])) for field in fields],
-                            None if normals is None else floats(normals).reshape(-1, 3), **found)
-        return [self._shaped([floats(part[..., index]) for part in found[kind]], shape) for index in range(each)]
-
-    def gradient(self, *queries: Any, normals: Any = None) -> Array:
+    def gradient(self, *queries: Queries, normals: Optional[ArrayLike] = None) -> Results:
         """The result's own derivatives, with one more index at the end for the axis.
 
         >>> Interpolator([(0, 0), (2, 0), (0, 2)], [1, 3, 5]).gradient(0.5, 0.5).round(6).tolist()
         [1.0, 2.0]
         """
-        return np.stack(self._beside(queries, normals, "gradients", 3)[:self.points.shape[1]], axis=-1)
+        along = self._evaluate(*self._queries(queries, normals), "gradients", 3)
+        return np.stack(along[:len(self._field.samples.clocks)], axis=-1)
 
-    def error(self, *queries: Any, normals: Any = None) -> Array:
+    def error(self, *queries: Queries, normals: Optional[ArrayLike] = None) -> Results:
         """The estimated standard error of the result. The interpolator needs ``compute_error=True``."""
-        if not any(name.replace("_", "").lower() == "computeerror" and on for name, on in self._arguments.items()):
+        if not self._settings["compute_error"]:
             raise ValueError("Errors are estimated when an interpolator is made. Give it compute_error=True.")
-        return self._beside(queries, normals, "errors", 1)[0]
+        found: Results = self._evaluate(*self._queries(queries, normals), "errors", 1)[0]
+        return found
 
-    def grid(self, *axes: Any) -> Array:
-        """Values on the grid of evenly spaced x, y and perhaps z. The result is indexed [y, x] or [z, y, x]."""
-        lines = [floats(axis) for axis in axes]
-        if len(lines) != self.points.shape[1] or any(line.ndim != 1 for line in lines):
-            raise ValueError(f"The grid needs {self.points.shape[1]} one-dimensional axes.")
-        steps = [_shapes.even_step(line) if len(line) else None for line in lines]
-        if not all(steps):
-            return self(*np.meshgrid(*lines[::-1], indexing="ij", sparse=True)[::-1])
-        sizes = [len(line) for line in lines]
-        return self._evaluate(grid_of([*(line[0] for line in lines), 0, 0][:3], np.diag(np.r_[steps, 1, 1][:3]),
-                                      [*sizes, 1, 1][:3]), tuple(sizes[::-1]))
+    def grid(self, *axes: ArrayLike) -> Results:
+        """Values on the grid of x, y and perhaps z. The result is indexed [y, x] or [z, y, x]."""
+        clocks = self._field.samples.clocks
+        if len(axes) != len(clocks) or any(np.ndim(axis) != 1 for axis in axes):
+            raise ValueError(f"The grid needs {len(clocks)} one-dimensional axes.")
+        lines = list(map(numbers_on, clocks, axes))
+        steps, sizes = [_shapes.even_step(line) if len(line) else None for line in lines], [len(line) for line in lines]
+        if all(steps):
+            queries = grid_of([*(line[0] for line in lines), 0, 0][:3], np.diag(np.r_[steps, 1, 1][:3]),
+                              [*sizes, 1, 1][:3])
+        else:
+            queries = np.stack(np.meshgrid(*lines[::-1], indexing="ij")[::-1], axis=-1).reshape(-1, len(lines))
+        found: Results = self._evaluate(queries, tuple(sizes[::-1]))[0]
+        return found
 
-    def weights(self, queries: Any) -> Any:
+    def weights(self, queries: Queries) -> csr_matrix:
         """The coordinates as a SciPy sparse matrix, queries x samples. A query without a value has an empty row.
 
-        Of samples that coincide, the first stands for all. The smooth methods give Sibson's coordinates.
-        The points of breaklines have the last columns.
+        Of samples that coincide, the first stands for all. The points of breaklines have the last columns.
+        If the matrix times the values would not give the result, as with the smooth methods, a warning says so.
         """
         from scipy.sparse import csr_matrix
 
-        if isinstance(queries, tuple):
-            queries = np.stack(np.broadcast_arrays(*queries), axis=-1)
-        points = _shapes.query_points([queries], self.points.shape[1])[0]
-        found = self._task.coordinates(points)
-        return csr_matrix((found.numbers("coordinates"), found.numbers("samples", int), found.numbers("offsets", int)),
-                          shape=(len(points), self._rows))
+        field = self._current()
+        points = _shapes.query_points([queries], field.samples.clocks, False)[0]
+        table = field.values.table if field.samples.on_lines is None else np.vstack([
+            field.values.table, field.samples.on_lines])
+        with self._settings:
+            task = field.task_for(points)[0]
+            found, results = task.coordinates(points), [np.empty((len(points), part.shape[1])) for part in task.fields]
+            task.evaluate(points, results)
+        matrix = csr_matrix((found.numbers("coordinates"), found.numbers("samples", int),
+                             found.numbers("offsets", int)), shape=(len(points), len(table)))
+        valid = np.diff(matrix.indptr) > 0
+        self._explain(task, points, len(points), int(np.count_nonzero(valid)))
+        rounding = 1e-6 * np.abs(table[np.isfinite(table)]).max(initial=0)
+        if not np.allclose((matrix @ table)[valid], np.hstack(results)[valid], 0, rounding, equal_nan=True) or (
+                self._settings["method"] not in WITHOUT_GRADIENTS and self._settings["method"] != "automatic"):
+            warn(["These weights times the values do not give the interpolator's result. That also takes gradients "
+                  "with a smooth method, smooth_rim, or extrapolation 'linear' or 'smooth'; and it merges duplicates, "
+                  "angles and missing values in ways of their own."], OptionWarning)
+        return matrix
 
     def cross_validate(self) -> Dict[str, Score]:
         """Predicts each sample from the others, with every method. The keys are the methods' names."""
-        found = self._task.cross_validate()
-        methods, count = found.texts("methods"), len(self.points)
+        field = self._current()
+        with self._settings:
+            found = field.last.task.cross_validate()
+        methods, count = found.texts("methods"), len(field.samples.points)
         errors = found.numbers("errors").reshape(-1, len(methods), 5)
         predictions = found.numbers("predictions").reshape(len(errors), len(methods), count, -1)
         scores = {}
         for index, method in enumerate(methods):
             counts, rmse, mae, bias, worst = errors[:, index].T
             shares = counts / max(1, counts.sum()) if counts.any() else counts * np.nan
-            scores[method.lower().replace(" ", "_")] = Score(
-                self._shaped(predictions[:, index].copy(), (count,)), int(counts.max()),
+            scores[snake(method)] = Score(
+                field.values.shaped(predictions[:, index].copy(), (count,)), int(counts.max()),
                 float(np.sqrt(shares @ rmse ** 2)), float(shares @ mae), float(shares @ bias), float(worst.max()))
         return scores
 
-    def __getstate__(self) -> Dict[str, Any]:
-        return dict(self._arguments, points=self.points, values=self.values)
+    def __getstate__(self) -> Dict[str, object]:
+        values = self._current().values
+        return dict(self._arguments, points=self._given, values=values.array, gradients=values.gradients)
 
-    def __setstate__(self, state: Dict[str, Any]) -> None:
-        Interpolator.__init__(self, **state)
+    def __setstate__(self, state: Dict[str, object]) -> None:
+        arguments: Any = state
+        Interpolator.__init__(self, **arguments)

@@ -1,19 +1,24 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The C interface, as native/natural_neighbor.h declares it."""
+import atexit
 import ctypes
 import functools
 import itertools
+import math
+import os
 import pathlib
 import platform
 import sys
 import sysconfig
+import threading
+import time
 from ctypes import POINTER, c_char_p, c_double, c_int, c_size_t, c_ssize_t, c_void_p
 from typing import Any, Callable, Generator, List, Optional, Sequence
 
 import numpy as np
 
 Array = Any
-Progress = Callable[[float], Optional[bool]]
+Progress = Callable[[float], object]
 Callback = ctypes.CFUNCTYPE(c_int, c_double)
 
 
@@ -40,7 +45,7 @@ ARGUMENTS = {
     "field": "pspip", "require_memory": "pidd", "prepare": "pcp", "evaluate_all": "ppppppppc", "blocks": "pp",
     "coordinates": "pppcp", "derivatives": "pppc", "explain": "pzp", "cross_validate": "ppcp", "tessellate": "pcp",
     "read_table": "szpziip", "cause": "sp", "free_task": "p", "lines": "pipp", "line_values": "psp",
-    "expect_values": "psp"}
+    "expect_values": "psp", "place": "piip", "inherit": "pp", "explain_at": "pppzp"}
 
 
 @functools.lru_cache(maxsize=None)
@@ -81,7 +86,7 @@ def views(*arrays: Optional[Array], rounded: bool = False) -> Any:
     if not arrays or arrays[0] is None:
         return None
     return (View * len(arrays))(*(
-        View(array.ctypes.data, len(array), int(np.prod(array.shape[1:])), 1 if array.itemsize == 4 else 2 * rounded)
+        View(array.ctypes.data, len(array), math.prod(array.shape[1:]), 1 if array.itemsize == 4 else 2 * rounded)
         for array in arrays if array is not None))
 
 
@@ -89,8 +94,33 @@ def grid_of(origin: Array, steps: Array, dimensions: Sequence[int], first: Seque
     return ctypes.pointer(Grid(tuple(origin), tuple(np.ravel(steps)), tuple(dimensions), tuple(first)))
 
 
+class Calls:
+    """The threads that are inside Core. When Python exits it kills those that call back, which would abort it, and
+    Core's static data is destroyed under the others. So they are cancelled first, and end at their next call."""
+
+    inside: List[int] = []
+    exiting: Optional[int] = None  # the thread that runs Python's exit
+
+    @classmethod
+    def must_end(cls) -> bool:
+        return cls.exiting is not None and cls.exiting != threading.get_ident()
+
+    @classmethod
+    def end_all(cls) -> None:
+        cls.exiting, limit = threading.get_ident(), time.monotonic() + 10  # a progress function may never return
+        while cls.inside and time.monotonic() < limit:
+            time.sleep(0.001)
+
+
+atexit.register(Calls.end_all)
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=Calls.inside.clear)
+
+
 class Handle:
     """Owns what nn_new_<kind> makes, and stands for it in calls."""
+
+    _calls = Calls  # the module's names may be gone when the last handle is
 
     def __init__(self, kind: str) -> None:
         self._free = getattr(library(), "nn_free_" + kind)
@@ -99,7 +129,8 @@ class Handle:
             raise MemoryError
 
     def __del__(self) -> None:
-        self._free(self)
+        if self._calls.exiting is None:
+            self._free(self)
 
 
 class Result(Handle):
@@ -135,7 +166,8 @@ class Watcher:
         try:
             share = yield True
             while True:
-                share = yield progress is None or progress(share) is not False
+                answer = None if progress is None else progress(share)
+                share = yield answer is not False and answer is not np.False_ and not Calls.must_end()
         except GeneratorExit:
             return
         except BaseException as error:
@@ -145,7 +177,15 @@ class Watcher:
 
 
 def call(name: str, *arguments: Any) -> None:
-    status = getattr(library(), "nn_" + name)(*arguments)
+    thread = threading.get_ident()
+    try:
+        Calls.inside.append(thread)
+        status = 0 if Calls.must_end() else getattr(library(), "nn_" + name)(*arguments)
+    finally:
+        if thread in Calls.inside:
+            Calls.inside.remove(thread)
+    if Calls.must_end():
+        raise SystemExit  # which ends a thread in silence
     for argument in arguments:
         if isinstance(argument, Watcher) and argument.raised:
             raise argument.raised.pop()

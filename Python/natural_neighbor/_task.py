@@ -1,6 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """One set of samples in Core, from its settings to its results."""
-import warnings
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
@@ -8,15 +7,7 @@ import numpy as np
 from ._library import Array, Handle, Progress, Result, Watcher, ask, call, encode, texts_of, views
 
 RESAMPLING, COORDINATES, TESSELLATION, GRADIENTS, HESSIANS, CROSS_VALIDATION, IMAGE = range(7)
-
-
-class SampleWarning(UserWarning):
-    """Samples were left out or merged, or a result is blank."""
-
-
-def warn(notes: Sequence[str]) -> None:
-    if notes:
-        warnings.warn(" ".join(notes), SampleWarning, stacklevel=3)
+FOR_QUERIES, FOR_SAMPLES = range(2)
 
 
 class Task(Handle):
@@ -40,6 +31,9 @@ class Task(Handle):
     def start(self, points: Array, weights: Optional[Array] = None, rounded: bool = False) -> None:
         call("samples", self, views(points, rounded=rounded), views(weights))
         self._viewed, self.fields = [points, weights], []
+
+    def inherit(self, other: "Task") -> None:
+        call("inherit", self, other)
 
     def lines(self, kind: int, points: Array, ends: Array, rounded: bool = False) -> None:
         stops = np.asarray(ends, float)
@@ -73,6 +67,10 @@ class Task(Handle):
     def require_memory(self, work: int, count: int, arrays: int = 1) -> None:
         call("require_memory", self, work, count, arrays * sum(field[:1].nbytes for field in self.fields))
 
+    def place(self, use: int) -> str:
+        """The domain, and no other choice."""
+        return ask("place", self, use, False).texts("domain")[0]
+
     def plan(self, work: int, elsewhere: bool = False, elevation: bool = False,
              slopes: Optional[Array] = None) -> Result:
         """With `elevation`, the samples' heights become a last field where the domain calls for that."""
@@ -100,6 +98,9 @@ class Task(Handle):
 
     def explain(self, valid: int) -> List[str]:
         return ask("explain", self, valid).texts("notes")
+
+    def explain_at(self, queries: Any, valid: int) -> List[str]:
+        return ask("explain_at", self, *self._queries(queries, False), valid).texts("notes")
 
     def cross_validate(self, normals: Optional[Array] = None) -> Result:
         return ask("cross_validate", self, views(normals), Watcher(self.progress))

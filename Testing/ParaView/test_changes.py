@@ -76,7 +76,6 @@ def test_an_unticked_array_goes():
     assert "a" not in names(output(grid).GetPointData())
 
 
-@pytest.mark.skipif(PORTABLE, reason="Python cannot reach the filters downstream, so the portable plugin warns")
 @pytest.mark.parametrize("shifted", [False, True])
 def test_image_filters_follow_moving_samples(shifted):
     grid = simple.NaturalNeighborResampleToImage(Input=timed(MOVING), CellSize=0.125, PointArrays=["v"])
@@ -95,8 +94,6 @@ def test_image_filters_follow_moving_samples(shifted):
 
 @pytest.mark.parametrize("ran, ticked, expected", [(True, [], set()), (True, ["zinc"], {"zinc"}), (False, None, None)])
 def test_a_state_keeps_the_ticked_arrays(ran, ticked, expected, tmp_path):
-    if PORTABLE and ticked == []:
-        pytest.skip("only a compiled property can tell a state that no array is ticked")
     (tmp_path / "table.csv").write_text("x,y,zinc,lead,site\n0,0,1,2,a\n1,0,2,3,b\n0,1,3,4,c\n")
     simple.ResetSession()
     table = simple.ScatteredPointsReader(FileName=str(tmp_path / "table.csv"))

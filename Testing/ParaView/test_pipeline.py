@@ -6,7 +6,7 @@ from paraview import simple
 from vtkmodules.vtkCommonDataModel import vtkCompositeDataSet, vtkPartitionedDataSetCollection
 
 from clouds import boxed_points, cloud, franke, linear, random_points
-from helpers import PORTABLE, multiblock, names, output, points_of, resample, source, timed, to_image, values
+from helpers import multiblock, names, output, points_of, resample, source, timed, to_image, values
 from pieces import leaves
 
 
@@ -74,8 +74,6 @@ def test_the_image_and_the_filters_after_it_follow_moving_samples(messages):
         image = output(grid, time=t)
         assert image.GetDimensions() == (9 + 8 * t, 9, 1)
         np.testing.assert_allclose(values(image, "v"), linear(points_of(image)) + t, atol=1e-9)
-    if PORTABLE:
-        messages.one("Warning", "moves in time", "SamplingBounds")
 
 
 def test_times_are_those_of_the_samples_and_the_destination():

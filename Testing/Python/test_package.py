@@ -3,6 +3,8 @@
 import doctest
 import pickle
 import signal
+import subprocess
+import sys
 import threading
 import tracemalloc
 from concurrent.futures import ThreadPoolExecutor
@@ -36,6 +38,7 @@ def test_options_grids_and_pickles():
         np.testing.assert_allclose(f.grid(x, y), x ** 2 + y[:, None] ** 2, atol=1e-10)
 
 
+@pytest.mark.filterwarnings("error")
 def test_weights_reproduce_their_queries():
     matrix = nn.Interpolator(POINTS, bowl(POINTS)).weights(np.vstack([QUERIES, [9, 9]]))
     np.testing.assert_allclose(matrix @ POINTS, np.vstack([QUERIES, [0, 0]]), atol=1e-11)
@@ -51,7 +54,7 @@ def test_cross_validation_is_what_deleting_a_sample_gives():
 @pytest.mark.parametrize("arguments, options, words", [
     ((POINTS, [1]), {}, "300 points"), ((np.ones((5, 4)), np.ones(5)), {}, "1, 2 or 3"),
     ((np.zeros((0, 2)), []), {}, "no samples"), ((POINTS[:2], [1, 2]), dict(domain="xy_plane"), "at least 3"),
-    ((POINTS, POINTS), dict(method="kriging"), "Sibson"), ((POINTS, POINTS), dict(radius=1), "no option 'radius'"),
+    ((POINTS, POINTS), dict(method="kriging"), "'sibson'"), ((POINTS, POINTS), dict(radius=1), "no option 'radius'"),
     ((POINTS, POINTS), dict(cell_size=1), "datasets")])
 def test_what_cannot_work_says_why(arguments, options, words):
     with pytest.raises(ValueError, match=words):
@@ -78,8 +81,9 @@ def test_progress_is_told_and_cancels():
     shares = []
     nn.Interpolator(POINTS, POINTS, progress=shares.append)
     assert shares == sorted(shares) and shares[-1] == 1
-    with pytest.raises(RuntimeError, match="Cancelled"):
-        nn.Interpolator(POINTS, POINTS, progress=lambda share: False)
+    for answer in (False, np.False_):
+        with pytest.raises(RuntimeError, match="Cancelled"):
+            nn.Interpolator(POINTS, POINTS, progress=lambda share: answer)
     with pytest.raises(ZeroDivisionError):
         nn.Interpolator(POINTS, POINTS, progress=lambda share: 1 / 0)
 
@@ -92,6 +96,88 @@ def test_another_thread_runs_meanwhile_and_its_ctrl_c_is_heard():
         nn.Interpolator(points, points, progress=lambda share: shares.append(share) or started.set())
     other.join()
     assert max(shares, default=0) < 0.9
+
+
+@pytest.mark.parametrize("work", ["f(p)", "nn.Interpolator(p, p, progress=lambda share: None, method='automatic')"])
+def test_python_exits_while_threads_are_inside_calls(work):
+    script = f"""
+import threading, time, numpy as np, natural_neighbor as nn
+p = np.random.rand(50000, 2)
+f = nn.Interpolator(p, p)
+def loop():
+    while True:
+        {work}
+for _ in range(3):
+    threading.Thread(target=loop, daemon=True).start()
+time.sleep(0.2)"""
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, timeout=120)
+    assert (result.returncode, result.stderr) == (0, "")
+
+
+SHEETS = {"sphere": lambda a, b: np.c_[np.cos(a) * np.sin(b / 2), np.sin(a) * np.sin(b / 2), np.cos(b / 2)],
+          "torus": lambda a, b: np.c_[(3 + np.cos(b)) * np.cos(a), (3 + np.cos(b)) * np.sin(a), np.sin(b)] / 4,
+          "hills": lambda a, b: np.c_[a, b, np.sin(a) * np.cos(b)] / 6}
+
+
+@pytest.mark.parametrize("kind", SHEETS)
+def test_an_interpolator_on_a_curved_surface_is_as_griddata(kind):
+    rng = np.random.default_rng(1)
+    points, queries = SHEETS[kind](*rng.uniform(0, 2 * np.pi, (2, 1500))), SHEETS[kind](*rng.uniform(1, 5, (2, 60)))
+    f = nn.Interpolator(points, points[:, 0])
+    np.testing.assert_array_equal(f(queries), nn.griddata(points, points[:, 0], queries))
+    np.testing.assert_allclose([f(query)[0] for query in queries[:9]], queries[:9, 0], atol=0.01)
+    np.testing.assert_allclose(f.weights(queries).sum(axis=1), 1)
+    assert f.domain == ("sphere" if kind == "sphere" else "surface")
+    off = queries * ([1, 1, 0] if kind == "hills" else 0.5)
+    np.testing.assert_allclose(f(off), off[:, 0])
+    assert f.domain == ("xy_plane" if kind == "hills" else "volume")
+
+
+@pytest.mark.parametrize("call", [
+    lambda f, far: f(far), lambda f, far: f.gradient(far), lambda f, far: f.error(far), lambda f, far: f.weights(far),
+    lambda f, far: f.grid(*far.T), lambda f, far: f.grid(np.arange(9.0, 20), np.arange(9.0, 20)),
+    lambda f, far: nn.griddata(POINTS, POINTS, far)])
+def test_every_call_explains_a_blank_result(call):
+    with pytest.warns(nn.SampleWarning, match="None of .* the queries span X 9"):
+        call(nn.Interpolator(POINTS, bowl(POINTS), compute_error=True), QUERIES + 9)
+
+
+@pytest.mark.filterwarnings("ignore:.*left out of the arrays")
+@pytest.mark.parametrize("options", [{}, dict(method="farin_c1"), dict(method="automatic"), dict(period=1),
+                                     dict(faults=[(0.5, 0), (0.5, 1)])], ids=str)
+def test_new_values_give_what_a_new_interpolator_does(options):
+    f = nn.Interpolator(POINTS, bowl(POINTS), **options)
+    before = f(QUERIES)
+    for values in (POINTS[:, 0], np.sin(9 * POINTS), np.where(POINTS[:, 0] < 0.1, np.nan, 1j * POINTS[:, 1]), POINTS):
+        expected = nn.Interpolator(POINTS, values, **options)(QUERIES)
+        np.testing.assert_allclose(f.with_values(values)(QUERIES), expected, atol=1e-12)
+    np.testing.assert_array_equal(f(QUERIES), before)
+
+
+def test_values_are_assigned_as_in_scipy():
+    f = nn.Interpolator(POINTS, POINTS[:, 0].copy())
+    f.values += 10
+    np.testing.assert_allclose(pickle.loads(pickle.dumps(f))(QUERIES), QUERIES[:, 0] + 10)
+    f.values = POINTS[:, 1:].copy()
+    np.testing.assert_allclose(f(QUERIES), QUERIES[:, 1])
+    f.values[:] = 3
+    np.testing.assert_allclose(f(QUERIES), 3)
+    with pytest.raises(ValueError, match="300 points"):
+        f.values = [1, 2]
+    np.testing.assert_allclose(f(QUERIES), 3)
+    smooth = nn.Interpolator(POINTS, bowl(POINTS), method="farin_c1", gradients=2 * POINTS)
+    with pytest.warns(nn.OptionWarning, match="old values"):
+        np.testing.assert_allclose(smooth.with_values(POINTS[:, 0])(QUERIES), QUERIES[:, 0])
+
+
+@pytest.mark.filterwarnings("ignore::natural_neighbor.SampleWarning")
+@pytest.mark.parametrize("points, values, options", [
+    (POINTS, POINTS @ [1, 2], dict(extrapolation="linear")), (POINTS, POINTS[:, 0], dict(method="farin_c1")),
+    (POINTS, bowl(POINTS), dict(smooth_rim=True, extrapolation="smooth")),
+    (np.r_[POINTS, POINTS], np.arange(600), {}), (POINTS, 900 * POINTS[:, 0] % 360, dict(angle_arrays=True))])
+def test_weights_that_would_not_give_the_result_say_so(points, values, options):
+    with pytest.warns(nn.OptionWarning, match="do not give"):
+        nn.Interpolator(points, values, **options).weights(np.r_[QUERIES, [[2, 2]]])
 
 
 def test_resample_takes_pyvista_and_vtk():
@@ -110,7 +196,7 @@ def test_resample_takes_pyvista_and_vtk():
     np.testing.assert_allclose(pyvista.wrap(cells).cell_data["v"], [3, 4, 5, np.nan, np.nan])
     blocks = nn.resample(source, pyvista.MultiBlock(dict(ball=sphere)), mark_blank_points_and_cells=True)
     np.testing.assert_allclose(blocks["ball"]["v"], found["v"], atol=1e-5)
-    with pytest.warns(nn.SampleWarning, match="Extrapolation"):
+    with pytest.warns(nn.SampleWarning, match="set extrapolation"):
         nn.resample(source, pyvista.Sphere(center=(50, 0, 0)), domain="volume")
 
 

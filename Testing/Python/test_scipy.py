@@ -4,6 +4,7 @@ import numpy as np
 import pandas
 import pytest
 import scipy.interpolate
+import scipy.spatial
 
 import natural_neighbor as nn
 
@@ -40,6 +41,21 @@ def test_griddata_agrees_with_scipy(call, method):
     found = nn.griddata(*CALLS[call], method=method, fill_value=-7)
     assert found.shape == expected.shape
     np.testing.assert_allclose(found, expected, rtol=1e-12, atol=1e-12)
+
+
+@pytest.mark.filterwarnings("ignore:None of")
+@pytest.mark.parametrize("arguments", [
+    (np.c_[POINTS, POINTS @ [1, 2]], VALUES, RNG.random((50, 3)), "nearest"),
+    (POINTS[:, :1] * [1, 2, 3], VALUES, RNG.random((50, 3)), "nearest"),
+    (POINTS, VALUES + 1j, QUERIES, "linear", 1 + 2j)], ids=["coplanar", "collinear", "complex fill"])
+def test_odd_arguments(arguments):
+    np.testing.assert_allclose(nn.griddata(*arguments), scipy.interpolate.griddata(*arguments))
+
+
+def test_a_triangulation_stands_for_its_points():
+    mesh = scipy.spatial.Delaunay(POINTS)
+    expected = scipy.interpolate.LinearNDInterpolator(mesh, VALUES)(QUERIES)
+    np.testing.assert_allclose(nn.griddata(mesh, VALUES, QUERIES, "linear"), expected)
 
 
 def test_rescale():

@@ -1,12 +1,13 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Between VTK's arrays and NumPy's."""
+import collections
 import dataclasses
-from typing import Any, Dict, List, Optional, Sequence
+from typing import Any, Dict, List, Optional, Sequence, Tuple
 
 import numpy as np
 from vtkmodules.util import numpy_support
-from vtkmodules.util.vtkConstants import VTK_BIT, VTK_CHAR, VTK_ID_TYPE
-from vtkmodules.vtkCommonCore import vtkPoints, vtkStringArray, vtkUnsignedCharArray
+from vtkmodules.util.vtkConstants import VTK_BIT, VTK_CHAR, VTK_ID_TYPE, VTK_UNSIGNED_CHAR
+from vtkmodules.vtkCommonCore import vtkDataArray, vtkPoints, vtkStringArray, vtkVariant
 from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataSetAttributes
 
 from .._library import Array
@@ -42,8 +43,7 @@ class Column:
         if self.textual:
             array = vtkStringArray()
             array.SetNumberOfComponents(int(np.prod(self.values.shape[1:])))
-            for text in self.values.flat:
-                array.InsertNextValue(text)
+            collections.deque(map(array.InsertNextValue, self.values.flat), 0)  # VTK takes text one at a time
         else:
             kind = VTK_CHAR if self.name == "vtkValidPointMask" else VTK_ID_TYPE if self.ids else None
             array = numpy_support.numpy_to_vtk(np.ascontiguousarray(self.values), deep=True, array_type=kind)
@@ -57,12 +57,22 @@ class Column:
 def to_numpy(array: Any) -> Array:
     width = array.GetNumberOfComponents()
     if not array.IsNumeric():
-        return np.array([array.GetVariantValue(i).ToString() for i in range(array.GetNumberOfValues())],
-                        object).reshape(-1, width)
-    if array.GetDataType() == VTK_BIT:
-        bits, array = array, vtkUnsignedCharArray()
-        array.DeepCopy(bits)
-    return numpy_support.vtk_to_numpy(array).reshape(-1, width)
+        indices = range(array.GetNumberOfValues())
+        texts = map(array.GetValue, indices) if array.IsA("vtkStringArray") else map(
+            vtkVariant.ToString, map(array.GetVariantValue, indices))
+        return np.array(list(texts), object).reshape(-1, width)
+    if array.GetDataType() == VTK_BIT or not array.HasStandardMemoryLayout():
+        given, kind = array, array.GetDataType()
+        array = vtkDataArray.CreateDataArray(VTK_UNSIGNED_CHAR if kind == VTK_BIT else kind)
+        array.DeepCopy(given)
+    return np.asarray(numpy_support.vtk_to_numpy(array)).reshape(-1, width)
+
+
+def offsets_and_corners(cells: Any) -> Tuple[Array, Array]:
+    if not cells.GetNumberOfCells():
+        return np.zeros(1, int), np.zeros(0, int)
+    return (to_numpy(cells.GetOffsetsArray()).ravel().astype(int),
+            to_numpy(cells.GetConnectivityArray()).ravel().astype(int))
 
 
 def columns_of(attributes: Any, count: int) -> Dict[str, Column]:
@@ -92,11 +102,12 @@ def scalars_among(columns: Sequence[Column]) -> Optional[Column]:
     return next(iter([column for column in columns if column.role == SCALARS] + plain), None)
 
 
-def attach(columns: List[Column], attributes: Any) -> None:
+def attach(columns: List[Column], attributes: Any, all_roles: bool = False) -> None:
+    """An array that was interpolated is no longer normals or ids, so `all_roles` is for those that were copied."""
     for column in columns:
         attributes.RemoveArray(column.name)
         attributes.AddArray(column.to_vtk())
-        if column.role in (VECTORS, TENSORS):
+        if column.role in (VECTORS, TENSORS) or (all_roles and column.role >= 0):
             attributes.SetActiveAttribute(column.name, column.role)
 
 

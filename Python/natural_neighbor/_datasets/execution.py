@@ -6,19 +6,16 @@ import numpy as np
 
 from .. import _lines, _task
 from .._library import Array, Result, floats
+from .._table import plain
 from .arrays import Column, columns_of
 from .leaves import CELLS, POINTS, Leaf, blocks_of, is_leaf, leaves_of
-from .lines import add_dataset
+from .lines import add_lines
 from .normals import normals_of
 from .samples import Samples
 
 LISTS = ["pointarrays", "cellarrays", "categoricalarrays", "anglearrays"]
 OF_DATASETS = dict(weightarray=None, markblankpointsandcells=False, passpointarrays=False, passcellarrays=False,
                    passfieldarrays=True, gatherlimit=0, progress=None, boundary=None, faults=None, breaklines=None)
-
-
-def plain(name: Any) -> str:
-    return str(name).replace("_", "").replace(" ", "").lower()
 
 
 class Execution:
@@ -29,6 +26,8 @@ class Execution:
         self.data = data
         self.options: Dict[str, Any] = dict(OF_DATASETS, **{plain(name): value for name, value in options.items()})
         self.notes: List[str] = []
+        self.features = ["WeightArray"] * bool(self.options["weightarray"]) + ["AngleArrays"] * bool(
+            self.options.get("anglearrays"))  # as Core's table of combinations names them
         for name, value in options.items():
             if plain(name) not in (*OF_DATASETS, *LISTS):
                 task.set(name, value)
@@ -51,18 +50,15 @@ class Execution:
 
     def _add_lines(self) -> Array:
         """Returns the points of the breaklines."""
-        points, columns = np.zeros((0, 3)), self.samples.columns
-        if self.options["boundary"] is None and plain(self.options.get("outline")) in ("2", "inputcells"):
-            add_dataset(self.task, "cells", self.data, columns)
-        for name in _lines.KINDS:
-            lines = self.options[name]
-            if hasattr(lines, "IsA"):
-                found = add_dataset(self.task, name, lines, columns)
-                points = found if name == "breaklines" else points
-            elif lines is not None and len(lines):
-                first = lines[0] if np.ndim(lines[0]) == 1 else lines[0][0]
-                _lines.add_lines(self.task, name, lines, min(3, len(first)))
-        return points
+        widths = {name: column.values.shape[1] for name, column in self.samples.columns.items()
+                  if self.uses[name][0] == 1}
+        points = {name: add_lines(self.task, name, self.options[name], widths) for name in _lines.KINDS}
+        self.features += [name.capitalize() for name in points if len(points[name])]
+        if "Boundary" in self.features:
+            self.task.set("Outline", "Convex Hull")
+        elif plain(self.options.get("outline")) in ("2", "inputcells"):
+            add_lines(self.task, "cells", self.data, {})
+        return points["breaklines"]
 
     def turn_of(self, name: str) -> float:
         """A full turn, if the array holds angles; else 0."""

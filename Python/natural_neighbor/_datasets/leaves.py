@@ -4,14 +4,15 @@ import functools
 from typing import Any, Iterator, List, Optional, Tuple
 
 import numpy as np
-from vtkmodules import vtkCommonDataModel as model
+from vtkmodules.vtkCommonCore import vtkVersion
 from vtkmodules.vtkFiltersCore import vtkAppendFilter, vtkCellCenters
 
 from .._library import Array, floats, grid_of
-from .arrays import ghosts_of, to_numpy
+from .arrays import Column, ghosts_of, offsets_and_corners, to_numpy
 
 POINTS, CELLS = 0, 1
 DUPLICATE, HIDDEN_POINT, REFINED_CELL, HIDDEN_CELL = 1, 2, 8, 32
+VTK_VERSION = vtkVersion.GetVTKMajorVersion(), vtkVersion.GetVTKMinorVersion()
 
 
 def walk(tree: Any) -> Iterator[Any]:
@@ -31,41 +32,50 @@ def is_leaf(block: Any, where: int) -> bool:
     return bool(block.IsA("vtkDataSet") or where == CELLS and block.IsA("vtkHyperTreeGrid"))
 
 
-def cells_of(mesh: Any) -> Tuple[Array, Array, Array]:
-    """The types, offsets and corners of a dataset's cells."""
-    if not mesh.GetNumberOfCells():
-        return np.zeros(0, int), np.zeros(1, int), np.zeros(0, int)
+def grid_of_cells(mesh: Any) -> Any:
+    """Its points and cells, as an unstructured grid."""
     bare, append = mesh.NewInstance(), vtkAppendFilter()
     bare.CopyStructure(mesh)
     append.SetInputData(bare)
     append.Update()
-    grid = append.GetOutput()
-    types = grid.GetCellTypesArray() if hasattr(grid, "GetCellTypesArray") else grid.GetCellTypes()
-    arrays = types, grid.GetCells().GetOffsetsArray(), grid.GetCells().GetConnectivityArray()
-    kinds, offsets, corners = (to_numpy(array).ravel().astype(int) for array in arrays)
-    return kinds, offsets, corners
+    return append.GetOutput()
 
 
-def tree_nodes(trees: Any) -> Tuple[Array, Array, Array]:
-    """The centres of a hyper tree grid's nodes, which are leaves, and which are masked."""
+def cells_of(mesh: Any) -> Tuple[Array, Array, Array]:
+    """The types, offsets and corners of a dataset's cells."""
+    if not mesh.GetNumberOfCells():
+        return np.zeros(0, int), np.zeros(1, int), np.zeros(0, int)
+    grid = grid_of_cells(mesh)
+    types = grid.GetCellTypes() if VTK_VERSION >= (9, 6) else grid.GetCellTypesArray()
+    return (to_numpy(types).ravel().astype(int), *offsets_and_corners(grid.GetCells()))
+
+
+def tree_nodes(trees: Any) -> Tuple[Array, Array]:
+    """The centres of a hyper tree grid's nodes, and which are leaves that no mask covers."""
+    from vtkmodules.vtkFiltersHyperTree import vtkHyperTreeGridCellCenters
+
     count = trees.GetGlobalNodeIndexMax() + 1 if trees.GetNumberOfCells() else 0
-    centres, leaves, masked = np.full((count, 3), np.nan), np.zeros(count, bool), np.zeros(count, bool)
-    node = model.vtkHyperTreeGridNonOrientedGeometryCursor()
+    centres, shown, bare = np.full((count, 3), np.nan), np.zeros(count, bool), trees.NewInstance()
+    bare.ShallowCopy(trees)
+    bare.GetCellData().Initialize()
+    bare.GetCellData().AddArray(Column("node", np.arange(count)).to_vtk())
 
-    def visit(covered: bool) -> None:
-        index = node.GetGlobalNodeIndex()
-        node.GetPoint(centres[index])
-        leaves[index], masked[index] = node.IsLeaf(), covered or node.IsMasked()
-        for child in range(0 if leaves[index] else trees.GetNumberOfChildren()):
-            node.ToChild(child)
-            visit(masked[index])
-            node.ToParent()
+    def leaves() -> Tuple[Array, Array]:
+        found = vtkHyperTreeGridCellCenters()
+        found.SetInputData(bare)
+        found.Update()
+        output = found.GetOutput()
+        return (to_numpy(output.GetPointData().GetArray("node")).ravel(), to_numpy(output.GetPoints().GetData())
+                ) if output.GetNumberOfPoints() else (np.zeros(0, int), np.zeros((0, 3)))
 
-    for tree in range(trees.GetMaxNumberOfTrees() if count else 0):
-        if trees.GetTree(tree):
-            trees.InitializeNonOrientedGeometryCursor(node, tree)
-            visit(False)
-    return centres, leaves, masked
+    levels = trees.GetNumberOfLevels() if count else 0
+    shown[leaves()[0] if count else []] = True
+    bare.SetMask(None)
+    for level in range(levels):
+        bare.SetDepthLimiter(level)
+        nodes, places = leaves()
+        centres[nodes] = places
+    return centres, shown
 
 
 class Leaf:
@@ -99,9 +109,13 @@ class Leaf:
         if data.IsA("vtkImageData"):
             origin, steps, dimensions, first = self.lattice()
             return origin + (np.indices(dimensions[::-1]).reshape(3, -1)[::-1].T + first) @ steps
+        if data.IsA("vtkRectilinearGrid"):
+            axes = [to_numpy(axis).ravel().astype(float)
+                    for axis in (data.GetXCoordinates(), data.GetYCoordinates(), data.GetZCoordinates())]
+            axes = [(axis[1:] + axis[:-1]) / 2 if self.where == CELLS and len(axis) > 1 else axis for axis in axes]
+            return np.stack(np.meshgrid(*axes[::-1], indexing="ij", copy=False)[::-1], axis=-1).reshape(-1, 3)
         if self.where == POINTS:
-            return floats(to_numpy(data.GetPoints().GetData()) if data.IsA("vtkPointSet")
-                          else [data.GetPoint(index) for index in range(self.count)])
+            return floats(to_numpy((data if data.IsA("vtkPointSet") else grid_of_cells(data)).GetPoints().GetData()))
         bare, centres = data.NewInstance(), vtkCellCenters()
         bare.CopyStructure(data)
         for where in (POINTS, CELLS):
@@ -118,7 +132,7 @@ class Leaf:
         flags = ghosts_of(self.attributes, self.count)
         hidden = flags & (HIDDEN_POINT if self.where == POINTS else HIDDEN_CELL | REFINED_CELL) != 0
         if self.nodes:
-            hidden |= ~self.nodes[1] | self.nodes[2]
+            hidden |= ~self.nodes[1]
         for low, high in self.finer:
             hidden |= ((self.points >= low) & (self.points <= high)).all(axis=1)
         return hidden
@@ -158,6 +172,7 @@ def leaves_of(data: Any, where: int, option: str, notes: List[str]) -> List[Leaf
 
 def copy_structure(data: Any, where: int, output: Any) -> List[Any]:
     """Gives `output` the tree, points and cells of `data`, but no arrays. Returns its leaves."""
+    output.GetFieldData().Initialize()  # the pipeline has passed the input's on
     if data.IsA("vtkCompositeDataSet"):
         output.CopyStructure(data)
         copies = []
@@ -172,6 +187,6 @@ def copy_structure(data: Any, where: int, output: Any) -> List[Any]:
         output.GetPointData().Initialize()
     else:
         output.ShallowCopy(data)
-        output.GetFieldData().Initialize()
+    output.GetFieldData().Initialize()
     output.GetAttributes(CELLS).Initialize()
     return [output]

@@ -1,17 +1,17 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""Boundaries, faults and breaklines, from any dataset."""
-from typing import Any, Dict, List, Tuple
+"""Boundaries, faults and breaklines from datasets, and for them."""
+import dataclasses
+from typing import Any, Dict, List
 
 import numpy as np
 from vtkmodules.vtkFiltersGeometry import vtkDataSetSurfaceFilter
 
 from .. import _lines
 from .._library import Array, floats
+from .._lines import Runs
 from .._task import Task
-from .arrays import Column, columns_of, ghosts_of, to_numpy
+from .arrays import columns_of, ghosts_of, offsets_and_corners
 from .leaves import DUPLICATE, HIDDEN_CELL, POINTS, Leaf, blocks_of
-
-Run = Tuple[Array, bool]  # a row for each point, with its values; and whether it is a polygon
 
 
 def surface_of(block: Any) -> Any:
@@ -23,46 +23,59 @@ def surface_of(block: Any) -> Any:
     return surface.GetOutput()
 
 
-def runs_of(mesh: Any, wanted: List[Column]) -> List[Run]:
-    leaf = Leaf(mesh, POINTS)
-    own = columns_of(leaf.attributes, leaf.count)
-    table = np.hstack([leaf.points.astype(float), *(
-        own[column.name].values if column.name in own and not own[column.name].textual
-        and own[column.name].values.shape[1] == column.values.shape[1]
-        else np.full((leaf.count, column.values.shape[1]), np.nan) for column in wanted)])
-    flags = iter(ghosts_of(mesh.GetCellData(), mesh.GetNumberOfCells())[mesh.GetNumberOfVerts():])
-    runs: List[Run] = []
+def runs_of_mesh(mesh: Any) -> Runs:
+    flags = ghosts_of(mesh.GetCellData(), mesh.GetNumberOfCells())[mesh.GetNumberOfVerts():]
+    rows, sizes, polygon = [], [], []
     for kind, cells in enumerate((mesh.GetLines(), mesh.GetPolys(), mesh.GetStrips())):
-        if not cells.GetNumberOfCells():
-            continue
-        offsets, corners = (to_numpy(ids).ravel() for ids in (cells.GetOffsetsArray(), cells.GetConnectivityArray()))
-        for rows, flag in zip(np.split(table[corners], offsets[1:-1]), flags):
-            parts = [rows[at:at + 3] for at in range(len(rows) - 2)] if kind == 2 else [rows]
-            runs += [(part, kind > 0) for part in parts if len(part) > 1 and not flag & (DUPLICATE | HIDDEN_CELL)]
-    return runs
+        offsets, corners = offsets_and_corners(cells)
+        counts = np.diff(offsets)
+        shown, flags = (flags[:len(counts)] & (DUPLICATE | HIDDEN_CELL) == 0) & (counts > 1), flags[len(counts):]
+        at, counts = np.flatnonzero(np.repeat(shown, counts)), counts[shown]
+        if kind == 2:  # a strip has a triangle from each point but its last two
+            at = at[at + 2 < np.repeat(offsets[1:][shown], counts)]
+            at, counts = (at[:, None] + np.arange(3)).ravel(), np.full(len(at), 3)
+        rows.append(corners[at])
+        sizes.append(counts)
+        polygon.append(np.full(len(counts), kind > 0))
+    leaf, points = Leaf(mesh, POINTS), np.concatenate(rows)
+    named = {name: column.values[points] for name, column in columns_of(leaf.attributes, leaf.count).items()
+             if not (column.textual or column.fault)}
+    return Runs(leaf.points[points], np.concatenate(sizes), np.concatenate(polygon), named, True, leaf.rounded)
 
 
-def add_dataset(task: Task, name: str, data: Any, columns: Dict[str, Column]) -> Array:
-    """`name` is one of KINDS, or "cells" for the samples' own. Returns the points."""
-    wanted = [column for column in columns.values() if name == "breaklines" and not column.textual]
+def runs_of(name: str, data: Any) -> List[Runs]:
+    """One for each block. `name` is one of KINDS, or "cells" for the samples' own."""
     meshes = [surface_of(block) for block in blocks_of(data) if block.IsA("vtkDataSet")]
-    blocks = [runs_of(mesh, wanted) for mesh in meshes]
-    runs = [run for block in blocks for run in block]
-    if not runs and name != "cells" and (name == "boundary" or any(mesh.GetNumberOfPoints() for mesh in meshes)):
+    parts = [runs_of_mesh(mesh) for mesh in meshes]
+    if name != "cells" and not any(len(part.sizes) for part in parts) and (
+            name == "boundary" or any(mesh.GetNumberOfPoints() for mesh in meshes)):
         raise ValueError(f"The input {name.capitalize()} has neither lines nor polygons. Choose one that has, such as "
                          "a Poly Line Source, or none.")
-    groups = {_lines.POLYGONS: [rows for rows, polygon in runs if polygon],
-              _lines.RINGS: [rows for rows, polygon in runs if not polygon and name == "boundary"]}
-    if name in ("faults", "breaklines"):
-        groups = {_lines.KINDS[name]: [np.vstack([rows, rows[:int(polygon)]]) for rows, polygon in runs]}
-    for kind, group in groups.items():
-        table = np.concatenate([np.zeros((0, 3 + sum(column.values.shape[1] for column in wanted))), *group])
-        task.lines(kind, floats(table[:, :3]), np.cumsum([len(rows) for rows in group]),
-                   any(Leaf(mesh, POINTS).rounded for mesh in meshes))
+    return parts
+
+
+def with_arrays(name: str, part: Runs, widths: Dict[str, int]) -> Runs:
+    """Gives the table three coordinates, and then the arrays of these names and widths, or NaN."""
+    count, given = part.table.shape
+    if given > 3 and given != 3 + sum(widths.values()):
+        after = f", and then {', '.join(map(repr, widths))}: {3 + sum(widths.values())} in all" if widths else ""
+        raise ValueError(f"The rows of {name} have {given} numbers. Give x, y and z{after}.")
+    named = [part.named[key] if key in part.named and part.named[key].shape[1] == width
+             else np.full((count, width), np.nan) for key, width in widths.items()]
+    return part if given > 3 else dataclasses.replace(
+        part, table=np.hstack([part.table, np.zeros((count, 3 - given)), *named]))
+
+
+def add_lines(task: Task, name: str, lines: Any, widths: Dict[str, int]) -> Array:
+    """`widths` has the arrays that are interpolated. Returns the points."""
+    widths = widths if name == "breaklines" else {}
+    parts = [with_arrays(name, part, widths) for part in _lines.read(name, lines, arrays=list(widths))]
+    if not parts:
+        return np.zeros((0, 3))
+    table = _lines.add_to(task, name, parts, 3)
     if name == "cells":
-        task.blocks(np.cumsum([sum(polygon for _, polygon in block) for block in blocks]))
-    parts = np.split(table[:, 3:], np.cumsum([column.values.shape[1] for column in wanted], dtype=int), axis=1)
-    for column, values in zip(wanted, parts):
+        task.blocks(np.cumsum([np.count_nonzero(part.polygon) for part in parts]))
+    for key, values in zip(widths, np.split(table[:, 3:], np.cumsum(list(widths.values()), dtype=int), axis=1)):
         if np.isfinite(values).any():
-            task.line_values(column.name, floats(values))
+            task.line_values(key, floats(values))
     return table[:, :3]

@@ -3,13 +3,13 @@
 from typing import Any, Dict, List
 
 import numpy as np
-from vtkmodules.vtkCommonCore import vtkBitArray, vtkIdList
+from vtkmodules.vtkCommonCore import vtkBitArray
 from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_POLYGON, VTK_POLYHEDRON, VTK_TETRA, VTK_TRIANGLE
 
 from .._library import Array, Result
-from .arrays import GHOSTS, Column, attach, ghosts_of, new_cells, new_points, scalars_among
+from .arrays import GHOSTS, Column, attach, ghosts_of, new_cells, new_points, scalars_among, to_numpy
 from .execution import Execution
-from .leaves import CELLS, HIDDEN_CELL, HIDDEN_POINT, POINTS, Leaf, cells_of, copy_structure
+from .leaves import CELLS, HIDDEN_CELL, HIDDEN_POINT, POINTS, VTK_VERSION, Leaf, cells_of, copy_structure
 
 
 def decode(ranks: Array, classes: Array, null: float) -> Array:
@@ -27,7 +27,10 @@ def hide(attributes: Any, invalid: Array, flag: int) -> None:
 def mark_blanks(leaf: Leaf, invalid: Array, output: Any) -> None:
     if leaf.nodes:
         mask = vtkBitArray()
-        mask.DeepCopy(Column("", np.uint8(leaf.nodes[2] | leaf.nodes[1] & invalid)).to_vtk())
+        masked = np.zeros(leaf.count, np.uint8)
+        given = to_numpy(leaf.data.GetMask()).ravel()[:leaf.count] if leaf.data.HasMask() else masked[:0]
+        masked[:len(given)] = given
+        mask.DeepCopy(Column("", masked | leaf.nodes[1] & invalid).to_vtk())
         output.SetMask(mask)
         return
     cells = invalid
@@ -82,10 +85,24 @@ def add_rows(execution: Execution, rows: Array, attributes: Any, on_lines: Array
     for column in columns:
         if column.name in values and column.values.dtype.kind == "f":
             column.values[on_lines] = values[column.name]
-    attach([*columns, Column("SampleId", ids, ids=True)], attributes)
+    attach([*columns, Column("SampleId", ids, ids=True)], attributes, all_roles=True)
     scalars = scalars_among([column for column in columns if execution.uses[column.name][1]])
     if scalars:
         attributes.SetActiveScalars(scalars.name)
+
+
+def set_polyhedra(grid: Any, sizes: Array, counts: Array, lengths: Array, points: Array) -> None:
+    """Cells with `sizes` points of their own and `counts` faces, which have `lengths` of those `points`."""
+    types = Column("", np.full(len(sizes), VTK_POLYHEDRON, np.uint8)).to_vtk()
+    cells = new_cells(sizes, np.arange(sizes.sum()))
+    if VTK_VERSION >= (9, 4):
+        grid.SetPolyhedralCells(types, cells, new_cells(counts, np.arange(len(lengths))), new_cells(lengths, points))
+        return
+    # One stream has each cell's number of faces, and then each face's length and points.
+    faces = np.insert(points, np.cumsum(lengths) - lengths, lengths)
+    starts = np.r_[0, np.cumsum(lengths + 1)][np.cumsum(counts) - counts]
+    grid.SetCells(types, cells, *(Column("", ids.astype(np.int64), ids=True).to_vtk()
+                                  for ids in (starts + np.arange(len(counts)), np.insert(faces, starts, counts))))
 
 
 def write_tessellation(execution: Execution, fields: List[Column], found: Result, simplices: Any, cells: Any) -> None:
@@ -102,16 +119,5 @@ def write_tessellation(execution: Execution, fields: List[Column], found: Result
     if dimension < 3:
         cells.SetCells([VTK_LINE, VTK_POLYGON][dimension - 1], new_cells(sizes, np.arange(sizes.sum())))
     else:
-        cells.Allocate(len(sizes))
-        streams = np.split(found.numbers("faces", int), np.cumsum(found.numbers("face_sizes", int)))
-        ids = vtkIdList()
-        for first, faces in zip(np.cumsum(sizes) - sizes, streams):
-            stream, at, count = (faces + first).tolist(), 0, 0
-            while at < len(stream):
-                stream[at] -= first
-                at, count = at + stream[at] + 1, count + 1
-            ids.Reset()
-            for number in (count, *stream):
-                ids.InsertNextId(number)
-            cells.InsertNextCell(VTK_POLYHEDRON, ids)
+        set_polyhedra(cells, sizes, *(found.numbers(f"face_{part}", int) for part in ("counts", "lengths", "points")))
     add_rows(execution, found.numbers("cell_samples", int), cells.GetCellData(), on_lines[:0], {})

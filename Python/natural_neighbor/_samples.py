@@ -1,0 +1,115 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""An interpolator's points, lines and options, and the tasks that they make with some values."""
+import threading
+from typing import Any, Dict, List, NamedTuple, Optional, Tuple
+
+import numpy as np
+
+from . import _lines, _shapes, _task
+from ._library import Array, Progress, floats
+from ._settings import Settings
+from ._task import Task
+from ._values import Values
+
+SHEETS = ("Surface", "Sphere")
+
+
+class Prepared(NamedTuple):
+    task: Task
+    domain: str
+    choices: List[str]
+
+
+class Samples:
+    """All but the values. Interpolators that differ in those alone share one."""
+
+    def __init__(self, points: Array, clocks: _shapes.Clocks, settings: Settings, arguments: Dict[str, Any],
+                 width: int, progress: Optional[Progress]) -> None:
+        self.points, self.clocks, self.settings, self.progress = points, clocks, settings, progress
+        self.weights = None if arguments["weights"] is None else floats(arguments["weights"])
+        self.angles, self.width = bool(arguments["angle_arrays"]), width
+        self.lines = {name: _lines.with_values(name, _lines.read(name, arguments[name], clocks), clocks,
+                                               width * (name == "breaklines")) for name in _lines.KINDS}
+        self.on_lines: Optional[Array] = None  # the values at the points of the breaklines
+        self.latest: Dict[Optional[str], Task] = {}  # by sheet: the next values start from these
+        dimension = len(clocks)
+        scale = np.atleast_1d(settings.values.get("axis_scale", np.ones(3))).astype(float)
+        scale = np.r_[scale, np.ones(3 - dimension)] if len(scale) == dimension else scale
+        finite = points[np.isfinite(points).all(axis=1)] if arguments["rescale"] and len(scale) == 3 else points[:0]
+        if len(finite):
+            scale[:dimension] /= np.where(np.ptp(finite, axis=0) > 0, np.ptp(finite, axis=0), 1)
+        settings.values["axis_scale"] = scale
+        if "period" in settings.values:
+            settings.values["period"] = _shapes.lengths_on(clocks, settings["period"])
+        for name in {"maximum_distance", "merge_tolerance", "outline_length"} & set(settings.values):
+            if _shapes.has_times(settings[name]) and settings[name] is not None:
+                axis = next((axis for axis, clock in enumerate(clocks) if clock), 0)
+                settings.values[name] = scale[axis] * _shapes.lengths_on(clocks[axis:axis + 1], settings[name])[0]
+
+    def features(self) -> List[str]:
+        """As Core's table of combinations names them."""
+        return [*(name.capitalize() for name, parts in self.lines.items() if parts),
+                *["WeightArray"] * (self.weights is not None), *["AngleArrays"] * self.angles]
+
+    def start(self, values: Values, queries: Any = None, sheet: Optional[str] = None) -> Task:
+        task = Task()
+        task.progress = self.progress
+        for name, value in dict(self.settings.values, **{"domain": sheet} if sheet else {}).items():
+            task.set(name, value)
+        if values.complex:
+            task.set("use_null_value", False)
+        task.start(self.points, self.weights)
+        task.offer("values")
+        for name, parts in self.lines.items():
+            table = _lines.add_to(task, name, parts, len(self.clocks)) if parts else None
+            if name == "breaklines" and table is not None:
+                self.on_lines = table[:, len(self.clocks):]
+        if queries is not None:
+            task.expect(queries)
+        task.expect_values("values", values.table)
+        return task
+
+    def sheet_for(self, values: Values, queries: Any = None) -> Optional[str]:
+        """The curved domain in which the samples lie together with the queries, or else by themselves."""
+        try:
+            domain = self.start(values, queries).place(_task.FOR_SAMPLES if queries is None else _task.FOR_QUERIES)
+        except ValueError:
+            return None  # it does not go with the options, or the plain domain will meet the same fault
+        return domain if domain in SHEETS else None
+
+    def prepare(self, values: Values, queries: Any = None, sheet: Optional[str] = None) -> Prepared:
+        task = self.start(values, queries, sheet)
+        if sheet in self.latest:
+            task.inherit(self.latest[sheet])
+        values.add_to(task, self.on_lines, self.angles)
+        planned = task.plan(_task.RESAMPLING)
+        notes = task.prepare()
+        self.latest[sheet] = task
+        self.settings.tell(notes)
+        return Prepared(task, planned.texts("domain")[0], planned.texts("choices"))
+
+
+class Field:
+    """Samples with values, ready for queries. If they lie on a curved sheet, each call's queries tell whether that is
+    the domain."""
+
+    def __init__(self, samples: Samples, values: Values, queries: Any = None) -> None:
+        self.samples, self.values, self._lock = samples, values, threading.Lock()
+        is_open = (queries is None and len(samples.clocks) == 3 and not samples.settings.has("domain")
+                   and not samples.settings.has("outline"))
+        self._sheet = samples.sheet_for(values) if is_open else None
+        # A volume that is bounded by a sheet takes long to build, and is seldom what is meant.
+        first = self._sheet if self._sheet and samples.start(values).place(_task.FOR_QUERIES) == "Volume" else None
+        self.last = samples.prepare(values, queries, first)
+        self._prepared = {first: self.last}
+
+    def task_for(self, queries: Any, has_normals: bool = False) -> Tuple[Task, str]:
+        """With its domain."""
+        found = self.last
+        if self._sheet:
+            sheet = self.samples.sheet_for(self.values, queries) or (self._sheet if has_normals else None)
+            with self._lock:
+                if sheet not in self._prepared:
+                    self._prepared[sheet] = self.samples.prepare(self.values, None, sheet)
+                found = self.last = self._prepared[sheet]
+        return found.task, found.domain

@@ -1,0 +1,52 @@
+# SPDX-License-Identifier: GPL-3.0-or-later
+"""Values of any shape, real or complex, as Core's columns and back."""
+import math
+from typing import Any, Optional, Sequence, Tuple
+
+import numpy as np
+
+from ._library import Array, floats
+from ._task import Task
+
+ANGLES = 3  # the list of their names
+
+
+class Values:
+    def __init__(self, values: Any, gradients: Any, count: int, dimension: int) -> None:
+        self.array = values if isinstance(values, np.ma.MaskedArray) else np.asarray(values)
+        if self.array.shape[:1] != (count,):
+            raise ValueError(f"The values have the shape {self.array.shape}, for {count} points. "
+                             "Give one, or one row, for each.")
+        self.gradients, self.complex = gradients, np.iscomplexobj(self.array)
+        table = self.array.reshape(count, math.prod(self.array.shape[1:]))
+        if self.complex:
+            table = np.stack([floats(table.real), floats(table.imag)], axis=-1).reshape(count, 2 * table.shape[1])
+        self.table = floats(table)
+        self.slopes: Optional[Array] = None
+        if gradients is not None:
+            if np.size(gradients) != self.table.size * dimension:
+                raise ValueError(f"The gradients have the shape {np.shape(gradients)}. Give {dimension} real numbers "
+                                 "for each value.")
+            self.slopes = np.zeros((*self.table.shape, 3))
+            self.slopes[..., :dimension] = floats(gradients).reshape(*self.table.shape, dimension)
+
+    def add_to(self, task: Task, on_lines: Optional[Array], angles: bool) -> None:
+        """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
+        parts = {"values": slice(None)}
+        if self.table.shape[1] > 1 and not np.isfinite(self.table).all():
+            parts = {f"values[:, {index}]": slice(index, index + 1) for index in range(self.table.shape[1])}
+        task.choose(ANGLES, list(parts) if angles else [])
+        for name, part in parts.items():
+            if on_lines is not None:
+                task.line_values(name, floats(on_lines[:, part]))
+            task.add(name, floats(self.table[:, part]),
+                     gradients=None if self.slopes is None else floats(self.slopes[:, part]))
+
+    def shaped(self, columns: Sequence[Array], shape: Tuple[int, ...], fill: Optional[complex] = None) -> Array:
+        """Core fills real values itself. Complex ones get `fill` here."""
+        table = columns[0] if len(columns) == 1 else np.hstack(columns)
+        if self.complex:
+            table = table.view(complex)
+            if fill is not None:
+                table[np.isnan(table)] = fill
+        return table.reshape(shape + self.array.shape[1:])
