@@ -49,7 +49,7 @@ else:
     del kind  # ParaView takes each class that it finds here
     try:
         from natural_neighbor._portable.states import watch_states
-    except ImportError:
+    except ModuleNotFoundError:
         pass  # a program without ParaView's server manager has no states
     else:
         watch_states()

@@ -116,7 +116,7 @@ class Accessor(Generic[Data]):
         whichever dimensions those coordinates span: stations, or a curvilinear grid. Plain arrays are a grid's axes,
         and DataArrays are queries with their own dimensions. Longitude and latitude mean the sphere.
 
-        Other dimensions, names and attributes are kept, and dask arrays stay lazy.
+        Other dimensions, names and attributes are kept, and dask arrays stay lazy. Only the axes are loaded.
 
         >>> rain = xr.DataArray([1.0, 3, 5], dims="station", coords=dict(x=("station", [0, 2, 0]),
         ...                                                              y=("station", [0, 0, 2])))

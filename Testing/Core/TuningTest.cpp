@@ -38,6 +38,22 @@ TEST_P(InDimension, AutomaticFindsAQuadraticWithItsGradient) {
   }
 }
 
+TEST_P(InDimension, AFieldWithTooFewValuesIsNullAndHindersNoOther) {
+  const Points samples = lattice(GetParam(), 2), queries = randomPoints(GetParam(), 20, 2, 0.4, 0.6);
+  const Values values = sampled(samples, linear);
+  const QueryOptions options = with(Method::Automatic);
+  for (const int known : {0, GetParam()}) {
+    Values few(samples.size(), NAN), blank(queries.size()), found(queries.size());
+    std::copy_n(values.begin(), known, few.begin());
+    const Samples all{samples, {{"few", few}, {"v", values}}};
+    Interpolator(all, tuned(all, {}, options, true))
+        .evaluate(Queries{queries}, {{blank.data(), found.data()}}, options);
+    EXPECT_TRUE(std::all_of(blank.begin(), blank.end(), [](double value) { return std::isnan(value); }));
+    EXPECT_LT(difference(found, sampled(queries, linear)), 1e-9);
+    EXPECT_EQ(crossValidate(all, {}, options).scores[0][0].count, 0U);
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Tuning, InDimension, ::testing::Values(2, 3));
 
 }  // namespace

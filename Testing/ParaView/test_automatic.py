@@ -77,11 +77,17 @@ def test_layers_are_a_volume_however_thin():
 
 @pytest.mark.parametrize("make, counts", [
     (shapes.hills, [600, 2000, 20000, 60000]), (shapes.tracks, [600, 2000, 20000, 60000]),
-    (shapes.rough_ground, [2000, 20000, 60000]), (shapes.terraces, [1000, 2000, 5000]),
-    (lambda rng, count: shapes.ramp(rng, 30, count), [60, 100])])
+    (shapes.rough_ground, [2000, 20000, 60000]), (shapes.terraces, [1000, 2000, 5000])])
 def test_a_height_field_is_a_map(make, counts):
     for rng, count in zip(map(np.random.default_rng, SEEDS), counts):
         assert chosen(*in_other_units(rng, make(rng, count))) == "XY Plane", count
+
+
+@pytest.mark.parametrize("count", [60, 100])
+def test_profiles_down_a_ramp_are_a_map(count, messages):
+    for rng in map(np.random.default_rng, SEEDS):
+        assert chosen(*in_other_units(rng, shapes.ramp(rng, 30, count))) == "XY Plane"
+        assert all("a hundred times closer" in note for note in messages.take())  # as they are, in some units
 
 
 @pytest.mark.parametrize("count", [300, 600, 1200])

@@ -92,6 +92,20 @@ def test_image_filters_follow_moving_samples(shifted):
     assert output(subset, time=10 * shifted).GetBounds()[:2] == (0.125, 0.5)
 
 
+def test_reloading_brings_new_rows_columns_and_warnings(tmp_path, messages):
+    (tmp_path / "table.csv").write_text("x,y,zinc\n0,0,1\n1,0,2\n0,1,3\n,,4\n")
+    table = simple.ScatteredPointsReader(FileName=str(tmp_path / "table.csv"))
+    table.UpdatePipeline()
+    messages.one("Warning", "Line 5")
+    grid = simple.NaturalNeighborResampleToImage(Input=table, CellSize=0.5)
+    assert np.nanmax(values(output(grid), "zinc")) == 3
+    (tmp_path / "table.csv").write_text("x,y,zinc,tin\n0,0,1,1\n1,0,2,1\n0,1,3,1\n,,4,1\n1,1,9,1\n")
+    simple.ReloadFiles(table)
+    assert np.nanmax(values(output(grid), "zinc")) == 9
+    messages.one("Warning", "Line 5")
+    assert "tin" in table.PointData.keys() and "tin" in table.GetProperty("XColumnChoices")
+
+
 @pytest.mark.parametrize("ran, ticked, expected", [(True, [], set()), (True, ["zinc"], {"zinc"}), (False, None, None)])
 def test_a_state_keeps_the_ticked_arrays(ran, ticked, expected, tmp_path):
     (tmp_path / "table.csv").write_text("x,y,zinc,lead,site\n0,0,1,2,a\n1,0,2,3,b\n0,1,3,4,c\n")

@@ -9,7 +9,7 @@ import pytest
 from paraview import simple
 
 from clouds import mpi_environment
-from helpers import ROOT
+from helpers import ROOT, names, output
 from test_stored import RELEASES, digests
 
 COMPILED, PORTABLE = os.environ["NN_PLUGIN"], os.environ["NN_PORTABLE"]
@@ -39,6 +39,20 @@ json.dump(test_stored.digests(), open("found.json", "w"))""", tmp_path)
     simple.LoadState("portable.pvsm")
     for found in (json.loads((tmp_path / "found.json").read_text()), digests()):
         assert found == {name: pytest.approx(numbers, rel=1e-9, abs=1e-7) for name, numbers in expected.items()}
+
+
+def test_no_array_stays_ticked_from_one_to_the_other_and_back(tmp_path):
+    simple.ResetSession()
+    wavelet = simple.Wavelet(WholeExtent=[0, 2] * 3)
+    wavelet.UpdatePipeline()
+    simple.NaturalNeighborResampleToImage(registrationName="grid", Input=wavelet, CellSize=1).PointArrays = []
+    simple.SaveState(str(tmp_path / "compiled.pvsm"))
+    log = run(f"""LoadPlugin({PORTABLE!r}); LoadState("compiled.pvsm"); SaveState("portable.pvsm")
+grid = FindSource("grid"); grid.UpdatePipeline(); print(grid.PointData.keys())""", tmp_path)
+    assert "vtkValidPointMask" in log and "RTData" not in log and "ERR" not in log
+    simple.ResetSession()
+    simple.LoadState(str(tmp_path / "portable.pvsm"))
+    assert names(output(simple.FindSource("grid")).GetPointData()) <= {"vtkGhostType", "vtkValidPointMask"}
 
 
 @pytest.mark.parametrize("plugins", [(COMPILED, PORTABLE), (PORTABLE, COMPILED)], ids=["compiled", "portable"])

@@ -206,8 +206,10 @@ def python_steps(work):
 
     def trace(frame, event, argument):
         nonlocal count
-        count += 1
-        return trace if "natural_neighbor" in frame.f_code.co_filename else None
+        ours = "natural_neighbor" in frame.f_code.co_filename and frame.f_code.co_name not in (
+            "_watch", "must_end", "report", "<lambda>")  # progress is told as time goes by
+        count += ours
+        return trace if ours else None
 
     sys.settrace(trace)
     try:

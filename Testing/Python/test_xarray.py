@@ -105,9 +105,10 @@ def test_dask_stays_lazy_and_chunks_change_nothing(method):
     assert_allclose(expected[1], nn.griddata((data.x, data.y), data[1], (X, Y[:, None]), method), equal_nan=False)
     assert expected[4].isnull().all()
     with dask.config.set(scheduler=lambda *arguments, **options: pytest.fail("it was computed")):
-        lazy = data.chunk(time=1, station=70).nn.resample(x=X, y=Y, method=method)
+        lazy = data.copy(data=data.chunk(time=1, station=70).data).nn.resample(x=X, y=Y, method=method)
     assert lazy.chunks[0] == (1,) * 6
     xr.testing.assert_allclose(pickle.loads(pickle.dumps(lazy)).compute(), expected, atol=1e-12)
+    xr.testing.assert_allclose(data.chunk(station=70).nn.resample(x=X, y=Y, method=method), expected, atol=1e-12)
 
 
 def test_a_wrong_name_is_told_at_once():

@@ -78,6 +78,9 @@ Subsample::Subsample(const Samples& samples, const Field& field, const SampleOpt
   Report unused;
   const Subsets subsets = subsetsOf({samples.points, {field}, samples.weights}, *options.placement, unused);
   sorted_ = sortedRows(samples.points, subsets.rows[0], frame, runner);
+  if (sorted_.empty()) {
+    throw Error(ErrorCode::TooFewSamples, "No sample has a value in '" + field.name + "'.");
+  }
   tree_ = BoxTree(
       static_cast<Index>(sorted_.size()),
       [&](BoxTree::Box& box, Index at) { box.extend(sorted_[at].position); }, runner);

@@ -63,6 +63,7 @@ def tree_nodes(trees: Any) -> Tuple[Array, Array]:
     def leaves() -> Tuple[Array, Array]:
         found = vtkHyperTreeGridCellCenters()
         found.SetInputData(bare)
+        found.VertexCellsOn()  # VTK 9.2 passes no arrays on without
         found.Update()
         output = found.GetOutput()
         return (to_numpy(output.GetPointData().GetArray("node")).ravel(), to_numpy(output.GetPoints().GetData())

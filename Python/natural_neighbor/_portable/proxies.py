@@ -70,7 +70,10 @@ def take_xml(kind: Any, module: str) -> None:
                 kind.defaults[name] = default if not numbers else numbers if numbers[1:] else numbers[0]
     if proxy.find("*[@name='PointArrays']") is not None:  # see states.py
         ElementTree.SubElement(proxy, "StringVectorProperty", name="EmptiedLists", command="ProxyGetEmptiedLists",
-                               information_only="1", is_internal="1", panel_visibility="never", repeatable="1")
+                               information_only="1", panel_visibility="never")
+    for hints in proxy.findall("Hints[ReaderFactory]"):  # else ReloadFiles tries to import the plugin again
+        ElementTree.SubElement(proxy, "Property", name="Refresh", command="ProxyRefresh", panel_visibility="never")
+        ElementTree.SubElement(hints, "ReloadFiles", property="Refresh")
     for hint in proxy.iter("ShowInMenu"):
         del hint.attrib["icon"]
     kind._pvsm_proxy_xml = ElementTree.tostring(root, "unicode")

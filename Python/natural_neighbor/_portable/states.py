@@ -5,10 +5,9 @@ import struct
 from typing import Any, Dict, Iterator, List, Tuple
 
 from paraview.modules.vtkRemotingServerManager import vtkSMProxyManager
-from paraview.modules.vtkRemotingCore import vtkPVXMLElement
+from paraview.modules.vtkPVVTKExtensionsCore import vtkPVXMLElement
 from vtkmodules.util.misc import calldata_type
-from vtkmodules.util.vtkConstants import VTK_DOUBLE
-from vtkmodules.vtkCommonCore import vtkCollection
+from vtkmodules.vtkCommonCore import VTK_DOUBLE, vtkCollection
 
 from .algorithms import LISTS
 
