@@ -30,7 +30,8 @@ def runs_in(geometry: Mapping[str, Any], properties: Mapping[str, Any]) -> Itera
     """Of GeoJSON. A feature's numeric properties are values all along it."""
     kind = geometry.get("type", "")
     if kind in ("Feature", "FeatureCollection", "GeometryCollection"):
-        for part in filter(None, geometry.get("features") or geometry.get("geometries") or [geometry.get("geometry")]):
+        parts: List[Any] = geometry.get("features") or geometry.get("geometries") or [geometry.get("geometry")]
+        for part in filter(None, parts):
             yield from runs_in(getattr(part, "__geo_interface__", part), geometry.get("properties") or properties)
         return
     depth = dict(LineString=0, LinearRing=0, MultiLineString=1, Polygon=1, MultiPolygon=2).get(kind)

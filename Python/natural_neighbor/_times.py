@@ -29,7 +29,7 @@ def times_in(given: Any) -> Optional[Array]:
         array = np.array(list(map(one_time, array.flat))).reshape(array.shape)
     if array.dtype.kind not in "mM":
         return None
-    return np.where(np.ma.getmaskarray(given), np.array("NaT", array.dtype), array) if np.ma.is_masked(given) else array
+    return np.where(given.mask, np.array("NaT", array.dtype), array) if isinstance(given, np.ma.MaskedArray) else array
 
 
 class Clock(NamedTuple):

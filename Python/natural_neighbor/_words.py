@@ -64,5 +64,5 @@ def in_python(text: str, typed: Mapping[str, str]) -> str:
         word, starts_sentence = match[1], text[:match.start()].rstrip()[-1:] in ("", ".")
         if not word or (word in values and starts_sentence and " " not in word):
             return match[0]
-        return values.get(word) or typed.get(plain(word), snake(word))
+        return values.get(word) or typed.get(plain(word)) or snake(word)
     return pattern.sub(spelled, text)

@@ -123,7 +123,7 @@ class Accessor(Generic[Data]):
         >>> rain.nn.resample(x=[0.5, 1], y=[0.5]).round(9).values.tolist()
         [[2.5, 3.0]]
         """
-        data = self._data
+        data: Any = self._data
         options: Dict[str, Any] = {name: value for name, value in axes_and_options.items()
                                    if name not in data.coords and name not in data.dims}
         settings = Settings({name: value for name, value in options.items() if name not in OWN}, ANYWHERE,
@@ -160,7 +160,7 @@ class Accessor(Generic[Data]):
 
 def dimensions_of(data: Any) -> List[Hashable]:
     """In the order of the variable that has most."""
-    variables = [data] if isinstance(data, xr.DataArray) else sorted(data.values(), key=lambda each: -each.ndim)
+    variables = [data] if isinstance(data, xr.DataArray) else sorted(data.values(), key=lambda each: -int(each.ndim))
     return list(dict.fromkeys([*(dim for each in variables for dim in each.dims), *data.dims]))
 
 

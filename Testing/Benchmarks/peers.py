@@ -7,6 +7,7 @@ import resource
 import subprocess
 import sys
 import time
+import timeit
 from typing import Any, Callable, Dict, Optional
 
 import numpy as np
@@ -56,6 +57,21 @@ def seconds(row: int, interpolate: Callable[[Array, Array, Array], Array]) -> fl
     return time.perf_counter() - start
 
 
+def best_of(work: Callable[[], object]) -> float:
+    return min(timeit.repeat(work, number=1, repeat=5))
+
+
+def new_values(count: int, dimension: int) -> str:
+    """As many queries as samples."""
+    rng = np.random.default_rng(1)
+    points, queries = rng.random((2, count, dimension))
+    first = nn.Interpolator(points, rng.random(count))
+    anew = best_of(lambda: nn.Interpolator(points, rng.random(count))(queries))
+    alone = best_of(lambda: first.with_values(rng.random(count)))
+    called = best_of(lambda: first.with_values(rng.random(count))(queries))
+    return f"| {count:,} in {dimension} dimensions | {anew:.3f} s | {alone / anew:.2f}x | {called / anew:.2f}x |"
+
+
 def peer_seconds(row: int) -> Optional[float]:
     try:
         return float(subprocess.check_output([sys.executable, __file__, str(row)], timeout=SECONDS).split()[-1])
@@ -74,3 +90,5 @@ else:
         own, theirs = min(seconds(index, ours) for _ in range(3)), peer_seconds(index)
         print(f"| {name} | {count:,} > {side}^{dimension} | "
               + (f"{theirs:.1f} s | {own:.3f} s | {theirs / own:,.1f}x |" if theirs else f"failed | {own:.3f} s | |"))
+    print("\n| Samples, and as many queries | A new interpolator and its call | `with_values` | That and its call |\n"
+          + "|---" * 4 + "|", new_values(100_000, 2), new_values(30_000, 3), sep="\n")

@@ -132,7 +132,8 @@ def costs() -> Iterable[List[str]]:
     automatic, chosen = time.perf_counter() - start, eval(f"dict({f.choices[0].partition(': ')[2]})")
     yield ["`Automatic`, 1,000,000 > 1024^2", "the settings that it chose",
            f"{automatic / seconds(lambda: nn.Interpolator(points, values, **chosen).grid(*axes)):.1f}x"]
-    for method in ("sibson", "farin_c1"):
+    methods: List[Any] = ["sibson", "farin_c1"]
+    for method in methods:
         f, mesh = nn.Interpolator(points[:100_000], values[:100_000], method=method), np.meshgrid(*axes)
         calls: List[Any] = [f, f.gradient]
         alone, both = (min(seconds(lambda: call(*mesh)) for _ in range(3)) for call in calls)

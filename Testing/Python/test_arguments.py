@@ -100,7 +100,8 @@ def test_breaklines_of_any_kind_have_values():
         assert_allclose(nn.griddata(POINTS, WAVE, middle, breaklines=lines), 8)
         assert_allclose(nn.resample(cloud(v=WAVE), cloud(middle), breaklines=lines)["v"], 8)
     assert_allclose(nn.griddata(POINTS, WAVE, middle, breaklines=shapely.LineString(np.c_[ends, [7, 9]])), 8)
-    found = nn.resample(cloud(v=WAVE, pair=POINTS), cloud(middle), breaklines=[np.c_[ends, [[0, 7, 1, 2], [0, 9, 3, 4]]]])
+    found = nn.resample(cloud(v=WAVE, pair=POINTS), cloud(middle),
+                        breaklines=[np.c_[ends, [[0, 7, 1, 2], [0, 9, 3, 4]]]])
     assert_allclose([*found["v"], *found["pair"][0]], [8, 2, 3])
     with pytest.raises(ValueError, match="'v', 'pair': 6 in all"):
         nn.resample(cloud(v=WAVE, pair=POINTS), cloud(middle), breaklines=[np.c_[ends, ends]])
@@ -193,7 +194,8 @@ def test_help_shows_every_option_that_a_call_takes(call):
 
 def test_public_signatures_have_types():
     methods = [member for name, member in vars(nn.Interpolator).items() if name[0] != "_" or name == "__call__"]
-    for call in (nn.griddata, nn.resample, nn.Interpolator.__init__, *(getattr(each, "fget", each) for each in methods)):
+    for call in (nn.griddata, nn.resample, nn.Interpolator.__init__,
+                 *(getattr(each, "fget", each) for each in methods)):
         signature = inspect.signature(call)
         kinds = [each.annotation for name, each in signature.parameters.items() if name != "self"]
         assert all(isinstance(kind, str) and "Any" not in kind for kind in [*kinds, signature.return_annotation]), call

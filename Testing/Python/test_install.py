@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
-"""In a new virtual environment outside the checkout, the package runs the manual's examples."""
+"""In a new virtual environment outside the checkout, the package runs the examples that need no other."""
 import os
 import pathlib
 import re
@@ -15,6 +15,7 @@ def test_the_examples_run(tmp_path):
     environment = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
     pages = (ROOT / "README.md").read_text() + (ROOT / "docs/python.md").read_text()
     examples = re.findall(r"```python\n(import n.*?)```", pages, re.S)
+    examples = [example for example in examples if "pyvista" not in example and "xarray" not in example]
     assert len(examples) == 2
     for command in ([sys.executable, "-m", "venv", "--without-pip", "venv"],
                     [sys.executable, "-m", "pip", "--python", "venv", "install", "-q", "--no-compile", requirement],

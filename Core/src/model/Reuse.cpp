@@ -11,6 +11,21 @@ namespace {
 bool sameSites(const SiteSet& set, const Samples& samples, const Frame& frame, const Runner& runner) {
   const Sites& sites = set.plain->sites();
   std::atomic<bool> same = true;
+  const Span<Row> sole = set.map.soleRows();
+  if (!sole.empty() && samples.weights.empty() && !sites.weighted() && set.map.givenPoints.empty()) {
+    constexpr std::size_t kGrain = 1024;
+    runner.forRanges(sole.size(), kGrain, [&](std::size_t begin, std::size_t end, int) {
+      std::array<Vector, kGrain> points;
+      std::transform(sole.begin() + begin, sole.begin() + end, points.begin(),
+                     [&](Row sample) { return row(samples.points, numberOf(sample)); });
+      if (!std::equal(
+              &sites.positions[begin], sites.positions.data() + end, points.begin(),
+              [&](const Vector& site, const Vector& point) { return frame.toDomain(point) == site; })) {
+        same = false;
+      }
+    });
+    return same && sites.commonWeight == 0;
+  }
   runner.forEach(sites.size(), [&](Index site) {
     const double weight = sites.weighted() ? sites.weights[site] : sites.commonWeight;
     const auto check = [&](Row sample, bool lighter) {

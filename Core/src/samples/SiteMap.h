@@ -60,6 +60,13 @@ public:
   bool oneToOne() const { return oneToOne_; }
   bool hasCopies() const { return size() > originalCount(); }
 
+  /// Each site's row, if every site is one sample and nothing else. A loop over these waits less for memory.
+  Span<Row> soleRows() const {
+    return oneToOne_ && originalAt_.empty() && lighter_.empty()
+               ? Span<Row>(rows_.data(), rows_.data() + rows_.size())
+               : Span<Row>();
+  }
+
   Role roleOf(Index site) const {
     return site >= size()             ? Role::Ghost
            : originalOf(site) != site ? Role::Copy

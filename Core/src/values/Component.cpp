@@ -71,14 +71,10 @@ double Component::merge(std::vector<double>& values, Duplicates rule) const {
   return std::clamp(sum / (shrink * size), values.front(), values.back());
 }
 
-void Component::encode(double value, double* columns) const {
-  if (turn == 0) {
-    columns[0] = value;
-  } else {
-    const double radians = std::remainder(value, turn) / turn * kFullTurn;
-    columns[0] = std::cos(radians);
-    columns[1] = std::sin(radians);
-  }
+void Component::encodeAngle(double value, double* columns) const {
+  const double radians = std::remainder(value, turn) / turn * kFullTurn;
+  columns[0] = std::cos(radians);
+  columns[1] = std::sin(radians);
 }
 
 std::array<double, 2> Component::ratesOfColumns(const double* columns) const {

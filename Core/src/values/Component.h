@@ -34,7 +34,13 @@ struct Component {
   /// the shortest arc that holds them, so the least of 350 and 10 degrees is 350.
   double merge(std::vector<double>& values, Duplicates rule) const;
   /// Both write `width()` items: a value's columns, and their derivatives by the value.
-  void encode(double value, double* columns) const;
+  void encode(double value, double* columns) const {
+    if (turn == 0) {
+      columns[0] = value;
+    } else {
+      encodeAngle(value, columns);
+    }
+  }
   std::array<double, 2> ratesOfColumns(const double* columns) const;
   /// An angle lies from 0 up to a turn.
   double decode(const double* columns) const;
@@ -44,6 +50,7 @@ struct Component {
   double bound(double value, const Range& within) const;
 
 private:
+  void encodeAngle(double value, double* columns) const;
   double withinOneTurn(double angle) const;
 };
 

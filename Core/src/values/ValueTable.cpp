@@ -95,7 +95,17 @@ ValueTable makeValueTable(const GivenValues& given, const std::vector<std::size_
     }
   }
   table.values.resize(map.size() * table.width());
-  runner.forEach(map.size(), [&](Index site) {
+  const Span<Row> sole = map.soleRows();
+  runner.forRanges(sole.size(), 1024, [&](std::size_t begin, std::size_t end, int) {
+    for (const Component& component : table.components) {
+      const ArrayView values = given.fields[component.field].values;
+      double* columns = &table.values[component.column];
+      for (std::size_t site = begin, width = table.width(); site < end; ++site) {
+        component.encode(values(numberOf(sole[site]), component.index), columns + site * width);
+      }
+    }
+  });
+  runner.forEach(sole.empty() ? map.size() : 0, [&](Index site) {
     const Span<Row> rows = map.samplesAt(map.originalOf(site));
     const Span<LinePoint> points = map.linePointsAt(map.originalOf(site));
     std::vector<double> found;

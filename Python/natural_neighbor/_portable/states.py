@@ -45,7 +45,7 @@ def registered_sources() -> Dict[str, List[Any]]:
     for index in range(manager.GetNumberOfProxies("sources")):
         name, all_of_name = manager.GetProxyName("sources", index), vtkCollection()
         manager.GetProxies("sources", name, all_of_name)
-        found[name] = sorted(all_of_name, key=lambda proxy: proxy.GetGlobalID())
+        found[name] = sorted(all_of_name, key=lambda proxy: int(proxy.GetGlobalID()))
     return dict(found)
 
 
