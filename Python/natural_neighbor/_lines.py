@@ -31,7 +31,7 @@ def runs_in(geometry: Mapping[str, Any], properties: Mapping[str, Any]) -> Itera
     kind = geometry.get("type", "")
     if kind in ("Feature", "FeatureCollection", "GeometryCollection"):
         parts: List[Any] = geometry.get("features") or geometry.get("geometries") or [geometry.get("geometry")]
-        for part in filter(None, parts):
+        for part in [each for each in parts if each]:
             yield from runs_in(getattr(part, "__geo_interface__", part), geometry.get("properties") or properties)
         return
     depth = dict(LineString=0, LinearRing=0, MultiLineString=1, Polygon=1, MultiPolygon=2).get(kind)
