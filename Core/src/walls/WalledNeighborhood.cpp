@@ -68,27 +68,42 @@ private:
     return isClear(site) ? plain_->neighbors(site) : domain_.nodeValues.neighbors(site);
   }
 
-  void solveAmongNodes(Index node, QueryRules rules, Coordinates& result) {
+  /// Adds the nodes around `centre`, but for those at a point that `link` has, or `without`.
+  void addNodesAround(Index centre, Index without, std::vector<Index>& link) const {
     const WalledMesh& walled = domain_.walled;
-    std::vector<Index> link;
-    Sites sites;
-    for (const Index cell : walled.fan(node)) {
+    for (const Index cell : walled.fan(centre)) {
       for (const Index other : walled.mesh.cells[cell].vertex) {
         const auto same = [&](Index known) { return walled.pointOf[known] == walled.pointOf[other]; };
-        if (other != node && std::none_of(link.begin(), link.end(), same)) {
+        if (!same(without) && std::none_of(link.begin(), link.end(), same)) {
           link.push_back(other);
-          sites.positions.push_back(walled.nodes.positions[other]);
         }
       }
     }
-    const Triangulated<2> patch(std::move(sites), domain_.rounding(), Runner());
-    if (patch.mesh().cells.empty()) {
-      return;
+  }
+
+  void solveAmongNodes(Index node, QueryRules rules, Coordinates& result) {
+    const WalledMesh& walled = domain_.walled;
+    std::vector<Index> link;
+    std::optional<Triangulated<2>> patch;
+    const auto spans = [&] {
+      Sites sites;
+      std::for_each(link.begin(), link.end(),
+                    [&](Index each) { sites.positions.push_back(walled.nodes.positions[each]); });
+      return !patch.emplace(std::move(sites), domain_.rounding(), Runner()).mesh().cells.empty();
+    };
+    addNodesAround(node, node, link);
+    if (!spans()) {  // it is a corner, whose neighbors lie in a row
+      for (const Index neighbor : std::vector(link)) {
+        addNodesAround(neighbor, node, link);
+      }
+      if (!spans()) {
+        return;
+      }
     }
     const bool nearest = rules.kind == CoordinateKind::Nearest;
     rules.kind = nearest ? CoordinateKind::Sibson : rules.kind;
     const Vector& position = walled.nodes.positions[node];
-    patch.newSolver(rules)->solve(position, Vector::Zero(), result);
+    patch->newSolver(rules)->solve(position, Vector::Zero(), result);
     std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
     domain_.nodeValues.toSites(position, excluded_, result, scratch_, slots_);
     if (nearest && !result.terms.empty()) {

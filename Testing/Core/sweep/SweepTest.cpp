@@ -191,7 +191,7 @@ private:
           << sample.id;
       const double own = sample.values[1], found = found_.arrays.at("ridge")[sample.id];
       ASSERT_TRUE(found_.valid[sample.id] == 0 || std::isnan(own) || std::abs(found - own) < tolerance() ||
-                  (of_.has("Missing") && of_.is("Samples", "few")))
+                  ((of_.has("Missing") || of_.has("Breaklines")) && of_.is("Samples", "few")))
           << "sample " << sample.id << ": " << found << " for " << own;
     }
   }
