@@ -200,7 +200,10 @@ class Interpolator:
 
         The result has the queries' shape, and then that of a value. `normals` are the queries', on a surface.
         """
-        found: Results = self._evaluate(*self._queries(queries, normals))[0]
+        field = self._current()
+        quick = field.at_few(queries) if normals is None else None
+        found: Results = self._evaluate(*self._queries(queries, normals))[0] if quick is None else quick
+        field.was_called = True
         return found
 
     def gradient(self, *queries: Queries, normals: Optional[ArrayLike] = None) -> Results:

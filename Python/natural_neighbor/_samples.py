@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """An interpolator's points, lines and options, and the tasks that they make with some values."""
 import threading
-from typing import Any, Dict, List, NamedTuple, Optional, Tuple
+from typing import Any, Dict, List, NamedTuple, Optional, Sequence, Tuple
 
 import numpy as np
 
@@ -102,6 +102,15 @@ class Field:
         first = self._sheet if self._sheet and samples.start(values).place(_task.FOR_QUERIES) == "Volume" else None
         self.last = samples.prepare(values, queries, first)
         self._prepared = {first: self.last}
+        self.was_called = False
+        self._is_plain = not (self._sheet or samples.progress or any(samples.clocks) or values.complex
+                              or len(self.last.task.fields) > 1)
+
+    def at_few(self, queries: Sequence[Any]) -> Optional[Array]:
+        """The quick way for a loop that asks for a point at a time. None if the case is any but the simplest."""
+        few = _shapes.few_points(queries, len(self.samples.clocks)) if self.was_called and self._is_plain else None
+        found = few and self.last.task.evaluate_few(few[0], self.values.table.shape[1])
+        return None if few is None or found is None else found.reshape(few[1] + self.values.array.shape[1:])
 
     def task_for(self, queries: Any, has_normals: bool = False) -> Tuple[Task, str]:
         """With its domain."""

@@ -8,6 +8,7 @@ from ._library import Array, floats, grid_of
 from ._times import Clock, clock_of, numbers_on, times_in
 
 Clocks = Sequence[Optional[Clock]]  # one for each axis
+FEW = 64  # so many queries need no progress, and fit in any memory
 
 
 def has_times(table: Any) -> bool:
@@ -72,6 +73,19 @@ def query_points(given: Sequence[Any], clocks: Clocks, grids: bool = True) -> Tu
         return (as_grid(axes) if grids else None) or np.stack(axes, axis=-1).reshape(-1, dimension), axes[0].shape
     raise ValueError(f"The samples have {dimension} coordinates, and the queries another number. Give an array whose "
                      f"last axis has {dimension}, or that many arrays.")
+
+
+def few_points(given: Sequence[Any], dimension: int) -> Optional[Tuple[Array, Tuple[int, ...]]]:
+    """What `query_points` would give, if that is a few points of plain doubles. It takes a tenth of the time."""
+    if len(given) == 1 and type(given[0]) is tuple:
+        given = given[0]
+    if len(given) == dimension and all(isinstance(each, (float, int)) for each in given):
+        return np.array([given], float), ()
+    if len(given) == 1 and dimension > 1 and type(given[0]) in (list, np.ndarray):
+        points = np.asarray(given[0], order="C")
+        if points.dtype == float and points.shape[-1:] == (dimension,) and 0 < points.size <= FEW * dimension:
+            return points.reshape(-1, dimension).copy(), points.shape[:-1] or (1,)
+    return None
 
 
 def lengths_on(clocks: Clocks, given: Any) -> Array:

@@ -1,13 +1,15 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """One set of samples in Core, from its settings to its results."""
+from ctypes import byref, create_string_buffer
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
 
-from ._library import Array, Handle, Progress, Result, Watcher, ask, call, encode, texts_of, views
+from ._library import Array, Callback, Handle, Progress, Result, View, Watcher, ask, call, encode, texts_of, views
 
 RESAMPLING, COORDINATES, TESSELLATION, GRADIENTS, HESSIANS, CROSS_VALIDATION, IMAGE = range(7)
 FOR_QUERIES, FOR_SAMPLES = range(2)
+UNWATCHED = Callback()
 
 
 class Task(Handle):
@@ -89,6 +91,14 @@ class Task(Handle):
         points, grid = self._queries(queries, rounded)
         call("evaluate_all", self, points, views(normals), grid, views(*outputs), views(*gradients), views(*errors),
              None if valid is None else valid.ctypes.data, Watcher(self.progress))
+
+    def evaluate_few(self, points: Array, width: int) -> Optional[Array]:
+        """Of the one field, unless a query has no value. Nobody watches, so there must be nothing left to fit."""
+        count, dimension = points.shape
+        values, valid = np.empty((count, width)), create_string_buffer(count)
+        call("evaluate_all", self, byref(View(points.ctypes.data, count, dimension)), None, None,
+             byref(View(values.ctypes.data, count, width)), None, None, valid, UNWATCHED)
+        return None if 0 in valid.raw else values
 
     def coordinates(self, points: Array, normals: Optional[Array] = None) -> Result:
         return ask("coordinates", self, views(points), views(normals), Watcher(self.progress))
