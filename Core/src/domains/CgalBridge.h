@@ -3,8 +3,10 @@
 #pragma once
 
 #include <algorithm>
+#include <type_traits>
 #include <vector>
 
+#include "domains/Insertion3.h"
 #include "domains/Triangulator.h"
 
 namespace natural_neighbor {
@@ -12,6 +14,7 @@ namespace natural_neighbor {
 /// What a vertex or a cell of CGAL's carries for us: its site, or a number of our choice.
 struct Label {
   Index value = kNone;
+  Index mark = 0;  ///< see `Insertion3`
 };
 
 template <int D, class Triangulation, bool Weighted>
@@ -21,7 +24,12 @@ public:
 
   void insert(Span<Index> sites) override {
     for (const Index site : sites) {
-      const auto vertex = triangulation_.insert(pointOf(site), last_ == Vertex() ? Handle() : cellAt(last_));
+      Handle start = last_ == Vertex() ? Handle() : cellAt(last_);
+      Vertex vertex;
+      if constexpr (kQuick) {
+        vertex = quick_.insert(pointOf(site), start);
+      }
+      vertex = vertex != Vertex() ? vertex : triangulation_.insert(pointOf(site), start);
       if (vertex != Vertex()) {  // else it is hidden
         vertex->info().value = site;
         last_ = vertex;
@@ -77,6 +85,7 @@ public:
 
 private:
   using Vertex = typename Triangulation::Vertex_handle;
+  static constexpr bool kQuick = D == 3 && !Weighted;
 
   static auto cellAt(Vertex vertex) {
     if constexpr (D == 2) {
@@ -123,6 +132,7 @@ private:
 
   const Sites& sites_;
   Triangulation triangulation_;
+  std::conditional_t<kQuick, Insertion3<Triangulation>, const Triangulation&> quick_{triangulation_};
   Vertex last_;
   Index visits_ = 0;
 };

@@ -1,0 +1,176 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The usual case of an insertion into CGAL's Delaunay triangulation of a volume, with its predicates and its
+// data structure. CGAL's own has a branch for each facet, looks edges up in a thread's hash table, and frees
+// the cavity's cells only to allocate others. Here lists are filled without branches, edges meet in a small
+// square table, and the cells are used again.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "domains/Mesh.h"
+#include "domains/QuickKernel.h"
+
+namespace natural_neighbor {
+
+/// Vertices and cells carry a `mark` in their info, which is this one's alone.
+template <class Delaunay>
+class Insertion3 {
+public:
+  using Vertex = typename Delaunay::Vertex_handle;
+  using Handle = typename Delaunay::Cell_handle;
+  using Place = typename Delaunay::Point;
+
+  explicit Insertion3(Delaunay& triangulation) : cgal_(triangulation) {}
+
+  /// No vertex, and no change, if the case is not the usual one.
+  Vertex insert(const Place& point, Handle& start) {
+    if (cgal_.dimension() < 3 || vertexMark_ > kNone / 2) {
+      return {};
+    }
+    start = cgal_.inexact_locate(point, start);
+    // A point that is clearly in a sphere, or beyond the hull, is no vertex yet.
+    if (cgal_.is_infinite(start) ? cgal_.side_of_sphere(start, point) != CGAL::ON_BOUNDED_SIDE
+                                 : quickSide(start, point) <= 0) {
+      return {};
+    }
+    findCavity(point, start);
+    return findFacets() ? fill(point) : Vertex();
+  }
+
+private:
+  /// One of the cavity's boundary. Its corners, and then the new vertex, are positively oriented.
+  struct Facet {
+    Handle outside, inside;
+    int index;  ///< at first as `inside` sees it, and then as `outside` does
+    std::array<Vertex, 3> corners;
+    std::array<Index, 3> numbers;
+  };
+
+  template <class T>
+  static T* roomFor(std::vector<T>& list, std::size_t count) {
+    if (list.size() < count) {
+      list.resize(2 * count);
+    }
+    return list.data();
+  }
+
+  NN_INLINE static int quickSide(Handle cell, const Place& point) {
+    const auto corner = [&](int i) { return QuickKernel::plain(cell->vertex(i)->point()); };
+    return signOf<double>(std::array{corner(1), corner(0), corner(2), corner(3), QuickKernel::plain(point)},
+                          kEpsilon / 2, std::minus<>());
+  }
+
+  /// Front by front. Cells that were tested get `cellMark_`, and one more if they are in conflict.
+  void findCavity(const Place& point, Handle start) {
+    const Index mark = cellMark_ += 2;
+    const Vertex infinite = cgal_.infinite_vertex();
+    roomFor(cavity_, 1)[0] = start;
+    start->info().mark = mark + 1;
+    std::size_t count = 1;
+    for (std::size_t head = 0; head < count;) {
+      Handle* cells = roomFor(cavity_, count + 4 * (count - head) + 1);
+      std::size_t end = count;
+      for (; head < count; ++head) {
+        NN_UNROLL
+        for (int facet = 0; facet < 4; ++facet) {
+          Index& seen = (cells[end] = cells[head]->neighbor(facet))->info().mark;
+          end += seen < mark ? 1 : 0;
+          seen = std::max(seen, mark);
+        }
+      }
+      for (std::size_t next = head; next < end; ++next) {
+        const Handle cell = cells[count] = cells[next];
+        int side = cell->has_vertex(infinite) ? 0 : quickSide(cell, point);
+        if (side == 0) {
+          side = cgal_.side_of_sphere(cell, point, true) == CGAL::ON_BOUNDED_SIDE ? 1 : -1;
+        }
+        const auto conflict = static_cast<Index>(side + 1) / 2;
+        cell->info().mark = mark + conflict;
+        count += conflict;
+      }
+    }
+    cellCount_ = count;
+  }
+
+  /// False if there are too many for the table of edges.
+  bool findFacets() {
+    constexpr std::size_t kMostFacets = 1000;
+    Facet* facets = roomFor(facets_, 4 * cellCount_ + 1);
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < cellCount_; ++i) {
+      NN_UNROLL
+      for (int index = 0; index < 4; ++index) {
+        Facet& facet = facets[count];
+        facet.inside = cavity_[i];
+        facet.outside = facet.inside->neighbor(index);
+        facet.index = index;
+        count += facet.outside->info().mark == cellMark_ ? 1 : 0;
+      }
+    }
+    facetCount_ = count;
+    if (count > kMostFacets) {
+      return false;
+    }
+    const Index first = vertexMark_;
+    Index known = 0;
+    for (Facet* facet = facets; facet != facets + count; ++facet) {
+      NN_UNROLL
+      for (int i = 0; i < 3; ++i) {
+        Index& mark =
+            (facet->corners[i] = facet->inside->vertex(kFacetVertices<3>[facet->index][i]))->info().mark;
+        const Index number = facet->numbers[i] = std::min(mark - first, known);
+        mark = first + number;
+        known += number == known ? 1 : 0;
+      }
+      const auto sees = [&](int index) {
+        return facet->outside->neighbor(index) == facet->inside ? index : 0;
+      };
+      facet->index = sees(1) + sees(2) + sees(3);
+    }
+    vertexMark_ += vertexCount_ = known;
+    return true;
+  }
+
+  Vertex fill(const Place& point) {
+    auto& structure = cgal_.tds();
+    const Vertex vertex = structure.create_vertex();
+    vertex->set_point(point);
+    Handle* cells = roomFor(cavity_, facetCount_);
+    for (std::size_t i = cellCount_; i < facetCount_; ++i) {
+      cells[i] = structure.create_cell();
+    }
+    for (std::size_t i = facetCount_; i < cellCount_; ++i) {
+      structure.delete_cell(cells[i]);
+    }
+    const std::size_t side = vertexCount_;
+    std::uint16_t* cellAt = roomFor(edges_, side * side);
+    for (std::size_t i = 0; i < facetCount_; ++i) {
+      const auto [a, b, c] = facets_[i].numbers;
+      cellAt[a * side + b] = cellAt[b * side + c] = cellAt[c * side + a] = static_cast<std::uint16_t>(i);
+    }
+    for (std::size_t i = 0; i < facetCount_; ++i) {
+      const Facet& facet = facets_[i];
+      const auto [a, b, c] = facet.numbers;
+      cells[i]->set_vertices(facet.corners[0], facet.corners[1], facet.corners[2], vertex);
+      cells[i]->set_neighbors(cells[cellAt[c * side + b]], cells[cellAt[a * side + c]],
+                              cells[cellAt[b * side + a]], facet.outside);
+      facet.outside->set_neighbor(facet.index, cells[i]);
+      for (const Vertex corner : facet.corners) {
+        corner->set_cell(cells[i]);
+      }
+    }
+    vertex->set_cell(cells[0]);
+    return vertex;
+  }
+
+  Delaunay& cgal_;
+  std::vector<Handle> cavity_;
+  std::vector<Facet> facets_;
+  std::vector<std::uint16_t>
+      edges_;  // by the numbers of its ends: the facet that has an edge in that direction
+  std::size_t cellCount_ = 0, facetCount_ = 0;
+  Index vertexCount_ = 0, cellMark_ = 0, vertexMark_ = 1;
+};
+
+}  // namespace natural_neighbor
