@@ -7,6 +7,7 @@
 #include "domains/Simplex.h"
 #include "domains/Triangulated.h"
 #include "support/IndexMap.h"
+#include "support/Numbering.h"
 
 namespace natural_neighbor {
 namespace {
@@ -16,12 +17,15 @@ template <int D>
 class Star {
 public:
   Star(const Triangulated<D>& domain, const Incidence<D>& incidence)
-      : domain_(domain), incidence_(incidence) {}
+      : domain_(domain), incidence_(incidence), ends_(domain.sites().size(), domain.sites().size()) {}
 
   static Vector normalAt(const Vector&) { return Vector::Zero(); }
 
   /// Appends the number of true neighbors, those, and then the sites that only an edge joins it to.
   void list(Index site, std::vector<Index>& list) {
+    if (listIfClear(site, list)) {
+      return;
+    }
     spokes_.clear();
     slots_.clear();
     for (const Index cell : incidence_.around(site)) {
@@ -47,6 +51,55 @@ private:
     double cotangents = 0;            // of the angles opposite it, in those facets
     Vector normals = Vector::Zero();  // their sum
   };
+
+  double noiseAt(double length) const { return std::clamp(rounding_ / length, 1e-9, 1e-3); }
+
+  /// The usual case, away from the hull and from ties: a part of each facet shows that it is one.
+  bool listIfClear(Index site, std::vector<Index>& list) {
+    const Mesh<D>& mesh = domain_.mesh();
+    const Span<Index> around = incidence_.around(site);
+    witnesses_.resize(std::max(witnesses_.size(), D * around.size() + 1));
+    ends_.clear();
+    ends_.number(site);
+    bool border = false;
+    for (const Index cell : around) {
+      for (int i = 0; i <= D; ++i) {
+        witnesses_[ends_.number(mesh.cells[cell].vertex[i])] = cell;
+        border |= mesh.cells[cell].link[i].isBorder();
+      }
+    }
+    for (std::size_t end = 1; end < ends_.size(); ++end) {
+      if (border || !showsFacet(mesh.cells[witnesses_[end]], site, ends_.key(end))) {
+        return false;
+      }
+    }
+    list.push_back(static_cast<Index>(ends_.size() - 1));
+    for (std::size_t end = 1; end < ends_.size(); ++end) {
+      list.push_back(ends_.key(end));
+    }
+    return true;
+  }
+
+  /// The centres of a cell, and of those beside it around an edge, are corners of that edge's facet.
+  bool showsFacet(const Cell<D>& cell, Index from, Index to) const {
+    constexpr double kClearly = 4;
+    const Mesh<D>& mesh = domain_.mesh();
+    std::array<Index, D + 1> beside;
+    int count = 0;
+    for (int i = 0; i <= D; ++i) {
+      beside[count] = cell.link[i].cell();
+      count += cell.vertex[i] != from && cell.vertex[i] != to ? 1 : 0;
+    }
+    const auto sideTo = [&](Index index) {
+      const Cell<D>& other = mesh.cells[index];
+      return Vector((mesh.position(other.vertex[0]) - mesh.position(cell.vertex[0])) +
+                    (other.centreOffset() - cell.centreOffset()));
+    };
+    const double length = (mesh.position(to) - mesh.position(from)).norm();
+    const double least = kClearly * noiseAt(length) * (D == 2 ? length : 2 * length * length);
+    const Vector measure = D == 2 ? sideTo(beside[0]) : Vector(sideTo(beside[0]).cross(sideTo(beside[1])));
+    return measure.squaredNorm() > least * least;
+  }
 
   Spoke& spoke(Index site) {
     Index& slot = slots_[site];
@@ -89,7 +142,7 @@ private:
 
   bool hasFacet(Index site, const Spoke& spoke) const {
     const double length = (domain_.sites().positions[spoke.site] - domain_.sites().positions[site]).norm();
-    const double noise = std::clamp(8 * domain_.rounding().stored.norm() / length, 1e-9, 1e-3);
+    const double noise = noiseAt(length);
     const bool unbounded = spoke.hullFacets > 0 && (D == 2 || !(std::abs(spoke.cotangents) <= noise) ||
                                                     spoke.normals.norm() < 2 - noise);
     return unbounded || std::abs(spoke.flux) > noise * length * (D == 2 ? length : length * length);
@@ -99,6 +152,9 @@ private:
   const Incidence<D>& incidence_;
   std::vector<Spoke> spokes_;
   IndexMap slots_;
+  Numbering ends_;                // the site, and then those that an edge joins it to
+  std::vector<Index> witnesses_;  // for each of those, a cell with that edge
+  double rounding_ = 8 * domain_.rounding().stored.norm();
 };
 
 }  // namespace

@@ -112,7 +112,7 @@ private:
   static Span<Index> allAdjacent(Span<Index> list) { return {list.begin() + 1, list.end()}; }
 
   Span<Index> listOf(Index site) const {
-    const Index changed = changed_.find(site);
+    const Index changed = listCount_ == 0 ? kNone : changed_.find(site);
     return changed == kNone ? graph_->lists[site] : Span<Index>(lists_[changed]);
   }
 

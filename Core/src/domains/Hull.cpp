@@ -20,6 +20,12 @@ Hull<D>::Hull(const Mesh<D>& mesh, const Vector& rounding) : sites_(*mesh.sites)
         }
         added.coplanar.fill(kNone);
         added.normal = accurateNormal<D>(mesh.facetPoints(cell, facet));
+        std::array<Vector, D>& sides = sides_.emplace_back();
+        for (int i = 0; i < D; ++i) {
+          const Vector edge =
+              mesh.position(added.vertex[(i + 1) % D]) - mesh.position(added.vertex[(i + 2) % D]);
+          sides[i] = (D == 2 ? edge : Vector(added.normal.cross(edge))).normalized();
+        }
       }
     }
   }
@@ -105,9 +111,16 @@ std::optional<HullPoint<D>> Hull<D>::closest(const Vector& query, double reach) 
   std::optional<HullPoint<D>> best;
   double least = reach * reach;
   tree_.forEachWithin(query, least, [&](Index facet) {
-    const double height = facets_[facet].normal.dot(query - sites_.positions[facets_[facet].vertex[0]]);
-    if (height * height > 2 * least + kEpsilon * kEpsilon * 256) {
-      return;  // its plane alone is clearly too far
+    const auto from = [&](int i) { return Vector(query - sites_.positions[facets_[facet].vertex[i % D]]); };
+    const double height = facets_[facet].normal.dot(from(0));
+    double aside = 0;
+    for (int i = 0; i < D; ++i) {
+      aside = std::max(aside, sides_[facet][i].dot(from(i + 1)));
+    }
+    // With room for the rounding of both.
+    if (height * height + aside * aside >
+        least * (1 + 1e-6) + 1e-22 * from(0).squaredNorm() + 256 * kEpsilon * kEpsilon) {
+      return;
     }
     const HullPoint<D> point = closestOn(facet, query);
     if (point.offset.squaredNorm() < least || (!best && point.offset.squaredNorm() == least)) {

@@ -48,6 +48,8 @@ private:
 
   const Sites& sites_;
   std::vector<HullFacet<D>> facets_;
+  std::vector<std::array<Vector, D>>
+      sides_;  // in each facet's plane: the unit normal that leaves it opposite each vertex
   BoxTree tree_;
 };
 

@@ -44,8 +44,9 @@ Ghost withWitnesses(const Triangulated<D>& real, Ghost ghost) {
   const Vector second = D == 2 ? Vector(Vector::Zero()) : Vector(inwards.cross(first));
   const std::array<Vector, 4> ways{inwards / 2 + first, inwards / 2 - first, inwards + second,
                                    2 * inwards - second};
-  std::transform(ways.begin(), ways.end(), ghost.witnesses.begin(),
-                 [&](const Vector& way) { return real.nearest(ghost.foot + 1.5 * ghost.spacing * way); });
+  std::transform(ways.begin(), ways.end(), ghost.witnesses.begin(), [&](const Vector& way) {
+    return real.nearest(ghost.foot + 1.5 * ghost.spacing * way, ghost.sources[0]);
+  });
   return ghost;
 }
 

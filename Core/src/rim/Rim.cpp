@@ -10,6 +10,10 @@
 namespace natural_neighbor {
 namespace {
 
+double squared(double number) {
+  return number * number;
+}
+
 /// `distance` up to `start`, and then ever less, until it is `more` beyond that.
 double levelled(double distance, double start, double more) {
   return distance <= start ? distance : start + more * std::tanh((distance - start) / more);
@@ -32,7 +36,7 @@ Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& c
     misses[2] += std::abs(linear - change.offset.dot(derivatives.hessian * change.offset) / 2);
   }
   const auto trust = [&](int order) {
-    return misses[order] > 0 ? 1 / (1 + std::pow(2 * misses[order] / misses[0], 4)) : 1;
+    return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
   };
   return {std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian};
 }
@@ -48,6 +52,7 @@ void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Ru
   // A ghost's neighbors lie within about two of its spacings, and a fit looks four rings further.
   constexpr double kMargin = 6;
   real_ = &real;
+  realCount_ = real.sites().size();
   ghosts_ = placeGhosts(real, runner.part(0, 0.2));
   ghosts_.erase(std::remove_if(ghosts_.begin(), ghosts_.end(),
                                [&](const Ghost& ghost) { return !periods.inWindow(ghost.position); }),
@@ -130,7 +135,7 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
     }
     const Vector toFoot = ghost.foot - real_->sites().positions[source];
     const Vector far = toFoot + sloped * outwards, near = toFoot + curved * outwards;
-    const double weight = std::pow(h * h / near.squaredNorm(), 3);
+    const double closeness = h * h / near.squaredNorm(), weight = closeness * squared(closeness);
     auto [own, packed] = rowsOf(source);
     for (std::size_t column = 0; column < columns.size(); ++column) {
       Derivatives at;

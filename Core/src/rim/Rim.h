@@ -22,7 +22,10 @@ public:
 
   /// Its sites are the real ones, and then the ghosts.
   const Geometry& wider() const { return *wider_; }
-  bool isGhost(Index site) const { return site >= real_->sites().size(); }
+  bool isGhost(Index site) const { return site >= realCount_; }
+  const std::array<Index, 5>& sourcesOf(Index ghost) const {
+    return ghosts_[ghostAt_[ghost - real_->sites().size()]].sources;
+  }
 
   /// With `rules.extrapolation` Smooth, all queries are valid.
   std::unique_ptr<Solver> newSolver(const QueryRules& rules) const;
@@ -44,6 +47,7 @@ private:
 
   Triangulation triangulation_;
   const Geometry* real_ = nullptr;  // the same
+  Index realCount_ = 0;
   std::vector<Ghost> ghosts_;
   std::vector<Index> ghostAt_;  // by site past the real ones: its ghost, or that of which it is a copy
   std::unique_ptr<const Geometry> wider_;

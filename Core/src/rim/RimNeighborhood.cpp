@@ -17,11 +17,21 @@ public:
 
   /// A site that ghosts all but surround gets the real sites beyond those too.
   Span<Index> neighbors(Index site) override {
+    const Span<Index> all = wider_->neighbors(site);
+    real_.resize(all.size());
+    std::size_t count = 0;
+    for (const Index other : all) {
+      real_[count] = other;
+      count += rim_.isGhost(other) ? 0 : 1;
+    }
+    const auto enough = static_cast<std::size_t>(rim_.wider().dimension());
+    if (count >= enough) {
+      return {real_.data(), real_.data() + count};
+    }
     real_.clear();
     through_.assign(1, site);
     seen_.clear();
     seen_.insert(site);
-    const auto enough = static_cast<std::size_t>(rim_.wider().dimension());
     for (std::size_t next = 0; next < through_.size() && real_.size() < enough; ++next) {
       for (const Index other : wider_->neighbors(through_[next])) {
         if (seen_.insert(other)) {

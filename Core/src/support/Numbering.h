@@ -46,6 +46,21 @@ public:
     return static_cast<Index>(known);
   }
 
+  /// The same for several, with the count in a register.
+  NN_INLINE void numberAll(Span<Index> keys) {
+    std::uint32_t* entries = entries_.get();
+    Index* list = keys_.get();
+    const auto first = static_cast<std::uint32_t>(first_);
+    auto size = static_cast<std::uint32_t>(size_);
+    for (const Index key : keys) {
+      const std::uint32_t entry = entries[key], fresh = entry < first ? 1 : 0;
+      entries[key] = entry + ((first + size - entry) & (0 - fresh));
+      list[size] = key;
+      size += fresh;
+    }
+    size_ = size;
+  }
+
   std::size_t size() const { return size_; }
   Index key(std::size_t number) const { return keys_[number]; }
 

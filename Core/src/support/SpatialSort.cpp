@@ -8,6 +8,8 @@
 #include <tuple>
 #include <utility>
 
+#include "support/Inline.h"
+
 namespace natural_neighbor {
 namespace {
 
@@ -17,40 +19,52 @@ template <int D>
 class HilbertCurve {
 public:
   HilbertCurve() {
-    for (unsigned state = 0; state < D * kCorners; ++state) {
-      const unsigned entry = state % kCorners, axis = state / kCorners;
-      for (unsigned digit = 0; digit < kCorners; ++digit) {
-        const unsigned corner = rotateLeft(gray(digit), axis + 1) ^ entry;
+    for (unsigned start = 0; start < table_.size(); ++start) {
+      unsigned state = start >> kBits, digits = 0;
+      for (int level = kLevels - 1; level >= 0; --level) {
+        const unsigned entry = state % kCorners, axis = state / kCorners;
+        unsigned corner = 0, digit = 0;
+        for (int each = 0; each < D; ++each) {
+          corner |= (start >> (each * kLevels + level) & 1U) << each;
+        }
+        while ((rotateLeft(gray(digit), axis + 1) ^ entry) != corner) {
+          ++digit;
+        }
         const unsigned childEntry = digit == 0 ? 0 : gray((digit - 1) & ~1U);
         const unsigned turn = digit == 0 ? 0 : __builtin_ctz(~((digit - 1) | 1U));
-        const unsigned next = (entry ^ rotateLeft(childEntry, axis + 1)) + (axis + turn + 1) % D * kCorners;
-        table_[state * kCorners + corner] = static_cast<std::uint8_t>(next * kCorners + digit);
+        state = (entry ^ rotateLeft(childEntry, axis + 1)) + (axis + turn + 1) % D * kCorners;
+        digits = digits << D | digit;
       }
+      table_[start] = static_cast<std::uint16_t>(state << kBits | digits);
     }
   }
 
   std::uint32_t key(const std::array<std::uint32_t, D>& cell, int levels) const {
-    std::uint32_t key = 0;
+    constexpr unsigned kDigits = (1U << kBits) - 1;
+    const int spare = (kLevels - levels % kLevels) % kLevels;
+    std::uint64_t key = 0;
     unsigned step = 0;
-    for (int level = levels - 1; level >= 0; --level) {
-      unsigned corner = 0;
+    for (int level = levels + spare - kLevels; level >= 0; level -= kLevels) {
+      unsigned corners = 0;
+      NN_UNROLL
       for (int axis = 0; axis < D; ++axis) {
-        corner |= (cell[axis] >> level & 1U) << axis;
+        corners |= (cell[axis] << spare >> level & ((1U << kLevels) - 1)) << axis * kLevels;
       }
-      step = table_[(step & ~(kCorners - 1)) | corner];
-      key = key << D | (step & (kCorners - 1));
+      step = table_[(step & ~kDigits) | corners];
+      key = key << kBits | (step & kDigits);
     }
-    return key;
+    return static_cast<std::uint32_t>(key >> spare * D);
   }
 
 private:
   static constexpr unsigned kCorners = 1U << D;
+  static constexpr int kLevels = D == 2 ? 4 : 2, kBits = D * kLevels;  // at a time
   static unsigned gray(unsigned value) { return value ^ (value >> 1); }
   static unsigned rotateLeft(unsigned value, unsigned by) {
     return (value << by % D | value >> (D - by % D)) & (kCorners - 1);
   }
 
-  std::array<std::uint8_t, std::size_t{D} * kCorners * kCorners> table_{};
+  std::array<std::uint16_t, std::size_t{D} * kCorners << kBits> table_{};
 };
 
 bool lexicographic(const IndexedPoint& a, const IndexedPoint& b) {
@@ -127,7 +141,10 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
   const LargeArray<IndexedKey> items = sortedKeys(count, levels * D, keyOf, runner.part(0, 0.5));
   {
     LargeArray<IndexedPoint> sorted(count);
-    runner.part(0.5, 0.8).forEach(count, [&](std::size_t i) { sorted[i] = points[items[i] & kNone]; });
+    runner.part(0.5, 0.8).forEach(count, [&](std::size_t i) {
+      __builtin_prefetch(&points[items[std::min(i + 16, count - 1)] & kNone]);
+      sorted[i] = points[items[i] & kNone];
+    });
     points.swap(sorted);
   }
 
