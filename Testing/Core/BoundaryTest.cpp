@@ -60,6 +60,16 @@ TEST_P(RandomLines, ATangleKeepsTheSamplesAndTheirRange) {
   EXPECT_GT(crossValidate({samples, {{"v", values}}}, within(lines)).scores[0][0].count, 120U);
 }
 
+TEST_P(RandomLines, ACornerThatIsLeftOutIsExtrapolatedTo) {
+  const Points samples = turned(2, lattice(2, 6), GetParam());
+  const Values values = sampled(samples, linear);
+  const SampleOptions options =
+      within({{}, {}, {turned(2, {{2.5, -1, 0}, {2.5, 3, 0}}, GetParam()), {2}}, {}, {}});
+  const CrossValidation check =
+      crossValidate({samples, {{"v", values}}}, options, with(Method::FarinC1, {}, Extrapolation::Linear));
+  EXPECT_LT(difference(check.scores[0][static_cast<int>(Method::FarinC1)].predictions, values), 1e-8);
+}
+
 TEST_P(RandomLines, OneRowOfSamplesHasNoSlopeAcrossIt) {
   const double angle = 1.55 - 0.7 * GetParam();
   const Points samples = lattice(2, 5), queries = moved(randomPoints(2, 50, 99), 0.4, {2, 0.05, 0});
@@ -108,6 +118,30 @@ TEST_P(RandomLines, PeriodicAnglesDoNotDependOnWhereThePeriodsStart) {
   EXPECT_LT(
       difference(evaluate(Interpolator({shifted, {{"v", wound, false, {}, 360}}}, options), queries), found),
       1e-9);
+}
+
+TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
+  const int dimension = 2 + GetParam() % 2, reach = dimension == 2 ? 3 : 2;
+  const Points samples = joined(randomPoints(dimension, dimension == 2 ? 300 : 60, GetParam(), 0.3,
+                                             0.3 + 0.03 * (1 + GetParam())),
+                                randomPoints(dimension, GetParam() / 2, 50)),
+               queries = randomPoints(dimension, 200, 99);
+  const Values values = randomValues(samples.size(), 1);
+  Points tiled;
+  Values repeated;
+  for (const Point& steps : lattice(dimension, 2 * reach + 1)) {
+    tiled = joined(
+        std::move(tiled),
+        moved(samples, 1, {steps[0] - reach, steps[1] - reach, dimension == 2 ? 0 : steps[2] - reach}));
+    repeated.insert(repeated.end(), values.begin(), values.end());
+  }
+  SampleOptions options = in(dimension == 2 ? Domain::XYPlane : Domain::Volume);
+  options.axisScale = {1, GetParam() < 4 ? 1 : 1.3, 1};
+  options.axisRotation = {0, 0, 30};
+  const Values expected = evaluate(Interpolator({tiled, {{"v", repeated}}}, options), queries);
+  options.period = {1, 1, 1};
+  options.fitsGradients = false;
+  EXPECT_LT(difference(evaluate(Interpolator({samples, {{"v", values}}}, options), queries), expected), 1e-9);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, RandomLines, ::testing::Range(0, 6));

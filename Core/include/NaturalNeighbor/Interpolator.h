@@ -18,20 +18,27 @@ namespace natural_neighbor {
 
 struct Model;
 struct FieldModels;
+struct Demand;
+class Findings;
 
 /// Carries triangulations and fitted gradients from one `Interpolator` to the next. Each is used again
 /// only if all that it depends on is the same, judged by content. Once values change
 /// on the same samples, it also carries the weights of queries that stay the same, as far as memory allows.
-/// For one thread at a time.
+/// From one `Job` to the next it carries the choices of tuning too. For one thread at a time.
 class Cache {
 public:
   /// How many triangulations had to be built so far.
   std::size_t builds() const { return builds_; }
   /// Frees the memory.
-  void clear() { model_.reset(); }
+  void clear() {
+    model_.reset();
+    findings_.reset();
+  }
 
 private:
   friend class Interpolator;
+  friend class Job;
+  std::shared_ptr<const Findings> findings_;
   std::shared_ptr<const Model> model_;
   std::size_t builds_ = 0;
 };
@@ -69,6 +76,10 @@ public:
                            Team* team = nullptr) const;
 
 private:
+  friend class Job;
+  Interpolator(const Samples& samples, const SampleOptions& options, const Control& control, Cache* cache,
+               const Demand* demand);
+
   std::shared_ptr<const FieldModels> models_;
 };
 

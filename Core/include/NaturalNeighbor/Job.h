@@ -51,7 +51,7 @@ public:
   /// Chooses the domain and all that depends on the values, and lays out the image if that is the work.
   void plan(Work work, const Control& control = {});
   /// After `plan`: fetches the samples that this rank needs, checks that the result fits in memory, and
-  /// builds what the work needs.
+  /// builds what the work needs. If queries are expected, it may then serve no others.
   void prepare(const Control& control = {});
   /// Its share of the time, beside that of the expected queries.
   double shareOfPreparing() const;
@@ -98,6 +98,7 @@ public:
 private:
   const Interpolator& interpolator() const;
   SampleOptions options() const;
+  void buildFor(const Demand* demand, const Control& control);
   void measureHeights();
   void share(const std::vector<std::vector<std::size_t>>& rows);
   void gatherAll();

@@ -51,23 +51,27 @@ void fitGroup(const Model& model, const Group& group, GradientFit kind, const De
   const SiteMap& map = group.siteSet->map;
   const Geometry& geometry = group.siteSet->geometry();
   const SiteRange range(map.size(), team);
-  fitEachSite(geometry, map, geometry.neighborhoods(runner.part(0, 0.3)), group.table, kind, range.first,
-              range.last, runner.part(0.3, 1), [&](GradientFitter& fitter, Index site) {
-                if (map.roleOf(site) != SiteMap::Role::Sample) {
-                  return;
-                }
-                // A hidden sample takes the derivatives of the one in whose cell it lies.
-                const Vector& position = geometry.sites().positions[site];
-                const Index source =
-                    geometry.hidden(site) ? map.originalOf(geometry.nearest(position)) : site;
-                const std::vector<Derivatives>& fitted = fitter.fit(source, withHessians);
-                for (const Component& component : group.table.components) {
-                  const Derivatives own = decoded(component, group.table.row(source), fitted);
-                  map.forEachRowAt(site, [&](Row sample) {
-                    write(model.frame(), position, own, component, numberOf(sample), output);
-                  });
-                }
-              });
+  fitEachSite(
+      geometry, map, geometry.neighborhoods(runner.part(0, 0.3)), group.table, kind, range.first, range.last,
+      runner.part(0.3, 1),
+      [&](const GradientFitter&, Index site) {
+        return map.roleOf(site) == SiteMap::Role::Sample && !geometry.hidden(site);
+      },
+      [&](GradientFitter& fitter, Index site) {
+        if (map.roleOf(site) != SiteMap::Role::Sample) {
+          return;
+        }
+        // A hidden sample takes the derivatives of the one in whose cell it lies.
+        const Vector& position = geometry.sites().positions[site];
+        const Index source = geometry.hidden(site) ? map.originalOf(geometry.nearest(position)) : site;
+        const std::vector<Derivatives>& fitted = fitter.fit(source, withHessians);
+        for (const Component& component : group.table.components) {
+          const Derivatives own = decoded(component, group.table.row(source), fitted);
+          map.forEachRowAt(site, [&](Row sample) {
+            write(model.frame(), position, own, component, numberOf(sample), output);
+          });
+        }
+      });
   exchangeResults(map.size(), team, [&](Index site, const auto& visit) {
     map.forEachRowAt(site, [&](Row sample) {
       for (const Component& component : group.table.components) {

@@ -10,9 +10,13 @@ namespace natural_neighbor {
 
 Interpolator::Interpolator(const Samples& samples, const SampleOptions& options, const Control& control,
                            Cache* cache)
+    : Interpolator(samples, options, control, cache, nullptr) {}
+
+Interpolator::Interpolator(const Samples& samples, const SampleOptions& options, const Control& control,
+                           Cache* cache, const Demand* demand)
     : models_(std::make_shared<const FieldModels>(samples, tuned(samples, options, {}, false, control),
-                                                  Runner(control),
-                                                  cache ? std::move(cache->model_) : nullptr)) {
+                                                  Runner(control), cache ? std::move(cache->model_) : nullptr,
+                                                  demand)) {
   if (cache) {
     cache->model_ = models_->parts[0].model;
     for (const FieldModels::Part& part : models_->parts) {

@@ -5,7 +5,8 @@
 
 #include "NaturalNeighbor/Sharing.h"
 #include "NaturalNeighbor/Warnings.h"
-#include "support/Types.h"
+#include "partial/Demand.h"
+#include "tuning/Findings.h"
 
 namespace natural_neighbor {
 namespace {
@@ -61,7 +62,9 @@ void Job::prepare(const Control& control) {
   }
   checkMemory();
   if (work_ != Work::CrossValidation && work_ != Work::Tessellation) {
-    build(control);
+    // Gradients may step far from a query, and a rank that has a share of the samples has its part already.
+    const Demand demand{expected_.queries, expected_.grids, settings_.queryOptions(), settings_.computeError};
+    buildFor(hasQueries(work_) && !settings_.computeGradient && !leftOut_ ? &demand : nullptr, control);
   }
 }
 
@@ -97,7 +100,9 @@ void Job::place(Work work) {
 void Job::tune(const Control& control) {
   if (!isTuned() && needsTuning(options_, settings_.queries, settings_.computeError)) {
     gatherAll();
-    options_ = tuned(samples(), options(), settings_.queryOptions(), settings_.computeError, control);
+    std::shared_ptr<const Findings> none;
+    options_ = tunedWith(cache_ ? cache_->findings_ : none, samples(), options(), settings_.queryOptions(),
+                         settings_.computeError, control);
   }
 }
 
@@ -107,8 +112,13 @@ void Job::layOut() {
 }
 
 void Job::build(const Control& control) {
+  buildFor(nullptr, control);
+}
+
+void Job::buildFor(const Demand* demand, const Control& control) {
   interpolator_.reset();
-  const Interpolator& built = interpolator_.emplace(samples(), options(), control, cache_);
+  const Interpolator& built =
+      interpolator_.emplace(Interpolator(samples(), options(), control, cache_, demand));
   const std::vector<std::string> notes = describe(
       leftOut_ ? reportOfAllRanks(*leftOut_, built.report(), *team_) : built.report(), built.placement());
   notes_.insert(notes_.end(), notes.begin(), notes.end());

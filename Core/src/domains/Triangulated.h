@@ -17,6 +17,11 @@ public:
       : Triangulated(std::move(sites), rounding, runner,
                      [](const Sites& own, const Runner& part) { return triangulate<D>(own, part); }) {}
 
+  /// With the cells that `triangulate` would find.
+  Triangulated(Sites sites, LargeArray<Cell<D>> cells, const Rounding& rounding, const Runner& runner)
+      : Triangulated(std::move(sites), rounding, runner,
+                     [&](const Sites&, const Runner&) { return std::move(cells); }) {}
+
   /// For most of the sites of `whole`: see `triangulateRest`.
   Triangulated(Sites sites, const Triangulated& whole, const std::vector<Index>& numberOf,
                const Runner& runner)

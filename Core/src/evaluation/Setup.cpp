@@ -103,11 +103,38 @@ bool Setup::wantsRim() const {
          model->plan.features.with(options.method).giveEffectTo(Feature::SmoothRim);
 }
 
+/// In a trial: the neighbors of its queries, and the sources of those that are ghosts. Else none, for all.
+std::vector<bool> Setup::sitesToFit() const {
+  std::vector<bool> wanted(model->trialQueries.empty() ? 0 : geometry->sites().size());
+  QueryRules widest = rules;
+  widest.kind = CoordinateKind::Sibson;
+  const std::unique_ptr<Solver> solver = wanted.empty() ? nullptr
+                                         : rim          ? rim->newSolver(widest)
+                                                        : geometry->newSolver(widest);
+  const auto want = [&](Index site) {
+    if (site != kNone) {
+      wanted[group->siteSet->map.originalOf(site)] = true;
+    }
+  };
+  Coordinates coordinates;
+  for (const Vector& query : model->trialQueries) {
+    solver->solve(query, Vector::Zero(), coordinates);
+    for (const Term& term : coordinates.terms) {
+      if (rim && rim->isGhost(term.site)) {
+        std::for_each(rim->sourcesOf(term.site).begin(), rim->sourcesOf(term.site).end(), want);
+      } else {
+        want(term.site);
+      }
+    }
+  }
+  return wanted;
+}
+
 const std::vector<double>& Setup::derivatives(GradientFit fit, const Runner& runner) const {
   const Fitted& fitted = (*group->gradients)[static_cast<std::size_t>(fit)];
   return (data.hessians ? fitted.withHessians : fitted.gradients).get([&] {
     return fitGradientTable(*geometry, group->siteSet->map, geometry->neighborhoods(runner.part(0, 0.3)),
-                            group->table, fit, data.hessians, runner.part(0.3, 1));
+                            group->table, fit, data.hessians, sitesToFit(), runner.part(0.3, 1));
   });
 }
 
@@ -126,7 +153,7 @@ void Setup::prepareValues(const Runner& runner) {
           return widen(
               *rim, group->table,
               fitGradientTable(*geometry, group->siteSet->map, rim->neighborhoods(runner.part(0.3, 0.5)),
-                               group->table, options.gradientFit, true, runner.part(0.5, 0.98)),
+                               group->table, options.gradientFit, true, sitesToFit(), runner.part(0.5, 0.98)),
               runner.part(0.98, 1));
         });
     data.columns = &wider.columns;

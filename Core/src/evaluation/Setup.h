@@ -34,6 +34,7 @@ struct Setup {
   SiteData data;
 
 private:
+  std::vector<bool> sitesToFit() const;
   const std::vector<double>& derivatives(GradientFit fit, const Runner& runner) const;
 };
 

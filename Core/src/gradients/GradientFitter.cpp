@@ -4,8 +4,34 @@
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 namespace natural_neighbor {
+namespace {
+
+/// How many samples a spline should have.
+std::size_t countForSpline(int dimension) {
+  return dimension == 1 ? 6 : dimension == 2 ? 30 : 56;
+}
+
+/// A spline passes through noise, and may swing far between close samples. It replaces the cubic's
+/// derivatives only if the two agree at the neighbors, to a share of the values' range there.
+bool agree(const Derivatives& spline, const Derivatives& cubic, const Stencil& stencil, const double* changes,
+           std::size_t step) {
+  constexpr double kAgreement = 0.4;
+  const Vector slope = spline.gradient - cubic.gradient;
+  const Eigen::Matrix3d bend = spline.hessian - cubic.hessian;
+  double lowest = 0, highest = 0, most = 0;
+  for (std::size_t i = 0; i < stencil.firstRing; ++i) {
+    const Vector& offset = stencil.offsets[i];
+    lowest = std::min(lowest, changes[i * step]);
+    highest = std::max(highest, changes[i * step]);
+    most = std::max(std::abs(slope.dot(offset)) + std::abs(offset.dot(bend * offset)) / 4, most);
+  }
+  return most <= kAgreement * (highest - lowest);
+}
+
+}  // namespace
 
 GradientFitter::GradientFitter(const Geometry& geometry, const SiteMap& map, const ValueTable& table,
                                GradientFit kind, std::unique_ptr<Neighborhood> neighborhood)
@@ -14,6 +40,9 @@ GradientFitter::GradientFitter(const Geometry& geometry, const SiteMap& map, con
       table_(table),
       kind_(kind),
       neighborhood_(std::move(neighborhood)),
+      maker_(geometry, *neighborhood_),
+      stencils_(1),
+      fitted_(table.width()),
       derivatives_(table.width()) {}
 
 void GradientFitter::replaceValues(Index site, const double* values) {
@@ -21,116 +50,99 @@ void GradientFitter::replaceValues(Index site, const double* values) {
   replacement_ = values;
 }
 
-void GradientFitter::chooseAxes(Index site) {
-  const Vector normal = neighborhood_->normal(site);
-  dimension_ = normal.isZero(0) ? geometry_.dimension() : 2;
-  axes_.setIdentity();
-  if (!normal.isZero(0)) {
-    const Vector first = normal.unitOrthogonal();
-    axes_ << first.transpose(), normal.cross(first).transpose(), 0, 0, 0;
+/// Calls `visit` with as many stencils of one kind, and about one size, as there are lanes.
+template <class Visit>
+void GradientFitter::inLanes(std::vector<Stencil*>& stencils, const Visit& visit) const {
+  const auto kindOf = [](const Stencil* stencil) { return 4 * stencil->dimension + stencil->degree; };
+  std::sort(stencils.begin(), stencils.end(), [&](const Stencil* a, const Stencil* b) {
+    return std::pair(kindOf(a), a->size()) < std::pair(kindOf(b), b->size());
+  });
+  for (std::size_t first = 0, last = 0; first < stencils.size(); first = last) {
+    while (last < std::min(stencils.size(), first + lanes_->width()) &&
+           kindOf(stencils[last]) == kindOf(stencils[first])) {
+      ++last;
+    }
+    visit(LaneStencils(&stencils[first], stencils.data() + last));
   }
 }
 
-Vector GradientFitter::offsetTo(Index site, Index other) const {
-  return geometry_.sites().positions[other] - geometry_.sites().positions[site];
+/// As `LaneFits` takes them. The last stencil is the largest.
+const double* GradientFitter::changesIn(LaneStencils stencils, std::size_t width, std::size_t column) {
+  changes_.assign(stencils[stencils.size() - 1]->size() * width, 0);
+  for (std::size_t lane = 0; lane < stencils.size(); ++lane) {
+    const double central = valuesAt(stencils[lane]->centre)[column];
+    double* change = &changes_[lane];
+    for (const Index site : stencils[lane]->sites) {
+      *change = valuesAt(site)[column] - central;
+      change += width;
+    }
+  }
+  return changes_.data();
 }
 
-/// False if there is no further ring, or if it would make the stencil unreasonably large. That
-/// happens beside a sample with very many neighbors, such as the centre of a circle of them.
-bool GradientFitter::addRing() {
-  const std::size_t limit = dimension_ == 2 ? 400 : 1200, begin = ringStart_, end = stencil_.size();
-  for (std::size_t i = begin; i < end; ++i) {
-    if (i > 0 && !neighborhood_->leadsOn(stencil_[i])) {
-      continue;
-    }
-    for (const Index other : neighborhood_->neighbors(stencil_[i])) {
-      if (inStencil_.insert(other)) {
-        stencil_.push_back(other);
-      }
-      if (begin > 0 && stencil_.size() > limit) {
-        stencil_.resize(end);
-        return false;
-      }
-    }
-  }
-  ringStart_ = end;
-  ++rings_;
-  return stencil_.size() > end;
+/// Adds a ring or more, and tells whether that gave it enough sites to try.
+bool GradientFitter::widen(Stencil& stencil) {
+  const std::size_t enough = PolynomialFit::comfortableCount(stencil.dimension, degree());
+  return maker_.grow(stencil, std::max(enough, stencil.size() + 1)) && stencil.size() >= enough;
 }
 
-/// Walls may leave a site only neighbors in one line with it. The fit is then along that, with no slope
-/// across.
-bool GradientFitter::keepToLine() {
-  if (geometry_.dimension() != 2) {
-    return false;
-  }
-  const Vector along =
-      offsets_[std::max_element(distances_.begin(), distances_.end()) - distances_.begin()].normalized();
-  const double limit = 8 * geometry_.rounding().arithmetic.norm();
-  if (std::any_of(offsets_.begin(), offsets_.end(),
-                  [&](const Vector& offset) { return std::abs(along.cross(offset)[2]) > limit; })) {
-    return false;
-  }
-  dimension_ = 1;
-  axes_.setZero();
-  axes_.row(0) = along;
-  std::for_each(offsets_.begin(), offsets_.end(),
-                [&](Vector& offset) { offset = Vector(along.dot(offset), 0, 0); });
-  return true;
-}
-
-void GradientFitter::fitPolynomials(Index site, int degree) {
-  stencil_.assign(1, site);
-  ringStart_ = 0;
-  inStencil_.clear();
-  inStencil_.insert(site);
-  offsets_.clear();
-  distances_.clear();
-  rings_ = 0;
-  firstRing_ = 0;
-  for (int ring = 0; ring < kMostRings && addRing(); ++ring) {
-    for (std::size_t i = offsets_.size() + 1; i < stencil_.size(); ++i) {
-      const Vector offset = offsetTo(site, stencil_[i]);
-      offsets_.emplace_back(axes_ * offset);
-      distances_.push_back(offset.norm());
-    }
-    firstRing_ = ring == 0 ? offsets_.size() : firstRing_;
-    if (offsets_.size() >= PolynomialFit::comfortableCount(dimension_, degree)) {
-      polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing_);
-      if (polynomial_.steady()) {
-        break;
-      }
-    }
-  }
-  if (offsets_.empty()) {
-    std::fill(derivatives_.begin(), derivatives_.end(), Derivatives());
+/// Widens the stencil until the fit is steady.
+void GradientFitter::fitPolynomial(Stencil& stencil) {
+  Derivatives* found = derivativesOf(stencil);
+  if (stencil.size() == 0) {
+    std::fill_n(found, table_.width(), Derivatives());
     return;
   }
-  if (keepToLine() || offsets_.size() < PolynomialFit::comfortableCount(dimension_, degree)) {
-    polynomial_.prepare(dimension_, degree, offsets_, distances_, firstRing_);
+  do {
+    polynomial_.prepare(stencil, degree());
+  } while (!polynomial_.steady() && widen(stencil));
+  if (maker_.keepToLine(stencil)) {
+    polynomial_.prepare(stencil, degree());
   }
-  changes_.resize(offsets_.size());
+  stencil.degree = polynomial_.degree();
+  Stencil* const sole = &stencil;
   for (std::size_t column = 0; column < table_.width(); ++column) {
-    for (std::size_t i = 0; i < changes_.size(); ++i) {
-      changes_[i] = valuesAt(stencil_[i + 1])[column] - valuesAt(site)[column];
+    changesIn({&sole, &sole + 1}, 1, column);
+    found[column] = polynomial_.solve(changes_);
+  }
+}
+
+/// One step of the same for several stencils. Those that it widens go to `unsteady_`.
+void GradientFitter::fitPolynomials(LaneStencils stencils) {
+  const LaneMask steady = lanes_->preparePolynomials(stencils, degree());
+  LaneMask gentle = steady;
+  for (std::size_t column = 0; column < table_.width() && steady != 0; ++column) {
+    gentle &= lanes_->solvePolynomials(changesIn(stencils, lanes_->width(), column), results_);
+    for (std::size_t lane = 0; lane < stencils.size(); ++lane) {
+      derivativesOf(*stencils[lane])[column] = results_[lane];
     }
-    derivatives_[column] = polynomial_.solve(changes_);
+  }
+  for (std::size_t lane = 0; lane < stencils.size(); ++lane) {
+    if ((gentle >> lane & 1U) != 0) {
+      stencils[lane]->degree = degree();
+    } else if ((steady >> lane & 1U) == 0 && widen(*stencils[lane])) {
+      unsteady_.push_back(stencils[lane]);
+    } else {
+      fitPolynomial(*stencils[lane]);
+    }
   }
 }
 
 /// Sibson (1981): the plane through the sample that fits its neighbors j with weights l_j / r_j^2.
-bool GradientFitter::fitBySibson(Index site) {
+bool GradientFitter::fitBySibson(const Stencil& stencil) {
+  const Index site = stencil.centre;
+  const std::vector<Vector>& positions = geometry_.sites().positions;
   neighborhood_->amongNeighbors(site, coordinates_);
   if (coordinates_.terms.empty()) {
     return false;
   }
   Eigen::Matrix3d normalMatrix = Eigen::Matrix3d::Zero();
-  normalMatrix.diagonal().tail(3 - dimension_).setOnes();
-  offsets_.clear();
+  normalMatrix.diagonal().tail(3 - stencil.dimension).setOnes();
+  levers_.clear();
   for (const Term& term : coordinates_.terms) {
-    const Vector offset = offsetTo(site, term.site), projected = axes_ * offset;
-    offsets_.emplace_back(term.weight / offset.squaredNorm() * projected);
-    normalMatrix += offsets_.back() * projected.transpose();
+    const Vector offset = positions[term.site] - positions[site], projected = stencil.axes * offset;
+    levers_.emplace_back(term.weight / offset.squaredNorm() * projected);
+    normalMatrix += levers_.back() * projected.transpose();
   }
   const Eigen::LLT<Eigen::Matrix3d> factors(normalMatrix);
   if (factors.info() != Eigen::Success) {
@@ -138,98 +150,113 @@ bool GradientFitter::fitBySibson(Index site) {
   }
   for (std::size_t column = 0; column < table_.width(); ++column) {
     Vector moment = Vector::Zero();
-    for (std::size_t i = 0; i < offsets_.size(); ++i) {
-      moment += (valuesAt(coordinates_.terms[i].site)[column] - valuesAt(site)[column]) * offsets_[i];
+    for (std::size_t i = 0; i < levers_.size(); ++i) {
+      moment += (valuesAt(coordinates_.terms[i].site)[column] - valuesAt(site)[column]) * levers_[i];
     }
-    derivatives_[column].gradient = factors.solve(moment);
+    derivativesOf(stencil)[column].gradient = factors.solve(moment);
   }
   return true;
 }
 
-/// Leaves the site's own neighbors in the stencil, which reach across gaps, and the nearest of the others.
-void GradientFitter::chooseNearest(Index site) {
-  const std::size_t wanted = SplineFit::comfortableCount(dimension_);
-  while (2 * stencil_.size() < 3 * wanted && rings_ < kMostRings && addRing()) {
+/// For stencils that have their cubics.
+void GradientFitter::fitSplines(Stencil* first, Stencil* last) {
+  waiting_.clear();
+  for (Stencil* stencil = first; stencil != last; ++stencil) {
+    const std::size_t wanted = countForSpline(stencil->dimension), most = 4 * wanted;
+    if (stencil->degree >= 2 && stencil->firstRing < most / 2) {
+      maker_.grow(*stencil, 3 * wanted / 2 - 1);
+      maker_.keepNearest(*stencil, std::max(wanted, stencil->firstRing + wanted / 2));
+      waiting_.insert(waiting_.end(), stencil->size() <= most ? 1 : 0, stencil);
+    }
   }
-  const auto distance = [&](Index other) { return offsetTo(site, other).squaredNorm(); };
-  if (const std::size_t kept = std::max(wanted, firstRing_ + wanted / 2); kept < stencil_.size()) {
-    const auto last = stencil_.begin() + kept;
-    std::nth_element(stencil_.begin() + 1 + firstRing_, last, stencil_.end(),
-                     [&](Index a, Index b) { return distance(a) < distance(b); });
-    const double limit = distance(*last) * (1 + 1e-4);  // a lattice's ties all stay, whatever their rounding
-    stencil_.erase(std::remove_if(last, stencil_.end(), [&](Index other) { return distance(other) > limit; }),
-                   stencil_.end());
-  }
-  offsets_.clear();
-  std::transform(stencil_.begin() + 1, stencil_.end(), std::back_inserter(offsets_),
-                 [&](Index other) { return Vector(axes_ * offsetTo(site, other)); });
+  inLanes(waiting_, [&](LaneStencils stencils) {
+    lanes_->prepareSplines(stencils);
+    for (std::size_t column = 0; column < table_.width(); ++column) {
+      const double* changes = changesIn(stencils, lanes_->width(), column);
+      lanes_->solveSplines(changes, results_);
+      for (std::size_t lane = 0; lane < stencils.size(); ++lane) {
+        Derivatives& cubic = derivativesOf(*stencils[lane])[column];
+        if (agree(results_[lane], cubic, *stencils[lane], changes + lane, lanes_->width())) {
+          cubic = results_[lane];
+        }
+      }
+    }
+  });
 }
 
-/// A spline passes through noise, and may swing far between close samples. It replaces the cubic's
-/// derivatives only if the two agree at the neighbors, to a share of the values' range there.
-void GradientFitter::fitSplines(Index site) {
-  constexpr double kAgreement = 0.4;
-  fitPolynomials(site, 3);
-  const std::size_t most = 4 * SplineFit::comfortableCount(dimension_);
-  if (offsets_.empty() || polynomial_.degree() < 2 || firstRing_ >= most / 2) {
-    return;
-  }
-  chooseNearest(site);
-  if (offsets_.size() > most) {
-    return;
-  }
-  spline_.prepare(dimension_, polynomial_.degree(), offsets_);
-  changes_.resize(offsets_.size());
-  for (std::size_t column = 0; column < table_.width(); ++column) {
-    for (std::size_t i = 0; i < changes_.size(); ++i) {
-      changes_[i] = valuesAt(stencil_[i + 1])[column] - valuesAt(site)[column];
+void GradientFitter::expect(Span<Index> sites) {
+  next_ = 1;
+  end_ = 1 + (kind_ == GradientFit::Sibson ? 0 : sites.size());
+  stencils_.resize(std::max(stencils_.size(), end_));
+  fitted_.resize(stencils_.size() * table_.width());
+  waiting_.clear();
+  for (std::size_t i = 1; i < end_; ++i) {
+    maker_.start(sites[i - 1], stencils_[i]);
+    if (widen(stencils_[i])) {
+      waiting_.push_back(&stencils_[i]);
+    } else {
+      fitPolynomial(stencils_[i]);
     }
-    const Derivatives found = spline_.solve(changes_), &cubic = derivatives_[column];
-    const auto [low, high] = std::minmax_element(changes_.begin(), changes_.begin() + firstRing_);
-    const auto agrees = [&, range = std::max(0.0, *high) - std::min(0.0, *low)](const Vector& offset) {
-      return std::abs((found.gradient - cubic.gradient).dot(offset)) +
-                 std::abs(offset.dot((found.hessian - cubic.hessian) * offset)) / 4 <=
-             kAgreement * range;
-    };
-    if (std::all_of(offsets_.begin(), offsets_.begin() + firstRing_, agrees)) {
-      derivatives_[column] = found;
-    }
+  }
+  for (; !waiting_.empty(); waiting_.swap(unsteady_)) {
+    unsteady_.clear();
+    inLanes(waiting_, [&](LaneStencils stencils) { fitPolynomials(stencils); });
+  }
+  if (kind_ == GradientFit::Spline) {
+    fitSplines(stencils_.data() + 1, stencils_.data() + end_);
   }
 }
 
 const std::vector<Derivatives>& GradientFitter::fit(Index site, bool withHessians) {
-  chooseAxes(site);
-  if (kind_ == GradientFit::Spline) {
-    fitSplines(site);
-  } else if (kind_ != GradientFit::Sibson) {
-    fitPolynomials(site, kind_ == GradientFit::Cubic ? 3 : 2);
-  } else if (withHessians) {
-    fitPolynomials(site, 2);
-    fitBySibson(site);
-  } else if (!fitBySibson(site)) {
-    fitPolynomials(site, 2);
+  const bool expected = next_ < end_ && stencils_[next_].centre == site;
+  Stencil& stencil = stencils_[expected ? next_++ : 0];
+  if (!expected) {
+    const bool bySibson = kind_ == GradientFit::Sibson;
+    maker_.start(site, stencil);
+    if (!bySibson || withHessians || !fitBySibson(stencil)) {
+      widen(stencil);
+      fitPolynomial(stencil);
+    }
+    if (bySibson && withHessians) {
+      fitBySibson(stencil);
+    } else if (kind_ == GradientFit::Spline) {
+      fitSplines(&stencil, &stencil + 1);
+    }
   }
-  for (Derivatives& each : derivatives_) {
-    each.gradient = axes_.transpose() * each.gradient;
+  std::copy_n(derivativesOf(stencil), table_.width(), derivatives_.begin());
+  for (std::size_t column = 0; column < table_.width() && stencil.turned; ++column) {
+    Derivatives& each = derivatives_[column];
+    each.gradient = stencil.axes.transpose() * each.gradient;
     if (withHessians) {
-      each.hessian = axes_.transpose() * each.hessian * axes_;
+      each.hessian = stencil.axes.transpose() * each.hessian * stencil.axes;
     }
   }
   return derivatives_;
 }
 
-void GradientFitter::derivativesAt(Index site, bool withHessians, double* numbers) {
-  bool fitted = false;
+Vector GradientFitter::givenAt(Index site, std::size_t column) const {
+  return table_.givenGradients.empty() ? Vector::Constant(kNaN)
+                                       : table_.givenGradients[site * table_.width() + column];
+}
+
+bool GradientFitter::needsFit(Index site, bool withHessians) const {
   for (std::size_t column = 0; column < table_.width(); ++column) {
-    const Vector given = table_.givenGradients.empty()
-                             ? Vector::Constant(kNaN)
-                             : table_.givenGradients[site * table_.width() + column];
+    if (!table_.columns[column].categorical && (withHessians || !givenAt(site, column).allFinite())) {
+      return true;
+    }
+  }
+  return false;
+}
+
+void GradientFitter::derivativesAt(Index site, bool withHessians, double* numbers) {
+  if (needsFit(site, withHessians)) {
+    fit(site, withHessians);
+  }
+  for (std::size_t column = 0; column < table_.width(); ++column) {
     Derivatives found;
     if (!table_.columns[column].categorical) {
-      if (withHessians || !given.allFinite()) {
-        found = (fitted ? derivatives_ : fit(site, withHessians))[column];
-        fitted = true;
-      }
+      const Vector given = givenAt(site, column);
+      found = derivatives_[column];
       found.gradient = given.allFinite() ? given : found.gradient;
     }
     numbers = pack(found, geometry_.dimension(), withHessians, numbers);

@@ -4,10 +4,8 @@
 #include <memory>
 #include <vector>
 
-#include "domains/Neighborhood.h"
+#include "gradients/LaneFits.h"
 #include "gradients/PolynomialFit.h"
-#include "gradients/SplineFit.h"
-#include "support/IndexMap.h"
 #include "values/ValueTable.h"
 
 namespace natural_neighbor {
@@ -15,9 +13,6 @@ namespace natural_neighbor {
 /// One thread's means to fit the derivatives of all columns at a site.
 class GradientFitter {
 public:
-  /// The fit looks at most this many rings of neighbors away.
-  static constexpr int kMostRings = 4;
-
   GradientFitter(const Geometry& geometry, const SiteMap& map, const ValueTable& table, GradientFit kind,
                  std::unique_ptr<Neighborhood> neighborhood);
 
@@ -28,6 +23,12 @@ public:
     return replaced_ != kNone && map_.originalOf(site) == replaced_ ? replacement_ : table_.row(site);
   }
 
+  /// Fits some sites together, which is several times as quick, for the next calls that ask for them in this
+  /// order.
+  void expect(Span<Index> sites);
+  /// Whether `derivativesAt` has anything to fit.
+  bool needsFit(Index site, bool withHessians) const;
+
   /// The derivatives by column, in the domain. Hessians are right only if they are asked for.
   const std::vector<Derivatives>& fit(Index site, bool withHessians);
   /// Packs the derivatives that interpolation uses, column by column: the given gradients, and fitted ones
@@ -35,14 +36,19 @@ public:
   void derivativesAt(Index site, bool withHessians, double* numbers);
 
 private:
-  void chooseAxes(Index site);
-  Vector offsetTo(Index site, Index other) const;
-  bool addRing();
-  bool keepToLine();
-  void fitPolynomials(Index site, int degree);
-  bool fitBySibson(Index site);
-  void chooseNearest(Index site);
-  void fitSplines(Index site);
+  Derivatives* derivativesOf(const Stencil& stencil) {
+    return &fitted_[(&stencil - stencils_.data()) * table_.width()];
+  }
+  int degree() const { return kind_ == GradientFit::Cubic || kind_ == GradientFit::Spline ? 3 : 2; }
+  Vector givenAt(Index site, std::size_t column) const;
+  bool widen(Stencil& stencil);
+  void fitPolynomial(Stencil& stencil);
+  void fitPolynomials(LaneStencils stencils);
+  void fitSplines(Stencil* first, Stencil* last);
+  bool fitBySibson(const Stencil& stencil);
+  template <class Visit>
+  void inLanes(std::vector<Stencil*>& stencils, const Visit& visit) const;
+  const double* changesIn(LaneStencils stencils, std::size_t width, std::size_t column);
 
   const Geometry& geometry_;
   const SiteMap& map_;
@@ -52,16 +58,16 @@ private:
   Index replaced_ = kNone;
   const double* replacement_ = nullptr;
 
-  int dimension_ = 2;           // of the fit: 2 on a surface
-  Eigen::Matrix3d axes_;        // its axes in the domain, as rows; any further row is zero
-  std::vector<Index> stencil_;  // the site, then ring by ring
-  std::size_t ringStart_ = 0, firstRing_ = 0;
-  int rings_ = 0;
-  IndexMap inStencil_;
-  std::vector<Vector> offsets_;
-  std::vector<double> distances_, changes_;
+  StencilMaker maker_;
+  std::vector<Stencil> stencils_;    // one for a site that comes alone, and then those that are expected
+  std::size_t next_ = 0, end_ = 0;   // among them
+  std::vector<Derivatives> fitted_;  // by stencil and column, along the stencil's axes
+  std::vector<Stencil*> waiting_, unsteady_;
   PolynomialFit polynomial_;
-  SplineFit spline_;
+  std::unique_ptr<LaneFits> lanes_ = LaneFits::make();
+  LaneFits::Results results_;
+  std::vector<double> changes_;
+  std::vector<Vector> levers_;
   Coordinates coordinates_;
   std::vector<Derivatives> derivatives_;
 };

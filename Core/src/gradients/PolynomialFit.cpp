@@ -6,15 +6,6 @@
 #include <cmath>
 
 namespace natural_neighbor {
-namespace {
-
-// These balance the error on smooth functions against the overshoot between ship tracks and boreholes.
-constexpr double kSteadyGain = 1.5;    // see measureGain
-constexpr double kSteepStep = 1.5;     // of the range of the values around; see longestStep
-constexpr double kDoubtfulStep = 0.1;  // the standard error of that step, as a share of the same range
-constexpr double kCore = 0.5;          // of the usual squared distance: weights level off within it
-
-}  // namespace
 
 std::size_t PolynomialFit::comfortableCount(int dimension, int degree) {
   return (3 * termCount(dimension, degree) + 1) / 2;
@@ -48,7 +39,7 @@ void PolynomialFit::factor(int terms) {
   degree_ = 0;
   for (int i = 0; i < terms; ++i) {
     double rest = lower_(i, i);
-    const double least = i < dimension_ ? 1e-3 : 1e-11 * rest;
+    const double least = i < dimension_ ? kLeastSpread : kLeastRest * rest;
     for (int j = 0; j < i; ++j) {
       double sum = lower_(i, j);
       for (int k = 0; k < j; ++k) {
@@ -91,29 +82,29 @@ void PolynomialFit::measureGain() {
   }
 }
 
-void PolynomialFit::prepare(int dimension, int degree, const std::vector<Vector>& offsets,
-                            const std::vector<double>& distances, std::size_t firstRing) {
-  dimension_ = dimension;
-  firstRing_ = firstRing;
+void PolynomialFit::prepare(const Stencil& stencil, int degree) {
+  const std::vector<Vector>& offsets = stencil.offsets;
+  dimension_ = stencil.dimension;
+  firstRing_ = stencil.firstRing;
   // Weights level off well inside the usual distance to a neighbor, and are 1 at that distance. So
   // the next sample along a track has no more say than its short lever deserves.
   double usual = 0;
-  for (std::size_t i = 0; i < firstRing; ++i) {
-    usual += distances[i] * distances[i] / static_cast<double>(firstRing);
+  for (std::size_t i = 0; i < firstRing_; ++i) {
+    usual += stencil.squares[i] / static_cast<double>(firstRing_);
   }
 
   usual_ = usual;
   weights_.resize(offsets.size());
   for (std::size_t i = 0; i < offsets.size(); ++i) {
-    const double falloff = (1 + kCore) * usual / (kCore * usual + distances[i] * distances[i]);
+    const double falloff = (1 + kCore) * usual / (kCore * usual + stencil.squares[i]);
     weights_[i] = falloff * falloff * falloff;
   }
   whiten(offsets);
   monomials_.resize(offsets.size());
   for (std::size_t i = 0; i < offsets.size(); ++i) {
-    fillMonomials(whitening_ * offsets[i], dimension, degree, monomials_[i]);
+    fillMonomials(whitening_ * offsets[i], dimension_, degree, monomials_[i]);
   }
-  factor(termCount(dimension, degree));
+  factor(termCount(dimension_, degree));
   measureGain();
   while (degree_ > 1 && !(gain_[degree_] < 1e5)) {
     --degree_;  // only rounding determined it

@@ -5,19 +5,25 @@
 #include <vector>
 
 #include "gradients/Monomials.h"
+#include "gradients/Stencil.h"
 
 namespace natural_neighbor {
 
 /// A polynomial through a sample, fitted to the samples around it by distance-weighted least squares.
 class PolynomialFit {
 public:
+  // These balance the error on smooth functions against the overshoot between ship tracks and boreholes.
+  static constexpr double kSteadyGain = 1.5;    ///< see measureGain
+  static constexpr double kSteepStep = 1.5;     ///< of the range of the values around; see longestStep
+  static constexpr double kDoubtfulStep = 0.1;  ///< the standard error of that step, as a share of that range
+  static constexpr double kCore = 0.5;  ///< of the usual squared distance: weights level off within it
+  /// With less than these left of it, a slope or a higher term is one that the samples do not determine.
+  static constexpr double kLeastSpread = 1e-3, kLeastRest = 1e-11;
+
   /// How many samples a fit should have.
   static std::size_t comfortableCount(int dimension, int degree);
 
-  /// Sets up for samples at `offsets`, of which the first `firstRing` are the sample's own neighbors.
-  /// `distances` differ from the offsets' lengths on a surface.
-  void prepare(int dimension, int degree, const std::vector<Vector>& offsets,
-               const std::vector<double>& distances, std::size_t firstRing);
+  void prepare(const Stencil& stencil, int degree);
 
   /// Whether noise in the values cannot tilt the gradient enough to matter at the neighbors.
   bool steady() const;

@@ -10,7 +10,6 @@
 #include "surface/Thickened.h"
 
 namespace natural_neighbor {
-namespace {
 
 void checkSpan(const Sites& sites, const Placement& placement, const Vector& rounding) {
   const Index needed = placement.domain == Domain::Line ? 1 : placement.dimension() + 1;
@@ -43,8 +42,6 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
         "The samples are coplanar, so they fill no volume. Set Domain to Automatic or Best Fit Plane.");
   }
 }
-
-}  // namespace
 
 std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, Triangulation whole,
                                                    const std::vector<Index>& numberOf,

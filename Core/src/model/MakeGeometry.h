@@ -7,7 +7,10 @@
 
 namespace natural_neighbor {
 
-/// The geometry of the placement's domain. Throws if the sites are too few or too flat for it.
+/// Throws if the sites are too few or too flat for the placement's domain.
+void checkSpan(const Sites& sites, const Placement& placement, const Vector& rounding);
+
+/// The geometry of that domain. It checks the span.
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
                                              const Runner& runner);
 

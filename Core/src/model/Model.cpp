@@ -42,15 +42,18 @@ std::size_t countHidden(const SiteSet& set) {
 }  // namespace
 
 Model::Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
-             std::shared_ptr<const Model> previous)
+             std::shared_ptr<const Model> previous, const Demand* demand)
     : weighted(!samples.weights.empty()),
       plan(placeChecked(samples, options), options, weighted),
       sampleCount(samples.points.size()) {
-  build(samples, options.duplicates, runner, std::move(previous));
+  build(samples, options.duplicates, runner, std::move(previous), demand);
+  for (std::size_t at = 0; demand && demand->trial && at < demand->points[0].size(); ++at) {
+    plan.space.periods.wrap(trialQueries.emplace_back(frame().toDomain(row(demand->points[0], at))));
+  }
 }
 
 void Model::build(const Samples& samples, Duplicates duplicates, const Runner& runner,
-                  std::shared_ptr<const Model> previous) {
+                  std::shared_ptr<const Model> previous, const Demand* demand) {
   lineValues = valuesOnLines(samples, *plan.lines, plan.space, report.unlinedFields);
   std::vector<Subset> subsets = groupFields(samples);
   const NearlyWhole nearlyWhole(subsets, *this);
@@ -63,7 +66,8 @@ void Model::build(const Samples& samples, Duplicates duplicates, const Runner& r
   const double wholeShare = nearlyWhole.members.empty() ? 0 : 0.5;
   const auto whole =
       reuse.whole ? reuse.whole : nearlyWhole.siteSet(samples, plan, runner.part(0, wholeShare));
-  makeSiteSets(samples, std::move(subsets), whole, nearlyWhole.members, runner.part(wholeShare, 0.97));
+  makeSiteSets(samples, std::move(subsets), whole, nearlyWhole.members, demand,
+               runner.part(wholeShare, 0.97));
 
   gatherValues(samples, duplicates, runner.part(0.97, 1));
   reuse.passFitsAndWeights(groups);
@@ -101,17 +105,19 @@ std::vector<Subset> Model::groupFields(const Samples& samples) {
 /// For the groups that have none yet. One with too few samples is left without, unless all are.
 void Model::makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
                          const std::shared_ptr<const SiteSet>& whole,
-                         const std::vector<std::size_t>& nearlyWhole, const Runner& runner) {
+                         const std::vector<std::size_t>& nearlyWhole, const Demand* demand,
+                         const Runner& runner) {
   std::optional<Error> failure;
   for (std::size_t index = 0; index < groups.size(); ++index) {
     Group& group = groups[index];
     const Runner part = runner.nth(index, groups.size());
     try {
-      if (!group.siteSet) {
+      if (!group.siteSet || group.siteSet->partial) {
+        const std::shared_ptr<const SiteSet> before = std::move(group.siteSet);
         group.siteSet = whole && std::binary_search(nearlyWhole.begin(), nearlyWhole.end(), index)
                             ? siteSetOfRest(whole, std::move(subsets[index]), plan, part)
-                            : makeSiteSet(samples, std::move(subsets[index]), plan, part);
-        ++builds;
+                            : makeSiteSet(samples, std::move(subsets[index]), plan, part, demand, before);
+        builds += group.siteSet != before ? 1 : 0;
       }
     } catch (const Error& error) {
       if (error.code() != ErrorCode::TooFewSamples && error.code() != ErrorCode::Degenerate) {
@@ -142,8 +148,12 @@ void Model::gatherValues(const Samples& samples, Duplicates duplicates, const Ru
   for (std::size_t index = 0; index < groups.size(); ++index) {
     Group& group = groups[index];
     const SiteSet* set = group.siteSet.get();
-    group.table = makeValueTable(given, group.fields, set ? set->map : none, runner.nth(index, groups.size()),
-                                 conflicts);
+    // Ranges and conflicts are those of all sites.
+    const SiteMap& map = !set ? none : set->partial ? *set->partial->mapOfAll : set->map;
+    group.table = makeValueTable(given, group.fields, map, runner.nth(index, groups.size()), conflicts);
+    if (set && set->partial) {
+      group.table.keepSites(set->partial->sites);
+    }
     if (set) {
       addGivenGradients(given, set->map, frame(), set->geometry().sites(), group.table);
     }

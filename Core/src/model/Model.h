@@ -46,8 +46,9 @@ struct SharedMesh {
 /// Samples, made ready for queries.
 struct Model {
   /// Takes over what still holds of a `previous` model, and lets go of the rest before it builds.
+  /// With a `demand` it serves those queries alone.
   Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
-        std::shared_ptr<const Model> previous = nullptr);
+        std::shared_ptr<const Model> previous = nullptr, const Demand* demand = nullptr);
 
   const Placement& placement() const { return plan.space.placement; }
   const Frame& frame() const { return plan.space.frame; }
@@ -63,14 +64,15 @@ struct Model {
   std::optional<SharedMesh> shared;
   std::size_t builds = 0;  ///< how many site sets are its own work
   Report report;
+  std::vector<Vector> trialQueries;  ///< in the window, if it is made for a trial
 
 private:
   void build(const Samples& samples, Duplicates duplicates, const Runner& runner,
-             std::shared_ptr<const Model> previous);
+             std::shared_ptr<const Model> previous, const Demand* demand);
   std::vector<Subset> groupFields(const Samples& samples);
   void makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
                     const std::shared_ptr<const SiteSet>& whole, const std::vector<std::size_t>& nearlyWhole,
-                    const Runner& runner);
+                    const Demand* demand, const Runner& runner);
   void gatherValues(const Samples& samples, Duplicates duplicates, const Runner& runner);
   void reportOnSites();
 };

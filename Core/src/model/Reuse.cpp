@@ -9,10 +9,11 @@ namespace {
 
 /// The sites themselves are the record of the old samples, so there is no copy to keep and no hash to trust.
 bool sameSites(const SiteSet& set, const Samples& samples, const Frame& frame, const Runner& runner) {
-  const Sites& sites = set.plain->sites();
+  const Sites& sites = set.partial ? set.partial->all->sites : set.plain->sites();
+  const SiteMap& map = set.partial ? *set.partial->mapOfAll : set.map;
   std::atomic<bool> same = true;
-  const Span<Row> sole = set.map.soleRows();
-  if (!sole.empty() && samples.weights.empty() && !sites.weighted() && set.map.givenPoints.empty()) {
+  const Span<Row> sole = map.soleRows();
+  if (!sole.empty() && samples.weights.empty() && !sites.weighted() && map.givenPoints.empty()) {
     constexpr std::size_t kGrain = 1024;
     runner.forRanges(sole.size(), kGrain, [&](std::size_t begin, std::size_t end, int) {
       std::array<Vector, kGrain> points;
@@ -32,16 +33,16 @@ bool sameSites(const SiteSet& set, const Samples& samples, const Frame& frame, c
       const Vector point = row(samples.points, numberOf(sample));
       const double own =
           samples.weights.empty() ? 0 : samples.weights(numberOf(sample)) * frame.unit() * frame.unit();
-      const bool here = set.map.givenPoints.empty() ? frame.toDomain(point) == sites.positions[site]
-                                                    : toPoint(point) == set.map.givenPoints[numberOf(sample)];
+      const bool here = map.givenPoints.empty() ? frame.toDomain(point) == sites.positions[site]
+                                                : toPoint(point) == map.givenPoints[numberOf(sample)];
       if (!here || (lighter ? !(own < weight) : own != weight)) {
         same = false;
       }
     };
-    for (const Row sample : set.map.samplesAt(site)) {
+    for (const Row sample : map.samplesAt(site)) {
       check(sample, false);
     }
-    for (const Row sample : set.map.lighterAt(site)) {
+    for (const Row sample : map.lighterAt(site)) {
       check(sample, true);
     }
   });
@@ -78,7 +79,7 @@ Reuse::Reuse(const Model* previous, const Model& model, const Samples& samples,
         kept_[index] = old;
       }
     }
-    if (!whole && fits(all) && old.siteSet->map.givenPoints.empty()) {
+    if (!whole && fits(all) && !old.siteSet->partial && old.siteSet->map.givenPoints.empty()) {
       whole = old.siteSet;
     }
   };
@@ -96,10 +97,14 @@ void Reuse::passSiteSets(std::vector<Group>& groups) const {
 
 void Reuse::passFitsAndWeights(std::vector<Group>& groups) const {
   for (std::size_t index = 0; index < groups.size(); ++index) {
-    if (const Group& old = kept_[index]; old.siteSet && sameValues(groups[index].table, old.table)) {
+    const Group& old = kept_[index];
+    if (!old.siteSet || old.siteSet != groups[index].siteSet) {
+      continue;
+    }
+    if (sameValues(groups[index].table, old.table)) {
       groups[index].gradients = old.gradients;
       groups[index].weightCache = old.weightCache;
-    } else if (old.siteSet && !old.siteSet->walled) {
+    } else if (!old.siteSet->walled) {
       groups[index].weightCache = std::make_shared<WeightCache>(old.weightCache.get());
     }
   }

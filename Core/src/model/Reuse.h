@@ -12,6 +12,7 @@ public:
   Reuse(const Model* previous, const Model& model, const Samples& samples, const std::vector<Subset>& subsets,
         const Subset& all, const Runner& runner);
 
+  /// A partial one may not serve the new queries.
   void passSiteSets(std::vector<Group>& groups) const;
   /// Once the groups have their values: the fits if those are the same, and else the weights of the queries.
   void passFitsAndWeights(std::vector<Group>& groups) const;

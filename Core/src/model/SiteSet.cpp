@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "model/SiteSet.h"
 
-#include "gradients/GradientFitter.h"
+#include "gradients/Stencil.h"
 #include "model/MakeGeometry.h"
 #include "options/OptionTable.h"
 #include "periodic/Copies.h"
@@ -40,7 +40,7 @@ std::unique_ptr<const Geometry> plainGeometry(const Samples& samples, const Subs
   if (!space.periods.any()) {
     return make(std::move(sites), runner.part(0.1, 1));
   }
-  CopyNeeds needs{rings};
+  CopyNeeds needs{rings, !samples.weights.empty()};
   if (plan.walled()) {  // no sphere tells how far a query looks along a wall
     needs.margin = space.periods.lengths();
     needs.marginOfLines = marginOfBreaklines(plan.lines->breaklines, space.periods);
@@ -78,6 +78,60 @@ Region::Outline outlineOf(const SiteSet& set, const Samples& samples, const Site
   return std::visit(
       [&](auto* each) { return concaveOutlineOf(*each, (own ? map : set.map).originalCount(), plan); },
       (own ? own : set.plain)->triangulation().value());
+}
+
+bool allowsParts(const Samples& samples, const SitePlan& plan) {
+  return plan.space.placement.takesWeights() && samples.weights.empty() && !plan.space.periods.any() &&
+         !plan.walled() && !plan.closed();
+}
+
+/// Makes the part that a footprint needs; or the whole, if there is none or a part would not pay. Someone who
+/// drags a slice so spends less than the whole's time on parts, before that serves all further slices.
+void triangulateFor(std::optional<Footprint> footprint, Partial partial, const SitePlan& plan,
+                    const Runner& runner, SiteSet& set) {
+  constexpr double kMostSpent = 0.6;
+  constexpr double kForASite = 2,
+                   kAtLeast = 0.02;  // a part costs twice as much for each site, and its checks
+  const Untriangulated& all = *partial.all;
+  Part part = footprint && partial.spent < kMostSpent ? triangulatePart(all, *footprint, runner.part(0, 0.6))
+                                                      : Part();
+  if (!footprint || !part.geometry) {
+    set.map = *partial.mapOfAll;
+    Sites sites = all.sites;
+    partial = {};
+    set.plain = makeGeometry(std::move(sites), plan.space.placement, plan.space.frame,
+                             runner.part(footprint ? 0.6 : 0, 1));
+    return;
+  }
+  for (const Index site : part.sites) {
+    partial.mapOfAll->forEachRowAt(site, [&](Row sample) { set.map.add(sample); });
+    set.map.endOriginal();
+  }
+  partial.spent += kAtLeast + kForASite * static_cast<double>(part.sites.size()) / all.sites.size();
+  partial.sites = std::move(part.sites);
+  partial.footprint = std::move(*footprint);
+  set.plain = std::move(part.geometry);
+  set.partial = std::move(partial);
+}
+
+void triangulateFor(const Demand& demand, const Samples& samples, const SitePlan& plan, const Runner& runner,
+                    SiteSet& set) {
+  const auto& [placement, frame, periods] = plan.space;
+  Sites sites =
+      makeSites(samples, {}, set.subset, plan.space, plan.given, plan.merging, runner.part(0, 0.1), set.map);
+  std::optional<Footprint> footprint = footprintOf(demand, sites, placement, frame);
+  if (!footprint) {
+    set.plain = makeGeometry(std::move(sites), placement, frame, runner.part(0.1, 1));
+    return;
+  }
+  const Rounding rounding{frame.rounding(placement.singlePrecision), frame.arithmeticRounding()};
+  checkSpan(sites, placement, rounding.stored);
+  Partial partial;
+  partial.all = std::make_shared<const Untriangulated>(frame.dimension(), std::move(sites), rounding,
+                                                       runner.part(0.1, 0.1));
+  partial.mapOfAll = std::make_shared<const SiteMap>(std::exchange(set.map, {}));
+  runner.endPhase("merging");
+  triangulateFor(std::move(footprint), std::move(partial), plan, runner.part(0.1, 1), set);
 }
 
 }  // namespace
@@ -119,13 +173,28 @@ bool SitePlan::operator==(const SitePlan& other) const {
 }
 
 std::shared_ptr<const SiteSet> makeSiteSet(const Samples& samples, Subset subset, const SitePlan& plan,
-                                           const Runner& runner) {
+                                           const Runner& runner, const Demand* demand,
+                                           const std::shared_ptr<const SiteSet>& before) {
+  const bool trial = demand && demand->trial;
   const double share = plan.walled() || plan.closed() ? 0.4 : 1;
   // A left-out sample's neighbors have fits of their own, which look that many rings further.
-  const int rings = plan.fitsGradients ? GradientFitter::kMostRings + 1 : 0;
+  const int rings = plan.fitsGradients && !trial ? StencilMaker::kMostRings + 1 : 0;
   auto set = std::make_shared<SiteSet>();
   set->subset = std::move(subset);
-  set->plain = plainGeometry(samples, set->subset, plan, plan.space, rings, runner.part(0, share), set->map);
+  if (before && before->partial && allowsParts(samples, plan)) {
+    const Partial& old = *before->partial;
+    std::optional<Footprint> footprint =
+        demand ? footprintOf(*demand, old.all->sites, plan.space.placement, plan.space.frame) : std::nullopt;
+    if (footprint && old.footprint.covers(*footprint)) {
+      return before;
+    }
+    triangulateFor(std::move(footprint), {old.all, old.mapOfAll, {}, {}, old.spent}, plan, runner, *set);
+  } else if (demand && !trial && allowsParts(samples, plan)) {
+    triangulateFor(*demand, samples, plan, runner, *set);
+  } else {
+    set->plain =
+        plainGeometry(samples, set->subset, plan, plan.space, rings, runner.part(0, share), set->map);
+  }
   set->region.emplace(*set->plain, set->map, plan.space, plan.given,
                       outlineOf(*set, samples, plan, runner.part(share, share)));
   if (plan.walled()) {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "options/Combinations.h"
+#include "partial/Part.h"
 #include "region/Region.h"
 #include "rim/Rim.h"
 #include "samples/MakeSites.h"
@@ -37,6 +38,15 @@ struct SitePlan {
   Region::Outline outline;  ///< unless it is concave, and so depends on the sites
 };
 
+/// What a set knows of the other sites, if it has only those that some queries need.
+struct Partial {
+  std::shared_ptr<const Untriangulated> all;
+  std::shared_ptr<const SiteMap> mapOfAll;
+  std::vector<Index> sites;  ///< the set's own, among all
+  Footprint footprint;
+  double spent = 0;  ///< on this part and those before it, as a share of the time that the whole would take
+};
+
 struct SiteSet {
   const Geometry& geometry() const { return walled ? *walled : *plain; }
   /// The first call places the ghosts. The geometry must be a `Triangulation`.
@@ -50,10 +60,13 @@ struct SiteSet {
   std::unique_ptr<const Walled> walled;  ///< in a plane with lines or an outline
   std::optional<Region> region;
   Lazy<Rim> ghosts;
+  std::optional<Partial> partial;
 };
 
-/// Throws if the subset is too small or too flat for the domain.
+/// Throws if the subset is too small or too flat for the domain. With a `demand` the set may be partial.
+/// `before` is null, or a partial set of the same samples and plan, which is returned if it still serves.
 std::shared_ptr<const SiteSet> makeSiteSet(const Samples& samples, Subset subset, const SitePlan& plan,
-                                           const Runner& runner);
+                                           const Runner& runner, const Demand* demand = nullptr,
+                                           const std::shared_ptr<const SiteSet>& before = nullptr);
 
 }  // namespace natural_neighbor

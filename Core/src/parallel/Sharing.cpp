@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "gradients/GradientFitter.h"
+#include "gradients/Stencil.h"
 #include "interpolants/Interpolants.h"
 #include "model/CheckSamples.h"
 #include "parallel/Certify.h"
@@ -167,7 +167,7 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
   needs.heaviest = weighted && queryOptions.queryWeight
                        ? *queryOptions.queryWeight * frame.unit() * frame.unit()
                        : -kInfinity;
-  needs.rings = needsGradients(queryOptions) ? GradientFitter::kMostRings - 1 : 0;
+  needs.rings = needsGradients(queryOptions) ? StencilMaker::kMostRings - 1 : 0;
   needs.wholeHull = queryOptions.extrapolation != Extrapolation::None;
   const std::vector<Boxes> boxesByRank = fromBytes<BoxTree::Box>(team.gather(toBytes(needs.boxes)));
 

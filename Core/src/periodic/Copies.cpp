@@ -8,17 +8,17 @@
 #include "domains/Incidence.h"
 #include "domains/Triangulated.h"
 #include "periodic/Margins.h"
+#include "periodic/Reach.h"
 #include "support/SpatialSort.h"
 
 namespace natural_neighbor {
 namespace {
 
-/// The number of an original, and by how many periods it is moved along each axis. Lists of these ascend.
-using Copy = std::pair<Index, Point>;
-
-void sortCopies(std::vector<Copy>& copies) {
-  std::sort(copies.begin(), copies.end());
-  copies.erase(std::unique(copies.begin(), copies.end()), copies.end());
+void requireRoomFor(double copies, const Space& space) {
+  requireMemory(
+      copies * (space.placement.planar() ? 250 : 900),
+      "The samples lie much farther apart one way than the Period is long, and need too many copies. "
+      "Check Period and AxisScale.");
 }
 
 /// The originals among them, with no steps.
@@ -33,10 +33,7 @@ std::vector<Copy> copiesWithin(const Sites& originals, const Space& space,
   for (Index site = 0; site < originals.size(); ++site) {
     count += Periods::countOf(stepsOf(site));
   }
-  requireMemory(
-      count * (space.placement.planar() ? 250 : 900),
-      "The samples lie much farther apart one way than the Period is long, and need too many copies. "
-      "Check Period and AxisScale.");
+  requireRoomFor(count, space);
   std::vector<Copy> copies;
   for (Index site = 0; site < originals.size(); ++site) {
     Periods::forEachOf(stepsOf(site),
@@ -117,6 +114,109 @@ struct CopiedSites {
   std::vector<Index> siteOf;  // by original
 };
 
+class Surrounder {
+public:
+  Surrounder(const Sites& originals, const Space& space, const GeometryMaker& make, const Runner& runner,
+             SiteMap& map)
+      : originals_(originals),
+        space_(space),
+        make_(make),
+        runner_(runner),
+        map_(map),
+        margins_(originals, space) {}
+
+  /// All sites get one margin, which doubles until it is enough.
+  void byMargins(const CopyNeeds& needs) {
+    for (double width = margins_.firstWidth();;) {
+      map_.setCopies({}, {});
+      copies_ = copiesWithin(originals_, space_, [&](Index site) {
+        return Vector((margins_.at(originals_.positions[site], width) * space_.periods.reach())
+                          .cwiseMax(map_.linePointsAt(site).empty() ? needs.margin : needs.marginOfLines));
+      });
+      try {
+        triangulate();
+      } catch (const Error& error) {
+        // Samples in one row, or one alone, span the domain once there are copies across.
+        const bool flat = error.code() == ErrorCode::TooFewSamples || error.code() == ErrorCode::Degenerate;
+        if (!flat || width >= margins_.sureWidth()) {
+          throw;
+        }
+        width = std::min(std::max(2 * width, space_.periods.diagonal()), margins_.sureWidth());
+        continue;
+      }
+      const double wider = withMesh([&](const auto& mesh) { return margins_.widthFor(mesh, map_, width); });
+      if (wider <= std::exchange(width, wider)) {
+        return;
+      }
+    }
+  }
+
+  /// Sites in clusters get narrow margins, and those beside voids the copies that their spheres call for.
+  /// False if those are so many that the spheres must be far from the true ones.
+  bool byReach() {
+    constexpr std::size_t kMostForASite = 16, kFew = 10000;  // they are counted once for each task that asks
+    const std::vector<double> widths = localWidths(originals_);
+    copies_ = copiesWithin(originals_, space_, [&](Index site) {
+      return Vector(std::min(margins_.firstWidth(), widths[site]) * space_.periods.reach());
+    });
+    add(skeletonOf(originals_, space_));
+    triangulate();
+    const auto more = withMesh([&](const auto& mesh) {
+      return copiesInReach(mesh, copied_->copies, copies_, space_, kMostForASite * copies_.size() + kFew,
+                           waiting());
+    });
+    if (more && add(*more)) {
+      triangulate();
+    }
+    return more.has_value();
+  }
+
+  std::unique_ptr<const Geometry> withRings(int rings) {
+    if (rings > 0 &&
+        add(withMesh([&](const auto& mesh) { return copied_->withinRings(mesh, rings, waiting()); }))) {
+      triangulate();
+    }
+    return std::move(geometry_);
+  }
+
+private:
+  Runner waiting() const { return runner_.part(done_, done_); }
+
+  /// Tells whether any is new.
+  bool add(const std::vector<Copy>& more) {
+    const auto count = static_cast<std::ptrdiff_t>(copies_.size());
+    copies_.insert(copies_.end(), more.begin(), more.end());
+    std::inplace_merge(copies_.begin(), copies_.begin() + count, copies_.end());
+    copies_.erase(std::unique(copies_.begin(), copies_.end()), copies_.end());
+    return copies_.end() > copies_.begin() + count;
+  }
+
+  /// Each round takes half of the progress that is left.
+  void triangulate() {
+    geometry_.reset();
+    requireRoomFor(static_cast<double>(copies_.size()), space_);
+    copied_.emplace(originals_, copies_, space_, waiting(), map_);
+    const double before = std::exchange(done_, (done_ + 1) / 2);
+    geometry_ = make_(std::move(copied_->sites), runner_.part(before, done_));
+  }
+
+  template <class Use>
+  std::invoke_result_t<Use, const Mesh<2>&> withMesh(const Use& use) const {
+    return std::visit([&](auto* each) { return use(each->mesh()); }, geometry_->triangulation().value());
+  }
+
+  const Sites& originals_;
+  const Space& space_;
+  const GeometryMaker& make_;
+  const Runner& runner_;
+  SiteMap& map_;
+  Margins margins_;
+  double done_ = 0;
+  std::vector<Copy> copies_;
+  std::optional<CopiedSites> copied_;
+  std::unique_ptr<const Geometry> geometry_;
+};
+
 }  // namespace
 
 std::unique_ptr<const Geometry> surroundWithCopies(const Sites& originals, const Space& space,
@@ -125,53 +225,11 @@ std::unique_ptr<const Geometry> surroundWithCopies(const Sites& originals, const
   if (originals.size() == 0) {
     return make(originals, runner);
   }
-  const Margins margins(originals, space);
-  double done = 0;
-  const auto nextRound = [&] {
-    const double before = std::exchange(done, (done + 1) / 2);
-    return runner.part(before, done);
-  };
-  for (double width = margins.firstWidth();;) {
-    map.setCopies({}, {});
-    std::vector<Copy> copies = copiesWithin(originals, space, [&](Index site) {
-      return Vector((margins.at(originals.positions[site], width) * space.periods.reach())
-                        .cwiseMax(map.linePointsAt(site).empty() ? needs.margin : needs.marginOfLines));
-    });
-    CopiedSites copied(originals, copies, space, runner.part(done, done), map);
-    std::unique_ptr<const Geometry> geometry;
-    try {
-      geometry = make(std::move(copied.sites), nextRound());
-    } catch (const Error& error) {
-      // Samples in one row, or one alone, span the domain once there are copies across.
-      const bool flat = error.code() == ErrorCode::TooFewSamples || error.code() == ErrorCode::Degenerate;
-      if (!flat || width >= margins.sureWidth()) {
-        throw;
-      }
-      width = std::min(std::max(2 * width, space.periods.diagonal()), margins.sureWidth());
-      continue;
-    }
-    const Triangulation triangulation = geometry->triangulation().value();
-    if (const double wider =
-            std::visit([&](auto* each) { return margins.widthFor(each->mesh(), map, width); }, triangulation);
-        wider > width) {
-      width = wider;
-      continue;
-    }
-    const std::size_t count = copies.size();
-    if (needs.rings > 0) {
-      const std::vector<Copy> more = std::visit(
-          [&](auto* each) { return copied.withinRings(each->mesh(), needs.rings, runner.part(done, done)); },
-          triangulation);
-      copies.insert(copies.end(), more.begin(), more.end());
-      sortCopies(copies);
-    }
-    if (copies.size() == count) {
-      return geometry;
-    }
-    geometry.reset();
-    return make(CopiedSites(originals, copies, space, runner.part(done, done), map).sites,
-                runner.part(done, 1));
+  Surrounder surrounder(originals, space, make, runner, map);
+  if (!space.periods.all() || needs.weighted || !needs.margin.isZero(0) || !surrounder.byReach()) {
+    surrounder.byMargins(needs);
   }
+  return surrounder.withRings(needs.rings);
 }
 
 }  // namespace natural_neighbor

@@ -13,7 +13,8 @@ namespace natural_neighbor {
 
 /// What is needed beyond the neighbors of every query in the window.
 struct CopyNeeds {
-  int rings = 0;  ///< of neighbors around each original
+  int rings = 0;          ///< of neighbors around each original
+  bool weighted = false;  ///< the samples have weights, and so the queries may
   /// All sites, and the points of breaklines, are copied at least this far along the world's axes.
   Vector margin = Vector::Zero(), marginOfLines = Vector::Zero();
 };

@@ -104,6 +104,32 @@ public:
     return squaredReach < 0;
   }
 
+  /// Whether any item passes a test, among those in boxes that are `wanted`. The first that does is `found`.
+  template <class Wanted, class Test>
+  bool findFirst(const Wanted& wanted, const Test& test, Index& found) const {
+    for (Index level = levels() - 1, node = 0;;) {
+      const bool enters = node < width(level) && wanted(box(level, node));
+      if (enters && level > 0) {
+        --level;
+        node *= 2;
+        continue;
+      }
+      for (Index item = node * kLeafSize; enters && item < std::min(count_, (node + 1) * kLeafSize); ++item) {
+        if (test(item)) {
+          found = item;
+          return true;
+        }
+      }
+      for (; node % 2 == 1; node /= 2) {
+        ++level;
+      }
+      if (level == levels() - 1) {
+        return false;
+      }
+      ++node;
+    }
+  }
+
   /// Up to `count` items with their `squaredDistanceOf(item)`, the nearest first. None is infinitely far.
   template <class Distance>
   std::vector<std::pair<double, Index>> nearest(const Vector& centre, std::size_t count,

@@ -46,7 +46,7 @@ QueryOptions withChoice(QueryOptions options, const FieldChoice& choice) {
 }
 
 FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, const Runner& runner,
-                         std::shared_ptr<const Model> previous)
+                         std::shared_ptr<const Model> previous, const Demand* demand)
     : tuning(options.tuning), fieldCount(samples.fields.size()) {
   checkSamples(samples, options);
   if (tuning && tuning->fields.size() != fieldCount) {
@@ -70,10 +70,12 @@ FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, c
   for (std::size_t index = 0; index < parts.size(); ++index) {
     Part& part = parts[index];
     const FieldChoice* choice = tuning && fieldCount > 0 ? &tuning->fields[part.fields[0]] : nullptr;
+    Demand own = demand ? *demand : Demand();
+    own.options = optionsFor(part, own.options);
     part.model = std::make_shared<const Model>(
         Samples{samples.points, part.own(samples.fields), samples.weights},
         choice ? withMetric(options, {choice->axisScale, choice->axisRotation}) : options,
-        runner.nth(index, parts.size()), std::exchange(previous, nullptr));
+        runner.nth(index, parts.size()), std::exchange(previous, nullptr), demand ? &own : nullptr);
     if (index == 0) {
       report = part.model->report;
     } else {

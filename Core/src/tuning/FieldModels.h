@@ -30,7 +30,7 @@ struct FieldModels {
 
   /// The first part takes over what it can of `previous`.
   FieldModels(const Samples& samples, const SampleOptions& options, const Runner& runner,
-              std::shared_ptr<const Model> previous);
+              std::shared_ptr<const Model> previous, const Demand* demand = nullptr);
 
   QueryOptions optionsFor(const Part& part, const QueryOptions& options) const;
 

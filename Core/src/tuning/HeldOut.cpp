@@ -73,7 +73,8 @@ HeldOut::HeldOut(const Folds& folds, const SampleOptions& options, const Runner&
     : folds_(folds), models_(folds.folds.size()) {
   runner.forRanges(models_.size(), 1, [&](std::size_t fold, std::size_t, int) {
     try {
-      models_[fold].emplace(folds.subsample.modelOf(folds.folds[fold].kept, options, Runner()));
+      models_[fold].emplace(
+          folds.subsample.modelOf(folds.folds[fold].kept, options, Runner(), folds.folds[fold].heldOut));
       checkQueryOptions(*models_[fold], {});
     } catch (const Error&) {
       models_[fold].reset();

@@ -129,9 +129,11 @@ void Subsample::addPatches() {
   }
 }
 
-Model Subsample::modelOf(const std::vector<Index>& some, const SampleOptions& chosen,
-                         const Runner& runner) const {
-  return {SomeRows(samples, field, some).view(), chosen, runner};
+Model Subsample::modelOf(const std::vector<Index>& some, const SampleOptions& chosen, const Runner& runner,
+                         const std::vector<Index>& heldOut) const {
+  const SomeRows queries(samples, field, heldOut);
+  const Demand demand{{queries.points}, {}, {}, false, true};
+  return {SomeRows(samples, field, some).view(), chosen, runner, nullptr, &demand};
 }
 
 double Subsample::gap() const {

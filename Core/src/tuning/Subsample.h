@@ -25,8 +25,9 @@ public:
 
   Subsample(const Samples& samples, const Field& field, const SampleOptions& options, const Runner& runner);
 
-  /// The model of some of the field's rows, with those options.
-  Model modelOf(const std::vector<Index>& rows, const SampleOptions& options, const Runner& runner) const;
+  /// The model of some of the field's rows, with those options. It serves any `heldOut` alone.
+  Model modelOf(const std::vector<Index>& rows, const SampleOptions& options, const Runner& runner,
+                const std::vector<Index>& heldOut = {}) const;
 
   /// How far the typical point of the hull is from the nearest sample, in the frame of `options`.
   double gap() const;

@@ -11,6 +11,7 @@
 #include "placement/Survey.h"
 #include "tuning/Anisotropy.h"
 #include "tuning/FieldModels.h"
+#include "tuning/Findings.h"
 #include "tuning/HeldOut.h"
 
 namespace natural_neighbor {
@@ -126,31 +127,88 @@ std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, con
   return factors;
 }
 
-void tuneField(const Samples& samples, const Field& field, const SampleOptions& options,
-               const QueryOptions& asked, const Tuning& wanted, FieldChoice& choice, const Runner& runner) {
-  std::optional<Subsample> subsample(std::in_place, samples, field, options, runner.part(0, 0.1));
-  const Features features(*options.placement, options, !samples.weights.empty());
-  if (wanted.anisotropy && features.giveEffectTo(Feature::AutomaticAnisotropy)) {
-    const Metric metric = chooseMetric(*subsample, runner.part(0.1, 0.4));
-    if (!(metric == Metric{choice.axisScale, choice.axisRotation}) && (wanted.methods || wanted.errors)) {
-      subsample.emplace(samples, field, withMetric(options, metric), runner.part(0.4, 0.45));
+/// The three steps for one field. Each is taken only if something that it depends on has changed.
+class FieldTuner {
+public:
+  FieldTuner(const Samples& samples, const Field& field, const SampleOptions& options, Fingerprint causes,
+             Findings& findings, FieldChoice& choice)
+      : samples_(samples),
+        field_(field),
+        options_(options),
+        features_(*options.placement, options, !samples.weights.empty()),
+        causes_(causes),
+        findings_(findings),
+        choice_(choice) {
+    causes_.addAll(std::vector(field.name.begin(), field.name.end()), field.values, field.gradients,
+                   field.turn);
+  }
+
+  void run(const QueryOptions& asked, const Tuning& wanted, const Runner& runner) {
+    if (wanted.anisotropy && features_.giveEffectTo(Feature::AutomaticAnisotropy)) {
+      learnMetric(runner.part(0, 0.4));
     }
-    choice.axisScale = metric.scale;
-    choice.axisRotation = metric.rotation;
+    causes_.addAll(choice_.axisScale, choice_.axisRotation, asked.keepInRange,
+                   asked.queryWeight.value_or(kInfinity));
+    if (wanted.methods) {
+      findings_.recall(causesWith(1, asked.smoothRim), choice_, [&] {
+        const HeldOut& trials = heldOut(runner.part(0.4, 0.5));
+        chooseMethod(*folds_, trials, features_.giveEffectTo(Feature::SmoothRim), asked, choice_,
+                     runner.part(0.5, 0.9));
+      });
+    }
+    if (const QueryOptions chosen = withChoice(asked, choice_); wanted.errors) {
+      FieldChoice found;
+      findings_.recall(causesWith(2, chosen.method, chosen.gradientFit, chosen.smoothRim), found, [&] {
+        const HeldOut& trials = heldOut(runner.part(0.9, 0.95));
+        found.errorFactors = errorFactors(*folds_, trials, chosen, runner.part(0.95, 1));
+      });
+      choice_.errorFactors = found.errorFactors;
+    }
   }
-  if (!wanted.methods && !wanted.errors) {
-    return;
+
+private:
+  template <class... More>
+  Fingerprint causesWith(int step, const More&... more) const {
+    Fingerprint causes = causes_;
+    causes.addAll(step, more...);
+    return causes;
   }
-  const Folds folds(*subsample);
-  const HeldOut heldOut(folds, subsample->options, runner.part(0.45, 0.5));
-  if (wanted.methods) {
-    chooseMethod(folds, heldOut, features.giveEffectTo(Feature::SmoothRim), asked, choice,
-                 runner.part(0.5, 0.9));
+
+  void learnMetric(const Runner& runner) {
+    FieldChoice found;
+    findings_.recall(causesWith(0), found, [&] {
+      const Metric metric = chooseMetric(subsample_.emplace(samples_, field_, options_, runner.part(0, 0.25)),
+                                         runner.part(0.25, 1));
+      found.axisScale = metric.scale;
+      found.axisRotation = metric.rotation;
+    });
+    if (found.axisScale != choice_.axisScale || found.axisRotation != choice_.axisRotation) {
+      subsample_.reset();
+    }
+    choice_.axisScale = found.axisScale;
+    choice_.axisRotation = found.axisRotation;
   }
-  if (wanted.errors) {
-    choice.errorFactors = errorFactors(folds, heldOut, withChoice(asked, choice), runner.part(0.9, 1));
+
+  const HeldOut& heldOut(const Runner& runner) {
+    if (!subsample_) {
+      subsample_.emplace(samples_, field_, withMetric(options_, {choice_.axisScale, choice_.axisRotation}),
+                         runner.part(0, 0.5));
+    }
+    return heldOut_ ? *heldOut_
+                    : heldOut_.emplace(folds_.emplace(*subsample_), subsample_->options, runner.part(0.5, 1));
   }
-}
+
+  const Samples& samples_;
+  const Field& field_;
+  const SampleOptions& options_;
+  Features features_;
+  Fingerprint causes_;
+  Findings& findings_;
+  FieldChoice& choice_;
+  std::optional<Subsample> subsample_;
+  std::optional<Folds> folds_;
+  std::optional<HeldOut> heldOut_;
+};
 
 std::string listOf(const std::string& field, const FieldChoice& choice, bool withMethod) {
   std::ostringstream text;
@@ -172,6 +230,13 @@ std::string listOf(const std::string& field, const FieldChoice& choice, bool wit
 
 SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOptions& queries,
                     bool withErrors, const Control& control) {
+  std::shared_ptr<const Findings> none;
+  return tunedWith(none, samples, std::move(options), queries, withErrors, control);
+}
+
+SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples& samples,
+                        SampleOptions options, const QueryOptions& queries, bool withErrors,
+                        const Control& control) {
   if (options.tuning || !needsTuning(options, queries, withErrors)) {
     return options;
   }
@@ -184,14 +249,17 @@ SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOp
   tuning.errors = withErrors;
   SampleOptions forFolds = options;
   forFolds.mergeInCells.reset();
+  forFolds.fitsGradients = true;
   const Runner runner(control);
+  const Fingerprint causes = fingerprintOf(samples, options);
+  const auto findings = std::make_shared<Findings>(earlier.get());
   for (const Field& field : samples.fields) {
     FieldChoice choice{tuning.methods ? Method::Sibson : queries.method, queries.gradientFit,
                        queries.smoothRim, options.placement->axisScale, options.placement->axisRotation};
     try {
       if (!field.categorical) {
-        tuneField(samples, field, forFolds, forTrials(queries), tuning, choice,
-                  runner.nth(tuning.fields.size(), samples.fields.size()));
+        FieldTuner(samples, field, forFolds, causes, *findings, choice)
+            .run(forTrials(queries), tuning, runner.nth(tuning.fields.size(), samples.fields.size()));
       }
     } catch (const Error& error) {
       if (error.code() == ErrorCode::Cancelled) {
@@ -214,6 +282,7 @@ SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOp
     const FieldChoice& choice = tuning.fields[first - samples.fields.begin()];
     options = withMetric(options, {choice.axisScale, choice.axisRotation});
   }
+  earlier = findings;
   options.tuning = std::make_shared<Tuning>(std::move(tuning));
   return options;
 }

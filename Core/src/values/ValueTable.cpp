@@ -56,6 +56,14 @@ Range ValueTable::rangeOf(const Component& component, const std::function<bool(I
   return range;
 }
 
+void ValueTable::keepSites(const std::vector<Index>& sites) {
+  decltype(values) kept(sites.size() * width());
+  for (std::size_t at = 0; at < sites.size(); ++at) {
+    std::copy_n(row(sites[at]), width(), kept.data() + at * width());
+  }
+  values = std::move(kept);
+}
+
 double GivenValues::merged(const Component& component, Span<Row> rows, Span<LinePoint> points,
                            std::vector<double>& found) const {
   found.clear();

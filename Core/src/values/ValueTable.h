@@ -32,6 +32,8 @@ struct ValueTable {
   }
   /// That of a component's values at the sites that `counts`.
   Range rangeOf(const Component& component, const std::function<bool(Index)>& counts) const;
+  /// Leaves the values of those sites, and the ranges of all.
+  void keepSites(const std::vector<Index>& sites);
 };
 
 /// For each field, a tuple for each point of the breaklines, or nothing.
