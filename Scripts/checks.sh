@@ -136,7 +136,7 @@ check_syntax_elsewhere() {
 compare_with_release() {
   local folder=$build/compare
   need build
-  unpack_release
+  unpack_release 0.1
   cmake -S "$root/Testing/Compare" -B "$folder" --log-level=WARNING -G Ninja "-DRELEASE=$build/release-0.1" -DNN_UNITY=ON \
     -DCMAKE_BUILD_TYPE=None "-DCMAKE_CXX_FLAGS=-O1 -DNDEBUG -DHWY_COMPILE_ONLY_STATIC"
   cmake --build "$folder" -j "$jobs"

@@ -9,6 +9,7 @@ from typing import Callable, Dict
 
 import accuracy
 import domains
+import gains
 import ranks
 import reading
 import scale
@@ -20,6 +21,8 @@ TABLES: Dict[str, Callable[[], None]] = {
     "costs": speed.costs,
     "threads": lambda: speed.threads(sys.argv[1]),
     "surveys": surveys.against_release,
+    "gains": gains.against_release,
+    "parts": gains.parts,
     "tools": speed.against_other_tools,
     "choice": domains.choice,
     "sphere": domains.sphere,

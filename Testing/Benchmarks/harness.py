@@ -23,7 +23,8 @@ Proxy = Any
 DOMAINS = {"plane": "XY Plane", "volume": "Volume", "surface": "Surface", "sphere": "Longitude Latitude"}
 REAL_DATA = {"ship tracks": ["nnc_ex2_shiptrack", "x", "y", "z"], "contours": ["nnc_ex6_contours_utm", "x", "y", "z"],
              "bathymetry": ["baja_bathymetry", "longitude", "latitude", "bathymetry_m"],
-             "boreholes": ["babbitt_boreholes", "x", "y", "z", "cu"]}
+             "boreholes": ["babbitt_boreholes", "x", "y", "z", "cu"],
+             "horizons": ["claudius_horizons", "X", "Y", "Z", "val"]}
 common.load_plugin()
 vtkLogger.SetStderrVerbosity(vtkLogger.VERBOSITY_ERROR)  # real data has duplicates to warn of
 point_source, franke, mpi_environment = common.point_source, support.franke, support.mpi_environment
