@@ -121,7 +121,8 @@ TEST_P(Parts, GiveTheValuesTheValidityAndTheWarningsOfTheWhole) {
     EXPECT_EQ(done.notes, describe(whole.report(), whole.placement()));
     partial += done.partial ? 1 : 0;
   }
-  EXPECT_GE(partial, 4U);
+  // The faces of a cube of floats have so many slivers that the rounds are given up.
+  EXPECT_EQ(partial >= 3, kind != std::string("turned") || dimension == 2) << partial;
 }
 
 INSTANTIATE_TEST_SUITE_P(Job, Parts,

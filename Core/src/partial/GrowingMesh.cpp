@@ -126,7 +126,7 @@ std::vector<Index> GrowingMesh<D>::cellsAtRisk(const std::vector<std::pair<Index
 }
 
 template <int D>
-void GrowingMesh<D>::insert(std::vector<std::pair<Index, Index>> more, const Runner& runner) {
+std::size_t GrowingMesh<D>::insert(std::vector<std::pair<Index, Index>> more, const Runner& runner) {
   std::sort(more.begin(), more.end());
   more.erase(std::unique(more.begin(), more.end(), [](auto a, auto b) { return a.first == b.first; }),
              more.end());
@@ -192,6 +192,7 @@ void GrowingMesh<D>::insert(std::vector<std::pair<Index, Index>> more, const Run
     sites_.push_back(each.first);
     taken_[each.first] = true;
   }
+  return around.size();
 }
 
 template <int D>

@@ -72,10 +72,9 @@ public:
   const Mesh<D>& mesh() const { return mesh_; }
   bool isGone(Index cell) const { return mesh_.cells[cell].vertex[0] == kNone; }
   bool has(Index site) const { return taken_[site]; }
-  std::size_t siteCount() const { return sites_.size(); }
 
-  /// Each new site comes with a cell near it.
-  void insert(std::vector<std::pair<Index, Index>> more, const Runner& runner);
+  /// Each new site comes with a cell near it. Returns how many sites that took CGAL.
+  std::size_t insert(std::vector<std::pair<Index, Index>> more, const Runner& runner);
   /// The sites, ascending, and what `triangulate` would give for them.
   std::pair<std::vector<Index>, LargeArray<Cell<D>>> finish(const Runner& runner);
 

@@ -20,9 +20,11 @@
 namespace natural_neighbor {
 namespace {
 
-/// Shares of all sites. A part that starts larger would cost what the whole does, and one that grows larger
-/// is given up.
-constexpr double kLargestStart = 0.25, kLargestPart = 0.5;
+/// Of all sites: a part that starts larger would cost what the whole does.
+constexpr double kLargestStart = 0.25;
+/// Of the whole's time: the rounds are given up after that. On a hull that is flat but for rounding, huge
+/// spheres graze most boxes, and each new site changes much.
+constexpr double kLongestRounds = 0.5;
 
 struct TakenBall {
   Vector centre;
@@ -33,14 +35,12 @@ template <int D>
 class PartBuilder {
 public:
   PartBuilder(const Untriangulated& all, const Footprint& footprint)
-      : all_(all),
-        footprint_(footprint),
-        most_(static_cast<std::size_t>(kLargestPart * all.sites.size())),
-        taken_(all.sites.size()) {}
+      : all_(all), footprint_(footprint), taken_(all.sites.size()) {}
 
   Part run(const Runner& runner) {
     const HullCorners<D>& corners = std::get<D - 2>(all_.corners).get([&] {
-      return HullCorners<D>(all_.sites, all_.tree, all_.rounding, most_ / 16, runner.part(0, 0.05));
+      return HullCorners<D>(all_.sites, all_.tree, all_.rounding, all_.sites.size() / 32,
+                            runner.part(0, 0.05));
     });
     runner.endPhase("corners");
     if (!corners.domain) {
@@ -63,10 +63,13 @@ public:
     const Runner waiting = runner.part(0.8, 0.8);
     for (auto more = findMissing(growing, waiting); !more.empty(); more = findMissing(growing, waiting)) {
       runner.endPhase("certifying");
-      growing.insert(std::move(more), waiting);
-      if (growing.siteCount() > most_) {
-        return {};
+      if (takesTooLong()) {
+        break;
       }
+      looks_ += kLooksForASite * growing.insert(std::move(more), waiting) + growing.mesh().cells.size();
+    }
+    if (takesTooLong()) {
+      return {};
     }
     auto [sites, cells] = growing.finish(runner.part(0.9, 0.95));
     auto geometry = std::make_unique<const Triangulated<D>>(someOf(all_.sites, sites), std::move(cells),
@@ -78,6 +81,12 @@ public:
 private:
   /// Pairs of a site that is not taken, and a cell whose sphere holds it.
   using Missing = std::vector<std::pair<Index, Index>>;
+
+  /// Work is counted in looks at a box or a site, so that the outcome depends on no clock.
+  static constexpr std::size_t kLooksForASite = D == 2 ? 50 : 300;
+  bool takesTooLong() const {
+    return static_cast<double>(looks_) > kLongestRounds * kLooksForASite * all_.sites.size();
+  }
 
   void take(Index site) { taken_[site].store(true, std::memory_order_relaxed); }
   Vector pointAt(Index at) const { return axes_.transpose() * points_[at].position; }
@@ -211,18 +220,21 @@ private:
 
   /// An early sphere may hold most of the sites. A few near `start` split it, and the next round goes on.
   /// Tells whether it holds any, if only those that matter to no query.
-  bool addMissing(const GrowingMesh<D>& growing, Index cell, const Vector& start, Missing& missing) const {
+  bool addMissing(const GrowingMesh<D>& growing, Index cell, const Vector& start, Missing& missing) {
+    constexpr std::size_t kMost = 8;
     const bool anyMatters = footprint_.fits || pointIn_[cell] != kNone;
     bool holdsAny = false;
-    constexpr std::size_t kMost = 8;
+    std::size_t looks = 0;
     const Circumsphere<D> sphere(growing.mesh(), growing.mesh().cells[cell]);
     std::vector<std::pair<double, Index>> found;
     all_.tree.search(
         start,
         [&](const BoxTree::Box& box, double distance) {
+          ++looks;
           return (found.size() < kMost || distance < found.back().first) && sphere.meets(box);
         },
         [&](Index site) {
+          ++looks;
           const bool held = !growing.has(site) && sphere.meets(position(site));
           holdsAny = holdsAny || held;
           if (held &&
@@ -234,6 +246,7 @@ private:
         });
     std::for_each(found.begin(), found.end(),
                   [&](const auto& each) { missing.emplace_back(each.second, cell); });
+    looks_ += looks;
     return holdsAny;
   }
 
@@ -244,7 +257,7 @@ private:
     return runner.collect<Missing::value_type>(
         mesh.cells.size(), 4096, [&](Index begin, Index end, Missing& missing) {
           Index hint = 0;
-          for (Index cell = begin; cell < end; ++cell) {
+          for (Index cell = begin; cell < end && !takesTooLong(); ++cell) {
             const std::optional<Vector> start =
                 certain_[cell] != 0 || growing.isGone(cell) ? std::nullopt : startOf(cell);
             if (start && (liesInABall({mesh, mesh.cells[cell]}, hint) ||
@@ -300,7 +313,7 @@ private:
 
   const Untriangulated& all_;
   const Footprint& footprint_;
-  std::size_t most_;
+  std::atomic<std::size_t> looks_ = 0;
   std::vector<std::atomic<bool>> taken_;  // at the start
   Eigen::Matrix3d axes_;
   LargeArray<IndexedPoint> points_;  // along those
