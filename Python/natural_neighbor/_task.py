@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """One set of samples in Core, from its settings to its results."""
-from ctypes import byref, create_string_buffer
+from ctypes import byref, c_void_p, cast, create_string_buffer
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from ._library import Array, Callback, Handle, Progress, Result, View, Watcher, 
 
 RESAMPLING, COORDINATES, TESSELLATION, GRADIENTS, HESSIANS, CROSS_VALIDATION, IMAGE = range(7)
 FOR_QUERIES, FOR_SAMPLES = range(2)
-UNWATCHED = Callback()
+UNWATCHED = cast(c_void_p(), Callback)
 
 
 class Task(Handle):

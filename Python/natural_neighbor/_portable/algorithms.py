@@ -141,10 +141,6 @@ class CrossValidation(Algorithm):
 class Reader(Algorithm):
     inputs, outputs = 0, ("vtkPolyData",)
 
-    def ProxyRefresh(self) -> None:
-        self.warned = None, set()
-        self.Modified()
-
     def files(self) -> List[str]:
         return [name or "" for name in self.options.get("FileName") or [""]]
 

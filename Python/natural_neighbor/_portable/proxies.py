@@ -19,6 +19,8 @@ def method_for(name: str, command: str) -> Callable[..., Any]:
         options = self.options
         if name.endswith("Choices"):
             return tables.column_choices(self.files()[0], options, "XYZ".index(name[0]))
+        if name == "FileName":
+            self.warned = None, set()
         if command.startswith(("Clear", "Remove", "Add")):
             options[name] = [*options.get(name, ()), *values] if values else []
         elif name == "WeightArray":
@@ -72,8 +74,7 @@ def take_xml(kind: Any, module: str) -> None:
         ElementTree.SubElement(proxy, "StringVectorProperty", name="EmptiedLists", command="ProxyGetEmptiedLists",
                                information_only="1", panel_visibility="never")
     for hints in proxy.findall("Hints[ReaderFactory]"):  # else ReloadFiles tries to import the plugin again
-        ElementTree.SubElement(proxy, "Property", name="Refresh", command="ProxyRefresh", panel_visibility="never")
-        ElementTree.SubElement(hints, "ReloadFiles", property="Refresh")
+        ElementTree.SubElement(hints, "ReloadFiles", property="FileName")
     for hint in proxy.iter("ShowInMenu"):
         del hint.attrib["icon"]
     kind._pvsm_proxy_xml = ElementTree.tostring(root, "unicode")
