@@ -6,7 +6,7 @@ import pathlib
 import shutil
 import subprocess
 import sys
-from typing import Iterator, List
+from typing import Any, Dict, Iterator, List
 
 import numpy as np
 from paraview import simple
@@ -15,6 +15,8 @@ from vtkmodules.vtkParallelCore import vtkMultiProcessController
 from harness import franke, memory, mpi_environment, point_source, random_points, reset_peak_memory, seconds, table
 
 COUNT, SIDE = 4_000_000, 2048
+OPTIONS: List[Dict[str, Any]] = [dict(Period=[1, 1, 0]), dict(KeepInRange=1), dict(ComputeGradient=1),
+                                 dict(ComputeError=1), dict(MergeInCells=1), dict(SmoothRim=1)]
 
 
 def measure() -> None:
@@ -27,7 +29,7 @@ def measure() -> None:
     del points
     reset_peak_memory()
     resampler = simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=[SIDE, SIDE, 1],
-                                                      NumberOfThreads=1)
+                                                      NumberOfThreads=1, **json.loads(os.environ["NN_OPTIONS"]))
     resampler.GetClientSideObject().Modified()
     controller.Barrier()
     taken = seconds(resampler.UpdatePipeline)
@@ -36,22 +38,27 @@ def measure() -> None:
     os.write(1, (json.dumps([taken, memory("VmHWM") - idle]) + "\n").encode())
 
 
-def rows() -> Iterator[List[str]]:
+def time_and_memory(ranks: int, options: Dict[str, Any]) -> Any:
     pvbatch = str(pathlib.Path(os.readlink("/proc/self/exe")).with_name("pvbatch"))
-    results = []
-    for ranks in (1, 2, 4) if shutil.which("mpiexec") else ():
-        text = subprocess.check_output(["mpiexec", "-n", str(ranks), pvbatch, "--dr", "--symmetric", __file__],
-                                       env=mpi_environment(), text=True)
-        results.append(np.max([json.loads(line) for line in text.splitlines() if line.startswith("[")], axis=0))
-        (taken, peak), (serial_time, serial_peak) = results[-1], results[0]
-        yield [str(ranks), f"{taken:.2f} s", f"{serial_time / taken:.2f}x", f"{peak / 1e6:,.0f} MB",
-               f"{peak / serial_peak:.2f}"]
+    text = subprocess.check_output(["mpiexec", "-n", str(ranks), pvbatch, "--dr", "--symmetric", __file__],
+                                   env=dict(mpi_environment(), NN_OPTIONS=json.dumps(options)), text=True)
+    return np.max([json.loads(line) for line in text.splitlines() if line.startswith("[")], axis=0)
+
+
+def rows() -> Iterator[List[str]]:
+    cases: List[Any] = [({}, [2, 4]), *((options, [4]) for options in OPTIONS)]
+    for options, counts in cases if shutil.which("mpiexec") else ():
+        serial_time, serial_peak = time_and_memory(1, options)
+        for ranks in counts:
+            taken, peak = time_and_memory(ranks, options)
+            yield [", ".join(options), str(ranks), f"{taken:.2f} s", f"{serial_time / taken:.2f}x",
+                   f"{peak / 1e6:,.0f} MB", f"{peak / serial_peak:.2f}"]
 
 
 def scaling() -> None:
     table(f"MPI, {COUNT:,} > {SIDE}^2, one thread a rank",
-          ["Ranks", "Whole filter", "Faster than one rank by", "The largest rank's peak memory above an idle ParaView",
-           "As a share of one rank's"], rows())
+          ["Option", "Ranks", "Whole filter", "Faster than one rank by",
+           "The largest rank's peak memory above an idle ParaView", "As a share of one rank's"], rows())
 
 
 if __name__ == "__main__":

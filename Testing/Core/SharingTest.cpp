@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "NaturalNeighbor/Job.h"
 #include "support/HardInputs.h"
 #include "support/ThreadTeam.h"
 
@@ -105,6 +106,124 @@ TEST_P(SharedIn, LatticesHoldOnTheirRims) {
   checkShared(grid, steps, with(Method::Barycentric));
   checkShared(turned(dimension(), grid, 0.4), turned(dimension(), steps, 0.4), {});
   checkShared(turned(dimension(), grid, 0.4), turned(dimension(), steps, 0.4), with(Method::FarinC1));
+}
+
+/// A point, and then its value.
+using Sample = std::array<double, 4>;
+
+class MovingSource final : public SampleSource {
+public:
+  MovingSource(const std::vector<Sample>& own, Team* team) : team_(team) { add(own); }
+
+  Samples points() override { return {points_, {}}; }
+  std::vector<Offer> arrays() override { return {{"v"}}; }
+  std::vector<Field> fields() override { return {{"v", values_}}; }
+  bool takesElevation() override { return false; }
+  void share(const std::vector<std::vector<std::size_t>>& rows) override {
+    std::vector<std::vector<Sample>> sent(rows.size());
+    for (std::size_t rank = 0; rank < rows.size(); ++rank) {
+      for (const std::size_t row : rows[rank]) {
+        sent[rank].push_back({points_[row][0], points_[row][1], points_[row][2], values_[row]});
+      }
+    }
+    points_.clear();
+    values_.clear();
+    for (const std::vector<Sample>& list : exchangeLists(*team_, sent)) {
+      add(list);
+    }
+  }
+
+private:
+  void add(const std::vector<Sample>& more) {
+    for (const auto& [x, y, z, value] : more) {
+      points_.push_back({x, y, z});
+      values_.push_back(value);
+    }
+  }
+
+  Team* team_;
+  Points points_;
+  Values values_;
+};
+
+/// The values, gradients and errors in one quarter of the image, or in each of them; and the samples held.
+std::pair<std::vector<Values>, std::size_t> imageOf(const std::vector<Sample>& own, const Settings& settings,
+                                                    Team* team) {
+  MovingSource source(own, team);
+  Job job(settings, source, nullptr, team);
+  job.plan(Work::Image, {1, {}});
+  std::vector<Grid> quarters;
+  for (int part = team ? team->rank() : 0; part < (team ? team->rank() + 1 : kRanks); ++part) {
+    Grid& grid = quarters.emplace_back(job.image().grid());
+    grid.first[0] = part * static_cast<std::ptrdiff_t>(grid.dimensions[0] /= kRanks);
+    job.expect(grid);
+  }
+  job.prepare({1, {}});
+  std::vector<Values> results;
+  for (const Grid& grid : quarters) {
+    double* all = results.emplace_back(5 * grid.size()).data();
+    Output output{{all}};
+    output.errors.resize(settings.computeError ? 1 : 0, all + grid.size());
+    output.gradients.resize(settings.computeGradient ? 1 : 0, all + 2 * grid.size());
+    job.evaluate(grid, output, {1, {}});
+  }
+  return {results, source.points().points.size()};
+}
+
+/// Checks four ranks, of which one has no samples, against one. Returns the largest share that a rank held.
+double checkJob(const Points& points, const Function& function,
+                const std::map<std::string, std::string>& options) {
+  Settings settings;
+  settings.samplingDimensions = {24, 12, points[0][2] == 0 ? 1 : 6};
+  for (const auto& [name, value] : options) {
+    settings.set(name, value);
+  }
+  std::array<std::vector<Sample>, kRanks + 1> dealt;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    dealt[1 + i % 3].push_back(dealt[kRanks].emplace_back(
+        Sample{points[i][0], points[i][1], points[i][2], function(points[i]) + (i < 3 ? 0.5 : 0)}));
+  }
+  const std::vector<Values> expected = imageOf(dealt[kRanks], settings, nullptr).first;
+  std::array<std::size_t, kRanks> held{};
+  onAllRanks([&](Team& team) {
+    const auto [found, count] = imageOf(dealt[team.rank()], settings, &team);
+    EXPECT_LT(difference(found[0], expected[team.rank()]), settings.computeGradient ? 1e-7 : 1e-9)
+        << options.begin()->first;
+    held[team.rank()] = count;
+  });
+  return static_cast<double>(*std::max_element(held.begin(), held.end())) /
+         static_cast<double>(points.size());
+}
+
+double stepped(const Point& point) {
+  return wavy(point) + (point[1] > 0.5 ? 3 : 0);
+}
+
+TEST_P(SharedIn, APeriodARangeGradientsAndCellsNeedNoGathering) {
+  const double most = dimension() == 2 ? 0.6 : 2;  // in so small a volume, a share's margins fill it
+  samples.resize(dimension() == 2 ? 4000 : 600);
+  const Points twins = joined(samples, randomPoints(dimension(), 40, 2)),
+               few = randomPoints(dimension(), 100, 4);
+  EXPECT_LT(checkJob(moved(twins, 1, {-3.3, 0, 0}), wavy, {{"Period", "1 1 1"}}), most);
+  EXPECT_LT(checkJob(twins, wavy, {{"ComputeGradient", "1"}}), most);
+  EXPECT_LT(checkJob(twins, wavy, {{"MergeInCells", "1"}}), 1.6 * most);
+  EXPECT_LT(checkJob(twins, stepped, {{"KeepInRange", "1"}, {"Extrapolation", "Hull Projection"}}),
+            1.6 * most);
+  checkJob(joined(moved(few, 0.1), moved(few, 0.05, {1.6, 0.7, 0})), wavy,
+           {{"Period", "1 1 1"}, {"MaximumDistance", "0.3"}});
+  EXPECT_EQ(checkJob(few, wavy, {{"Period", "1 0 0"}}), 1);
+  EXPECT_EQ(checkJob(joined(few, few), stepped, {{"KeepInRange", "1"}}), 1);
+}
+
+TEST(Ranks, SmoothMethodsAndChoicesNeedNoGathering) {
+  const Points some = randomPoints(2, 2000, 1);
+  EXPECT_LT(checkJob(some, stepped, {{"KeepInRange", "1"}, {"Method", "Farin C1"}}), 0.9);
+  EXPECT_LT(checkJob(some, wavy, {{"Method", "Automatic"}, {"Period", "1 1 1"}}), 0.9);
+  EXPECT_LT(checkJob(randomPoints(2, 13000, 1), wavy, {{"ComputeError", "1"}}), 0.6);
+  EXPECT_LT(checkJob(some, [](const Point& p) { return std::sin(20 * p[0] + 3 * p[1]); },
+                     {{"AutomaticAnisotropy", "1"}, {"MaximumDistance", "0.02"}}),
+            0.9);
+  EXPECT_EQ(checkJob(some, wavy, {{"SmoothRim", "1"}}), 1);
 }
 
 INSTANTIATE_TEST_SUITE_P(Dimensions, SharedIn, ::testing::Values(2, 3));

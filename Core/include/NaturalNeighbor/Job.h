@@ -101,6 +101,8 @@ private:
   void buildFor(const Demand* demand, const Control& control);
   void measureHeights();
   void share(const std::vector<std::vector<std::size_t>>& rows);
+  bool mayShare() const;
+  bool mayTuneOverRanks() const;
   void gatherAll();
   void gatherAroundQueries(const Control& control);
   void checkMemory() const;

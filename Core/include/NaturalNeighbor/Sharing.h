@@ -9,21 +9,24 @@ namespace natural_neighbor {
 
 struct Sharing {
   std::vector<std::vector<std::size_t>>
-      rows;       ///< for each rank, those of this rank's that it needs, ascending
-  Report report;  ///< what is left out, of all ranks' samples
+      rows;            ///< for each rank, those of this rank's that it needs, ascending
+  Report report;       ///< what is left out, of all ranks' samples
+  bool whole = false;  ///< each rank needs all samples
 };
 
-/// Whether a rank can do with a part of the samples: in planes and volumes, if none are merged on purpose.
+/// Whether a rank can do with a part of the samples: in planes and volumes, with no boundaries or tolerance.
 inline bool canShare(const Placement& placement, const SampleOptions& options) {
-  return placement.takesWeights() && options.mergeTolerance == 0 && !options.mergeInCells &&
-         !options.bounded() && !options.periodic();
+  return placement.takesWeights() && options.mergeTolerance == 0 && !options.bounded();
 }
 
-/// Whether a result depends only on the samples around its query.
+/// Whether a result depends only on the samples around its query, and on those that set its range.
 inline bool isLocal(const QueryOptions& options) {
-  return !options.smoothRim && !options.keepInRange && options.extrapolation != Extrapolation::Smooth &&
+  return !options.smoothRim && options.extrapolation != Extrapolation::Smooth &&
          options.method != Method::Automatic;
 }
+
+/// The same for samples that have their placement, and may be tuned.
+bool isLocal(const SampleOptions& sampleOptions, const QueryOptions& queryOptions);
 
 /// Finds out which samples must go where, so that an `Interpolator` of those that a rank is sent gives at
 /// its queries what one of all samples would.
@@ -32,7 +35,7 @@ inline bool isLocal(const QueryOptions& options) {
 /// (n x 3), and the box around them holds queries of this rank. The smaller the boxes, the less it needs.
 Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
                      const std::vector<ArrayView>& regions, const QueryOptions& queryOptions, Team& team,
-                     const Control& control = {});
+                     const Control& control = {}, bool withGradients = false);
 
 /// One report for all ranks, from that of `shareSamples` and that of this rank's `Interpolator`.
 Report reportOfAllRanks(Report leftOut, const Report& own, Team& team);

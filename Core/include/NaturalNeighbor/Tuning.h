@@ -24,6 +24,7 @@ struct Tuning {
   std::vector<FieldChoice> fields;
   bool methods = false, anisotropy = false, errors = false;  ///< what was chosen or estimated
   std::vector<std::string> listed;  ///< for each field, its choices as property settings
+  bool overRanks = false;           ///< every field has many values, though a rank may get few of them
 };
 
 inline bool needsTuning(const SampleOptions& options, const QueryOptions& queries, bool withErrors) {

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "NaturalNeighbor/Job.h"
 
+#include <algorithm>
 #include <numeric>
 
 #include "NaturalNeighbor/Sharing.h"
@@ -99,10 +100,13 @@ void Job::place(Work work) {
 
 void Job::tune(const Control& control) {
   if (!isTuned() && needsTuning(options_, settings_.queries, settings_.computeError)) {
-    gatherAll();
+    const bool overRanks = mayTuneOverRanks();
+    if (!overRanks) {
+      gatherAll();
+    }
     std::shared_ptr<const Findings> none;
     options_ = tunedWith(cache_ ? cache_->findings_ : none, samples(), options(), settings_.queryOptions(),
-                         settings_.computeError, control);
+                         settings_.computeError, control, overRanks ? team_ : nullptr);
   }
 }
 
@@ -160,6 +164,27 @@ void Job::share(const std::vector<std::vector<std::size_t>>& rows) {
   measureHeights();
 }
 
+bool Job::mayShare() const {
+  return team_ && team_->size() > 1 && !gathered_ && (work_ == Work::Resampling || work_ == Work::Image) &&
+         canShare(placement(), options()) && sumOfRanks(team_, source_.points().points.size()) > gatherLimit;
+}
+
+/// Which of some duplicates is the first, only the source knows. A field with few values needs them all.
+bool Job::mayTuneOverRanks() const {
+  constexpr std::size_t kManyValues = 32;
+  if (!mayShare() || options_.duplicates == Duplicates::First) {
+    return false;
+  }
+  const std::vector<Field> fields = samples().fields;
+  return std::all_of(fields.begin(), fields.end(), [&](const Field& field) {
+    std::size_t count = 0;
+    for (std::size_t at = 0; at < field.values.size() && count < kManyValues; ++at) {
+      count += std::isfinite(field.values(at)) ? 1 : 0;
+    }
+    return sumOfRanks(team_, count) >= kManyValues;
+  });
+}
+
 void Job::gatherAll() {
   if (team_ && team_->size() > 1 && !std::exchange(gathered_, true)) {
     std::vector<std::size_t> all(source_.points().points.size());
@@ -170,8 +195,7 @@ void Job::gatherAll() {
 
 void Job::gatherAroundQueries(const Control& control) {
   const QueryOptions queries = settings_.queryOptions();
-  if (!team_ || team_->size() == 1 || gathered_ || !isLocal(queries) || settings_.computeGradient ||
-      !canShare(placement(), options()) || sumOfRanks(team_, source_.points().points.size()) <= gatherLimit) {
+  if (!mayShare() || !isLocal(options(), queries)) {
     gatherAll();
     return;
   }
@@ -181,8 +205,10 @@ void Job::gatherAroundQueries(const Control& control) {
     regions.emplace_back(corners[i] = cornersOf(expected_.grids[i]));
   }
   const Control waiting{control.threads, [&](double) { return !control.progress || control.progress(0); }};
-  const Sharing sharing = shareSamples(samples(), options(), regions, queries, *team_, waiting);
-  leftOut_ = sharing.report;
+  const Sharing sharing =
+      shareSamples(samples(), options(), regions, queries, *team_, waiting, settings_.computeGradient);
+  leftOut_ = sharing.whole ? std::nullopt : std::optional(sharing.report);
+  gathered_ = sharing.whole;
   share(sharing.rows);
 }
 

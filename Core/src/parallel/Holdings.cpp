@@ -5,22 +5,38 @@
 
 namespace natural_neighbor {
 
-Holdings::Holdings(const Samples& samples, const std::vector<bool>& included, const Frame& frame, int ranks,
-                   const Runner& runner)
-    : dimension_(frame.dimension()),
-      weights_(samples.weights),
-      weightUnit_(frame.unit() * frame.unit()),
+Holdings::Holdings(OwnPoints own, const ArrayView& weights, const Space& space, int ranks)
+    : own_(std::move(own)),
+      dimension_(space.frame.dimension()),
+      periods_(space.periods),
+      weights_(weights),
+      weightUnit_(space.frame.unit() * space.frame.unit()),
       given_(ranks) {
-  points_ = sortedRows(samples.points, included, frame, runner);
   tree_ = BoxTree(static_cast<Index>(size()), [&](BoxTree::Box& box, Index index) {
     box.extend(position(index));
     heaviest_ = std::max(heaviest_, weight(index));
   });
 }
 
-void Holdings::give(int rank, Index index, std::vector<SharedSample>& given) {
-  if (given_[rank].insert(index).second) {
-    given.push_back({position(index), weight(index)});
+std::uint64_t Holdings::keyOf(const Item& item) {
+  std::uint64_t key = 0;
+  for (int axis = 0; axis < 3; ++axis) {
+    key = key << 10 | static_cast<std::uint64_t>(item.steps[axis] + kMostSteps);
+  }
+  return key << 32 | item.index;
+}
+
+void Holdings::give(int rank, const Item& item, std::vector<SharedSample>& given) {
+  if (given_[rank].insert(keyOf(item)).second) {
+    given.push_back({position(item.index) + periods_.shiftOf(item.steps), weight(item.index)});
+  }
+}
+
+template <class Visit>
+void Holdings::forEachCopy(const BoxTree::Box& box, double margin, const Visit& visit) const {
+  if (size() > 0) {
+    Periods::forEachOf(stepsBetween(periods_, bounds(), box, margin),
+                       [&](const Vector& steps) { visit(steps, box.translated(-periods_.shiftOf(steps))); });
   }
 }
 
@@ -32,39 +48,58 @@ void Holdings::findFarthest(const Probe& probe) {
       [&](Index index) {
         if (const double reach = probe.centre.dot(position(index) - probe.start); reach > farthest) {
           farthest = reach;
-          found_.assign(1, {reach, index});
+          found_.assign(1, {index, Vector::Zero()});
         }
       });
 }
 
 /// An early sphere may hold most of the samples. A few near the start split it, and the next round goes on.
-void Holdings::findInSphere(int rank, const Probe& probe) {
+void Holdings::findInCopy(int rank, Probe probe, const Vector& steps) {
   constexpr std::size_t kMost = 12;
-  const auto limit = [&] { return found_.size() < kMost ? kInfinity : found_.front().first; };
+  probe.centre -= periods_.shiftOf(steps);
+  probe.start -= periods_.shiftOf(steps);
+  const auto limit = [&] { return found_.size() < kMost ? kInfinity : found_.front().distance; };
   tree_.search(
       probe.start,
       [&](const BoxTree::Box& box, double distance) {
         return distance < limit() && probe.meets(box, heaviest_);
       },
       [&](Index index) {
-        const double distance = (position(index) - probe.start).squaredNorm();
-        if (distance >= limit() ||
+        const Item item{index, steps, (position(index) - probe.start).squaredNorm()};
+        if (item.distance >= limit() ||
             (position(index) - probe.centre).squaredNorm() - weight(index) > probe.squaredRadius ||
-            given_[rank].count(index) > 0) {
+            given_[rank].count(keyOf(item)) > 0) {
           return;
         }
         if (found_.size() == kMost) {
           std::pop_heap(found_.begin(), found_.end());
           found_.pop_back();
         }
-        found_.emplace_back(distance, index);
+        found_.push_back(item);
         std::push_heap(found_.begin(), found_.end());
       });
 }
 
+/// The copies around the start come first, and those farther out only if these have nothing.
+void Holdings::findInSphere(int rank, const Probe& probe) {
+  const Vector middle = periods_.stepsIn(probe.start - bounds().center());
+  const BoxTree::Box all = probe.stepsOf(periods_, bounds())
+                               .intersection({Vector::Constant(-kMostSteps), Vector::Constant(kMostSteps)});
+  BoxTree::Box done;
+  for (double ring = 1; !all.isEmpty() && found_.empty() && !done.contains(all); ++ring) {
+    const BoxTree::Box next(Vector(middle.array() - ring), Vector(middle.array() + ring));
+    Periods::forEachOf(next.intersection(all), [&](const Vector& steps) {
+      if (!done.contains(steps)) {
+        findInCopy(rank, probe, steps);
+      }
+    });
+    done = next;
+  }
+}
+
 std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& probes) {
   // They are given only at the end, or spheres that overlap would each take further ones.
-  std::vector<Index> chosen;
+  std::vector<Item> chosen;
   for (const Probe& probe : probes) {
     found_.clear();
     if (probe.isPlane()) {
@@ -72,51 +107,61 @@ std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& p
     } else {
       findInSphere(rank, probe);
     }
-    for (const auto& each : found_) {
-      chosen.push_back(each.second);
-    }
+    chosen.insert(chosen.end(), found_.begin(), found_.end());
   }
   std::vector<SharedSample> given;
-  for (const Index index : chosen) {
-    give(rank, index, given);
+  for (const Item& item : chosen) {
+    give(rank, item, given);
   }
   return given;
 }
 
 std::vector<SharedSample> Holdings::shell(int rank, const std::vector<BoxTree::Box>& boxes, double margin) {
   std::vector<SharedSample> given;
-  for (const BoxTree::Box& region : boxes) {
-    const auto near = [&](const Vector& point, double slack) {
-      return (closestOnBoundary(region, point, dimension_) - point).norm() <= margin + slack;
-    };
-    tree_.search(
-        region.min(),
-        [&](const BoxTree::Box& box, double) {
-          return !box.isEmpty() && near(box.center(), box.diagonal().norm());
-        },
-        [&](Index index) {
-          if (near(position(index), 0)) {
-            give(rank, index, given);
-          }
-        });
+  for (const BoxTree::Box& each : boxes) {
+    forEachCopy(each, margin, [&](const Vector& steps, const BoxTree::Box& region) {
+      const auto near = [&](const Vector& point, double slack) {
+        return (closestOnBoundary(region, point, dimension_) - point).norm() <= margin + slack;
+      };
+      tree_.search(
+          region.min(),
+          [&](const BoxTree::Box& box, double) { return near(box.center(), box.diagonal().norm()); },
+          [&](Index index) {
+            if (near(position(index), 0)) {
+              give(rank, {index, steps}, given);
+            }
+          });
+    });
   }
   return given;
 }
 
 void Holdings::listRows(int rank, const std::vector<BoxTree::Box>& boxes,
                         std::vector<std::size_t>& rows) const {
-  for (const Index index : given_[rank]) {
-    rows.push_back(points_[index].index);
+  for (const std::uint64_t key : given_[rank]) {
+    own_.listRows(static_cast<Index>(key), rows);
   }
-  for (const BoxTree::Box& region : boxes) {
-    tree_.search(
-        region.min(), [&](const BoxTree::Box& box, double) { return box.intersects(region); },
-        [&](Index index) {
-          if (region.contains(position(index))) {
-            rows.push_back(points_[index].index);
-          }
-        });
+  for (const BoxTree::Box& each : boxes) {
+    forEachCopy(each, 0, [&](const Vector&, const BoxTree::Box& region) {
+      tree_.search(
+          region.min(), [&](const BoxTree::Box& box, double) { return box.intersects(region); },
+          [&](Index index) {
+            if (region.contains(position(index))) {
+              own_.listRows(index, rows);
+            }
+          });
+    });
   }
+}
+
+void Holdings::listRowsNear(const Vector& point, double reach, std::vector<std::size_t>& rows) const {
+  forEachCopy({point, point}, reach, [&](const Vector&, const BoxTree::Box& moved) {
+    tree_.forEachWithin(moved.min(), reach * reach, [&](Index index) {
+      if ((position(index) - moved.min()).norm() <= reach) {
+        own_.listRows(index, rows);
+      }
+    });
+  });
 }
 
 }  // namespace natural_neighbor

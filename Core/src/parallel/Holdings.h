@@ -4,21 +4,22 @@
 #include <unordered_set>
 
 #include "NaturalNeighbor/Data.h"
-#include "NaturalNeighbor/Error.h"
-#include "NaturalNeighbor/Placement.h"
+#include "parallel/OwnPoints.h"
 #include "parallel/Probe.h"
-#include "samples/MakeSites.h"
 
 namespace natural_neighbor {
 
-/// A rank's own samples, as it hands them out to others. No rank gets one twice.
+/// A rank's own samples, as it hands them out to others. With a period those are all their copies, without
+/// end. No rank gets one twice.
 class Holdings {
 public:
-  Holdings(const Samples& samples, const std::vector<bool>& included, const Frame& frame, int ranks,
-           const Runner& runner);
+  /// A copy is told from the others if it is no more periods away than this.
+  static constexpr int kMostSteps = 500;
 
-  std::size_t size() const { return points_.size(); }
-  const Vector& position(std::size_t index) const { return points_[index].position; }
+  Holdings(OwnPoints own, const ArrayView& weights, const Space& space, int ranks);
+
+  std::size_t size() const { return own_.points.size(); }
+  const Vector& position(std::size_t index) const { return own_.points[index].position; }
   const BoxTree::Box& bounds() const { return tree_.bounds(); }
   double heaviest() const { return heaviest_; }
 
@@ -27,23 +28,39 @@ public:
   std::vector<SharedSample> shell(int rank, const std::vector<BoxTree::Box>& boxes, double margin);
   /// Appends the rows of all that a rank was given, and of those in `boxes`. Some may come twice.
   void listRows(int rank, const std::vector<BoxTree::Box>& boxes, std::vector<std::size_t>& rows) const;
+  /// Appends those within `reach` of a point.
+  void listRowsNear(const Vector& point, double reach, std::vector<std::size_t>& rows) const;
 
 private:
+  struct Item {
+    Index index;
+    Vector steps;
+    double distance = 0;
+    bool operator<(const Item& other) const { return distance < other.distance; }
+  };
+
+  static std::uint64_t keyOf(const Item& item);
   double weight(Index index) const {
-    return weights_.empty() ? 0 : weights_(points_[index].index) * weightUnit_;
+    return weights_.empty() ? 0 : weights_(own_.points[index].index) * weightUnit_;
   }
-  void give(int rank, Index index, std::vector<SharedSample>& given);
-  /// Both fill `found_`.
+  void give(int rank, const Item& item, std::vector<SharedSample>& given);
+  /// Calls `visit(steps, box)` for each copy of the samples that may meet a box, with the box moved onto
+  /// them.
+  template <class Visit>
+  void forEachCopy(const BoxTree::Box& box, double margin, const Visit& visit) const;
+  /// These add to `found_`.
   void findFarthest(const Probe& probe);
   void findInSphere(int rank, const Probe& probe);
+  void findInCopy(int rank, Probe probe, const Vector& steps);
 
+  OwnPoints own_;
   int dimension_;
+  Periods periods_;
   ArrayView weights_;
   double weightUnit_, heaviest_ = -kInfinity;
-  LargeArray<IndexedPoint> points_;
   BoxTree tree_;
-  std::vector<std::unordered_set<Index>> given_;  // by rank
-  std::vector<std::pair<double, Index>> found_;
+  std::vector<std::unordered_set<std::uint64_t>> given_;  // by rank
+  std::vector<Item> found_;
 };
 
 }  // namespace natural_neighbor

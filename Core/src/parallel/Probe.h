@@ -2,6 +2,7 @@
 // What a rank asks of those that hold samples, and what it gets back. All is in the domain.
 #pragma once
 
+#include "samples/Periods.h"
 #include "support/BoxTree.h"
 
 namespace natural_neighbor {
@@ -10,6 +11,21 @@ struct SharedSample {
   Vector position;
   double weight;
 };
+
+/// The steps by which `moved` may be shifted so as to come within `margin` of `target`. With no period, that
+/// is the one step of 0.
+inline BoxTree::Box stepsBetween(const Periods& periods, const BoxTree::Box& moved,
+                                 const BoxTree::Box& target, double margin) {
+  const auto placesOf = [&](const BoxTree::Box& box, double wider) {
+    BoxTree::Box places;
+    for (int corner = 0; corner < 8; ++corner) {
+      places.extend(periods.placeOf(box.corner(static_cast<BoxTree::Box::CornerType>(corner))));
+    }
+    return BoxTree::Box(places.min() - wider * periods.reach(), places.max() + wider * periods.reach());
+  };
+  return periods.any() ? periods.stepsBetween(placesOf(moved, 0), placesOf(target, margin))
+                       : BoxTree::Box(Vector::Zero(), Vector::Zero());
+}
 
 /// Asks for samples that would change one cell of a triangulation, or one facet of its hull.
 struct Probe {
@@ -31,6 +47,11 @@ struct Probe {
   bool meets(const BoxTree::Box& box, double heaviest) const {
     return !box.isEmpty() &&
            (isPlane() ? reach(box) > 0 : BoxTree::squaredDistance(box, centre) - heaviest <= squaredRadius);
+  }
+
+  /// Those of the copies of a box that a sphere may meet. With a period there are no weights.
+  BoxTree::Box stepsOf(const Periods& periods, const BoxTree::Box& box) const {
+    return stepsBetween(periods, box, {centre, centre}, std::sqrt(std::max(0.0, squaredRadius)));
   }
 
   Vector centre;  ///< for a plane, its normal

@@ -136,18 +136,14 @@ public:
   CellNumbers(const Grid& grid, bool alongAllAxes, std::size_t samples)
       : grid_(grid),
         within_(grid.size() <= std::min<std::size_t>(4 * samples, kNone / 4) ? grid.size() : 0),
-        count_(within_) {
-    for (int axis = 0; axis < 3; ++axis) {
-      const Vector step = toVector(grid.steps[axis]);
-      toIndex_.row(axis) = (alongAllAxes || grid.dimensions[axis] > 1 ? 1 / step.squaredNorm() : 0) * step;
-    }
-  }
+        count_(within_),
+        numbering_(grid, alongAllAxes) {}
 
   Index count() const { return count_; }
 
   /// kNone for a cell that is not numbered by its place.
   Index within(const Vector& point) const {
-    const Vector index = indexOf(point);
+    const Vector index = numbering_.indexOf(point);
     std::int64_t linear = 0;
     for (int axis = 2; axis >= 0; --axis) {
       if (!(index[axis] >= 0 && index[axis] < static_cast<double>(grid_.dimensions[axis]) && within_ > 0)) {
@@ -160,14 +156,13 @@ public:
   }
 
   Index beyond(const Vector& point) {
-    constexpr double kFarthest = 1 << 20;
-    const Vector index = indexOf(point);
-    if (!(index.cwiseAbs().maxCoeff() < kFarthest)) {
+    const std::optional<Vector> cell = numbering_.cellOf(point);
+    if (!cell) {
       return count_++;
     }
     std::uint64_t key = 0;
     for (int axis = 0; axis < 3; ++axis) {
-      key = key << 21 | static_cast<std::uint64_t>(index[axis] + kFarthest);
+      key = key << 21 | static_cast<std::uint64_t>((*cell)[axis] + CellNumbering::kFarthest);
     }
     const auto [entry, added] = beyond_.try_emplace(key, count_);
     count_ += added ? 1 : 0;
@@ -175,18 +170,22 @@ public:
   }
 
 private:
-  Vector indexOf(const Vector& point) const {
-    const Vector first = Eigen::Matrix<std::ptrdiff_t, 3, 1>(grid_.first.data()).cast<double>();
-    return (toIndex_ * (point - toVector(grid_.origin)) - first).array() + 0.5;
-  }
-
   const Grid& grid_;
   Index within_, count_;
-  Eigen::Matrix3d toIndex_;
+  CellNumbering numbering_;
   std::unordered_map<std::uint64_t, Index> beyond_;
 };
 
 }  // namespace
+
+CellNumbering::CellNumbering(const Grid& grid, bool alongAllAxes)
+    : origin_(toVector(grid.origin)),
+      first_(Eigen::Matrix<std::ptrdiff_t, 3, 1>(grid.first.data()).cast<double>()) {
+  for (int axis = 0; axis < 3; ++axis) {
+    const Vector step = toVector(grid.steps[axis]);
+    toIndex_.row(axis) = (alongAllAxes || grid.dimensions[axis] > 1 ? 1 / step.squaredNorm() : 0) * step;
+  }
+}
 
 double reachOfRounding(const Frame& frame, bool singlePrecision) {
   const double noise = std::max({1e-9 * frame.size(), 200 * frame.arithmeticRounding().norm(),

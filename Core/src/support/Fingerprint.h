@@ -17,7 +17,11 @@ public:
   void add(double number) {
     std::uint64_t bits = 0;
     std::memcpy(&bits, &number, sizeof bits);
-    state_ = {mixed(state_[0] ^ bits, 0x9E3779B97F4A7C15ULL), mixed(state_[1] + bits, 0xD6E8FEB86659FD93ULL)};
+    mix(bits);
+  }
+  void add(const Fingerprint& other) {
+    mix(other.state_[0]);
+    mix(other.state_[1]);
   }
   void add(const Point& point) { addAll(point[0], point[1], point[2]); }
   void add(const ArrayView& array) {
@@ -48,6 +52,9 @@ public:
   const std::array<std::uint64_t, 2>& bits() const { return state_; }
 
 private:
+  void mix(std::uint64_t bits) {
+    state_ = {mixed(state_[0] ^ bits, 0x9E3779B97F4A7C15ULL), mixed(state_[1] + bits, 0xD6E8FEB86659FD93ULL)};
+  }
   static std::uint64_t mixed(std::uint64_t bits, std::uint64_t odd) {
     bits = (bits ^ bits >> 32) * odd;
     bits = (bits ^ bits >> 29) * odd;

@@ -59,7 +59,7 @@ FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, c
     });
     if (alike != parts.end()) {
       alike->fields.push_back(field);
-    } else if (!tuning || canStandAlone(samples, samples.fields[field])) {
+    } else if (!tuning || tuning->overRanks || canStandAlone(samples, samples.fields[field])) {
       parts.push_back({{field}, nullptr});
     } else {
       weak.push_back(field);

@@ -33,9 +33,10 @@ private:
 /// Of all but the fields and the queries' options. The options have their placement.
 Fingerprint fingerprintOf(const Samples& samples, const SampleOptions& options);
 
-/// `tuned`, with the help of earlier findings, which it replaces by its own.
+/// `tuned`, with the help of earlier findings, which it replaces by its own. With a `team`, each rank gives
+/// its own samples, every field has many, and all ranks get the same choices.
 SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples& samples,
                         SampleOptions options, const QueryOptions& queries, bool withErrors,
-                        const Control& control);
+                        const Control& control, Team* team = nullptr);
 
 }  // namespace natural_neighbor

@@ -5,12 +5,15 @@
 #include <cmath>
 #include <map>
 #include <numeric>
+#include <set>
 
 #include "placement/Survey.h"
 #include "samples/Subsets.h"
 
 namespace natural_neighbor {
 namespace {
+
+constexpr std::size_t kPatches = 16, kInPatch = 500;
 
 double measureOf(const Vector* corners, int dimension) {
   const Vector first = corners[1] - corners[0];
@@ -72,60 +75,131 @@ Samples SomeRows::view() const {
           weights};
 }
 
-Subsample::Subsample(const Samples& samples, const Field& field, const SampleOptions& options,
-                     const Runner& runner)
-    : samples(samples), field(field), options(options), frame(*options.placement) {
-  Report unused;
-  const Subsets subsets = subsetsOf({samples.points, {field}, samples.weights}, *options.placement, unused);
-  sorted_ = sortedRows(samples.points, subsets.rows[0], frame, runner);
-  if (sorted_.empty()) {
-    throw Error(ErrorCode::TooFewSamples, "No sample has a value in '" + field.name + "'.");
-  }
-  tree_ = BoxTree(
-      static_cast<Index>(sorted_.size()),
-      [&](BoxTree::Box& box, Index at) { box.extend(sorted_[at].position); }, runner);
-  rows = thinned = thinnedTo(kMost);
-  judged.assign(rows.size(), true);
-  if (sorted_.size() > kMost) {
-    addPatches();
-  }
+void SomeRows::gather(Team& team) {
+  const auto join = [&](auto& items) {
+    for (const auto& list : listsOfEachRank(&team, std::exchange(items, {}))) {
+      items.insert(items.end(), list.begin(), list.end());
+    }
+  };
+  join(points), join(values), join(gradients), join(weights);
 }
 
-/// In spatial order, so that the order of the input plays no part.
-std::vector<Index> Subsample::thinnedTo(std::size_t count) const {
-  const double limit = 0x1p53 * static_cast<double>(count) / static_cast<double>(sorted_.size());
-  std::vector<Index> kept;
-  for (const IndexedPoint& point : sorted_) {
-    if (static_cast<double>(hashOf(point.position) >> 11) < limit) {
-      kept.push_back(static_cast<Index>(point.index));
-    }
-  }
+Subsample::Pool::Pool(const Samples& samples, const Field& field, const Placement& placement,
+                      const Runner& runner) {
+  Report unused;
+  const Subsets subsets = subsetsOf({samples.points, {field}, samples.weights}, placement, unused);
+  sorted = sortedRows(samples.points, subsets.rows[0], Frame(placement), runner);
+  tree = BoxTree(
+      static_cast<Index>(sorted.size()),
+      [&](BoxTree::Box& box, Index at) { box.extend(sorted[at].position); }, runner);
+}
+
+LargeArray<IndexedPoint> Subsample::Pool::thinnedBy(double share) const {
+  LargeArray<IndexedPoint> kept;
+  std::copy_if(sorted.begin(), sorted.end(), std::back_inserter(kept), [&](const IndexedPoint& point) {
+    return static_cast<double>(hashOf(point.position) >> 11) < 0x1p53 * share;
+  });
   return kept;
 }
 
-std::vector<std::pair<double, Index>> Subsample::nearest(const Vector& position, std::size_t count) const {
-  return tree_.nearest(position, count,
-                       [&](Index at) { return (sorted_[at].position - position).squaredNorm(); });
+std::vector<std::pair<double, Index>> Subsample::Pool::nearest(const Vector& position,
+                                                               std::size_t count) const {
+  return tree.nearest(position, count,
+                      [&](Index at) { return (sorted[at].position - position).squaredNorm(); });
 }
 
-void Subsample::addPatches() {
-  constexpr std::size_t kPatches = 16, kInPatch = 500;
-  std::map<Index, bool> chosen;
-  for (const Index at : thinnedTo(kMost - kPatches * kInPatch)) {
-    chosen[at] = false;
+/// All goes by positions, so that neither the order of the input nor its split among ranks plays a part.
+Subsample::Subsample(const Samples& all, const Field& ofAll, const SampleOptions& options,
+                     const Runner& runner, Team* team)
+    : options(options),
+      frame(*options.placement),
+      samples{all.points, {}, all.weights},
+      field(ofAll),
+      team_(team),
+      own_(all, ofAll, *options.placement, runner) {
+  const auto total = static_cast<double>(sumOfRanks(team, own_.sorted.size()));
+  if (total == 0) {
+    throw Error(ErrorCode::TooFewSamples, "No sample has a value in '" + field.name + "'.");
   }
-  for (std::size_t patch = 0; patch < kPatches; ++patch) {
-    const auto members =
-        nearest(sorted_[(2 * patch + 1) * sorted_.size() / (2 * kPatches)].position, kInPatch);
-    for (std::size_t rank = 0; rank < members.size(); ++rank) {
-      chosen[static_cast<Index>(sorted_[members[rank].second].index)] |= rank < kInPatch / 2;
+  const double share = kMost / total;
+  std::optional<Pool> gathered;
+  if (team) {
+    drawFromRanks(share, runner);
+    gathered.emplace(samples, field, *options.placement, runner.part(1, 1));
+  }
+  const Pool& pool = gathered ? *gathered : own_;
+  LargeArray<IndexedPoint> kept = pool.thinnedBy(share);
+  sortInSpace(kept, frame.dimension(), Runner());
+  std::for_each(kept.begin(), kept.end(),
+                [&](const IndexedPoint& point) { thinned.push_back(static_cast<Index>(point.index)); });
+  if (share < 1) {
+    addPatches(pool, share);
+  } else {
+    rows = thinned;
+    judged.assign(rows.size(), true);
+  }
+}
+
+std::vector<Vector> Subsample::middlesOfPatches(LargeArray<IndexedPoint> fromAllOver) const {
+  sortInSpace(fromAllOver, frame.dimension(), Runner());
+  std::vector<Vector> middles;
+  for (std::size_t patch = 0; patch < kPatches && !fromAllOver.empty(); ++patch) {
+    middles.push_back(fromAllOver[(2 * patch + 1) * fromAllOver.size() / (2 * kPatches)].position);
+  }
+  return middles;
+}
+
+/// Each rank gives its thinned rows, and those that may be in a patch.
+void Subsample::drawFromRanks(double share, const Runner& runner) {
+  const LargeArray<IndexedPoint> kept = own_.thinnedBy(share);
+  LargeArray<IndexedPoint> fromAllOver;
+  for (const auto& list : listsOfEachRank(team_, std::vector(kept.begin(), kept.end()))) {
+    fromAllOver.insert(fromAllOver.end(), list.begin(), list.end());
+  }
+  std::set<Index> chosen;
+  std::for_each(kept.begin(), kept.end(),
+                [&](const IndexedPoint& point) { chosen.insert(static_cast<Index>(point.index)); });
+  for (const Vector& middle : middlesOfPatches(std::move(fromAllOver))) {
+    const auto near = own_.nearest(middle, kInPatch);
+    // No rank need give one beyond where another alone fills the patch.
+    const std::vector<double> reaches =
+        fromEachRank(team_, near.size() < kInPatch ? kInfinity : near.back().first);
+    for (const auto& [square, at] : near) {
+      if (square <= *std::min_element(reaches.begin(), reaches.end())) {
+        chosen.insert(static_cast<Index>(own_.sorted[at].index));
+      }
+    }
+    runner.report(1);
+  }
+  drawn_.emplace(samples, field, std::vector(chosen.begin(), chosen.end())).gather(*team_);
+  const bool rounded = sumOfRanks<int>(team_, field.values.singlePrecision()) > 0;
+  samples = drawn_->view();
+  field = samples.fields[0];
+  field.values = field.values.withSinglePrecision(rounded);
+}
+
+void Subsample::addPatches(const Pool& pool, double share) {
+  std::map<Index, std::pair<Vector, bool>> chosen;
+  for (const IndexedPoint& point : pool.thinnedBy(share * (kMost - kPatches * kInPatch) / kMost)) {
+    chosen[static_cast<Index>(point.index)] = {point.position, false};
+  }
+  for (const Vector& middle : middlesOfPatches(pool.thinnedBy(share))) {
+    const auto members = pool.nearest(middle, kInPatch);
+    for (const auto& [square, at] : members) {
+      if (square < members.back().first) {  // of those that tie, none
+        const IndexedPoint& point = pool.sorted[at];
+        chosen.try_emplace(static_cast<Index>(point.index), point.position, false).first->second.second |=
+            square < members[members.size() / 2].first;
+      }
     }
   }
-  rows.clear();
-  judged.clear();
-  for (const auto& [at, middle] : chosen) {
-    rows.push_back(at);
-    judged.push_back(middle);
+  LargeArray<IndexedPoint> order;
+  std::for_each(chosen.begin(), chosen.end(), [&](const auto& each) {
+    order.push_back({each.second.first, each.first});
+  });
+  sortInSpace(order, frame.dimension(), Runner());
+  for (const IndexedPoint& point : order) {
+    judged.push_back(chosen[rows.emplace_back(static_cast<Index>(point.index))].second);
   }
 }
 
@@ -142,12 +216,16 @@ double Subsample::gap() const {
   const Model model = modelOf(thinned, once, Runner());
   std::vector<double> distances;
   for (const Vector& probe : probesIn(model.groups[0].siteSet->geometry(), options.placement->dimension())) {
-    distances.push_back(nearest(frame.settle(probe), 1)[0].first);
+    distances.push_back(own_.sorted.empty() ? kInfinity : own_.nearest(frame.settle(probe), 1)[0].first);
+  }
+  for (const std::vector<double>& list : listsOfEachRank(team_, distances)) {
+    std::transform(list.begin(), list.end(), distances.begin(), distances.begin(),
+                   [](double a, double b) { return std::min(a, b); });
   }
   // A surface has no simplices. Among even samples, this is the same.
-  for (std::size_t at = 0; options.placement->domain == Domain::Surface && at < sorted_.size();
-       at += sorted_.size() / 400 + 1) {
-    distances.push_back(nearest(sorted_[at].position, 2).back().first);
+  for (std::size_t at = 0; options.placement->domain == Domain::Surface && at < own_.sorted.size();
+       at += own_.sorted.size() / 400 + 1) {
+    distances.push_back(own_.nearest(own_.sorted[at].position, 2).back().first);
   }
   return std::sqrt(quantile(distances, 0.5));
 }

@@ -130,17 +130,22 @@ std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, con
 /// The three steps for one field. Each is taken only if something that it depends on has changed.
 class FieldTuner {
 public:
-  FieldTuner(const Samples& samples, const Field& field, const SampleOptions& options, Fingerprint causes,
-             Findings& findings, FieldChoice& choice)
+  FieldTuner(const Samples& samples, const Field& field, const SampleOptions& options,
+             const Features& features, Fingerprint causes, Findings& findings, FieldChoice& choice,
+             Team* team)
       : samples_(samples),
         field_(field),
         options_(options),
-        features_(*options.placement, options, !samples.weights.empty()),
+        features_(features),
         causes_(causes),
         findings_(findings),
-        choice_(choice) {
+        choice_(choice),
+        team_(team) {
     causes_.addAll(std::vector(field.name.begin(), field.name.end()), field.values, field.gradients,
                    field.turn);
+    for (const Fingerprint& ofRank : fromEachRank(team, std::exchange(causes_, {}))) {
+      causes_.add(ofRank);
+    }
   }
 
   void run(const QueryOptions& asked, const Tuning& wanted, const Runner& runner) {
@@ -177,8 +182,8 @@ private:
   void learnMetric(const Runner& runner) {
     FieldChoice found;
     findings_.recall(causesWith(0), found, [&] {
-      const Metric metric = chooseMetric(subsample_.emplace(samples_, field_, options_, runner.part(0, 0.25)),
-                                         runner.part(0.25, 1));
+      const Metric metric = chooseMetric(
+          subsample_.emplace(samples_, field_, options_, runner.part(0, 0.25), team_), runner.part(0.25, 1));
       found.axisScale = metric.scale;
       found.axisRotation = metric.rotation;
     });
@@ -192,7 +197,7 @@ private:
   const HeldOut& heldOut(const Runner& runner) {
     if (!subsample_) {
       subsample_.emplace(samples_, field_, withMetric(options_, {choice_.axisScale, choice_.axisRotation}),
-                         runner.part(0, 0.5));
+                         runner.part(0, 0.5), team_);
     }
     return heldOut_ ? *heldOut_
                     : heldOut_.emplace(folds_.emplace(*subsample_), subsample_->options, runner.part(0.5, 1));
@@ -205,6 +210,7 @@ private:
   Fingerprint causes_;
   Findings& findings_;
   FieldChoice& choice_;
+  Team* team_;
   std::optional<Subsample> subsample_;
   std::optional<Folds> folds_;
   std::optional<HeldOut> heldOut_;
@@ -236,17 +242,19 @@ SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOp
 
 SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples& samples,
                         SampleOptions options, const QueryOptions& queries, bool withErrors,
-                        const Control& control) {
+                        const Control& control, Team* team) {
   if (options.tuning || !needsTuning(options, queries, withErrors)) {
     return options;
   }
   options.placement = std::make_shared<Placement>(placeSamples({!samples.fields.empty()}, samples, options));
   checkSamples(samples, options);
-  Features(*options.placement, options, !samples.weights.empty()).with(queries.method).check();
+  const Features features(*options.placement, options, sumOfRanks<int>(team, !samples.weights.empty()) > 0);
+  features.with(queries.method).check();
   Tuning tuning;
   tuning.methods = queries.method == Method::Automatic;
   tuning.anisotropy = tuning.methods || options.automaticAnisotropy;
   tuning.errors = withErrors;
+  tuning.overRanks = team != nullptr;
   SampleOptions forFolds = options;
   forFolds.mergeInCells.reset();
   forFolds.fitsGradients = true;
@@ -258,7 +266,7 @@ SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples&
                        queries.smoothRim, options.placement->axisScale, options.placement->axisRotation};
     try {
       if (!field.categorical) {
-        FieldTuner(samples, field, forFolds, causes, *findings, choice)
+        FieldTuner(samples, field, forFolds, features, causes, *findings, choice, team)
             .run(forTrials(queries), tuning, runner.nth(tuning.fields.size(), samples.fields.size()));
       }
     } catch (const Error& error) {
