@@ -64,6 +64,11 @@ def main():  # programmable filters overwrite global names
                                                              GatherLimit=0, **ARRAYS))
     keep("automatic", simple.NaturalNeighborResampleToImage(
         Input=few, SamplingDimensions=[12, 9, 1], Method="Automatic", ComputeError=1, GatherLimit=0, **ARRAYS))
+    keep("periodic", simple.NaturalNeighborResampleToImage(
+        Input=plane, SamplingDimensions=[12, 9, 1], Period=[1.25, 1.25, 0], KeepInRange=1, ComputeError=1,
+        GatherLimit=0, **ARRAYS))
+    keep("in-cells", simple.NaturalNeighborResampleToImage(Input=plane, SamplingDimensions=[12, 9, 1], MergeInCells=1,
+                                                           GatherLimit=0, **ARRAYS))
     keep("rim", simple.NaturalNeighborResampleWithDataset(
         SourceDataArrays=plane, DestinationMesh=queries, Method="Cubic", SmoothRim=1, GatherLimit=0, **ARRAYS))
     keep("faulted", simple.NaturalNeighborResampleToImage(
