@@ -200,15 +200,16 @@ double stepped(const Point& point) {
 }
 
 TEST_P(SharedIn, APeriodARangeGradientsAndCellsNeedNoGathering) {
-  const double most = dimension() == 2 ? 0.6 : 2;  // in so small a volume, a share's margins fill it
+  const auto expectAtMost = [](double most, double share) {
+    EXPECT_TRUE(share < most || dimension() == 3) << share;  // in so small a volume, the margins fill it
+  };
   samples.resize(dimension() == 2 ? 4000 : 600);
   const Points twins = joined(samples, randomPoints(dimension(), 40, 2)),
                few = randomPoints(dimension(), 100, 4);
-  EXPECT_LT(checkJob(moved(twins, 1, {-3.3, 0, 0}), wavy, {{"Period", "1 1 1"}}), most);
-  EXPECT_LT(checkJob(twins, wavy, {{"ComputeGradient", "1"}}), most);
-  EXPECT_LT(checkJob(twins, wavy, {{"MergeInCells", "1"}}), 1.6 * most);
-  EXPECT_LT(checkJob(twins, stepped, {{"KeepInRange", "1"}, {"Extrapolation", "Hull Projection"}}),
-            1.6 * most);
+  expectAtMost(0.5, checkJob(moved(twins, 1, {-3.3, 0, 0}), wavy, {{"Period", "1 1 1"}}));
+  expectAtMost(0.6, checkJob(twins, wavy, {{"ComputeGradient", "1"}}));
+  expectAtMost(0.96, checkJob(twins, wavy, {{"MergeInCells", "1"}}));
+  expectAtMost(0.96, checkJob(twins, stepped, {{"KeepInRange", "1"}, {"Extrapolation", "Hull Projection"}}));
   checkJob(joined(moved(few, 0.1), moved(few, 0.05, {1.6, 0.7, 0})), wavy,
            {{"Period", "1 1 1"}, {"MaximumDistance", "0.3"}});
   EXPECT_EQ(checkJob(few, wavy, {{"Period", "1 0 0"}}), 1);
@@ -224,6 +225,17 @@ TEST(Ranks, SmoothMethodsAndChoicesNeedNoGathering) {
                      {{"AutomaticAnisotropy", "1"}, {"MaximumDistance", "0.02"}}),
             0.9);
   EXPECT_EQ(checkJob(some, wavy, {{"SmoothRim", "1"}}), 1);
+}
+
+TEST(Ranks, CellsAroundAHoleAndOnTheHullAreMergedWhole) {
+  for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    Points ring = randomPoints(2, 5000, seed);
+    const auto inHole = [](const Point& p) {
+      return std::abs(std::hypot(p[0] - 0.5, p[1] - 0.5) - 0.45) > 0.05;
+    };
+    ring.erase(std::remove_if(ring.begin(), ring.end(), inHole), ring.end());
+    checkJob(ring, wavy, {{"MergeInCells", "1"}, {"SamplingDimensions", "64 64 1"}});
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Dimensions, SharedIn, ::testing::Values(2, 3));

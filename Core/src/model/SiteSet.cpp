@@ -89,9 +89,8 @@ bool allowsParts(const Samples& samples, const SitePlan& plan) {
 /// drags a slice so spends less than the whole's time on parts, before that serves all further slices.
 void triangulateFor(std::optional<Footprint> footprint, Partial partial, const SitePlan& plan,
                     const Runner& runner, SiteSet& set) {
-  constexpr double kMostSpent = 0.6;
-  constexpr double kForASite = 2,
-                   kAtLeast = 0.02;  // a part costs twice as much for each site, and its checks
+  // Of the whole's time. A part costs twice as much for each site, and the sites' check comes on top.
+  constexpr double kMostSpent = 0.6, kForASite = 2, kAtLeast = 0.02;
   const Untriangulated& all = *partial.all;
   Part part = footprint && partial.spent < kMostSpent ? triangulatePart(all, *footprint, runner.part(0, 0.6))
                                                       : Part();

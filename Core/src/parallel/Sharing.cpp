@@ -113,6 +113,15 @@ public:
     }
   }
 
+  /// A cell that only some ranks gave their samples of would have another mean.
+  void completeCells() {
+    std::vector<Probe> probes;
+    for (const SharedSample& sample : held_) {
+      probes.push_back(Probe::sphere(sample.position, 0, sample.position));
+    }
+    fetch(probes);
+  }
+
 private:
   struct Holder {
     BoxTree::Box bounds;
@@ -220,7 +229,11 @@ public:
         }
         forAll.insert(forAll.end(), extremes->begin(), extremes->end());
       }
-      Rounds(own, space_.periods, team_, waiting).run(needs_, boxesByRank);
+      Rounds rounds(own, space_.periods, team_, waiting);
+      rounds.run(needs_, boxesByRank);
+      if (options_.mergeInCells) {
+        rounds.completeCells();
+      }
       for (int rank = 0; rank < team_.size(); ++rank) {
         rows[rank].insert(rows[rank].end(), forAll.begin(), forAll.end());
         own.listRows(rank, boxesByRank[rank], rows[rank]);
