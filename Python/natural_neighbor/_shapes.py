@@ -82,7 +82,7 @@ def few_points(given: Sequence[Any], dimension: int) -> Optional[Tuple[Array, Tu
     if len(given) == dimension and all(isinstance(each, (float, int)) for each in given):
         return np.array([given], float), ()
     if len(given) == 1 and dimension > 1 and type(given[0]) in (list, np.ndarray):
-        points = np.asarray(given[0], order="C")
+        points = np.asarray(given[0])
         if points.dtype == float and points.shape[-1:] == (dimension,) and 0 < points.size <= FEW * dimension:
             return points.reshape(-1, dimension).copy(), points.shape[:-1] or (1,)
     return None

@@ -199,3 +199,18 @@ def test_public_signatures_have_types():
         signature = inspect.signature(call)
         kinds = [each.annotation for name, each in signature.parameters.items() if name != "self"]
         assert all(isinstance(kind, str) and "Any" not in kind for kind in [*kinds, signature.return_annotation]), call
+
+
+@pytest.mark.parametrize("shape", [(), (2, 3)])
+def test_a_few_queries_get_the_same_each_time(shape):
+    rng = np.random.default_rng(1)
+    points, slopes = rng.random((50, 2)), rng.random((2, *shape))
+    table = np.asfortranarray(rng.uniform(0.4, 0.6, (3, 2, 2)))
+    for queries in [(0.5, 0.4), ((0.5, 0.4),), ([0.5, 0.4],), ([[0.5, 0.4]],), (table,), (table[:, 0],)]:
+        f = nn.Interpolator(points, np.tensordot(points, slopes, 1))
+        first, again = f(*queries), f(*queries)
+        assert again.shape == first.shape and type(again) is type(first)
+        expected = np.tensordot(queries if len(queries) == 2 else queries[0], slopes, 1)
+        np.testing.assert_allclose(again.ravel(), expected.ravel(), atol=1e-12)
+    with pytest.warns(nn.SampleWarning, match="None of 1 queries"):
+        assert np.isnan(f(5, 5)).all()
