@@ -116,6 +116,7 @@ public:
   /// A cell that only some ranks gave their samples of would have another mean.
   void completeCells() {
     std::vector<Probe> probes;
+    probes.reserve(held_.size());
     for (const SharedSample& sample : held_) {
       probes.push_back(Probe::sphere(sample.position, 0, sample.position));
     }
