@@ -45,10 +45,13 @@ class Problem:
     def filter(self, arrays: int = 1, missing: float = 0, **properties: Any) -> Proxy:
         gaps = np.where(np.random.default_rng(1).random((arrays, len(self.values))) < missing, np.nan, 0)
         samples = point_source(self.samples, **{f"v{i}": self.values + i + gaps[i] for i in range(arrays)})
-        properties = {"Domain": DOMAINS[self.domain], "NumberOfThreads": 2, **properties}
+        usual = {"Domain": DOMAINS[self.domain], "NumberOfThreads": 2}
         if self.queries is None:
-            return simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=self.dimensions,
-                                                         **properties)
+            # A new filter plans its image at once. With the properties it would tune then, and keep its choices.
+            image = simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=self.dimensions, **usual)
+            simple.SetProperties(image, **properties)
+            return image
+        properties = {**usual, **properties}
         mesh = point_source(self.queries, **({} if self.normals is None else {"Normals": self.normals}))
         return simple.NaturalNeighborResampleWithDataset(SourceDataArrays=samples, DestinationMesh=mesh, **properties)
 

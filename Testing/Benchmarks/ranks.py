@@ -29,7 +29,8 @@ def measure() -> None:
     del points
     reset_peak_memory()
     resampler = simple.NaturalNeighborResampleToImage(Input=samples, SamplingDimensions=[SIDE, SIDE, 1],
-                                                      NumberOfThreads=1, **json.loads(os.environ["NN_OPTIONS"]))
+                                                      NumberOfThreads=1)
+    simple.SetProperties(resampler, **json.loads(os.environ["NN_OPTIONS"]))
     resampler.GetClientSideObject().Modified()
     controller.Barrier()
     taken = seconds(resampler.UpdatePipeline)
