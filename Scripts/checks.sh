@@ -84,7 +84,7 @@ test_races() {
   build_instrumented "$build/races" "-fsanitize=thread -DNN_SANITIZED" "-DTBB_DIR=$tbb/lib/cmake/TBB"
   # The tests whose inputs are large enough for several threads, and those whose ranks are threads.
   TSAN_OPTIONS=halt_on_error=1:atexit_sleep_ms=0 ctest --test-dir "$build/races" -j "$jobs" --output-on-failure \
-    -R 'Control|Tiles|TimeSeries|Tuning|RandomLines|Cached|Ranks|SharedIn.ARank|Reader'
+    -R 'Control|Tiles|Job|TimeSeries|Tuning|RandomLines|Cached|Ranks|SharedIn.ARank|Reader'
 }
 
 # fuzz_reader [SECONDS]

@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "NaturalNeighbor/Team.h"
 #include "NaturalNeighbor/Tuning.h"
 #include "support/Fingerprint.h"
 
