@@ -144,6 +144,16 @@ TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
   EXPECT_LT(difference(evaluate(Interpolator({samples, {{"v", values}}}, options), queries), expected), 1e-9);
 }
 
+TEST(Period, EachTriangleOfTheTilingIsListedOnce) {
+  SampleOptions options = in(Domain::XYPlane);
+  options.period = {1, 1, 0};
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    const Tessellation found = tessellate({randomPoints(2, 60, seed), {}}, options);
+    // By Euler's formula, a torus has two triangles for each vertex.
+    EXPECT_EQ(found.simplices.size() + found.addedSimplices.size(), 3U * 2 * 60) << seed;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Seeds, RandomLines, ::testing::Range(0, 6));
 
 }  // namespace

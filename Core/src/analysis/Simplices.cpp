@@ -48,13 +48,16 @@ private:
     constexpr double kFarthest = 2;  // in longest edges
     Eigen::Matrix3d edges = Eigen::Matrix3d::Identity();
     Vector halves = Vector::Zero();
+    double longest = 0;  // squared, and of all edges, as copies list their corners in other orders
     for (int i = 1; i < static_cast<int>(corners.size()); ++i) {
       edges.row(i - 1) = positions_[corners[i]] - positions_[corners[0]];
       halves[i - 1] = edges.row(i - 1).squaredNorm() / 2;
+      for (int j = 0; j < i; ++j) {
+        longest = std::max(longest, (positions_[corners[i]] - positions_[corners[j]]).squaredNorm());
+      }
     }
     const Vector offset = edges.inverse() * halves;
-    return !set_.plain->sites().weighted() &&
-                   offset.squaredNorm() < kFarthest * kFarthest * 2 * halves.maxCoeff()
+    return !set_.plain->sites().weighted() && offset.squaredNorm() < kFarthest * kFarthest * longest
                ? positions_[corners[0]] + offset
                : middle;
   }
