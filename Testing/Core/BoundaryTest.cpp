@@ -144,6 +144,24 @@ TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
   EXPECT_LT(difference(evaluate(Interpolator({samples, {{"v", values}}}, options), queries), expected), 1e-9);
 }
 
+TEST(Cells, AtABendOfAWallKeepTheLargerPart) {
+  // The middle sample is closest to both arms at their tip, and its cell reaches past that.
+  const Points samples{{-2, -2, 0}, {2, -2, 0}, {2, 2, 0}, {-2, 2, 0}, {0, 0, 0}};
+  for (const double side : {-1.0, 1.0}) {
+    Points notch{{-2, -2, 0}, {2, -2, 0}, {2, -1.5, 0}, {0.5, 0, 0}, {2, 0.3, 0}, {2, 2, 0}, {-2, 2, 0}};
+    std::for_each(notch.begin(), notch.end(), [&](Point& point) { point[1] *= side; });
+    const Tessellation found = tessellate({samples, {}}, within({{notch, {notch.size()}}, {}, {}, {}, {}}));
+    double farthest = -1;
+    for (const Point& corner : found.cells.at(4).corners) {
+      farthest = std::max(farthest, corner[0] + side * corner[1]);
+    }
+    EXPECT_NEAR(farthest, 0.5, 1e-9) << side;  // the steeper arm's line
+    EXPECT_TRUE(std::any_of(found.cells[4].corners.begin(), found.cells[4].corners.end(),
+                            [&](const Point& corner) { return side * corner[1] < -0.5; }))
+        << side;
+  }
+}
+
 TEST(Period, EachTriangleOfTheTilingIsListedOnce) {
   SampleOptions options = in(Domain::XYPlane);
   options.period = {1, 1, 0};

@@ -2,6 +2,7 @@
 #include "region/Segments.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "domains/Predicates.h"
 #include "support/SpatialSort.h"
@@ -61,13 +62,16 @@ bool Segments::anyWithin(const Vector& point, double reach) const {
 }
 
 std::vector<Index> Segments::within(const Vector& point, double reach) const {
-  std::vector<std::pair<double, Index>> found;
-  tree_.forEachWithin(point, reach * reach,
-                      [&](Index at) { found.emplace_back(squaredDistance(order_[at], point), order_[at]); });
+  std::vector<std::tuple<double, double, Index>> found;
+  tree_.forEachWithin(point, reach * reach, [&](Index at) {
+    const auto& [from, to] = segments_[order_[at]];
+    found.emplace_back(squaredDistance(order_[at], point),
+                       -(to - from).normalized().cross(point - from).norm(), order_[at]);
+  });
   std::sort(found.begin(), found.end());
   std::vector<Index> indices;
-  for (std::size_t i = 0; i < found.size() && found[i].first <= reach * reach; ++i) {
-    indices.push_back(found[i].second);
+  for (std::size_t i = 0; i < found.size() && std::get<0>(found[i]) <= reach * reach; ++i) {
+    indices.push_back(std::get<2>(found[i]));
   }
   return indices;
 }
