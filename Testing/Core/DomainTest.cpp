@@ -82,6 +82,18 @@ TEST(Sphere, PacketsGiveWhatSingleQueriesGive) {
   }
 }
 
+TEST(Sphere, MergedSamplesAreDrawnAtOnePlace) {
+  Points samples = sphere(500, 3);
+  samples.insert(samples.end(), {{0, 0, 0.9}, {0, 0, 1.3}});
+  SampleOptions options = in(Domain::Sphere);
+  options.mergeTolerance = 1e-2;
+  const TessellationMesh mesh = tessellateAsMesh({samples, {}}, options);
+  for (const std::size_t twin : {500, 501}) {
+    EXPECT_NEAR(std::hypot(mesh.points[twin][0], mesh.points[twin][1]), 0, 1e-2);
+    EXPECT_NEAR(mesh.points[twin][2], 1.1, 1e-4);
+  }
+}
+
 TEST(Sphere, FewSamplesAndSamplesOnOneCircle) {
   for (const int count : {3, 4, 12}) {
     Points ring;

@@ -11,19 +11,29 @@ TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options,
   placed.placement = std::make_shared<Placement>(
       placeSamples(tessellating(!samples.fields.empty(), !samples.weights.empty()), samples, options));
   const Placement& placement = *placed.placement;
-  const bool raised = placement.planar() && !placement.flat;
+  // Above a sphere, the height counts from its centre.
+  const bool raised = placement.planar() && !placement.flat, round = placement.domain == Domain::Sphere;
+  const auto radiusTo = [&](const Point& point) {
+    return Vector(toVector(point) - toVector(placement.origin));
+  };
+  const auto heightOf = [&](const Point& point) {
+    return round ? radiusTo(point).norm() : raised ? placement.height(point) : 0;
+  };
   std::vector<Point> points(samples.points.size());
   std::vector<double> heights(points.size());
   for (std::size_t i = 0; i < points.size(); ++i) {
     points[i] = toPoint(row(samples.points, i));
-    heights[i] = raised ? placement.height(points[i]) : 0;
+    heights[i] = heightOf(points[i]);
   }
-  samples.fields.push_back({"Elevation", heights});
+  samples.fields.push_back(
+      {"Elevation", ArrayView(heights).withSinglePrecision(samples.points.singlePrecision())});
   TessellationMesh mesh{tessellate(samples, placed, control), {}, {}, {}};
   Tessellation& parts = mesh.tessellation;
   for (std::size_t i = 0; i < parts.merged.size(); ++i) {
-    const double rise = raised ? parts.mergedValues.back()[i] - placement.height(parts.mergedPoints[i]) : 0;
-    points[parts.merged[i]] = toPoint(toVector(parts.mergedPoints[i]) + rise * toVector(placement.axes[2]));
+    const Point& point = parts.mergedPoints[i];
+    const Vector up = round ? radiusTo(point).normalized() : toVector(placement.axes[2]);
+    points[parts.merged[i]] =
+        toPoint(toVector(point) + (parts.mergedValues.back()[i] - heightOf(point)) * up);
   }
   parts.mergedValues.pop_back();
 

@@ -135,6 +135,9 @@ Vector Frame::toWorld(const Vector& position) const {
 }
 
 Vector Frame::moveTo(const Vector& world, const Vector& position) const {
+  if (spherical_ && !degrees_) {
+    return toWorld(position * (matrix_ * (world - origin_)).norm());
+  }
   Vector step = toWorld(position) - toWorld(toDomain(world));
   step[0] = degrees_ ? std::remainder(step[0], 360 / scale_[0]) : step[0];
   return world + step;
