@@ -104,7 +104,7 @@ class Interpolator:
 
     def _take(self, field: Field) -> None:
         self._field = field
-        self._lent: Optional[Array] = None  # what the values were when the caller got hold of them
+        self._lent: Optional[bytes] = None  # the values in use, once the caller has got hold of them
 
     def _field_with(self, values: Any, gradients: Any = None) -> Field:
         samples = self._field.samples
@@ -121,11 +121,10 @@ class Interpolator:
 
     def _current(self) -> Field:
         """The caller may have written into `values`."""
-        lent, self._lent = self._lent, None
-        if lent is not None:
-            array = self._field.values.array
-            if not np.array_equal(lent, Values(array, None, len(array), 0).table, equal_nan=True):
-                self._take(self._field_with(array))
+        if self._lent is not None:
+            now = self._field.values.snapshot()
+            if now != self._lent:
+                self._field, self._lent = self._field_with(self._field.values.array), now
         return self._field
 
     @property
@@ -138,9 +137,9 @@ class Interpolator:
 
     @property
     def values(self) -> Results:
-        """The samples' values. Assign others to use them from then on, with no new triangulation."""
+        """The samples' values. Assign others, or write into these, to use them with no new triangulation."""
         values = self._field.values
-        self._lent = values.table.copy() if self._lent is None else self._lent
+        self._lent = values.snapshot() if self._lent is None else self._lent
         found: Results = values.array
         return found
 

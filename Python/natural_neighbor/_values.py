@@ -30,6 +30,10 @@ class Values:
             self.slopes = np.zeros((*self.table.shape, 3))
             self.slopes[..., :dimension] = floats(gradients).reshape(*self.table.shape, dimension)
 
+    def snapshot(self) -> bytes:
+        """Of what the array holds now, with its mask."""
+        return bytes(np.ma.getdata(self.array).tobytes() + np.ma.getmask(self.array).tobytes())
+
     def add_to(self, task: Task, on_lines: Optional[Array], angles: bool) -> None:
         """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
         parts = {"values": slice(None)}

@@ -160,8 +160,10 @@ def test_values_are_assigned_as_in_scipy():
     np.testing.assert_allclose(pickle.loads(pickle.dumps(f))(QUERIES), QUERIES[:, 0] + 10)
     f.values = POINTS[:, 1:].copy()
     np.testing.assert_allclose(f(QUERIES), QUERIES[:, 1])
-    f.values[:] = 3
-    np.testing.assert_allclose(f(QUERIES), 3)
+    held = f.values
+    for level in (2, 3):
+        held[:] = level
+        np.testing.assert_allclose(f(QUERIES), level)
     with pytest.raises(ValueError, match="300 points"):
         f.values = [1, 2]
     np.testing.assert_allclose(f(QUERIES), 3)
