@@ -67,8 +67,9 @@ def dataset(kind, dimension, rng, low=0.0):
                           dataset("image", dimension, rng, low + 0.4))
     data, side, used = vtkImageData(), 10 - 2 * dimension, np.arange(3) < dimension
     data.SetDimensions(np.where(used, side, 1))
-    data.SetOrigin(used * (low + rng.uniform(0, 0.1, 3)))
-    data.SetSpacing(rng.uniform(0.8, 1, 3) * (1 - low) / side)
+    # With few bits, all ways to compute a lattice's points and centres agree, and so break its ties alike.
+    data.SetOrigin(np.round(used * (low + rng.uniform(0, 0.1, 3)) * 2 ** 16) / 2 ** 16)
+    data.SetSpacing(np.round(rng.uniform(0.8, 1, 3) * (1 - low) / side * 2 ** 16) / 2 ** 16)
     if kind == "rectilinear":
         image, data = data, vtkRectilinearGrid()
         data.SetDimensions(image.GetDimensions())
