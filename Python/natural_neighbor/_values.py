@@ -32,7 +32,7 @@ class Values:
 
     def snapshot(self) -> bytes:
         """Of what the array holds now, with its mask."""
-        return bytes(np.ma.getdata(self.array).tobytes() + np.ma.getmask(self.array).tobytes())
+        return np.asarray(self.array).tobytes() + np.asarray(getattr(self.array, "mask", False)).tobytes()
 
     def add_to(self, task: Task, on_lines: Optional[Array], angles: bool) -> None:
         """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
