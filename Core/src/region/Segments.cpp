@@ -2,7 +2,6 @@
 #include "region/Segments.h"
 
 #include <algorithm>
-#include <tuple>
 
 #include "domains/Predicates.h"
 #include "support/SpatialSort.h"
@@ -62,16 +61,16 @@ bool Segments::anyWithin(const Vector& point, double reach) const {
 }
 
 std::vector<Index> Segments::within(const Vector& point, double reach) const {
-  std::vector<std::tuple<double, double, Index>> found;
+  std::vector<std::pair<std::array<double, 3>, Index>> found;
   tree_.forEachWithin(point, reach * reach, [&](Index at) {
     const auto& [from, to] = segments_[order_[at]];
-    found.emplace_back(squaredDistance(order_[at], point),
-                       -(to - from).normalized().cross(point - from).norm(), order_[at]);
+    const double length = (to - from).norm(), aside = (to - from).cross(point - from).norm() / length;
+    found.push_back({{squaredDistance(order_[at], point), -aside, -length}, order_[at]});
   });
   std::sort(found.begin(), found.end());
   std::vector<Index> indices;
-  for (std::size_t i = 0; i < found.size() && std::get<0>(found[i]) <= reach * reach; ++i) {
-    indices.push_back(std::get<2>(found[i]));
+  for (std::size_t i = 0; i < found.size() && found[i].first[0] <= reach * reach; ++i) {
+    indices.push_back(found[i].second);
   }
   return indices;
 }
