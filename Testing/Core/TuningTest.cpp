@@ -22,6 +22,23 @@ TEST_P(InDimension, TheRimKeepsQuadraticsAndValidity) {
   EXPECT_EQ(countValid(evaluate(interpolator, moved(queries, 40), options)), queries.size());
 }
 
+TEST_P(InDimension, TheRimKeepsASlopeAcrossLevels) {
+  // The copies of so few samples are rows along which the field is level.
+  const Function across = [](const Point& p) { return 3 + 2 * p[1] - 1.5 * p[2]; };
+  SampleOptions repeated = in(GetParam() == 2 ? Domain::XYPlane : Domain::Volume);
+  repeated.period = {1, 0, 0};
+  QueryOptions options;
+  options.smoothRim = true;
+  const Points queries = randomPoints(GetParam(), 200, 99);
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const Points samples = randomPoints(GetParam(), 3, seed);
+    const Values values = sampled(samples, across);
+    const Interpolator interpolator({samples, {{"v", values}}}, repeated);
+    EXPECT_LT(difference(evaluate(interpolator, queries, options), evaluate(interpolator, queries)), 1e-8)
+        << seed;
+  }
+}
+
 TEST_P(InDimension, AutomaticFindsAQuadraticWithItsGradient) {
   const Points samples = randomPoints(GetParam(), 80, 1),
                queries = randomPoints(GetParam(), 200, 2, 0.3, 0.7);

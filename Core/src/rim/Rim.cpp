@@ -28,13 +28,19 @@ struct Change {
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
 /// changes better than the value alone does.
 Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& changes) {
+  // Along a level, changes and misses are both rounding. This share of the slope is well above that of
+  // floats.
+  constexpr double kLevel = 1e-4;
   std::array<double, 3> misses{};
+  double least = 0;
   for (const Change& change : changes) {
+    least += kLevel * derivatives.gradient.norm() * change.offset.norm();
     const double linear = change.value - derivatives.gradient.dot(change.offset);
     misses[0] += std::abs(change.value);
     misses[1] += std::abs(linear);
     misses[2] += std::abs(linear - change.offset.dot(derivatives.hessian * change.offset) / 2);
   }
+  misses[0] = std::max(misses[0], least);
   const auto trust = [&](int order) {
     return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
   };
