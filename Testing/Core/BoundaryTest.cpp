@@ -162,6 +162,20 @@ TEST(Cells, AtABendOfAWallKeepTheLargerPart) {
   }
 }
 
+TEST(Period, ASampleOutsideTheBoundaryIsNotPredictedBesideItsOwnCopy) {
+  Points samples = randomPoints(2, 40, 1);
+  samples.push_back({0.5, 3, 0});
+  const Values values(samples.size(), 1);
+  SampleOptions options =
+      within({{{{-1, -1, 0}, {2, -1, 0}, {2, 1.5, 0}, {-1, 1.5, 0}}, {4}}, {}, {}, {}, {}});
+  options.period = {1, 0, 0};
+  QueryOptions anywhere;
+  anywhere.extrapolation = Extrapolation::Nearest;
+  const Values found = crossValidate({samples, {{"v", values}}}, options, anywhere).scores[0][0].predictions;
+  EXPECT_NEAR(found.front(), 1, 1e-12);
+  EXPECT_TRUE(std::isnan(found.back()));
+}
+
 TEST(Period, EachTriangleOfTheTilingIsListedOnce) {
   SampleOptions options = in(Domain::XYPlane);
   options.period = {1, 1, 0};

@@ -49,7 +49,8 @@ public:
 
   void solveAtExcluded(const QueryRules& rules, const Vector& normal, Coordinates& result) override {
     whole_->solveAtExcluded(rules, normal, result);
-    if (!besideCopy_ && !hasCopy(result)) {
+    // What lies outside the hull or the boundary does so without the copies too.
+    if (result.terms.empty() || (!besideCopy_ && !hasCopy(result))) {
       return;
     }
     std::vector<Index> members = around_;
