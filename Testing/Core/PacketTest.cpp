@@ -123,6 +123,19 @@ TEST_P(PacketsIn, EqualTheCheckedPathNearEveryDegeneracy) {
   }
 }
 
+/// Such a query is on many spheres, and some of those are of cells that its sample is no corner of.
+TEST_P(PacketsIn, GiveTheSamplesOfALatticeTheirValuesAmongOtherQueries) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const Point shift = seed % 2 == 0 ? Point{4e4, -7e3, 0} : Point{0.37, 11.1, 0};
+    const Points samples = moved(lattice(dimension(), 4, randomValues(1, seed, 0.3, 0.35)[0]), 1, shift);
+    const Values values = randomValues(samples.size(), seed);
+    Values found = evaluate(Interpolator({samples, {{"v", values}}}),
+                            joined(samples, moved(randomPoints(dimension(), 64, seed), 1, shift)));
+    found.resize(samples.size());
+    EXPECT_LT(difference(found, values), 1e-9) << "seed " << seed;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Dimensions, PacketsIn, ::testing::Values(2, 3));
 
 }  // namespace

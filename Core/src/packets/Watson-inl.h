@@ -217,6 +217,7 @@ private:
     const Pack own = weight - dot(point, point);
     double* weights = weights_.data();
     Sums sums;
+    Pack clearance(0.0);
     for (std::size_t word = 0; word < cellRows_.words(); ++word) {
       for (std::uint64_t bits = cellRows_.items(word, row); bits != 0; bits &= bits - 1) {
         const std::size_t index = 64 * word + firstLane(bits);
@@ -225,6 +226,7 @@ private:
         const Term term(cells, lane, point, own, power_);
         if constexpr (Careful) {
           const Pack error = term.wholeError(cells, lane, sums);
+          clearance = greater(clearance, term.clearance(cells, lane));
           if (bitsOf(mostError < error) != 0) {
             addWide<Direct>(packet, row, weight, index, sums);
             continue;
@@ -249,6 +251,10 @@ private:
           term.estimateError(cells, lane, sums);
         }
       }
+    }
+    if constexpr (Careful) {
+      // At a lattice's sample, rounding may leave out its own cells, and take in another on the same sphere.
+      sums.intrusion = sums.intrusion + choose(Pack(0.0) < clearance, Pack(0.0), 1.0);
     }
     return sums;
   }

@@ -122,6 +122,11 @@ struct WatsonTerm {
     return magnitude(errorWith(volumes.least, volumes.most, cells, lane));
   }
 
+  /// Positive where a query is in the sphere by far more than rounding.
+  NN_INLINE Pack clearance(const WatsonCells<D>& cells, int lane) const {
+    return depth * laneOf(cells.depthScale, lane) - laneOf(cells.form.leastVolume, lane);
+  }
+
   /// The derivatives of `scale`, over that.
   NN_INLINE std::array<Pack, D> logarithmicSlope(const WatsonCells<D>& cells, int lane,
                                                  const std::array<Pack, D>& point, int power) const {
