@@ -71,7 +71,9 @@ void addMerged(const Model& model, const Samples& samples, const ValueTable& tab
   result.mergedValues.resize(samples.fields.size());
   for (Index site = 0; site < set.map.size(); ++site) {
     const Span<Row> rows = set.map.samplesAt(site);
-    for (const Row sample : rows.size() + set.map.linePointsAt(site).size() > 1 ? rows : Span<Row>()) {
+    const std::size_t count =
+        rows.size() + set.map.lighterAt(site).size() + set.map.linePointsAt(site).size();
+    for (const Row sample : count > 1 ? rows : Span<Row>()) {
       const Vector point = row(samples.points, numberOf(sample)), &own = set.plain->sites().positions[site];
       const Vector position = own + shiftTo(point, own, model.plan.space);
       result.merged.push_back(numberOf(sample));
