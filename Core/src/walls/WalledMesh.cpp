@@ -40,7 +40,7 @@ WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner
     }
   });
   splitNodes(triangles);
-  findRegions(walls, samples.rounding().arithmetic.norm());
+  findRegions(walls);
 }
 
 void WalledMesh::splitNodes(const std::vector<WalledTriangle>& triangles) {
@@ -88,8 +88,8 @@ double WalledMesh::heightOf(Index cell) const {
 }
 
 /// Each part that walls enclose is judged in its widest triangle, where rounding plays no part. One that is
-/// no wider than rounding lies between a line and points that are on it, and is outside.
-void WalledMesh::findRegions(const Walls& walls, double rounding) {
+/// no wider than the tolerance lies between a line and points that are on it, and is outside.
+void WalledMesh::findRegions(const Walls& walls) {
   component_.assign(mesh.cells.size(), kNone);
   stateOf.resize(mesh.cells.size());
   std::vector<Index> cells;
@@ -109,8 +109,9 @@ void WalledMesh::findRegions(const Walls& walls, double rounding) {
       }
     }
     widest_.push_back(widest.second);
-    const State region =
-        widest.first > rounding && walls.encloses(middleOf(widest.second)) ? State::Valid : State::Outside;
+    const State region = widest.first > walls.tolerance && walls.encloses(middleOf(widest.second))
+                             ? State::Valid
+                             : State::Outside;
     std::for_each(cells.begin(), cells.end(), [&](Index cell) { stateOf[cell] = region; });
   }
 }

@@ -234,6 +234,20 @@ std::string fromEnvironment(const char* name, const char* otherwise) {
   return value ? value : otherwise;
 }
 
+/// Cases that a long run has found, and that no other test stands for.
+TEST(RareCases, KeepTheirPromises) {
+  for (const char* text :
+       {"379706,ComputeGradient=1,Domain=Volume,Filter=Resample,Samples=lattice,Stored=far",
+        "814194,Filter=Tessellation,MergeTolerance=0.06,Period=all,WeightArray=1",
+        "324108,AxisScale=2 0.7 1.3,Boundary=lines,Domain=Best Fit Plane,Filter=CrossValidation,Method=Cubic,"
+        "Samples=lattice,Stored=floats",
+        "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit "
+        "Plane,Faults=1,Filter=Tessellation,"
+        "Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned"}) {
+    Trial(Case::parse(text)).check();
+  }
+}
+
 TEST(Sweep, PairsOfOptionsAreRefusedOrKeepTheirPromises) {
   if (const std::string one = fromEnvironment("NN_SWEEP_CASE", ""); !one.empty()) {
     Trial(Case::parse(one)).check();
