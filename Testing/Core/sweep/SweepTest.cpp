@@ -164,8 +164,10 @@ private:
     const auto values = found_.arrays.find("linear"), slopes = found_.arrays.find("linear_Gradient");
     const bool displaced = merges() && of_.is("Filter", "CrossValidation");
     for (std::size_t i = 0; i < found_.valid.size(); ++i) {
+      // An array that misses samples merges others, and so may reach past this one's hull.
       if (found_.valid[i] == 0 || inHull.valid[i] == 0 ||
-          (values != found_.arrays.end() && isNull(values->second[i]))) {
+          (values != found_.arrays.end() &&
+           (isNull(values->second[i]) || isNull(inHull.arrays.at("linear")[i])))) {
         continue;
       }
       if (values != found_.arrays.end() && !displaced) {
