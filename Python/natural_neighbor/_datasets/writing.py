@@ -9,7 +9,7 @@ from vtkmodules.vtkCommonDataModel import VTK_LINE, VTK_POLYGON, VTK_POLYHEDRON,
 from .._library import Array, Result
 from .arrays import GHOSTS, Column, attach, ghosts_of, new_cells, new_points, scalars_among, to_numpy
 from .execution import Execution
-from .leaves import CELLS, HIDDEN_CELL, HIDDEN_POINT, POINTS, VTK_VERSION, Leaf, cells_of, copy_structure
+from .leaves import CELLS, HIDDEN_CELL, HIDDEN_POINT, POINTS, Leaf, cells_of, copy_structure
 
 
 def decode(ranks: Array, classes: Array, null: float) -> Array:
@@ -95,7 +95,7 @@ def set_polyhedra(grid: Any, sizes: Array, counts: Array, lengths: Array, points
     """Cells with `sizes` points of their own and `counts` faces, which have `lengths` of those `points`."""
     types = Column("", np.full(len(sizes), VTK_POLYHEDRON, np.uint8)).to_vtk()
     cells = new_cells(sizes, np.arange(sizes.sum()))
-    if VTK_VERSION >= (9, 4):
+    if hasattr(grid, "SetPolyhedralCells"):  # ParaView 5.13 has it before VTK 9.4, and crashes in the older way
         grid.SetPolyhedralCells(types, cells, new_cells(counts, np.arange(len(lengths))), new_cells(lengths, points))
         return
     # One stream has each cell's number of faces, and then each face's length and points.
