@@ -144,6 +144,17 @@ TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
   EXPECT_LT(difference(evaluate(Interpolator({samples, {{"v", values}}}, options), queries), expected), 1e-9);
 }
 
+TEST(Faults, ThatShareTheirPointsAreNoRepeats) {
+  // Each has two sides of a triangle, and together they close it.
+  const Point a{0.2, 0.2, 0}, b{0.8, 0.25, 0}, c{0.45, 0.85, 0};
+  const Points samples = joined(lattice(2, 2), randomPoints(2, 300, 1)), queries = randomPoints(2, 500, 2);
+  const Values values = sampled(samples, wavy);
+  const auto beside = [&](const Chains& faults) {
+    return evaluate(Interpolator({samples, {{"v", values}}}, within({{}, {}, faults, {}, {}})), queries);
+  };
+  EXPECT_LT(difference(beside({{a, b, c, b, c, a}, {3, 6}}), beside({{a, b, c, a}, {4}})), 1e-12);
+}
+
 TEST(Cells, AtABendOfAWallKeepTheLargerPart) {
   // The middle sample is closest to both arms at their tip, and its cell reaches past that.
   const Points samples{{-2, -2, 0}, {2, -2, 0}, {2, 2, 0}, {-2, 2, 0}, {0, 0, 0}};

@@ -44,13 +44,13 @@ void checkBoundaries(const Boundaries& boundaries) {
   }
 }
 
-Chains withoutRepeats(const Chains& chains) {
+Chains withoutRepeats(const Chains& chains, bool areRings) {
   Chains kept;
   std::set<std::vector<std::pair<Point, Point>>> seen;
   chains.forEach([&](std::size_t begin, std::size_t end) {
-    // An open run is closed here, so that it equals the same ring with its first point repeated.
+    // A ring is closed here, so that it equals the same with its first point repeated.
     std::vector<std::pair<Point, Point>> edges;
-    for (std::size_t i = begin; i < end && chains.ends.size() > 1; ++i) {
+    for (std::size_t i = begin; i + (areRings ? 0 : 1) < end && chains.ends.size() > 1; ++i) {
       if (const Point& from = chains.points[i], &to = chains.points[i + 1 == end ? begin : i + 1];
           from != to) {
         edges.emplace_back(std::minmax(from, to));

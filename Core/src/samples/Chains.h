@@ -21,7 +21,7 @@ void checkBoundaries(const Boundaries& boundaries);
 
 /// The runs of `chains`, but for those that repeat an earlier one, from any start and in either direction.
 /// Those of two points all stay, as two rings that are given edge by edge may share one.
-Chains withoutRepeats(const Chains& chains);
+Chains withoutRepeats(const Chains& chains, bool areRings = true);
 
 /// Whether polygons are a closed surface, as they are or without their repeats. If not, they may still
 /// `bulge` past their open edges when seen from above, as a shell with a hole does and a sheet does not.
