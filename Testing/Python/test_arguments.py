@@ -22,12 +22,12 @@ pytestmark = pytest.mark.filterwarnings("error")
 RNG = np.random.default_rng(1)
 POINTS, QUERIES = np.r_[RNG.random((300, 2)), [[0, 0], [1, 0], [1, 1], [0, 1]]], RNG.uniform(0.2, 0.8, (50, 2))
 WAVE = np.sin(7 * POINTS[:, 0]) * POINTS[:, 1]
-START = np.datetime64("2024-05-01")
+START, DAY, TICK = np.datetime64("2024-05-01"), np.timedelta64(1, "D"), np.timedelta64(1, "ns")
 DAYS, ASKED = (np.round(each[:, 0] * 1000).astype(int) for each in (POINTS, QUERIES))
-FORMS = {**{unit: lambda days, unit=unit: (START + days).astype(f"M8[{unit}]") for unit in ("D", "h", "s", "ns")},
+FORMS = {**{unit: lambda days, unit=unit: (START + days * DAY).astype(f"M8[{unit}]") for unit in ("D", "h", "s", "ns")},
          "python": lambda days: [datetime.date(2024, 5, 1) + datetime.timedelta(int(day)) for day in days],
-         "zone": lambda days: pandas.DatetimeIndex(START + days, tz="UTC").tz_convert("Asia/Tokyo"),
-         "timestamps": lambda days: list(pandas.DatetimeIndex(START + days, tz="UTC").tz_convert("Asia/Tokyo"))}
+         "zone": lambda days: pandas.DatetimeIndex(START + days * DAY, tz="UTC").tz_convert("Asia/Tokyo"),
+         "timestamps": lambda days: list(FORMS["zone"](days))}
 RING = np.array([(0.1, 0.1), (0.9, 0.1), (0.9, 0.9), (0.1, 0.9)])
 HOLE = 0.5 + (RING - 0.5) / 4
 
@@ -48,8 +48,8 @@ def test_times_in_any_mix_of_units(given, asked):
 
 
 def test_times_keep_their_digits_and_months_their_lengths():
-    ticks = np.datetime64("2024-05-01", "ns") + np.arange(0, 100, 10)
-    assert_allclose(nn.griddata(ticks, np.arange(10.0), ticks[:3] + 5), [0.5, 1.5, 2.5])
+    ticks = np.datetime64("2024-05-01", "ns") + np.arange(0, 100, 10) * TICK
+    assert_allclose(nn.griddata(ticks, np.arange(10.0), ticks[:3] + 5 * TICK), [0.5, 1.5, 2.5])
     assert_allclose(nn.griddata(ticks, np.arange(10.0), np.array(["2024-05-01", "9999", "NaT", "2024-05-01"], "M8[D]")),
                     [0, np.nan, np.nan, 0])
     months = np.arange("2024-01", "2024-05", dtype="M8[M]")
@@ -63,14 +63,14 @@ def test_times_keep_their_digits_and_months_their_lengths():
 
 
 def test_lengths_and_lines_on_an_axis_of_times():
-    times, step = (START + DAYS).astype("M8[s]"), 1.0 * (POINTS[:, 0] > 0.5005)
+    times, step = (START + DAYS * DAY).astype("M8[s]"), 1.0 * (POINTS[:, 0] > 0.5005)
     fault = pandas.DataFrame(dict(t=[START + np.timedelta64(12012, "h")] * 2, y=[-1, 2]))
     f = nn.Interpolator((times, POINTS[:, 1]), step, rescale=True, faults=fault)
-    assert_allclose(f(START + [500, 501], 0.5), [0, 1], atol=1e-12)
+    assert_allclose(f(START + DAY * [500, 501], 0.5), [0, 1], atol=1e-12)
     f = nn.Interpolator((times, POINTS[:, 1]), WAVE, rescale=True, period=(np.timedelta64(1100, "D"), 0))
-    assert_allclose(f(START + ASKED + 2200, QUERIES[:, 1]), f(START + ASKED, QUERIES[:, 1]), equal_nan=False)
+    assert_allclose(*(f(START + (ASKED + later) * DAY, QUERIES[:, 1]) for later in (2200, 0)), equal_nan=False)
     f = nn.Interpolator(times[-4:-2], [0, 1000], maximum_distance=datetime.timedelta(100))
-    assert_allclose(f(START + [99, 101, 950]), [99, np.nan, 950])
+    assert_allclose(f(START + DAY * [99, 101, 950]), [99, np.nan, 950])
 
 
 def polygon(ring):
