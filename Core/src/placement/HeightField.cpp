@@ -14,8 +14,9 @@ namespace {
 constexpr std::size_t kLeastAround = 11;
 /// The misfit is that which this share of the probes stay under, so that a cliff or two do not count.
 constexpr double kOfProbes = 0.75;
-/// A volume leaves all of the relief unexplained, and rough ground under half.
-constexpr double kRough = 0.5;
+/// A volume leaves all of the relief unexplained. Rough ground leaves under half, or with only a hundred
+/// samples up to 0.7.
+constexpr double kRough = 0.5, kSparseAndRough = 0.8;
 /// With an eighth of the samples, their spacing is 2.8 times as wide. The misfit of ground, which grows as a
 /// power of 0.7 or more of that, is then over twice as large; a layer's stays the same. It takes a hundred to
 /// tell.
@@ -25,6 +26,8 @@ constexpr double kShrinksTo = 0.48;
 /// here.
 constexpr std::size_t kFewForGround = 1400;
 constexpr double kMayShrinkTo = 0.75;
+/// With fewer than this, the thinned ones are hardly more than the probes, and it scatters up to 1.
+constexpr std::size_t kLeastToShrink = 300;
 /// A misfit under this share of the relief is none: if that holds for two fifths of the probes, they lie on
 /// planes.
 constexpr double kPlanar = 1e-4, kOnPlanes = 0.4;
@@ -124,12 +127,12 @@ Answer isHeightField(const Cloud& cloud, const Vectors& drawn,
   const auto coarse = [&] {
     return quantile(misfitsOf(firstOf(points, std::max(kProbes, points.size() / kThinnedBy)), {}), kOfProbes);
   };
-  const double shrunk = fine < kSmooth                                  ? 0
-                        : fine < kRough && drawn.size() >= kLeastToThin ? fine / coarse()
-                                                                        : 1;
-  const bool single = shrunk < kShrinksTo;
-  if ((!single && (shrunk > kMayShrinkTo || drawn.size() > kFewForGround)) || lieOnFewLines(drawn) ||
-      standInColumns(cloud, drawn)) {
+  const bool mayBeRough = fine < kSparseAndRough && drawn.size() >= kLeastToThin;
+  const double shrunk = fine < kSmooth ? 0 : mayBeRough ? fine / coarse() : 1;
+  const bool single = fine < kRough && shrunk < kShrinksTo;
+  const bool doubted = mayBeRough && drawn.size() <= kFewForGround &&
+                       (shrunk <= kMayShrinkTo || drawn.size() < kLeastToShrink);
+  if (!(single || doubted) || lieOnFewLines(drawn) || standInColumns(cloud, drawn)) {
     return Answer::No;
   }
   // Clumps fit a surface of some kind, and so do holes that were drilled sideways and the path of a glider.
