@@ -3,12 +3,14 @@
 of Python's or of VTK's is an error."""
 import os
 import sys
+import warnings
 
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 from vtkmodules import vtkCommonDataModel as model, vtkFiltersCore as core
-from vtkmodules.util.numpy_support import numpy_to_vtk, vtk_to_numpy
+from vtkmodules.util import numpy_support
+from vtkmodules.util.numpy_support import numpy_to_vtk
 from vtkmodules.util.vtkAlgorithm import VTKPythonAlgorithmBase
 from vtkmodules.vtkCommonCore import vtkOutputWindow, vtkPoints, vtkStringArray, vtkStringOutputWindow, vtkVersion
 from vtkmodules.vtkCommonExecutionModel import vtkStreamingDemandDrivenPipeline as Pipeline
@@ -33,6 +35,12 @@ def vtk_is_silent():
     vtkOutputWindow.SetInstance(window)
     yield
     assert window.GetOutput() == ""
+
+
+def vtk_to_numpy(array):
+    with warnings.catch_warnings():  # that of VTK 9.5 does what NumPy 2.5 deprecates
+        warnings.filterwarnings("ignore", "Setting the shape")
+        return numpy_support.vtk_to_numpy(array)
 
 
 def through(algorithm, *inputs):

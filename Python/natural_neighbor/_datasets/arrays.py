@@ -65,7 +65,9 @@ def to_numpy(array: Any) -> Array:
         given, kind = array, array.GetDataType()
         array = vtkDataArray.CreateDataArray(VTK_UNSIGNED_CHAR if kind == VTK_BIT else kind)
         array.DeepCopy(given)
-    return np.asarray(numpy_support.vtk_to_numpy(array)).reshape(-1, width)
+    # VTK 9.5's own vtk_to_numpy draws a warning from NumPy 2.5.
+    dtype = numpy_support.get_numpy_array_type(array.GetDataType())
+    return (np.frombuffer(array, dtype) if array.GetNumberOfValues() else np.zeros(0, dtype)).reshape(-1, width)
 
 
 def offsets_and_corners(cells: Any) -> Tuple[Array, Array]:
