@@ -66,11 +66,11 @@ def test_lengths_and_lines_on_an_axis_of_times():
     times, step = (START + DAYS * DAY).astype("M8[s]"), 1.0 * (POINTS[:, 0] > 0.5005)
     fault = pandas.DataFrame(dict(t=[START + np.timedelta64(12012, "h")] * 2, y=[-1, 2]))
     f = nn.Interpolator((times, POINTS[:, 1]), step, rescale=True, faults=fault)
-    assert_allclose(f(START + DAY * [500, 501], 0.5), [0, 1], atol=1e-12)
+    assert_allclose(f(START + np.r_[500, 501] * DAY, 0.5), [0, 1], atol=1e-12)
     f = nn.Interpolator((times, POINTS[:, 1]), WAVE, rescale=True, period=(np.timedelta64(1100, "D"), 0))
     assert_allclose(*(f(START + (ASKED + later) * DAY, QUERIES[:, 1]) for later in (2200, 0)), equal_nan=False)
     f = nn.Interpolator(times[-4:-2], [0, 1000], maximum_distance=datetime.timedelta(100))
-    assert_allclose(f(START + DAY * [99, 101, 950]), [99, np.nan, 950])
+    assert_allclose(f(START + np.r_[99, 101, 950] * DAY), [99, np.nan, 950])
 
 
 def polygon(ring):
