@@ -14,8 +14,9 @@ namespace {
 constexpr std::size_t kLeastAround = 11;
 /// The misfit is that which this share of the probes stay under, so that a cliff or two do not count.
 constexpr double kOfProbes = 0.75;
-/// A volume leaves all of the relief unexplained. Rough ground leaves under half, or with only a hundred
-/// samples up to 0.7.
+/// A volume leaves all of the relief unexplained. Rough ground leaves under half, or up to 0.7 if it is
+/// sparse.
+constexpr std::size_t kSparse = 600;
 constexpr double kRough = 0.5, kSparseAndRough = 0.8;
 /// With an eighth of the samples, their spacing is 2.8 times as wide. The misfit of ground, which grows as a
 /// power of 0.7 or more of that, is then over twice as large; a layer's stays the same. It takes a hundred to
@@ -127,7 +128,8 @@ Answer isHeightField(const Cloud& cloud, const Vectors& drawn,
   const auto coarse = [&] {
     return quantile(misfitsOf(firstOf(points, std::max(kProbes, points.size() / kThinnedBy)), {}), kOfProbes);
   };
-  const bool mayBeRough = fine < kSparseAndRough && drawn.size() >= kLeastToThin;
+  const bool mayBeRough =
+      fine < (drawn.size() < kSparse ? kSparseAndRough : kRough) && drawn.size() >= kLeastToThin;
   const double shrunk = fine < kSmooth ? 0 : mayBeRough ? fine / coarse() : 1;
   const bool single = fine < kRough && shrunk < kShrinksTo;
   const bool doubted = mayBeRough && drawn.size() <= kFewForGround &&
