@@ -19,10 +19,13 @@ Region::Limits Region::limitsFor(double maximumDistance, bool singlePrecisionQue
   // On a lattice many queries are at just that distance, and rounding must not choose among them.
   constexpr double kTie = 1e-10;
   const Frame& frame = given_.frame;
+  // The way back from a learned scale magnifies rounding by as much as that stretches.
+  const double detour = outline_.shell && learned_ ? toGiven_.norm() * toGiven_.inverse().norm() : 0;
   return {maximumDistance > 0
               ? frame.lengthOf(maximumDistance) * (1 + kTie) + frame.arithmeticRounding().norm()
               : 0,
-          frame.rounding(given_.placement.singlePrecision || singlePrecisionQueries).norm()};
+          frame.rounding(given_.placement.singlePrecision || singlePrecisionQueries).norm() +
+              detour * frame.arithmeticRounding().norm()};
 }
 
 const Region::GivenSites& Region::givenSites() const {

@@ -240,6 +240,7 @@ std::string fromEnvironment(const char* name, const char* otherwise) {
 TEST(RareCases, KeepTheirPromises) {
   for (const char* text :
        {"379706,ComputeGradient=1,Domain=Volume,Filter=Resample,Samples=lattice,Stored=far",
+        "906290,AutomaticAnisotropy=1,Domain=Volume,Filter=Resample,Outline=Input Cells,Stored=turned",
         "814194,Filter=Tessellation,MergeTolerance=0.06,Period=all,WeightArray=1",
         "324108,AxisScale=2 0.7 1.3,Boundary=lines,Domain=Best Fit Plane,Filter=CrossValidation,Method=Cubic,"
         "Samples=lattice,Stored=floats",
