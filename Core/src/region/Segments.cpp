@@ -61,18 +61,13 @@ bool Segments::anyWithin(const Vector& point, double reach) const {
 }
 
 std::vector<Index> Segments::within(const Vector& point, double reach) const {
-  std::vector<std::pair<std::array<double, 3>, Index>> found;
+  std::vector<Index> found;
   tree_.forEachWithin(point, reach * reach, [&](Index at) {
-    const auto& [from, to] = segments_[order_[at]];
-    const double length = (to - from).norm(), aside = (to - from).cross(point - from).norm() / length;
-    found.push_back({{squaredDistance(order_[at], point), -aside, -length}, order_[at]});
+    if (squaredDistance(order_[at], point) <= reach * reach) {
+      found.push_back(order_[at]);
+    }
   });
-  std::sort(found.begin(), found.end());
-  std::vector<Index> indices;
-  for (std::size_t i = 0; i < found.size() && found[i].first[0] <= reach * reach; ++i) {
-    indices.push_back(found[i].second);
-  }
-  return indices;
+  return found;
 }
 
 int Segments::crossings(const Vector& from, const Vector& to) const {

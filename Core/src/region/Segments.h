@@ -33,8 +33,7 @@ public:
   /// The closest within `reach`, or kNone.
   Index closest(const Vector& point, double reach) const;
   bool anyWithin(const Vector& point, double reach) const;
-  /// All within `reach`, the closest first. Of two that are closest at a shared end, the first is the one
-  /// whose line passes farther off, or else the longer.
+  /// All within `reach`, in no order.
   std::vector<Index> within(const Vector& point, double reach) const;
   /// How many the way between two points crosses. Of two that share an end, it crosses one there.
   int crossings(const Vector& from, const Vector& to) const;

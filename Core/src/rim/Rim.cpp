@@ -32,15 +32,15 @@ Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& c
   // floats.
   constexpr double kLevel = 1e-4;
   std::array<double, 3> misses{};
-  double least = 0;
+  double way = 0;
   for (const Change& change : changes) {
-    least += kLevel * derivatives.gradient.norm() * change.offset.norm();
+    way += change.offset.norm();
     const double linear = change.value - derivatives.gradient.dot(change.offset);
     misses[0] += std::abs(change.value);
     misses[1] += std::abs(linear);
     misses[2] += std::abs(linear - change.offset.dot(derivatives.hessian * change.offset) / 2);
   }
-  misses[0] = std::max(misses[0], least);
+  misses[0] = std::max(misses[0], kLevel * derivatives.gradient.norm() * way);
   const auto trust = [&](int order) {
     return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
   };

@@ -10,6 +10,32 @@
 #include "NaturalNeighbor/Error.h"
 
 namespace natural_neighbor {
+namespace {
+
+/// Runs are equal if their edges are, so a ring equals the same with its first point repeated.
+Chains distinctRuns(const Chains& chains, std::size_t (*edgeCount)(std::size_t points)) {
+  Chains kept;
+  std::set<std::vector<std::pair<Point, Point>>> seen;
+  const auto isNew = [&](const Point* points, std::size_t count) {
+    std::vector<std::pair<Point, Point>> edges;
+    for (std::size_t i = 0; i < edgeCount(count); ++i) {
+      if (points[i] != points[(i + 1) % count]) {
+        edges.emplace_back(std::minmax(points[i], points[(i + 1) % count]));
+      }
+    }
+    std::sort(edges.begin(), edges.end());
+    return seen.insert(std::move(edges)).second;
+  };
+  chains.forEach([&](std::size_t begin, std::size_t end) {
+    if (end - begin <= 2 || chains.ends.size() == 1 || isNew(&chains.points[begin], end - begin)) {
+      kept.points.insert(kept.points.end(), chains.points.data() + begin, chains.points.data() + end);
+      kept.ends.push_back(kept.points.size());
+    }
+  });
+  return kept;
+}
+
+}  // namespace
 
 std::string placeOf(const Point& point) {
   std::ostringstream text;
@@ -44,25 +70,12 @@ void checkBoundaries(const Boundaries& boundaries) {
   }
 }
 
-Chains withoutRepeats(const Chains& chains, bool areRings) {
-  Chains kept;
-  std::set<std::vector<std::pair<Point, Point>>> seen;
-  chains.forEach([&](std::size_t begin, std::size_t end) {
-    // A ring is closed here, so that it equals the same with its first point repeated.
-    std::vector<std::pair<Point, Point>> edges;
-    for (std::size_t i = begin; i + (areRings ? 0 : 1) < end && chains.ends.size() > 1; ++i) {
-      if (const Point& from = chains.points[i], &to = chains.points[i + 1 == end ? begin : i + 1];
-          from != to) {
-        edges.emplace_back(std::minmax(from, to));
-      }
-    }
-    std::sort(edges.begin(), edges.end());
-    if (end - begin <= 2 || seen.insert(std::move(edges)).second) {
-      kept.points.insert(kept.points.end(), chains.points.data() + begin, chains.points.data() + end);
-      kept.ends.push_back(kept.points.size());
-    }
-  });
-  return kept;
+Chains withoutRepeats(const Chains& chains) {
+  return distinctRuns(chains, [](std::size_t points) { return points; });
+}
+
+Chains withoutRepeatedLines(const Chains& lines) {
+  return distinctRuns(lines, [](std::size_t points) { return points - 1; });
 }
 
 bool areClosed(const Chains& polygons) {

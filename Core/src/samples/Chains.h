@@ -21,7 +21,9 @@ void checkBoundaries(const Boundaries& boundaries);
 
 /// The runs of `chains`, but for those that repeat an earlier one, from any start and in either direction.
 /// Those of two points all stay, as two rings that are given edge by edge may share one.
-Chains withoutRepeats(const Chains& chains, bool areRings = true);
+Chains withoutRepeats(const Chains& chains);
+/// The same for lines, whose last points do not lead back to their first.
+Chains withoutRepeatedLines(const Chains& lines);
 
 /// Whether polygons are a closed surface, as they are or without their repeats. If not, they may still
 /// `bulge` past their open edges when seen from above, as a shell with a hole does and a sheet does not.

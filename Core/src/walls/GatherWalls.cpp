@@ -96,7 +96,7 @@ Walls gatherWalls(const Triangulated<2>& plain, const SiteMap& map, const Space&
   Walls walls;
   walls.tolerance = std::max((space.periods.any() ? 16 : 4) * plain.rounding().arithmetic.norm(),
                              std::min(stored, kOfSpacing * spacing));
-  walls.faults = repeated(segmentsIn(withoutRepeats(given.faults, false), space.frame), space.periods);
+  walls.faults = repeated(segmentsIn(withoutRepeatedLines(given.faults), space.frame), space.periods);
   walls.breaklines = edgesOf(given.breaklines, plain, map, space, walls.tolerance);
   walls.hull = !rings;
   const auto bounding =

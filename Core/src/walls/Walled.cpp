@@ -2,6 +2,7 @@
 #include "walls/Walled.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "domains/Neighborhood.h"
 #include "support/ConvexPolygon.h"
@@ -66,7 +67,7 @@ public:
     for (const ConvexPolygon::Corner& corner : polygon_.corners()) {
       reach = std::max(reach, corner.position.norm());
     }
-    for (const Index wall : walls_->within(centre, reach)) {
+    for (const Index wall : wallsInTurn(centre, reach)) {
       const Vector2 from = ((*walls_)[wall][0] - centre).head<2>(),
                     to = ((*walls_)[wall][1] - centre).head<2>();
       const Vector2 right = Vector2(to[1] - from[1], from[0] - to[0]).normalized();
@@ -80,6 +81,19 @@ public:
   }
 
 private:
+  /// The closest first. Of two that are closest at a shared end, the first is the one whose line passes
+  /// farther off, or else the longer, so that the order of the samples does not decide.
+  std::vector<Index> wallsInTurn(const Vector& centre, double reach) const {
+    std::vector<Index> near = walls_->within(centre, reach);
+    const auto turnOf = [&](Index wall) {
+      const auto& [from, to] = (*walls_)[wall];
+      const double length = (to - from).norm(), aside = (to - from).cross(centre - from).norm() / length;
+      return std::tuple(Foot(from, to, centre).offset.squaredNorm(), -aside, -length, wall);
+    };
+    std::sort(near.begin(), near.end(), [&](Index a, Index b) { return turnOf(a) < turnOf(b); });
+    return near;
+  }
+
   bool runsThrough(const Vector2& from, const Vector2& to) const {
     double first = 0, last = 1;
     for (std::size_t i = 0; i < polygon_.corners().size(); ++i) {

@@ -244,9 +244,8 @@ TEST(RareCases, KeepTheirPromises) {
         "814194,Filter=Tessellation,MergeTolerance=0.06,Period=all,WeightArray=1",
         "324108,AxisScale=2 0.7 1.3,Boundary=lines,Domain=Best Fit Plane,Filter=CrossValidation,Method=Cubic,"
         "Samples=lattice,Stored=floats",
-        "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit "
-        "Plane,Faults=1,Filter=Tessellation,"
-        "Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned"}) {
+        "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
+        "Filter=Tessellation,Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned"}) {
     Trial(Case::parse(text)).check();
   }
 }
