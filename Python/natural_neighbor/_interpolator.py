@@ -104,7 +104,7 @@ class Interpolator:
 
     def _take(self, field: Field) -> None:
         self._field = field
-        self._lent: Optional[bytes] = None  # the values in use, once the caller has got hold of them
+        self._lent: Optional[List[bytes]] = None  # the values in use, once the caller has got hold of them
 
     def _field_with(self, values: Any, gradients: Any = None) -> Field:
         samples = self._field.samples
@@ -121,10 +121,8 @@ class Interpolator:
 
     def _current(self) -> Field:
         """The caller may have written into `values`."""
-        if self._lent is not None:
-            now = self._field.values.snapshot()
-            if now != self._lent:
-                self._field, self._lent = self._field_with(self._field.values.array), now
+        if self._lent is not None and not self._field.values.equals(self._lent):
+            self._field, self._lent = self._field_with(self._field.values.array), self._field.values.snapshot()
         return self._field
 
     @property

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Values of any shape, real or complex, as Core's columns and back."""
 import math
-from typing import Any, Optional, Sequence, Tuple
+from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
 
@@ -30,9 +30,16 @@ class Values:
             self.slopes = np.zeros((*self.table.shape, 3))
             self.slopes[..., :dimension] = floats(gradients).reshape(*self.table.shape, dimension)
 
-    def snapshot(self) -> bytes:
-        """Of what the array holds now, with its mask."""
-        return np.asarray(self.array).tobytes() + np.asarray(getattr(self.array, "mask", False)).tobytes()
+    def _parts(self) -> List[Any]:
+        return [np.ascontiguousarray(self.array), np.ascontiguousarray(getattr(self.array, "mask", False))]
+
+    def snapshot(self) -> List[bytes]:
+        """Of what the array holds now, and its mask."""
+        return [part.tobytes() for part in self._parts()]
+
+    def equals(self, snapshot: List[bytes]) -> bool:
+        """Unlike ==, startswith reads an array where it lies."""
+        return all(len(old) == part.nbytes and old.startswith(part) for old, part in zip(snapshot, self._parts()))
 
     def add_to(self, task: Task, on_lines: Optional[Array], angles: bool) -> None:
         """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
