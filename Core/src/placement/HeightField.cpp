@@ -25,7 +25,7 @@ constexpr std::size_t kThinnedBy = 8, kLeastToThin = 100;
 constexpr double kShrinksTo = 0.48;
 /// Among up to this many samples, the thinned ones are so few that the ratio of rough ground scatters up to
 /// here.
-constexpr std::size_t kFewForGround = 1400;
+constexpr std::size_t kFewForGround = 3000;
 constexpr double kMayShrinkTo = 0.75;
 /// With fewer than this, the thinned ones are hardly more than the probes, and it scatters up to 1.
 constexpr std::size_t kLeastToShrink = 300;
@@ -132,8 +132,8 @@ Answer isHeightField(const Cloud& cloud, const Vectors& drawn,
       fine < (drawn.size() < kSparse ? kSparseAndRough : kRough) && drawn.size() >= kLeastToThin;
   const double shrunk = fine < kSmooth ? 0 : mayBeRough ? fine / coarse() : 1;
   const bool single = fine < kRough && shrunk < kShrinksTo;
-  const bool doubted = mayBeRough && drawn.size() <= kFewForGround &&
-                       (shrunk <= kMayShrinkTo || drawn.size() < kLeastToShrink);
+  const bool doubted = !single && mayBeRough && (shrunk <= kMayShrinkTo || drawn.size() < kLeastToShrink) &&
+                       drawFrom(cloud, kFewForGround + 1).size() <= kFewForGround;
   if (!(single || doubted) || lieOnFewLines(drawn) || standInColumns(cloud, drawn)) {
     return Answer::No;
   }
