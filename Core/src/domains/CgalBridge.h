@@ -6,6 +6,7 @@
 #include <type_traits>
 #include <vector>
 
+#include "domains/Insertion2.h"
 #include "domains/Insertion3.h"
 #include "domains/Triangulator.h"
 
@@ -24,9 +25,12 @@ public:
 
   void insert(Span<Index> sites) override {
     for (const Index site : sites) {
+      __builtin_prefetch(&sites_.positions[site]);
+    }
+    for (const Index site : sites) {
       Handle start = last_ == Vertex() ? Handle() : cellAt(last_);
       Vertex vertex;
-      if constexpr (kQuick) {
+      if constexpr (!Weighted) {
         vertex = quick_.insert(pointOf(site), start);
       }
       vertex = vertex != Vertex() ? vertex : triangulation_.insert(pointOf(site), start);
@@ -85,7 +89,7 @@ public:
 
 private:
   using Vertex = typename Triangulation::Vertex_handle;
-  static constexpr bool kQuick = D == 3 && !Weighted;
+  using Insertion = std::conditional_t<D == 2, Insertion2<Triangulation>, Insertion3<Triangulation>>;
 
   static auto cellAt(Vertex vertex) {
     if constexpr (D == 2) {
@@ -132,7 +136,7 @@ private:
 
   const Sites& sites_;
   Triangulation triangulation_;
-  std::conditional_t<kQuick, Insertion3<Triangulation>, const Triangulation&> quick_{triangulation_};
+  std::conditional_t<Weighted, const Triangulation&, Insertion> quick_{triangulation_};
   Vertex last_;
   Index visits_ = 0;
 };
