@@ -90,7 +90,7 @@ def test_profiles_down_a_ramp_are_a_map(count, messages):
         assert all("a hundred times closer" in note for note in messages.take())  # as they are, in some units
 
 
-@pytest.mark.parametrize("count", [100, 150, 300, 600, 1200, 1600])
+@pytest.mark.parametrize("count", [100, 150, 300, 400, 600, 1200, 1600])
 def test_sparse_rough_ground_is_a_map_or_is_doubted_aloud(count, messages):
     for rng in map(np.random.default_rng, SEEDS):
         if chosen(*in_other_units(rng, shapes.rough_ground(rng, count))) != "XY Plane":

@@ -24,11 +24,9 @@ constexpr double kRough = 0.5, kSparseAndRough = 0.8;
 constexpr std::size_t kThinnedBy = 8, kLeastToThin = 100;
 constexpr double kShrinksTo = 0.48;
 /// Among up to this many samples, the thinned ones are so few that the ratio of rough ground scatters up to
-/// here.
+/// here. If they are sparse, those are hardly more than the probes, and it scatters up to 1.
 constexpr std::size_t kFewForGround = 3000;
 constexpr double kMayShrinkTo = 0.75;
-/// With fewer than this, the thinned ones are hardly more than the probes, and it scatters up to 1.
-constexpr std::size_t kLeastToShrink = 300;
 /// A misfit under this share of the relief is none: if that holds for two fifths of the probes, they lie on
 /// planes.
 constexpr double kPlanar = 1e-4, kOnPlanes = 0.4;
@@ -132,7 +130,7 @@ Answer isHeightField(const Cloud& cloud, const Vectors& drawn,
       fine < (drawn.size() < kSparse ? kSparseAndRough : kRough) && drawn.size() >= kLeastToThin;
   const double shrunk = fine < kSmooth ? 0 : mayBeRough ? fine / coarse() : 1;
   const bool single = fine < kRough && shrunk < kShrinksTo;
-  const bool doubted = !single && mayBeRough && (shrunk <= kMayShrinkTo || drawn.size() < kLeastToShrink) &&
+  const bool doubted = !single && mayBeRough && (shrunk <= kMayShrinkTo || drawn.size() < kSparse) &&
                        drawFrom(cloud, kFewForGround + 1).size() <= kFewForGround;
   if (!(single || doubted) || lieOnFewLines(drawn) || standInColumns(cloud, drawn)) {
     return Answer::No;
