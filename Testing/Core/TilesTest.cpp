@@ -102,6 +102,31 @@ TEST_P(Tiles, FieldsThatEachMissAFewSamplesGetWhatTheyWouldAlone) {
   }
 }
 
+TEST_P(Tiles, EachOfManyFieldsIsValidInItsOwnHullAlone) {
+  const int dimension = GetParam();
+  const Points samples =
+      joined(moved(lattice(dimension, 2), 3, {-1, -1, 2.0 - dimension}), randomPoints(dimension, 1000, 1));
+  const Points queries = randomPoints(dimension, 200, 2, -0.4, 1.4);
+  constexpr std::size_t kCount = 70;
+  std::vector<Values> columns(kCount, sampled(samples, wavy)), found(kCount, Values(queries.size()));
+  std::vector<Field> fields;
+  Output output;
+  for (std::size_t field = 0; field < kCount; ++field) {
+    columns[field][field % 4] = columns[field][10 + field] = NAN;
+    fields.push_back({"v", columns[field]});
+    output.fields.emplace_back(found[field].data());
+  }
+  const Interpolator all({samples, fields}, within(dimension));
+  for (const Method method : {Method::Sibson, Method::Nearest}) {
+    all.evaluate(Queries{queries}, output, with(method));
+    for (std::size_t field = 0; field < kCount; field += 23) {
+      const Interpolator alone({samples, {fields[field]}}, within(dimension));
+      EXPECT_LT(difference(found[field], evaluate(alone, queries, with(method))), 1e-9)
+          << name(method) << field;
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Dimensions, Tiles, ::testing::Values(2, 3));
 
 TEST(TimeSeries, KeepsItsWeightsAndChangesNoBit) {

@@ -31,6 +31,7 @@ Setup withoutExtrapolation(Setup setup) {
 Setup forSteps(Setup setup) {
   setup.data.slopes = false;
   setup.region = nullptr;
+  setup.withPackets = true;
   setup.rules.rounding = setup.geometry->rounding().arithmetic;
   return setup;
 }
@@ -52,7 +53,7 @@ Differences::Differences(const Setup& setup)
     : setup_(setup),
       width_(setup.data.columns->size()),
       dimension_(setup.model->placement().dimension()),
-      evaluators_{{{forSteps(withoutExtrapolation(setup)), true}, {forSteps(setup), true}}},
+      evaluators_{GroupEvaluator(forSteps(withoutExtrapolation(setup))), GroupEvaluator(forSteps(setup))},
       solvers_{withoutExtrapolation(setup).newSolver(), setup.newSolver()} {
   values_.fill(std::vector<LaneValues>(width_));
 }

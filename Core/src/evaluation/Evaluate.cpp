@@ -14,13 +14,13 @@ namespace {
 
 /// One thread's means, with an evaluator for each setup.
 struct Worker {
-  Worker(const std::vector<Setup>& setups, bool withPackets) : differences(setups.size()) {
+  explicit Worker(const std::vector<Setup>& setups) : differences(setups.size()) {
     placed.batch.normal.fill(Vector::Zero());
     for (const Setup& setup : setups) {
       if (setup.data.slopes && setup.geometry) {
         differences[groups.size()].emplace(setup);
       }
-      groups.emplace_back(setup, withPackets);
+      groups.emplace_back(setup);
       values.resize(std::max(values.size(), setup.data.columns->size() * (setup.data.slopes ? 4 : 1)));
       errors.resize(std::max(errors.size(), setup.data.errorFactors ? setup.data.columns->size() : 0));
     }
@@ -31,6 +31,8 @@ struct Worker {
   std::vector<GroupEvaluator> groups;
   std::vector<std::optional<Differences>> differences;
   std::vector<LaneValues> values, errors;
+  std::vector<LaneMask> again;  ///< by member of a shared mesh
+  std::vector<LaneValues> ofMember;
   std::size_t valid = 0;
 };
 
@@ -46,12 +48,9 @@ void wrap(const Periods& periods, Batch& batch) {
 /// setup.
 template <class Visit>
 Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs> logsOfGroups,
-                        bool withPackets, const QuerySource& source, const Runner& runner,
-                        const Visit& visit) {
+                        const QuerySource& source, const Runner& runner, const Visit& visit) {
   logsOfGroups.resize(setups.size());
-  const auto makeWorker = [&] {
-    return std::make_unique<Worker>(setups, withPackets && source.queryCount() >= kLeastPacket);
-  };
+  const auto makeWorker = [&] { return std::make_unique<Worker>(setups); };
   const auto runTask = [&](Worker& worker, std::size_t begin, std::size_t end) {
     const std::size_t task = begin / source.batchesInTask();
     for (std::size_t group = 0; group < setups.size(); ++group) {
@@ -99,16 +98,38 @@ LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setu
   const Batch& batch = worker.placed.batch;
   LaneValues* values = worker.values.data();
   const LaneMask valid = worker.groups.back().values(batch, batch.lanes, values);
+  worker.again.assign(shared.members.size(), 0);
+  for (const auto& [site, lanes] : worker.groups.back().met()) {
+    for (const Index member : shared.lacking[site]) {
+      worker.again[member] |= lanes & batch.lanes;
+    }
+  }
   LaneMask anyValid = 0;
   for (std::size_t member = 0; member < shared.members.size(); ++member) {
-    const std::size_t group = shared.members[member];
-    const LaneMask again = batch.lanes & worker.groups.back().lanesMarked(member % 64);
-    const LaneMask own = (valid & ~again) | worker.groups[group].values(batch, again, values);
+    const std::size_t group = shared.members[member], width = setups[group].data.columns->size();
+    worker.ofMember.resize(std::max(worker.ofMember.size(), width));
+    const LaneMask anew = worker.groups[group].values(batch, worker.again[member], worker.ofMember.data());
+    for (std::size_t column = 0; column < width; ++column) {
+      forEachLane(anew, [&](int lane) { values[column][lane] = worker.ofMember[column][lane]; });
+    }
+    const LaneMask own = (valid & ~worker.again[member]) | anew;
     storeResults(setups[group], worker.placed, {values, own}, output);
     anyValid |= own;
-    values += setups[group].data.columns->size();
+    values += width;
   }
   return anyValid;
+}
+
+/// The setup of all members together comes last.
+void addShared(const SharedMesh& shared, const QuerySource& source, std::vector<Setup>& setups) {
+  constexpr std::size_t kQueriesForASite = 4;  // with fewer, a member's gaps hold too few for a packet
+  Setup all(*setups[0].model, shared.group, setups[0].options, source.singlePrecision());
+  all.withPackets = setups[0].withPackets;
+  all.listsNeighbors = true;
+  for (const std::size_t group : shared.members) {
+    setups[group].withPackets = source.queryCount() > kQueriesForASite * shared.group.siteSet->map.size();
+  }
+  setups.push_back(std::move(all));
 }
 
 /// Takes one group through a batch. The setups of any errors follow those of all groups' values.
@@ -184,8 +205,8 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
   const std::size_t count = model.groups.size();
   const bool slopes = !output.gradients.empty(), errors = !output.errors.empty();
   // Gradients and the nearest sample depend on more than a query's neighbors.
-  const bool shares =
-      model.shared && !needsGradients(options) && options.maximumDistance == 0 && !slopes && !errors;
+  const bool shares = model.shared && !needsGradients(options) && options.maximumDistance == 0 &&
+                      options.method != Method::Nearest && !slopes && !errors;
   const double fitShare = needsGradients(options) || errors ? 0.5 : 0;
   auto nextFit = [&, done = std::size_t{0}]() mutable {
     return runner.part(0, fitShare).nth(done++, errors ? 2 * count : count);
@@ -204,31 +225,32 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
     setups.emplace_back(model, model.groups[group], options, source.singlePrecision())
         .prepareErrors(factors[group].data(), nextFit());
   }
+  for (Setup& setup : setups) {
+    setup.withPackets = source.queryCount() >= kLeastPacket;
+  }
   std::vector<bool> isShared(count);
   if (shares) {
-    setups.emplace_back(model, model.shared->group, options, source.singlePrecision()).data.marks =
-        model.shared->marks.data();
+    addShared(*model.shared, source, setups);
     std::for_each(model.shared->members.begin(), model.shared->members.end(),
                   [&](std::size_t group) { isShared[group] = true; });
   }
-  return forEachBatch(
-      setups, std::move(logsOfGroups), true, source, runner.part(fitShare, 1), [&](Worker& worker) {
-        LaneMask anyValid = shares ? evaluateShared(*model.shared, setups, worker, output) : 0;
-        for (std::size_t group = 0; group < count; ++group) {
-          anyValid |= isShared[group] ? 0 : evaluateGroup(group, setups, worker, output);
-        }
-        worker.valid += countLanes(anyValid);
-        if (output.valid) {
-          storeMask(worker.placed, anyValid, output.valid);
-        }
-      });
+  return forEachBatch(setups, std::move(logsOfGroups), source, runner.part(fitShare, 1), [&](Worker& worker) {
+    LaneMask anyValid = shares ? evaluateShared(*model.shared, setups, worker, output) : 0;
+    for (std::size_t group = 0; group < count; ++group) {
+      anyValid |= isShared[group] ? 0 : evaluateGroup(group, setups, worker, output);
+    }
+    worker.valid += countLanes(anyValid);
+    if (output.valid) {
+      storeMask(worker.placed, anyValid, output.valid);
+    }
+  });
 }
 
 NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
                                   const Runner& runner) {
   std::vector<std::vector<Neighbor>> lists(source.queryCount());
   const std::vector<Setup> setups{{model, model.groups[0], options, source.singlePrecision()}};
-  forEachBatch(setups, {}, false, source, runner, [&](Worker& worker) {
+  forEachBatch(setups, {}, source, runner, [&](Worker& worker) {
     forEachLane(worker.groups[0].coordinates(worker.placed.batch, worker.coordinates), [&](int lane) {
       lists[worker.placed.base + worker.placed.offset[lane]] = neighborsOf(worker.coordinates[lane], model);
     });

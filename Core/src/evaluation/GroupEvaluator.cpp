@@ -3,15 +3,18 @@
 
 namespace natural_neighbor {
 
-GroupEvaluator::GroupEvaluator(const Setup& setup, bool withPackets)
+GroupEvaluator::GroupEvaluator(const Setup& setup)
     : region_(setup.region),
       limits_(setup.limits),
       solver_(setup.geometry ? setup.newSolver() : nullptr),
       data_(setup.data),
       interpolant_(setup.options),
       extrapolates_(setup.rules.extrapolation != Extrapolation::None) {
-  data_.marked = marked_.data();
-  if (withPackets && setup.geometry) {
+  if (setup.listsNeighbors) {
+    met_ = std::make_unique<std::vector<NeighborOfLanes>>();
+    data_.met = met_.get();
+  }
+  if (setup.withPackets && setup.geometry) {
     packets_ = setup.rim ? setup.rim->newPackets(setup.rules, setup.options.method, data_)
                          : setup.geometry->newPackets(setup.rules, setup.options.method, data_);
   }
@@ -45,17 +48,9 @@ bool GroupEvaluator::solve(const Batch& batch, int lane, Coordinates& coordinate
   return !coordinates.terms.empty();
 }
 
-LaneMask GroupEvaluator::lanesMarked(std::size_t bit) const {
-  LaneMask lanes = 0;
-  for (std::size_t eight = 0; eight < marked_.size(); ++eight) {
-    lanes |= (marked_[eight] >> bit & 1U) * 0xFF << 8 * eight;
-  }
-  return lanes;
-}
-
 LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* values) {
-  if (data_.marks) {
-    std::fill(marked_.begin(), marked_.end(), 0);
+  if (met_) {
+    met_->clear();
   }
   projected_ = 0;
   lanes = solver_ ? admit(batch, lanes) : 0;

@@ -12,7 +12,7 @@ namespace natural_neighbor {
 /// One thread's means to take batches through one group: coordinates first, then values.
 class GroupEvaluator {
 public:
-  GroupEvaluator(const Setup& setup, bool withPackets);
+  explicit GroupEvaluator(const Setup& setup);
 
   /// Starts a task, which may have a log to play or to record on.
   void restart(std::optional<WeightLog> log = std::nullopt);
@@ -30,8 +30,8 @@ public:
     return solver_->normalAt(batch.at(lane), batch.normal[lane]);
   }
 
-  /// The eights of lanes in which the last values had a neighbor with that mark.
-  LaneMask lanesMarked(std::size_t bit) const;
+  /// The neighbors that gave the last values, if the setup lists them.
+  const std::vector<NeighborOfLanes>& met() const { return *met_; }
 
   Statistics statistics() const { return solver_ ? solver_->statistics : Statistics(); }
 
@@ -45,7 +45,7 @@ private:
   Region::Limits limits_;
   std::unique_ptr<Solver> solver_;
   std::optional<WeightLog> log_;
-  std::vector<std::uint64_t> marked_ = std::vector<std::uint64_t>(kBatchSize / 8);
+  std::unique_ptr<std::vector<NeighborOfLanes>> met_;  // `data_` points to it
   SiteData data_;
   Coordinates own_;
   Interpolant interpolant_;

@@ -98,8 +98,7 @@ Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, 
 }
 
 bool Setup::wantsRim() const {
-  return (options.smoothRim || options.extrapolation == Extrapolation::Smooth) &&
-         !model->plan.space.periods.all() &&
+  return asksForRim(options) && !model->plan.space.periods.all() &&
          model->plan.features.with(options.method).giveEffectTo(Feature::SmoothRim);
 }
 
@@ -121,7 +120,8 @@ std::vector<bool> Setup::sitesToFit() const {
     solver->solve(query, Vector::Zero(), coordinates);
     for (const Term& term : coordinates.terms) {
       if (rim && rim->isGhost(term.site)) {
-        std::for_each(rim->sourcesOf(term.site).begin(), rim->sourcesOf(term.site).end(), want);
+        const Ghost& ghost = rim->ghostAt(term.site);
+        std::for_each(ghost.sources.begin(), ghost.sources.end(), want);
       } else {
         want(term.site);
       }

@@ -32,6 +32,7 @@ struct Setup {
   Region::Limits limits;
   QueryRules rules;
   SiteData data;
+  bool withPackets = false, listsNeighbors = false;
 
 private:
   std::vector<bool> sitesToFit() const;

@@ -29,9 +29,12 @@ bool needsHessians(Method method) {
   return method == Method::Cubic || method == Method::HiyoshiC2;
 }
 
+bool asksForRim(const QueryOptions& options) {
+  return options.smoothRim || options.extrapolation == Extrapolation::Smooth;
+}
+
 bool needsGradients(const QueryOptions& options) {
-  return isSmooth(options.method) || options.extrapolation == Extrapolation::Linear ||
-         options.extrapolation == Extrapolation::Smooth || options.smoothRim;
+  return isSmooth(options.method) || options.extrapolation == Extrapolation::Linear || asksForRim(options);
 }
 
 Interpolant::Interpolant(const QueryOptions& options)
@@ -109,8 +112,8 @@ void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coor
         (query - data.positions[coordinates.terms[0].site]).norm() < 64 * kEpsilon * (1 + query.norm());
     setOffsets(data, atSample ? data.positions[coordinates.terms[0].site] : query, coordinates);
   }
-  for (std::size_t i = 0; data.marks && i < coordinates.terms.size(); ++i) {
-    data.marked[lane / 8] |= data.marks[coordinates.terms[i].site];
+  for (std::size_t i = 0; data.met && i < coordinates.terms.size(); ++i) {
+    data.met->push_back({coordinates.terms[i].site, laneBit(lane)});
   }
   const std::size_t width = data.columns->size();
   for (std::size_t index = 0; index < width; ++index) {

@@ -21,7 +21,13 @@ inline double squareRoot(double value) {
 CoordinateKind coordinatesOf(Method method);
 bool isSmooth(Method method);
 bool needsHessians(Method method);
+bool asksForRim(const QueryOptions& options);
 bool needsGradients(const QueryOptions& options);
+
+struct NeighborOfLanes {
+  Index site;
+  LaneMask lanes;
+};
 
 /// What is known at some sites.
 struct SiteData {
@@ -30,9 +36,8 @@ struct SiteData {
   const Vector* positions;
   const double* values;     ///< a number for each column
   const double* gradients;  ///< `stride()` numbers for each column; null if they are not needed
-  /// If sites have marks, those of the neighbors of each eight lanes are added to `marked`.
-  const std::uint64_t* marks = nullptr;
-  std::uint64_t* marked = nullptr;
+  /// If set, it gets the neighbors of the queries.
+  std::vector<NeighborOfLanes>* met = nullptr;
   bool hessians = false;  ///< follow the gradients
   /// If set, two for each column, and the results are estimated errors in place of values.
   const double* errorFactors = nullptr;

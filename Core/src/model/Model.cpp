@@ -2,6 +2,7 @@
 #include "model/Model.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 #include "model/Reuse.h"
@@ -107,26 +108,32 @@ void Model::makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
                          const std::shared_ptr<const SiteSet>& whole,
                          const std::vector<std::size_t>& nearlyWhole, const Demand* demand,
                          const Runner& runner) {
-  std::optional<Error> failure;
-  for (std::size_t index = 0; index < groups.size(); ++index) {
+  // Below this, a mesh is too small to share out among threads.
+  constexpr std::size_t kSmallMesh = 20000;
+  const bool small = whole && nearlyWhole.size() == groups.size() && sampleCount < kSmallMesh;
+  std::vector<std::optional<Error>> failures(groups.size());
+  std::atomic<std::size_t> made = 0;
+  runner.forJobs(groups.size(), small, [&](std::size_t index, const Runner& part) {
     Group& group = groups[index];
-    const Runner part = runner.nth(index, groups.size());
     try {
       if (!group.siteSet || group.siteSet->partial) {
         const std::shared_ptr<const SiteSet> before = std::move(group.siteSet);
         group.siteSet = whole && std::binary_search(nearlyWhole.begin(), nearlyWhole.end(), index)
                             ? siteSetOfRest(whole, std::move(subsets[index]), plan, part)
                             : makeSiteSet(samples, std::move(subsets[index]), plan, part, demand, before);
-        builds += group.siteSet != before ? 1 : 0;
+        made += group.siteSet != before ? 1 : 0;
       }
     } catch (const Error& error) {
       if (error.code() != ErrorCode::TooFewSamples && error.code() != ErrorCode::Degenerate) {
         throw;
       }
-      failure = failure.value_or(error);
-      for (const std::size_t field : group.fields) {
-        report.unusableFields.push_back(samples.fields[field].name);
-      }
+      failures[index] = error;
+    }
+  });
+  builds = made;
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    for (std::size_t at = 0; failures[index] && at < groups[index].fields.size(); ++at) {
+      report.unusableFields.push_back(samples.fields[groups[index].fields[at]].name);
     }
   }
   if (std::none_of(groups.begin(), groups.end(),
@@ -135,8 +142,9 @@ void Model::makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
     const std::string lacking = std::count(report.missingFields.begin(), report.missingFields.end(), name) > 0
                                     ? " (Samples with NaN or infinity in '" + name + "' do not count.)"
                                     : "";
-    throw Error(failure->code(),
-                failure->what() + lacking +
+    const Error& failure = failures[0].value();
+    throw Error(failure.code(),
+                failure.what() + lacking +
                     (plan.merging.asked() ? " (That is after MergeTolerance and MergeInCells.)" : ""));
   }
 }

@@ -9,6 +9,7 @@
 #include "cache/WeightCache.h"
 #include "model/CheckSamples.h"
 #include "model/SiteSet.h"
+#include "support/Buckets.h"
 #include "values/ValueTable.h"
 
 namespace natural_neighbor {
@@ -40,7 +41,7 @@ struct Group {
 struct SharedMesh {
   Group group;                       ///< its table has their columns, in their order
   std::vector<std::size_t> members;  ///< among the model's groups
-  std::vector<std::uint64_t> marks;  ///< by site: bit i % 64 is set if member i misses it
+  Buckets lacking;                   ///< by site: the members that miss it
 };
 
 /// Samples, made ready for queries.

@@ -94,26 +94,33 @@ std::optional<SharedMesh> shareMesh(const std::shared_ptr<const SiteSet>& whole,
   }
   const Index count = whole->map.size();
   table.values.resize(count * table.width());
-  shared.marks.resize(count);
-  std::vector<Index> own(whole->subset.samples.size());  // by row: its site in one member
-  for (std::size_t index = 0, first = 0; index < members.size(); ++index) {
-    const Group& group = groups[members[index]];
-    const SiteSet& set = *group.siteSet;
-    runner.forEach(set.map.size(), [&](Index site) {
-      for (const Row sample : set.map.samplesAt(site)) {
-        own[numberOf(sample)] = site;
-      }
-    });
-    runner.forEach(count, [&](Index site) {
-      const Span<Row> rows = whole->map.samplesAt(site);
-      const auto row = std::find_if(rows.begin(), rows.end(),
-                                    [&](Row each) { return set.subset.samples[numberOf(each)]; });
-      shared.marks[site] |= row == rows.end() ? std::uint64_t{1} << index % 64 : 0;
-      std::copy_n(group.table.row(row == rows.end() ? 0 : own[numberOf(*row)]), group.table.width(),
-                  &table.values[site * table.width() + first]);
-    });
-    first += group.table.width();
+  // A member's sites are those of the whole that it does not miss, in their order.
+  const auto misses = [&](std::size_t member, Index site) {
+    const Span<Row> rows = whole->map.samplesAt(site);
+    const std::vector<bool>& included = groups[members[member]].siteSet->subset.samples;
+    return std::none_of(rows.begin(), rows.end(), [&](Row each) { return included[numberOf(each)]; });
+  };
+  std::vector<std::size_t> firstColumns(members.size());
+  for (std::size_t member = 1; member < members.size(); ++member) {
+    firstColumns[member] = firstColumns[member - 1] + groups[members[member - 1]].table.width();
   }
+  constexpr std::size_t kInTask = 8;  // their values at a site fill a cache line
+  using Gap = std::array<Index, 2>;
+  const auto gaps = runner.collect<Gap>(members.size(), kInTask, [&](Index begin, Index end, auto& list) {
+    std::array<Index, kInTask> next{};
+    for (Index site = 0; site < count; ++site) {
+      for (Index member = begin; member < end; ++member) {
+        const ValueTable& own = groups[members[member]].table;
+        const bool missed = misses(member, site);
+        if (missed) {
+          list.push_back({site, member});
+        }
+        std::copy_n(own.row(missed ? 0 : next[member - begin]++), own.width(),
+                    &table.values[site * table.width() + firstColumns[member]]);
+      }
+    }
+  });
+  shared.lacking = Buckets(gaps, count);
   shared.group.siteSet = whole;
   return shared;
 }

@@ -34,8 +34,8 @@ public:
   /// Writes a row of `values`. Takes the lanes in which a tie must be broken out of `sure`.
   NN_INLINE void evaluate(const Lanes& packet, int row, Span<RowTerm> terms, LaneValues* values,
                           LaneMask& sure) {
-    for (std::size_t i = 0; data_.marks && i < terms.size(); ++i) {
-      data_.marked[row] |= data_.marks[terms[i].site];
+    for (std::size_t i = 0; data_.met && i < terms.size(); ++i) {
+      data_.met->push_back({terms[i].site, bitsOf(Pack(0.0) < magnitude(terms[i].weight)) << row * kWidth});
     }
     if (method_ == Method::Nearest) {
       takeNearest(packet, row, terms, values, sure);

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <numeric>
 #include <vector>
 
@@ -13,6 +15,8 @@ namespace natural_neighbor {
 /// For each of some buckets, the items in it, ascending.
 class Buckets {
 public:
+  Buckets() = default;
+
   /// An item whose bucket is kNone is in none.
   Buckets(const LargeArray<Index>& bucketOf, Index count, const Runner& runner) : ends_(count + 2) {
     // Each thread reads all items and takes those of its own buckets, so that no two write to one place.
@@ -34,6 +38,18 @@ public:
     std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
     items_.resize(ends_.back());
     forEachItem(runner.part(0.3, 1), [&](Index item) { items_[ends_[bucketOf[item] + 1]++] = item; });
+  }
+
+  /// From pairs of a bucket and an item, whose order they keep.
+  Buckets(const std::vector<std::array<Index, 2>>& pairs, std::size_t count)
+      : ends_(count + 2), items_(pairs.size()) {
+    for (const auto& [bucket, item] : pairs) {
+      ++ends_[bucket + 2];
+    }
+    std::partial_sum(ends_.begin(), ends_.end(), ends_.begin());
+    for (const auto& [bucket, item] : pairs) {
+      items_[ends_[bucket + 1]++] = item;
+    }
   }
 
   Span<Index> operator[](std::size_t bucket) const {

@@ -46,6 +46,18 @@ public:
     });
   }
 
+  /// Calls `body(job, runner)` for each of some jobs: side by side if each is `small`, and else in turn, with
+  /// all threads. A small one must be brief, as it cannot be cancelled.
+  template <class Body>
+  void forJobs(std::size_t count, bool small, const Body& body) const {
+    if (small) {
+      forRanges(count, 1, [&](std::size_t job, std::size_t, int) { body(job, Runner()); });
+    }
+    for (std::size_t job = 0; job < count && !small; ++job) {
+      body(job, nth(job, count));
+    }
+  }
+
   /// Joins, in their order, the lists that `body(begin, end, list)` fills for ranges of `grain` items.
   template <class T, class Body>
   std::vector<T> collect(std::size_t count, std::size_t grain, const Body& body) const {
