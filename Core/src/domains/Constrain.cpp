@@ -3,13 +3,12 @@
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
-#include <CGAL/Spatial_sort_traits_adapter_2.h>
 #include <CGAL/Triangulation_face_base_with_info_2.h>
 #include <CGAL/Triangulation_vertex_base_with_info_2.h>
-#include <CGAL/property_map.h>
-#include <CGAL/spatial_sort.h>
 
 #include "domains/CgalBridge.h"
+#include "domains/Mesh.h"
+#include "support/SpatialSort.h"
 
 namespace natural_neighbor {
 namespace {
@@ -23,27 +22,60 @@ using Constrained = CGAL::Constrained_Delaunay_triangulation_2<
             Kernel, CGAL::Triangulation_face_base_with_info_2<Label, Kernel>>>,
     CGAL::Exact_predicates_tag>;
 
-std::vector<Constrained::Vertex_handle> insertAll(const std::vector<Vector>& points, const Runner& runner,
-                                                  Constrained& triangulation) {
-  using Numbered = std::pair<Kernel::Point_2, Index>;
-  std::vector<Numbered> sorted(points.size());
-  for (Index index = 0; index < points.size(); ++index) {
-    sorted[index] = {{points[index][0], points[index][1]}, index};
-  }
-  CGAL::spatial_sort(
-      sorted.begin(), sorted.end(),
-      CGAL::Spatial_sort_traits_adapter_2<Kernel, CGAL::First_of_pair_property_map<Numbered>>());
-  std::vector<Constrained::Vertex_handle> vertices(points.size());
-  Constrained::Face_handle near;
-  for (std::size_t at = 0; at < sorted.size(); ++at) {
-    const auto vertex = vertices[sorted[at].second] = triangulation.insert(sorted[at].first, near);
-    vertex->info().value = std::min(vertex->info().value, sorted[at].second);
-    near = vertex->face();
-    if (at % 4096 == 0) {
-      runner.report(static_cast<double>(at) / static_cast<double>(sorted.size()));
+using Vertices = std::vector<Constrained::Vertex_handle>;
+
+/// Gives CGAL the cells, and its infinite faces around them.
+void addFaces(const LargeArray<Cell<2>>& cells, const Vertices& ofSites, Constrained& triangulation) {
+  auto& structure = triangulation.tds();
+  std::vector<Constrained::Face_handle> faces(cells.size()), outer;
+  std::transform(cells.begin(), cells.end(), faces.begin(), [&](const Cell<2>& cell) {
+    return structure.create_face(ofSites[cell.vertex[0]], ofSites[cell.vertex[1]], ofSites[cell.vertex[2]]);
+  });
+  for (std::size_t cell = 0; cell < cells.size(); ++cell) {
+    const Constrained::Face_handle face = faces[cell];
+    for (int i = 0; i < 3; ++i) {
+      face->vertex(i)->set_face(face);
+      if (const Link link = cells[cell].link[i]; !link.isOutside()) {
+        face->set_neighbor(i, faces[link.cell()]);
+      } else {
+        outer.push_back(structure.create_face(face->vertex((i + 2) % 3), face->vertex((i + 1) % 3),
+                                              triangulation.infinite_vertex()));
+        structure.set_adjacency(face, i, outer.back(), 2);
+      }
     }
   }
-  return vertices;
+  for (const Constrained::Face_handle face : outer) {
+    face->vertex(0)->set_face(face);
+  }
+  for (const Constrained::Face_handle face : outer) {
+    structure.set_adjacency(face, 0, face->vertex(1)->face(), 1);
+  }
+  triangulation.infinite_vertex()->set_face(outer.front());
+  structure.set_dimension(2);
+}
+
+/// The triangulation without walls is made on all threads. Returns the vertex of each point.
+Vertices insertAll(const std::vector<Vector>& points, const Runner& runner, Constrained& triangulation) {
+  LargeArray<IndexedPoint> sorted(points.size());
+  runner.part(0, 0).forEach(points.size(), [&](std::size_t index) {
+    sorted[index] = {points[index], index};
+  });
+  sortInSpace(sorted, 2, runner.part(0, 0.1));
+  triangulation.tds().clear();
+  triangulation.set_infinite_vertex(triangulation.tds().create_vertex());
+  Sites sites;
+  Vertices ofSites, ofPoints(points.size());
+  for (const auto& [position, index] : sorted) {
+    if (ofSites.empty() || position != sites.positions.back()) {
+      sites.positions.push_back(position);
+      ofSites.push_back(triangulation.tds().create_vertex());
+      ofSites.back()->set_point({position[0], position[1]});
+      ofSites.back()->info().value = static_cast<Index>(index);
+    }
+    ofPoints[index] = ofSites.back();
+  }
+  addFaces(triangulate<2>(sites, runner.part(0.1, 1)), ofSites, triangulation);
+  return ofPoints;
 }
 
 }  // namespace

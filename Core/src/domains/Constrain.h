@@ -17,7 +17,7 @@ struct WalledTriangle {
   std::array<bool, 3> wall;
 };
 
-/// The constrained Delaunay triangulation of distinct points, to which it adds those where walls cross.
+/// The constrained Delaunay triangulation of points that span the plane. It adds those where walls cross.
 std::vector<WalledTriangle> constrain(std::vector<Vector>& points, const std::vector<Edge>& walls,
                                       const Runner& runner);
 

@@ -8,13 +8,13 @@
 
 namespace natural_neighbor {
 
-std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension) {
+std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension, const Runner& runner) {
   LargeArray<IndexedPoint> sorted(points.size());
   for (std::size_t index = 0; index < points.size(); ++index) {
     sorted[index] = {points[index], index};
   }
   if (!sorted.empty()) {
-    sortInSpace(sorted, dimension, Runner());
+    sortInSpace(sorted, dimension, runner);
   }
   std::vector<Index> order(points.size());
   std::transform(sorted.begin(), sorted.end(), order.begin(),

@@ -10,7 +10,8 @@
 namespace natural_neighbor {
 
 /// The indices of some points, in spatial order.
-std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension);
+std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension,
+                                const Runner& runner = Runner());
 
 /// Where a segment comes closest to a point.
 struct Foot {

@@ -53,6 +53,10 @@ public:
     return (box.min() - point).cwiseMax(point - box.max()).cwiseMax(0.0).squaredNorm();
   }
 
+  static Box around(const Vector& point, double reach) {
+    return {point.array() - reach, point.array() + reach};
+  }
+
   /// Calls `visit(item)` for the items of each leaf, those near `centre` first. A box is skipped,
   /// with all in it, unless `wanted(box, squared distance from centre)`.
   template <class Wanted, class Visit>
@@ -107,26 +111,41 @@ public:
   /// Whether any item passes a test, among those in boxes that are `wanted`. The first that does is `found`.
   template <class Wanted, class Test>
   bool findFirst(const Wanted& wanted, const Test& test, Index& found) const {
-    for (Index level = levels() - 1, node = 0;;) {
-      const bool enters = node < width(level) && wanted(box(level, node));
-      if (enters && level > 0) {
-        --level;
-        node *= 2;
-        continue;
+    return findLeaf(wanted, [&](Index leaf) {
+      return anyInLeaf(leaf, [&](Index item) { return test(item) && (found = item, true); });
+    });
+  }
+
+  /// Calls `visit(probe, item)` for each probe in a range, with the items of all leaves that `boxOf(probe)`
+  /// meets. Probes that lie close together, as the pieces of a line do, share the way down the tree.
+  template <class BoxOf, class Visit>
+  void forEachMeeting(std::size_t begin, std::size_t end, const BoxOf& boxOf, const Visit& visit) const {
+    constexpr std::size_t kRun = 16, kMostLeaves = 24;  // trying more costs as much as a search of one's own
+    std::array<Box, kRun> boxes;
+    std::array<Index, kMostLeaves> leaves;
+    for (std::size_t first = begin; first < end; first += kRun) {
+      const std::size_t probes = std::min(kRun, end - first);
+      Box all;
+      for (std::size_t at = 0; at < probes; ++at) {
+        all.extend(boxes[at] = boxOf(first + at));
       }
-      for (Index item = node * kLeafSize; enters && item < std::min(count_, (node + 1) * kLeafSize); ++item) {
-        if (test(item)) {
-          found = item;
-          return true;
+      std::size_t count = 0;
+      const bool apart = findLeaf([&](const Box& other) { return meet(all, other); },
+                                  [&](Index leaf) { return leaves[count++] = leaf, count == kMostLeaves; });
+      for (std::size_t at = 0; at < probes; ++at) {
+        const auto meets = [&](const Box& other) { return meet(boxes[at], other); };
+        const auto visitLeaf = [&](Index leaf) {
+          return anyInLeaf(leaf, [&](Index item) { return visit(first + at, item), false; });
+        };
+        if (apart) {
+          findLeaf(meets, visitLeaf);
+        }
+        for (std::size_t each = 0; each < count && !apart; ++each) {
+          if (meets(box(0, leaves[each]))) {
+            visitLeaf(leaves[each]);
+          }
         }
       }
-      for (; node % 2 == 1; node /= 2) {
-        ++level;
-      }
-      if (level == levels() - 1) {
-        return false;
-      }
-      ++node;
     }
   }
 
@@ -149,6 +168,44 @@ public:
   }
 
 private:
+  /// Without a branch for each side.
+  static bool meet(const Box& a, const Box& b) {
+    return (a.min().cwiseMax(b.min()) - a.max().cwiseMin(b.max())).maxCoeff() <= 0;
+  }
+
+  template <class Test>
+  bool anyInLeaf(Index leaf, const Test& test) const {
+    for (Index item = leaf * kLeafSize; item < std::min(count_, (leaf + 1) * kLeafSize); ++item) {
+      if (test(item)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /// Whether any leaf passes a test, among those in boxes that are `wanted`.
+  template <class Wanted, class Test>
+  bool findLeaf(const Wanted& wanted, const Test& test) const {
+    for (Index level = levels() - 1, node = 0;;) {
+      const bool enters = node < width(level) && wanted(box(level, node));
+      if (enters && level > 0) {
+        --level;
+        node *= 2;
+        continue;
+      }
+      if (enters && test(node)) {
+        return true;
+      }
+      for (; node % 2 == 1; node /= 2) {
+        ++level;
+      }
+      if (level == levels() - 1) {
+        return false;
+      }
+      ++node;
+    }
+  }
+
   /// Room for a box, which threads can be the first to touch.
   using Slot = std::array<double, sizeof(Box) / sizeof(double)>;
 

@@ -2,24 +2,9 @@
 #include "walls/NodeValues.h"
 
 #include <algorithm>
-#include <numeric>
 #include <queue>
 
 namespace natural_neighbor {
-namespace {
-
-/// Lists the second of each pair by its first, of which there are `count`.
-void listPairs(const std::vector<Edge>& pairs, std::size_t count, std::vector<Index>& starts,
-               std::vector<Index>& seconds) {
-  starts.assign(count + 2, 0);
-  std::for_each(pairs.begin(), pairs.end(), [&](const Edge& pair) { ++starts[pair[0] + 2]; });
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  seconds.resize(pairs.size());
-  std::for_each(pairs.begin(), pairs.end(),
-                [&](const Edge& pair) { seconds[starts[pair[0] + 1]++] = pair[1]; });
-}
-
-}  // namespace
 
 NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
                        const std::vector<char>& clear, const Runner& runner)
@@ -88,8 +73,8 @@ std::vector<Index> NodeValues::nearestSites() const {
       }
     }
   }
-  std::vector<Index> starts, targets, nearest(own_.size(), kNone);
-  listPairs(steps, own_.size(), starts, targets);
+  const Buckets targets(steps, own_.size());
+  std::vector<Index> nearest(own_.size(), kNone);
   std::vector<double> distances(own_.size(), kInfinity);
   std::queue<Index> changed;
   for (const bool samples : {true, false}) {
@@ -102,8 +87,7 @@ std::vector<Index> NodeValues::nearestSites() const {
     }
     for (; !changed.empty(); changed.pop()) {
       const Index from = changed.front();
-      for (Index step = starts[from]; step < starts[from + 1]; ++step) {
-        const Index to = targets[step];
+      for (const Index to : targets[from]) {
         if (const double distance = (walled_.nodes.positions[to] - positions_[nearest[from]]).squaredNorm();
             distance < distances[to]) {
           distances[to] = distance;
@@ -139,7 +123,7 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
   }
   std::sort(pairs.begin(), pairs.end());
   pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
-  listPairs(pairs, positions_.size(), starts_, neighbors_);
+  neighbors_ = Buckets(pairs, positions_.size());
 }
 
 /// Franke and Little's weights, which fall to 0 at the fourth site, and so change smoothly along a wall.

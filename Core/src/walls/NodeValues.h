@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "support/Buckets.h"
 #include "support/IndexMap.h"
 #include "walls/WalledMesh.h"
 
@@ -24,9 +25,7 @@ public:
   /// A node of a site inside the boundary, or kNone.
   Index nodeOf(Index site) const { return nodeOf_[site]; }
   /// The sites next to one, directly or by way of the walls' points.
-  Span<Index> neighbors(Index site) const {
-    return {neighbors_.data() + starts_[site], neighbors_.data() + starts_[site + 1]};
-  }
+  Span<Index> neighbors(Index site) const { return neighbors_[site]; }
 
   /// Turns coordinates among nodes into those among sites, of which `excluded` is left out.
   void toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
@@ -42,7 +41,8 @@ private:
   const std::vector<Vector>& positions_;  // of the sites
   std::vector<std::array<Term, 3>> ofNode_;
   std::vector<char> own_, onBreakline_;
-  std::vector<Index> nodeOf_, starts_, neighbors_;
+  std::vector<Index> nodeOf_;
+  Buckets neighbors_;
 };
 
 }  // namespace natural_neighbor

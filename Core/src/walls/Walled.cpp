@@ -21,14 +21,26 @@ Segments linesOf(const Walls& walls, const Sites& sites) {
 
 std::vector<char> clearSites(const Mesh<2>& mesh, const Segments& lines, const Walls& walls,
                              const Runner& runner) {
+  constexpr Index kRun = 32;  // cells in a row lie close together, and are mostly all far from the lines
+  const auto centreOf = [&](Index cell) {
+    return Vector(mesh.position(mesh.cells[cell].vertex[0]) + mesh.cells[cell].centreOffset());
+  };
+  const auto radiusOf = [&](Index cell) {
+    return mesh.cells[cell].centreOffset().norm() * (1 + 1e-12) + 2 * walls.tolerance;
+  };
   std::vector<Index> met =
       runner.collect<Index>(mesh.cells.size(), 4096, [&](Index begin, Index end, auto& cells) {
-        for (Index index = begin; index < end; ++index) {
-          const Cell<2>& cell = mesh.cells[index];
-          if (!mesh.peeled[index] &&
-              lines.anyWithin(mesh.position(cell.vertex[0]) + cell.centreOffset(),
-                              cell.centreOffset().norm() * (1 + 1e-12) + 2 * walls.tolerance)) {
-            cells.push_back(index);
+        for (Index first = begin; first < end; first += kRun) {
+          const Index last = std::min(end, first + kRun);
+          BoxTree::Box all;
+          for (Index cell = first; cell < last; ++cell) {
+            all.extend(BoxTree::around(centreOf(cell), radiusOf(cell)));
+          }
+          const bool near = lines.anyWithin(all.center(), all.sizes().head<2>().norm() / 2);
+          for (Index cell = first; near && cell < last; ++cell) {
+            if (!mesh.peeled[cell] && lines.anyWithin(centreOf(cell), radiusOf(cell))) {
+              cells.push_back(cell);
+            }
           }
         }
       });

@@ -2,9 +2,15 @@
 #include "walls/Walls.h"
 
 #include <algorithm>
+#include <cmath>
+#include <tuple>
 
 namespace natural_neighbor {
 namespace {
+
+/// A piece is halved while so many samples lie within its own length of its middle.
+constexpr int kLeastBeside = 3;
+constexpr std::size_t kPiecesInTask = 1024;
 
 /// Appends both ends of each piece.
 void halve(const Geometry& samples, const Segment& whole, double least, std::vector<Vector>& ends) {
@@ -14,10 +20,10 @@ void halve(const Geometry& samples, const Segment& whole, double least, std::vec
   samples.tree().search(
       middle,
       [&](const BoxTree::Box&, double distance) {
-        return closer < 3 && length > least && distance < length * length;
+        return closer < kLeastBeside && length > least && distance < length * length;
       },
       [&](Index site) { closer += (samples.sites().positions[site] - middle).norm() < length ? 1 : 0; });
-  if (closer < 3) {
+  if (closer < kLeastBeside) {
     ends.insert(ends.end(), whole.begin(), whole.end());
   } else {
     halve(samples, {whole[0], middle}, least, ends);
@@ -32,36 +38,65 @@ std::vector<Vector> endsOfPieces(const Geometry& samples, const Walls& walls, co
     all.push_back({samples.sites().positions[edge[0]], samples.sites().positions[edge[1]]});
   }
   const auto atSample = [&](const Vector& end) { return samples.anyWithin(end, walls.tolerance); };
-  return runner.collect<Vector>(all.size(), 1024, [&](std::size_t begin, std::size_t end, auto& ends) {
-    for (std::size_t at = begin; at < end; ++at) {
-      // An outline from sample to sample is linear between them, as the hull is.
-      const bool stays = at < walls.boundary.size() && atSample(all[at][0]) && atSample(all[at][1]);
-      halve(samples, all[at], stays ? kInfinity : 64 * walls.tolerance, ends);
-    }
-  });
+  const auto middleOf = [&](std::size_t at) { return Vector((all[at][0] + all[at][1]) / 2); };
+  const auto lengthOf = [&](std::size_t at) { return (all[at][1] - all[at][0]).norm(); };
+  // Most pieces of a detailed line are short enough, which is quickly seen for many at once.
+  const double spacing = std::sqrt(samples.tree().bounds().sizes().head<2>().prod() / samples.sites().size());
+  return runner.collect<Vector>(
+      all.size(), kPiecesInTask, [&](std::size_t begin, std::size_t end, auto& ends) {
+        std::array<int, kPiecesInTask> beside{};
+        std::array<BoxTree::Box, kPiecesInTask> boxes;
+        samples.tree().forEachMeeting(
+            begin, end,
+            [&](std::size_t at) {
+              return boxes[at - begin] = BoxTree::around(middleOf(at), std::min(lengthOf(at), spacing));
+            },
+            [&](std::size_t at, Index site) {
+              beside[at - begin] += boxes[at - begin].contains(samples.sites().positions[site]) ? 1 : 0;
+            });
+        for (std::size_t at = begin; at < end; ++at) {
+          if (beside[at - begin] < kLeastBeside && lengthOf(at) < spacing) {
+            ends.insert(ends.end(), all[at].begin(), all[at].end());
+            continue;
+          }
+          // An outline from sample to sample is linear between them, as the hull is.
+          const bool stays = at < walls.boundary.size() && atSample(all[at][0]) && atSample(all[at][1]);
+          halve(samples, all[at], stays ? kInfinity : 64 * walls.tolerance, ends);
+        }
+      });
 }
 
 /// Adds the ends that are new to `points`, and returns the point of each.
-std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>& ends, double tolerance,
+std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>& given, double tolerance,
                               const Runner& runner, std::vector<Vector>& points) {
-  const std::vector<Index> order = spatialOrder(ends, 2);
-  const BoxTree tree(static_cast<Index>(order.size()),
-                     [&](BoxTree::Box& box, Index at) { box.extend(ends[order[at]]); });
-  std::vector<Index> siteOf(order.size(), kNone), firstNear(order.size());
-  runner.forEach(order.size(), [&](Index at) {
-    const Vector& end = ends[order[at]];
-    if (at > 0 && end == ends[order[at - 1]]) {
-      firstNear[at] = at - 1;
-      return;
+  std::vector<Vector> unsorted;
+  std::vector<Index> numbersOfGiven(given.size());
+  for (std::size_t at = 0; at < given.size(); ++at) {
+    if (at == 0 || given[at] != given[at - 1]) {
+      unsorted.push_back(given[at]);
     }
-    firstNear[at] = at;
-    if (samples.anyWithin(end, tolerance)) {
-      siteOf[at] = samples.nearest(end);
-      return;
-    }
-    tree.forEachWithin(end, tolerance * tolerance, [&](Index other) {
-      firstNear[at] =
-          other < firstNear[at] && (ends[order[other]] - end).norm() <= tolerance ? other : firstNear[at];
+    numbersOfGiven[at] = static_cast<Index>(unsorted.size() - 1);
+  }
+  const std::vector<Index> order = spatialOrder(unsorted, 2, runner.part(0, 0.3));
+  std::vector<Vector> ends(order.size());
+  std::transform(order.begin(), order.end(), ends.begin(), [&](Index at) { return unsorted[at]; });
+  const BoxTree tree(static_cast<Index>(ends.size()),
+                     [&](BoxTree::Box& box, Index at) { box.extend(ends[at]); });
+  std::vector<Index> siteOf(ends.size(), kNone), firstNear(ends.size(), kNone);
+  runner.part(0.3, 1).forRanges(ends.size(), kPiecesInTask, [&](std::size_t begin, std::size_t end, int) {
+    const auto boxOf = [&](std::size_t at) { return BoxTree::around(ends[at], tolerance); };
+    const auto isNear = [&](std::size_t at, const Vector& point) {
+      return (point - ends[at]).squaredNorm() <= tolerance * tolerance;
+    };
+    samples.tree().forEachMeeting(begin, end, boxOf, [&](std::size_t at, Index site) {
+      if (isNear(at, samples.sites().positions[site])) {
+        siteOf[at] = samples.nearest(ends[at], site);
+      }
+    });
+    tree.forEachMeeting(begin, end, boxOf, [&](std::size_t at, Index other) {
+      if (other < firstNear[at] && isNear(at, ends[other])) {
+        firstNear[at] = other;
+      }
     });
   });
   std::vector<Index> numbers(order.size());
@@ -70,10 +105,12 @@ std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>
       numbers[order[at]] = siteOf[at] != kNone ? siteOf[at] : numbers[order[firstNear[at]]];
     } else {
       numbers[order[at]] = static_cast<Index>(points.size());
-      points.push_back(ends[order[at]]);
+      points.push_back(ends[at]);
     }
   }
-  return numbers;
+  std::for_each(numbersOfGiven.begin(), numbersOfGiven.end(),
+                [&](Index& number) { number = numbers[number]; });
+  return numbersOfGiven;
 }
 
 }  // namespace
@@ -86,31 +123,37 @@ std::vector<Edge> divideWalls(const Geometry& samples, const Walls& walls, const
   const Index sites = samples.sites().size();
   const BoxTree others(static_cast<Index>(points.size()) - sites,
                        [&](BoxTree::Box& box, Index at) { box.extend(points[sites + at]); });
-  return runner.part(0.6, 1).collect<Edge>(
-      ends.size() / 2, 1024, [&](std::size_t begin, std::size_t end, auto& edges) {
-        std::vector<std::pair<double, Index>> stops;
-        for (std::size_t piece = begin; piece < end; ++piece) {
-          const Index from = ends[2 * piece], to = ends[2 * piece + 1];
-          BoxTree::Box span(points[from].cwiseMin(points[to]).array() - walls.tolerance,
-                            points[from].cwiseMax(points[to]).array() + walls.tolerance);
-          stops.assign({{0, from}, {1, to}});
-          for (const Index first : {Index{0}, sites}) {
-            (first == 0 ? samples.tree() : others)
-                .search(
-                    points[from], [&](const BoxTree::Box& box, double) { return box.intersects(span); },
-                    [&](Index at) {
-                      const Foot foot(points[from], points[to], points[first + at]);
-                      if (foot.along > 0 && foot.along < 1 && foot.offset.norm() <= walls.tolerance) {
-                        stops.emplace_back(foot.along, first + at);
-                      }
-                    });
-          }
-          std::sort(stops.begin(), stops.end());
-          for (std::size_t stop = 1; stop < stops.size(); ++stop) {
-            edges.push_back({stops[stop - 1].second, stops[stop].second});
-          }
-        }
-      });
+  const auto spanOf = [&](std::size_t piece) {
+    return BoxTree::around(points[ends[2 * piece]], walls.tolerance)
+        .extend(BoxTree::around(points[ends[2 * piece + 1]], walls.tolerance));
+  };
+  const auto cutPieces = [&](std::size_t begin, std::size_t end, std::vector<Edge>& edges) {
+    std::vector<std::tuple<std::size_t, double, Index>> stops;  // a piece, how far along it, and a point
+    for (const Index first : {Index{0}, sites}) {
+      (first == 0 ? samples.tree() : others)
+          .forEachMeeting(begin, end, spanOf, [&](std::size_t piece, Index at) {
+            const Vector &from = points[ends[2 * piece]], &to = points[ends[2 * piece + 1]],
+                         &point = points[first + at];
+            if ((point - from).dot(point - to) < walls.tolerance * walls.tolerance) {
+              const Foot foot(from, to, point);
+              if (foot.along > 0 && foot.along < 1 && foot.offset.norm() <= walls.tolerance) {
+                stops.emplace_back(piece, foot.along, first + at);
+              }
+            }
+          });
+    }
+    std::sort(stops.begin(), stops.end());
+    auto stop = stops.begin();
+    for (std::size_t piece = begin; piece < end; ++piece) {
+      Index from = ends[2 * piece];
+      for (; stop != stops.end() && std::get<0>(*stop) == piece; ++stop) {
+        edges.push_back({from, std::get<2>(*stop)});
+        from = std::get<2>(*stop);
+      }
+      edges.push_back({from, ends[2 * piece + 1]});
+    }
+  };
+  return runner.part(0.6, 1).collect<Edge>(ends.size() / 2, kPiecesInTask, cutPieces);
 }
 
 }  // namespace natural_neighbor
