@@ -157,13 +157,14 @@ public:
     constexpr std::size_t kMostForASite = 16, kFew = 10000;  // they are counted once for each task that asks
     const std::vector<double> widths = localWidths(originals_);
     copies_ = copiesWithin(originals_, space_, [&](Index site) {
-      return Vector(std::min(margins_.firstWidth(), widths[site]) * space_.periods.reach());
+      return Vector(margins_.at(originals_.positions[site], std::min(margins_.firstWidth(), widths[site])) *
+                    space_.periods.reach());
     });
-    add(skeletonOf(originals_, space_));
+    add(skeletonOf(originals_, space_, margins_.sides()));
     triangulate();
     const auto more = withMesh([&](const auto& mesh) {
-      return copiesInReach(mesh, copied_->copies, copies_, space_, kMostForASite * copies_.size() + kFew,
-                           waiting());
+      return copiesInReach(mesh, copied_->copies, copies_, space_, margins_,
+                           kMostForASite * copies_.size() + kFew, waiting());
     });
     if (more && add(*more)) {
       triangulate();
@@ -226,7 +227,7 @@ std::unique_ptr<const Geometry> surroundWithCopies(const Sites& originals, const
     return make(originals, runner);
   }
   Surrounder surrounder(originals, space, make, runner, map);
-  if (!space.periods.all() || needs.weighted || !needs.margin.isZero(0) || !surrounder.byReach()) {
+  if (needs.weighted || !needs.margin.isZero(0) || !surrounder.byReach()) {
     surrounder.byMargins(needs);
   }
   return surrounder.withRings(needs.rings);

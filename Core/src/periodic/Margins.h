@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "domains/Mesh.h"
-#include "samples/Periods.h"
+#include "periodic/Sides.h"
 #include "samples/SiteMap.h"
 
 namespace natural_neighbor {
@@ -19,25 +19,23 @@ class Margins {
 public:
   Margins(const Sites& originals, const Space& space);
 
+  const Sides& sides() const { return sides_; }
   /// One that is likely to do for evenly spread samples, and one that does for any.
   double firstWidth() const { return first_; }
   double sureWidth() const { return sure_; }
   /// A site's margin, as a length in the domain.
-  double at(const Vector& position, double width) const { return atDepth(depthOf(position), width); }
+  double at(const Vector& position, double width) const { return atDepth(sides_.depthOf(position), width); }
   /// `width` if that was enough for this mesh, and else the next to try.
   template <int D>
   double widthFor(const Mesh<D>& mesh, const SiteMap& map, double width) const;
 
 private:
-  using Side = Eigen::Hyperplane<double, 3>;  // its normal points inwards
-  void findSides(const Sites& originals, const Eigen::AlignedBox3d& places);
-  double depthOf(const Vector& position) const;
   double atDepth(double depth, double width) const;
   bool covers(const Vector& centre, double radius, double width) const;
 
   const Space& space_;
-  std::vector<Side> sides_;
-  double widestCap_, first_, sure_;
+  Sides sides_;
+  double first_, sure_;
 };
 
 }  // namespace natural_neighbor

@@ -22,22 +22,27 @@ std::vector<double> localWidths(const Sites& originals) {
   return widths;
 }
 
-std::vector<Copy> skeletonOf(const Sites& originals, const Space& space) {
+std::vector<Copy> skeletonOf(const Sites& originals, const Space& space, const Sides& sides) {
   const Index count = std::min<Index>(originals.size(), 1U << space.placement.dimension());
   const Vector one = space.periods.lengths().cwiseSign();
-  std::vector<Copy> copies;
+  std::vector<Index> chosen = sides.corners();
   for (std::size_t part = 0; part < count; ++part) {
-    const auto original = static_cast<Index>((2 * part + 1) * originals.size() / (std::size_t{2} * count));
+    chosen.push_back(static_cast<Index>((2 * part + 1) * originals.size() / (std::size_t{2} * count)));
+  }
+  std::vector<Copy> copies;
+  for (const Index original : chosen) {
     Periods::forEachOf({-one, one},
                        [&](const Vector& steps) { copies.emplace_back(original, toPoint(steps)); });
   }
+  sortCopies(copies);
   return copies;
 }
 
 template <int D>
 std::optional<std::vector<Copy>> copiesInReach(const Mesh<D>& mesh, const std::vector<Copy>& bySite,
                                                const std::vector<Copy>& present, const Space& space,
-                                               std::size_t most, const Runner& runner) {
+                                               const Margins& margins, std::size_t most,
+                                               const Runner& runner) {
   const Periods& periods = space.periods;
   const Eigen::AlignedBox3d window = periods.window(Vector::Zero());
   const double slack =
@@ -51,18 +56,37 @@ std::optional<std::vector<Copy>> copiesInReach(const Mesh<D>& mesh, const std::v
   const auto meets = [&](const Vector& place, double radius) {
     const Vector gaps = (window.min() - place).cwiseMax(place - window.max()).cwiseMax(0.0);
     return !square ||
-           (periods.reach().array() > 0).select(gaps.cwiseQuotient(periods.reach()), 0).norm() <= radius;
+           (periods.lengths().array() > 0).select(gaps.cwiseQuotient(periods.reach()), 0).norm() <= radius;
+  };
+  // No empty sphere of a tiling without sides is wider than the window.
+  const double farthest = (periods.all() ? periods.diagonal() : margins.sureWidth()) + slack;
+  // Past a side there are no samples, but past the last copies there are.
+  const double onSide = 16 * space.frame.rounding(space.placement.singlePrecision).norm();
+  const auto endsCopies = [&](const Cell<D>& cell, int facet) {
+    const auto offSide = [&] {
+      Vector sum = Vector::Zero();
+      for (const Vector* corner : mesh.facetPoints(cell, facet)) {
+        sum += *corner;
+      }
+      return margins.sides().depthOf(sum / D) > onSide;
+    };
+    return cell.link[facet].isBorder() && offSide();
   };
   std::atomic<std::size_t> count = 0;
   std::vector<Copy> found =
       runner.collect<Copy>(mesh.cells.size(), 4096, [&](Index begin, Index end, auto& list) {
         for (Index index = begin; index < end && count <= most; ++index) {
           const Cell<D>& cell = mesh.cells[index];
-          const Vector centre = mesh.position(cell.vertex[0]) + cell.centreOffset();
-          const double radius = cell.centreOffset().norm() * (1 + 1e-9) + slack;
+          if (mesh.peeled[index]) {
+            continue;
+          }
+          const Vector& first = mesh.position(cell.vertex[0]);
+          const Sides::Ball ball = margins.sides().partInside(first + cell.centreOffset(), first, onSide);
+          const Vector& centre = ball.first;
+          const double radius = ball.second * (1 + 1e-9) + slack;
           const Eigen::AlignedBox3d steps = periods.stepsBetween(placesAround(centre, radius), window);
           const bool open =
-              std::any_of(cell.link.begin(), cell.link.end(), [](Link link) { return link.isOutside(); });
+              std::any_of(cell.link.begin(), cell.link.end(), [](Link link) { return link.isBorder(); });
           for (int corner = 0; corner <= D && (open || !steps.min().isZero(0) || !steps.max().isZero(0));
                ++corner) {
             const Index site = cell.vertex[corner], original = bySite[site].first;
@@ -71,11 +95,10 @@ std::optional<std::vector<Copy>> copiesInReach(const Mesh<D>& mesh, const std::v
             }
             bool onHull = false;
             for (int facet = 0; facet <= D; ++facet) {
-              onHull = onHull || (facet != corner && cell.link[facet].isOutside());
+              onHull = onHull || (facet != corner && endsCopies(cell, facet));
             }
-            // No empty sphere of the tiling is wider than the window.
             const Eigen::AlignedBox3d sure =
-                periods.stepsBetween(placesAround(mesh.position(site), periods.diagonal() + slack), window);
+                periods.stepsBetween(placesAround(mesh.position(site), farthest), window);
             const Eigen::AlignedBox3d own = onHull ? sure : sure.intersection(steps);
             if (Periods::countOf(own) > static_cast<double>(most)) {
               count = most + 1;
@@ -97,10 +120,10 @@ std::optional<std::vector<Copy>> copiesInReach(const Mesh<D>& mesh, const std::v
 }
 
 template std::optional<std::vector<Copy>> copiesInReach(const Mesh<2>&, const std::vector<Copy>&,
-                                                        const std::vector<Copy>&, const Space&, std::size_t,
-                                                        const Runner&);
+                                                        const std::vector<Copy>&, const Space&,
+                                                        const Margins&, std::size_t, const Runner&);
 template std::optional<std::vector<Copy>> copiesInReach(const Mesh<3>&, const std::vector<Copy>&,
-                                                        const std::vector<Copy>&, const Space&, std::size_t,
-                                                        const Runner&);
+                                                        const std::vector<Copy>&, const Space&,
+                                                        const Margins&, std::size_t, const Runner&);
 
 }  // namespace natural_neighbor

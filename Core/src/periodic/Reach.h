@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// Where every axis repeats and nothing has a weight, the spheres at a site tell which of its copies can
-// matter.
+// Where nothing has a weight, the spheres at a site tell which of its copies can matter.
 #pragma once
 
 #include <optional>
@@ -8,7 +7,7 @@
 #include <vector>
 
 #include "domains/Mesh.h"
-#include "samples/Periods.h"
+#include "periodic/Margins.h"
 
 namespace natural_neighbor {
 
@@ -20,8 +19,9 @@ void sortCopies(std::vector<Copy>& copies);
 /// For each original, a length that spans its neighbors unless it borders a void.
 std::vector<double> localWidths(const Sites& originals);
 
-/// The next copies of a few originals from all over. They keep the spheres in a void small.
-std::vector<Copy> skeletonOf(const Sites& originals, const Space& space);
+/// The next copies of a few originals from all over. They keep the spheres in a void small, and span the
+/// sides.
+std::vector<Copy> skeletonOf(const Sites& originals, const Space& space, const Sides& sides);
 
 /// A copy is a neighbor of a point in the window only if one of its spheres meets that. Those of the endless
 /// tiling lie within the spheres that its original has in `mesh`, whichever copies that has. This gives the
@@ -29,6 +29,7 @@ std::vector<Copy> skeletonOf(const Sites& originals, const Space& space);
 template <int D>
 std::optional<std::vector<Copy>> copiesInReach(const Mesh<D>& mesh, const std::vector<Copy>& bySite,
                                                const std::vector<Copy>& present, const Space& space,
-                                               std::size_t most, const Runner& runner);
+                                               const Margins& margins, std::size_t most,
+                                               const Runner& runner);
 
 }  // namespace natural_neighbor

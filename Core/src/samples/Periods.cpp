@@ -22,6 +22,18 @@ Periods::Periods(const Point& period, const Placement& placement, const Frame& f
   skew_ = frame.oblique();
 }
 
+Vector Periods::alongShifts(Vector offset) const {
+  Vector across = Vector::Zero();
+  for (int axis = 0; axis < 3; ++axis) {
+    if (open()[axis]) {
+      const Vector normal = normalOf(Vector::Unit(axis));
+      across = (normal - across.dot(normal) * across).normalized();
+      offset -= across.dot(offset) * across;
+    }
+  }
+  return offset;
+}
+
 bool Periods::inWindow(const Vector& position) const {
   constexpr double kOffTheLattice = 3.7e-6;  // of a period: more than rounding, and no lattice's spacing
   return ((inPeriods(placeOf(position)) + kOffTheLattice).floor() == 0).all();

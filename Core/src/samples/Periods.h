@@ -36,6 +36,8 @@ public:
   /// The shift in the domain by so many periods along each axis, and the nearest such to an offset.
   Vector shiftOf(const Vector& steps) const { return toDomain_ * period_.cwiseProduct(steps); }
   Vector stepsIn(const Vector& offset) const { return inPeriods(toWorld_ * offset).round(); }
+  /// The part of an offset that lies in the span of the shifts.
+  Vector alongShifts(Vector offset) const;
 
   /// The places of the window, widened by `margin` along the world's axes.
   Eigen::AlignedBox3d window(const Vector& margin) const { return {-margin, period_ + margin}; }
