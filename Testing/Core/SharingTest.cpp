@@ -108,6 +108,21 @@ TEST_P(SharedIn, LatticesHoldOnTheirRims) {
   checkShared(turned(dimension(), grid, 0.4), turned(dimension(), steps, 0.4), with(Method::FarinC1));
 }
 
+TEST_P(SharedIn, ARimHoldsAndNeedsNoGathering) {
+  const int side = dimension() == 2 ? 40 : 9;
+  samples.resize(dimension() == 2 ? 1500 : 800);
+  QueryOptions rimmed = with(Method::FarinC1);
+  rimmed.smoothRim = true;
+  checkShared(joined(samples, moved(samples, 1, {1e-13, 0, 0})), queries, rimmed);
+  if (dimension() == 2) {  // enough that a fit's four rings are narrow beside a rank's 0.4 of the square
+    EXPECT_LT(checkShared(randomPoints(2, 30000, 2), queries, rimmed), 0.7 * 30000);
+  }
+  checkShared(turned(dimension(), lattice(dimension(), side, 1.0 / (side - 1)), 0.4),
+              turned(dimension(), queries, 0.4), rimmed);
+  checkShared(samples, moved(queries, 2, {-0.5, -0.5, 0}),
+              with(Method::Sibson, GradientFit::Quadratic, Extrapolation::Smooth));
+}
+
 /// A point, and then its value.
 using Sample = std::array<double, 4>;
 
@@ -212,8 +227,16 @@ TEST_P(SharedIn, APeriodARangeGradientsAndCellsNeedNoGathering) {
   expectAtMost(0.96, checkJob(twins, stepped, {{"KeepInRange", "1"}, {"Extrapolation", "Hull Projection"}}));
   checkJob(joined(moved(few, 0.1), moved(few, 0.05, {1.6, 0.7, 0})), wavy,
            {{"Period", "1 1 1"}, {"MaximumDistance", "0.3"}});
-  EXPECT_EQ(checkJob(few, wavy, {{"Period", "1 0 0"}}), 1);
+  EXPECT_EQ(checkJob(few, wavy, {{"Period", "1 0 0"}, {"Extrapolation", "Nearest"}}), 1);
   EXPECT_EQ(checkJob(joined(few, few), stepped, {{"KeepInRange", "1"}}), 1);
+}
+
+TEST_P(SharedIn, AChannelNeedsNoGathering) {
+  samples.resize(dimension() == 2 ? 4000 : 600);
+  const double share = checkJob(samples, wavy, {{"Period", "1 0 0"}});
+  EXPECT_TRUE(share < 0.5 || dimension() == 3) << share;
+  checkJob(samples, wavy, {{"Period", "0 1 1"}, {"Method", "Farin C1"}});
+  checkJob(moved(lattice(dimension(), 8, 0.125), 1, {0, 0, dimension() - 2.0}), wavy, {{"Period", "1 0 1"}});
 }
 
 TEST(Ranks, SmoothMethodsAndChoicesNeedNoGathering) {
@@ -224,7 +247,7 @@ TEST(Ranks, SmoothMethodsAndChoicesNeedNoGathering) {
   EXPECT_LT(checkJob(some, [](const Point& p) { return std::sin(20 * p[0] + 3 * p[1]); },
                      {{"AutomaticAnisotropy", "1"}, {"MaximumDistance", "0.02"}}),
             0.9);
-  EXPECT_EQ(checkJob(some, wavy, {{"SmoothRim", "1"}}), 1);
+  EXPECT_LT(checkJob(some, wavy, {{"Method", "Automatic"}}), 0.9);
 }
 
 TEST(Ranks, CellsAroundAHoleAndOnTheHullAreMergedWhole) {

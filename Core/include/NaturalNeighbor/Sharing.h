@@ -21,12 +21,8 @@ inline bool canShare(const Placement& placement, const SampleOptions& options) {
 
 /// Whether a result depends only on the samples around its query, and on those that set its range.
 inline bool isLocal(const QueryOptions& options) {
-  return !options.smoothRim && options.extrapolation != Extrapolation::Smooth &&
-         options.method != Method::Automatic;
+  return options.method != Method::Automatic;
 }
-
-/// The same for samples that have their placement, and may be tuned.
-bool isLocal(const SampleOptions& sampleOptions, const QueryOptions& queryOptions);
 
 /// Finds out which samples must go where, so that an `Interpolator` of those that a rank is sent gives at
 /// its queries what one of all samples would.

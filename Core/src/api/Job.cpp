@@ -195,7 +195,7 @@ void Job::gatherAll() {
 
 void Job::gatherAroundQueries(const Control& control) {
   const QueryOptions queries = settings_.queryOptions();
-  if (!mayShare() || !isLocal(options(), queries)) {
+  if (!mayShare()) {
     gatherAll();
     return;
   }

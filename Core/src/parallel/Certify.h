@@ -4,6 +4,9 @@
 // It will take all samples in its boxes. A neighbor of a query outside those is a corner of a cell whose
 // sphere crosses a box's boundary. So only a shell around the boundaries is triangulated, and certified:
 // a cell whose sphere holds no sample of any rank is a cell of the whole triangulation.
+//
+// A rim's ghosts are certified by their cubes: one that stays whole when the samples nearest to its foot are
+// known does so among all samples, and has the same ghost.
 #pragma once
 
 #include "domains/Geometry.h"
@@ -12,6 +15,7 @@
 namespace natural_neighbor {
 
 struct Needs {
+  const Space* space;
   int dimension;
   Rounding rounding;
   double merged;  ///< samples this close may be one
@@ -20,13 +24,19 @@ struct Needs {
   double heaviest;  ///< of all samples and queries
   int rings;        ///< the neighbors of a query's neighbors are needed this many times over
   bool wholeHull;   ///< queries outside the hull may take their values from anywhere on it
+  bool rim;         ///< there are no weights then, and no period
 };
 
 /// One for each facet of the hull of `held`.
 std::vector<Probe> hullProbes(const std::vector<SharedSample>& held, const Needs& needs,
                               const Runner& runner);
 
-/// One for each cell that the queries depend on. `held` has the corners of the whole hull.
+/// One for each cube of a rim that is within the margin of the boxes. `held` has the corners of the whole
+/// hull.
+std::vector<Probe> cubeProbes(const std::vector<SharedSample>& held, const Needs& needs,
+                              const Runner& runner);
+
+/// One for each cell that the queries depend on, and for each cube and witness of a rim.
 std::vector<Probe> cellProbes(const std::vector<SharedSample>& held, const Needs& needs,
                               const Runner& runner);
 

@@ -53,12 +53,10 @@ void Holdings::findFarthest(const Probe& probe) {
       });
 }
 
-/// An early sphere may hold most of the samples. A few near the start split it, and the next round goes on.
 void Holdings::findInCopy(int rank, Probe probe, const Vector& steps) {
-  constexpr std::size_t kMost = 12;
   probe.centre -= periods_.shiftOf(steps);
   probe.start -= periods_.shiftOf(steps);
-  const auto limit = [&] { return found_.size() < kMost ? kInfinity : found_.front().distance; };
+  const auto limit = [&] { return found_.size() < most_ ? kInfinity : found_.front().distance; };
   tree_.search(
       probe.start,
       [&](const BoxTree::Box& box, double distance) {
@@ -71,7 +69,7 @@ void Holdings::findInCopy(int rank, Probe probe, const Vector& steps) {
             given_[rank].count(keyOf(item)) > 0) {
           return;
         }
-        if (found_.size() == kMost) {
+        if (found_.size() == most_) {
           std::pop_heap(found_.begin(), found_.end());
           found_.pop_back();
         }
@@ -80,10 +78,16 @@ void Holdings::findInCopy(int rank, Probe probe, const Vector& steps) {
       });
 }
 
-/// The copies around the start come first, and those farther out only if these have nothing.
+/// The copies around the start come first, and those farther out only if these have nothing. A sphere that
+/// holds any copy of a sample holds the one nearest to its centre, so the search ends there.
 void Holdings::findInSphere(int rank, const Probe& probe) {
   const Vector middle = periods_.stepsIn(probe.start - bounds().center());
+  const Vector own = bounds().center(), foot = own + periods_.alongShifts(probe.centre - own);
+  const BoxTree::Box nearest =
+      stepsBetween(periods_, {own, own}, {foot, foot}, (periods_.diagonal() + bounds().diagonal().norm()) / 2)
+          .extend(BoxTree::around(middle, 1));
   const BoxTree::Box all = probe.stepsOf(periods_, bounds())
+                               .intersection(nearest)
                                .intersection({Vector::Constant(-kMostSteps), Vector::Constant(kMostSteps)});
   BoxTree::Box done;
   for (double ring = 1; !all.isEmpty() && found_.empty() && !done.contains(all); ++ring) {
@@ -97,7 +101,8 @@ void Holdings::findInSphere(int rank, const Probe& probe) {
   }
 }
 
-std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& probes) {
+std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& probes, std::size_t most) {
+  most_ = most;
   // They are given only at the end, or spheres that overlap would each take further ones.
   std::vector<Item> chosen;
   for (const Probe& probe : probes) {

@@ -23,7 +23,8 @@ public:
   const BoxTree::Box& bounds() const { return tree_.bounds(); }
   double heaviest() const { return heaviest_; }
 
-  std::vector<SharedSample> answer(int rank, const std::vector<Probe>& probes);
+  /// Up to `most` for each sphere, of those that the rank has not been given.
+  std::vector<SharedSample> answer(int rank, const std::vector<Probe>& probes, std::size_t most);
   /// The samples within `margin` of the boundary of any of `boxes`.
   std::vector<SharedSample> shell(int rank, const std::vector<BoxTree::Box>& boxes, double margin);
   /// Appends the rows of all that a rank was given, and of those in `boxes`. Some may come twice.
@@ -61,6 +62,7 @@ private:
   BoxTree tree_;
   std::vector<std::unordered_set<std::uint64_t>> given_;  // by rank
   std::vector<Item> found_;
+  std::size_t most_ = 0;
 };
 
 }  // namespace natural_neighbor

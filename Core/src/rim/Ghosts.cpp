@@ -6,9 +6,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace natural_neighbor {
 namespace {
+
+/// Sources are sought from this share of the way to the ghost. On a lattice many sites are equally far from a
+/// corner or an edge, and their order must not choose among them.
+constexpr double kOffTheFoot = 1e-6;
 
 /// Up to a tenth of a side, as good as at random: ghosts on a lattice would be all ties.
 template <int D>
@@ -24,10 +29,12 @@ Vector shaken(const Vector& centre, const Vector& middle, double side) {
 
 template <int D>
 Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector& foot) {
-  const auto nearest = real.tree().nearest(foot, D + 2, [&](Index site) {
-    return real.hidden(site) ? kInfinity : (real.sites().positions[site] - foot).squaredNorm();
+  const Vector from = foot + kOffTheFoot * (position - foot);
+  const auto nearest = real.tree().nearest(from, D + 2, [&](Index site) {
+    return real.hidden(site) ? kInfinity : (real.sites().positions[site] - from).squaredNorm();
   });
-  Ghost ghost{position, foot, 0.8 * std::sqrt(nearest[D].first), {kNone, kNone, kNone, kNone, kNone}};
+  const double spacing = 0.8 * (real.sites().positions[nearest[D].second] - foot).norm();
+  Ghost ghost{position, foot, spacing, {kNone, kNone, kNone, kNone, kNone}};
   std::transform(nearest.begin(), nearest.end(), ghost.sources.begin(),
                  [](const auto& each) { return each.second; });
   ghost.weight = real.sites().weight(ghost.sources[0]);
@@ -39,27 +46,46 @@ Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector&
 
 template <int D>
 Ghost withWitnesses(const Triangulated<D>& real, Ghost ghost) {
-  const Vector inwards = (ghost.foot - ghost.position).normalized();
-  const Vector first = D == 2 ? Vector(Vector::UnitZ().cross(inwards)) : Vector(inwards.unitOrthogonal());
-  const Vector second = D == 2 ? Vector(Vector::Zero()) : Vector(inwards.cross(first));
-  const std::array<Vector, 4> ways{inwards / 2 + first, inwards / 2 - first, inwards + second,
-                                   2 * inwards - second};
-  std::transform(ways.begin(), ways.end(), ghost.witnesses.begin(), [&](const Vector& way) {
-    return real.nearest(ghost.foot + 1.5 * ghost.spacing * way, ghost.sources[0]);
-  });
+  const std::array<Vector, 4> places = placesOfWitnesses(ghost, D);
+  std::transform(places.begin(), places.end(), ghost.witnesses.begin(),
+                 [&](const Vector& place) { return real.nearest(place, ghost.sources[0]); });
   return ghost;
+}
+
+template <int D>
+GhostCube cubeOf(const Triangulated<D>& real, const Vector& centre, double side, const Ghost& ghost) {
+  const Index last = ghost.sources[D + 1];
+  return {
+      BoxTree::around(centre, side / 2), ghost.foot,
+      (last == kNone ? real.tree().bounds().diagonal() : Vector(real.sites().positions[last] - ghost.foot))
+              .norm() +
+          2 * kOffTheFoot * (ghost.position - ghost.foot).norm()};
 }
 
 }  // namespace
 
+std::array<Vector, 4> placesOfWitnesses(const Ghost& ghost, int dimension) {
+  const Vector inwards = (ghost.foot - ghost.position).normalized();
+  const Vector first =
+      dimension == 2 ? Vector(Vector::UnitZ().cross(inwards)) : Vector(inwards.unitOrthogonal());
+  const Vector second = dimension == 2 ? Vector(Vector::Zero()) : Vector(inwards.cross(first));
+  std::array<Vector, 4> places{inwards / 2 + first, inwards / 2 - first, inwards + second,
+                               2 * inwards - second};
+  std::for_each(places.begin(), places.end(),
+                [&](Vector& way) { way = ghost.foot + 1.5 * ghost.spacing * way; });
+  return places;
+}
+
 template <int D>
-std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner) {
+std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner,
+                               std::vector<GhostCube>* whole) {
   const BoxTree::Box& bounds = real.tree().bounds();
   const double least = std::max(1e-7 * bounds.sizes().maxCoeff(), 64 * real.rounding().stored.norm());
   std::vector<Ghost> ghosts;
   std::vector<Vector> cubes{bounds.center()};
   for (double side = 16 * std::max(least, bounds.sizes().maxCoeff()); !cubes.empty(); side /= 2) {
     std::vector<char> halved(cubes.size());
+    std::vector<std::optional<GhostCube>> kept(whole ? cubes.size() : 0);
     const auto found = runner.part(0, 0).collect<Ghost>(
         cubes.size(), 256, [&](std::size_t begin, std::size_t end, auto& list) {
           for (std::size_t cube = begin; cube < end; ++cube) {
@@ -69,6 +95,9 @@ std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner
             if (distance > -0.6 * std::sqrt(D) * side) {
               const Ghost ghost = ghostAt(real, position, position - closest.offset);
               halved[cube] = static_cast<char>(side > std::max({1.3 * ghost.spacing, distance, least}));
+              if (halved[cube] == 0 && whole) {
+                kept[cube] = cubeOf(real, cubes[cube], side, ghost);
+              }
               if (halved[cube] == 0 && distance > 0.35 * side) {
                 list.push_back(withWitnesses(real, ghost));
               }
@@ -76,6 +105,11 @@ std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner
           }
         });
     ghosts.insert(ghosts.end(), found.begin(), found.end());
+    for (const std::optional<GhostCube>& cube : kept) {
+      if (cube) {
+        whole->push_back(*cube);
+      }
+    }
     std::vector<Vector> halves;
     for (std::size_t cube = 0; cube < cubes.size(); ++cube) {
       for (int corner = 0; corner < 1 << D && halved[cube] != 0; ++corner) {
@@ -133,7 +167,7 @@ void keepSamplesVisible(const Triangulated<D>& real, std::vector<Ghost>& ghosts)
 
 template void keepSamplesVisible(const Triangulated<2>&, std::vector<Ghost>&);
 template void keepSamplesVisible(const Triangulated<3>&, std::vector<Ghost>&);
-template std::vector<Ghost> placeGhosts(const Triangulated<2>&, const Runner&);
-template std::vector<Ghost> placeGhosts(const Triangulated<3>&, const Runner&);
+template std::vector<Ghost> placeGhosts(const Triangulated<2>&, const Runner&, std::vector<GhostCube>*);
+template std::vector<Ghost> placeGhosts(const Triangulated<3>&, const Runner&, std::vector<GhostCube>*);
 
 }  // namespace natural_neighbor

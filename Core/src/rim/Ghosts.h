@@ -19,9 +19,20 @@ struct Ghost {
   bool neighborsInside = false;  ///< it may be a neighbor of a query in the hull
 };
 
-/// In spatial order.
+/// A cube that was not halved. Only samples within `reach` of its `foot` could change that, or its ghost.
+struct GhostCube {
+  BoxTree::Box box;
+  Vector foot;
+  double reach;
+};
+
+/// In spatial order. It can list the `whole` cubes too.
 template <int D>
-std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner);
+std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner,
+                               std::vector<GhostCube>* whole = nullptr);
+
+/// The points to which a ghost's witnesses are the nearest sites.
+std::array<Vector, 4> placesOfWitnesses(const Ghost& ghost, int dimension);
 
 /// Leaves the ghosts that would hide no sample of a weighted triangulation, however its cell lies.
 template <int D>

@@ -49,17 +49,19 @@ Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& c
 
 }  // namespace
 
-Rim::Rim(Triangulation real, const Periods& periods, const Runner& runner) : triangulation_(real) {
-  std::visit([&](auto* each) { surround(*each, periods, runner); }, real);
+Rim::Rim(Triangulation real, const Periods& periods, const Runner& runner, std::vector<GhostCube>* cubes)
+    : triangulation_(real) {
+  std::visit([&](auto* each) { surround(*each, periods, runner, cubes); }, real);
 }
 
 template <int D>
-void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Runner& runner) {
+void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Runner& runner,
+                   std::vector<GhostCube>* cubes) {
   // A ghost's neighbors lie within about two of its spacings, and a fit looks four rings further.
   constexpr double kMargin = 6;
   real_ = &real;
   realCount_ = real.sites().size();
-  ghosts_ = placeGhosts(real, runner.part(0, 0.2));
+  ghosts_ = placeGhosts(real, runner.part(0, 0.2), cubes);
   ghosts_.erase(std::remove_if(ghosts_.begin(), ghosts_.end(),
                                [&](const Ghost& ghost) { return !periods.inWindow(ghost.position); }),
                 ghosts_.end());
@@ -99,8 +101,7 @@ void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Ru
             *real.hull().closest(mesh.position(cell->vertex[0]) + cell->centreOffset(), kInfinity);
         const double radius =
             std::sqrt(cell->centreOffset().squaredNorm() + heaviest - mesh.sites->weight(cell->vertex[0]));
-        reaches = closest.offset.norm() <
-                      radius + 0.1 * ghosts_[ghostAt_[cell->vertex[0] - real.sites().size()]].spacing ||
+        reaches = closest.offset.norm() < radius + 0.1 * ghostAt(cell->vertex[0]).spacing ||
                   liesInside(real.hull(), closest);
       }
       std::copy_if(cell->vertex.begin(), cell->vertex.end(), std::back_inserter(found),
@@ -115,7 +116,7 @@ void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Ru
 
 void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf,
                  const std::function<bool(Index)>& gone, double* values, double* derivatives) const {
-  const Ghost& ghost = ghosts_[ghostAt_[site - real_->sites().size()]];
+  const Ghost& ghost = ghostAt(site);
   const int dimension = real_->dimension();
   const double distance = (ghost.position - ghost.foot).norm(), h = ghost.spacing;
   const Vector outwards = (ghost.position - ghost.foot) / distance;

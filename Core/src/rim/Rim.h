@@ -17,15 +17,14 @@ public:
   /// A real site's row of values, and that of its packed gradients and Hessians.
   using RowsOf = std::function<std::pair<const double*, const double*>(Index)>;
 
-  /// Where some axes repeat, so do the ghosts along the other sides.
-  Rim(Triangulation real, const Periods& periods, const Runner& runner);
+  /// Where some axes repeat, so do the ghosts along the other sides. It can list the ghosts' `cubes`.
+  Rim(Triangulation real, const Periods& periods, const Runner& runner,
+      std::vector<GhostCube>* cubes = nullptr);
 
   /// Its sites are the real ones, and then the ghosts.
   const Geometry& wider() const { return *wider_; }
   bool isGhost(Index site) const { return site >= realCount_; }
-  const std::array<Index, 5>& sourcesOf(Index ghost) const {
-    return ghosts_[ghostAt_[ghost - real_->sites().size()]].sources;
-  }
+  const Ghost& ghostAt(Index site) const { return ghosts_[ghostAt_[site - realCount_]]; }
 
   /// With `rules.extrapolation` Smooth, all queries are valid.
   std::unique_ptr<Solver> newSolver(const QueryRules& rules) const;
@@ -43,7 +42,8 @@ public:
 
 private:
   template <int D>
-  void surround(const Triangulated<D>& real, const Periods& periods, const Runner& runner);
+  void surround(const Triangulated<D>& real, const Periods& periods, const Runner& runner,
+                std::vector<GhostCube>* cubes);
 
   Triangulation triangulation_;
   const Geometry* real_ = nullptr;  // the same
