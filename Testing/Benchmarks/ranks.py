@@ -15,8 +15,9 @@ from vtkmodules.vtkParallelCore import vtkMultiProcessController
 from harness import franke, memory, mpi_environment, point_source, random_points, reset_peak_memory, seconds, table
 
 COUNT, SIDE = 4_000_000, 2048
-OPTIONS: List[Dict[str, Any]] = [dict(Period=[1, 1, 0]), dict(KeepInRange=1), dict(ComputeGradient=1),
-                                 dict(ComputeError=1), dict(MergeInCells=1), dict(SmoothRim=1)]
+OPTIONS: List[Dict[str, Any]] = [dict(Period=[1, 1, 0]), dict(Period=[1, 0, 0]), dict(KeepInRange=1),
+                                 dict(ComputeGradient=1), dict(ComputeError=1), dict(MergeInCells=1),
+                                 dict(SmoothRim=1), dict(Method="Automatic")]
 
 
 def measure() -> None:
@@ -52,8 +53,8 @@ def rows() -> Iterator[List[str]]:
         serial_time, serial_peak = time_and_memory(1, options)
         for ranks in counts:
             taken, peak = time_and_memory(ranks, options)
-            yield [", ".join(options), str(ranks), f"{taken:.2f} s", f"{serial_time / taken:.2f}x",
-                   f"{peak / 1e6:,.0f} MB", f"{peak / serial_peak:.2f}"]
+            yield [", ".join(f"{name} {value}" for name, value in options.items()), str(ranks), f"{taken:.2f} s",
+                   f"{serial_time / taken:.2f}x", f"{peak / 1e6:,.0f} MB", f"{peak / serial_peak:.2f}"]
 
 
 def scaling() -> None:

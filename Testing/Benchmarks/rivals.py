@@ -5,7 +5,7 @@ Usage: python rivals.py, with the package, SciPy and PyKrige importable
 """
 import time
 import warnings
-from typing import Any, Callable, Dict, Iterable, List, Optional, Sequence
+from typing import Any, Callable, Dict, Iterable, List, Optional
 
 import numpy as np
 from pykrige import OrdinaryKriging, OrdinaryKriging3D, ok3d
@@ -13,6 +13,7 @@ from scipy.interpolate import RBFInterpolator, griddata
 
 import natural_neighbor as nn
 import trials
+from trials import table
 
 Array = Any
 Tool = Callable[[Array, Array, Array], Array]
@@ -59,12 +60,6 @@ OURS = {"Farin C1, rim": ours(method="farin_c1", smooth_rim=True),
         "Automatic": ours(method="automatic")}
 PEERS = {"griddata": levelled(cubic), "Thin plate": levelled(spline("thin_plate_spline", None)),
          "Quintic": levelled(spline("quintic", 30)), "Kriging": levelled(kriging)}
-
-
-def table(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    print(f"\n## {title}\n\n| {' | '.join(header)} |\n{'|---' * len(header)}|")
-    for row in rows:
-        print(f"| {' | '.join(row)} |", flush=True)
 
 
 def rms(errors: Array) -> float:
