@@ -32,12 +32,7 @@ public:
     through_.assign(1, site);
     seen_.clear();
     seen_.insert(site);
-    // All ghosts that are equally many steps away are taken, so that their order decides nothing.
-    for (std::size_t next = 0, stepEnd = 0; next < through_.size(); ++next) {
-      if (next == stepEnd && real_.size() >= enough) {
-        break;
-      }
-      stepEnd = next == stepEnd ? through_.size() : stepEnd;
+    for (std::size_t next = 0; next < through_.size() && real_.size() < enough; ++next) {
       for (const Index other : wider_->neighbors(through_[next])) {
         if (seen_.insert(other)) {
           (rim_.isGhost(other) ? through_ : real_).push_back(other);

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <queue>
+#include <tuple>
 
 namespace natural_neighbor {
 
@@ -76,24 +77,34 @@ std::vector<Index> NodeValues::nearestSites() const {
   const Buckets targets(steps, own_.size());
   std::vector<Index> nearest(own_.size(), kNone);
   std::vector<double> distances(own_.size(), kInfinity);
-  std::queue<Index> changed;
+  // Nodes pass their sites on in the order of their distances, so that of the cells decides nothing.
+  using Entry = std::pair<double, Index>;
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> changed;
+  const auto passOn = [&](Index from) {
+    for (const Index to : targets[from]) {
+      if (const Entry found((walled_.nodes.positions[to] - positions_[nearest[from]]).squaredNorm(),
+                            nearest[from]);
+          found < Entry(distances[to], nearest[to])) {
+        std::tie(distances[to], nearest[to]) = found;
+        changed.emplace(distances[to], to);
+      }
+    }
+  };
   for (const bool samples : {true, false}) {
+    std::vector<Index> starts;
     for (Index node = 0; node < own_.size(); ++node) {
       if (samples ? isSample(node) : nearest[node] == kNone && hasValue(node)) {
         nearest[node] = ofNode_[node][0].site;
         distances[node] = 0;
-        changed.push(node);
+        starts.push_back(node);
       }
     }
-    for (; !changed.empty(); changed.pop()) {
-      const Index from = changed.front();
-      for (const Index to : targets[from]) {
-        if (const double distance = (walled_.nodes.positions[to] - positions_[nearest[from]]).squaredNorm();
-            distance < distances[to]) {
-          distances[to] = distance;
-          nearest[to] = nearest[from];
-          changed.push(to);
-        }
+    std::for_each(starts.begin(), starts.end(), passOn);
+    while (!changed.empty()) {
+      const auto [distance, node] = changed.top();
+      changed.pop();
+      if (distance == distances[node]) {
+        passOn(node);
       }
     }
   }
