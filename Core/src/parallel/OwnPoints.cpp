@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include "placement/Survey.h"
-#include "samples/Merge.h"
 
 namespace natural_neighbor {
 namespace {
@@ -43,7 +42,8 @@ OwnPoints::OwnPoints(const ArrayView& samples, const std::vector<bool>& included
   points = cells ? mergeInCells(samples, included, *cells, alongAllAxes, space.frame, runner.part(0, 0.7))
                  : sortedRows(samples, included, space.frame, runner.part(0, 0.7));
   if (cells) {
-    mergeOverRanks(samples, *cells, alongAllAxes, team);
+    listByCell();
+    mergeOverRanks(samples, CellNumbering(*cells, alongAllAxes), team);
   }
   bool moved = cells.has_value();
   for (std::size_t at = 0; at < points.size() && space.periods.any(); ++at) {
@@ -56,32 +56,44 @@ OwnPoints::OwnPoints(const ArrayView& samples, const std::vector<bool>& included
   }
 }
 
-/// Each cell has a rank that adds up what all have in it.
-void OwnPoints::mergeOverRanks(const ArrayView& samples, const Grid& cells, bool alongAllAxes, Team& team) {
-  const CellNumbering numbering(cells, alongAllAxes);
-  std::vector<std::vector<CellMean>> asked(team.size());
-  std::vector<std::vector<Index>> askedFor(team.size());
-  LargeArray<IndexedPoint> means;
-  for (std::size_t first = 0, last = 0; first < points.size(); first = last) {
-    starts_.push_back(static_cast<Index>(first));
-    for (; last < points.size() && points[last].position == points[first].position; ++last) {
-      rows_.push_back(static_cast<Index>(points[last].index));
+void OwnPoints::listByCell() {
+  rows_.reserve(points.size());
+  std::size_t cells = 0;
+  for (std::size_t at = 0; at < points.size(); ++at) {
+    rows_.push_back(static_cast<Index>(points[at].index));
+    if (at == 0 || points[at].position != points[cells - 1].position) {
+      starts_.push_back(static_cast<Index>(at));
+      points[cells] = {points[at].position, cells};
+      ++cells;
     }
-    if (const std::optional<Vector> cell = numbering.cellOf(row(samples, points[first].index))) {
-      const std::size_t keeper = hashOf(*cell) % asked.size();
-      asked[keeper].push_back({toPoint(*cell), points[first].position, static_cast<double>(last - first)});
-      askedFor[keeper].push_back(static_cast<Index>(means.size()));
-    }
-    means.push_back({points[first].position, means.size()});
   }
   starts_.push_back(static_cast<Index>(rows_.size()));
-  points = std::move(means);
-  asked = exchangeLists(team, asked);
-  average(asked);
-  asked = exchangeLists(team, asked);
-  for (std::size_t keeper = 0; keeper < asked.size(); ++keeper) {
-    for (std::size_t at = 0; at < asked[keeper].size(); ++at) {
-      points[askedFor[keeper][at]].position = asked[keeper][at].mean;
+  points = LargeArray<IndexedPoint>(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(cells));
+}
+
+/// Each cell has a rank that adds up what all have in it.
+void OwnPoints::mergeOverRanks(const ArrayView& samples, const CellNumbering& numbering, Team& team) {
+  // All messages at once would take more memory than the triangulation that follows.
+  constexpr std::size_t kPasses = 4;
+  const std::size_t ranks = team.size();
+  for (std::size_t pass = 0; pass < kPasses; ++pass) {
+    std::vector<std::vector<CellMean>> asked(ranks);
+    std::vector<std::vector<Index>> askedFor(ranks);
+    for (Index at = 0; at < points.size(); ++at) {
+      const std::optional<Vector> cell = numbering.cellOf(row(samples, rows_[starts_[at]]));
+      if (const std::uint64_t hash = cell ? hashOf(*cell) : 0; cell && hash / ranks % kPasses == pass) {
+        asked[hash % ranks].push_back(
+            {toPoint(*cell), points[at].position, static_cast<double>(starts_[at + 1] - starts_[at])});
+        askedFor[hash % ranks].push_back(at);
+      }
+    }
+    asked = exchangeLists(team, asked);
+    average(asked);
+    asked = exchangeLists(team, asked);
+    for (std::size_t keeper = 0; keeper < ranks; ++keeper) {
+      for (std::size_t at = 0; at < asked[keeper].size(); ++at) {
+        points[askedFor[keeper][at]].position = asked[keeper][at].mean;
+      }
     }
   }
 }

@@ -3,6 +3,7 @@
 
 #include "NaturalNeighbor/Team.h"
 #include "samples/MakeSites.h"
+#include "samples/Merge.h"
 
 namespace natural_neighbor {
 
@@ -19,7 +20,9 @@ struct OwnPoints {
   LargeArray<IndexedPoint> points;
 
 private:
-  void mergeOverRanks(const ArrayView& samples, const Grid& cells, bool alongAllAxes, Team& team);
+  /// Leaves one point for each run of equal ones.
+  void listByCell();
+  void mergeOverRanks(const ArrayView& samples, const CellNumbering& numbering, Team& team);
 
   std::vector<Index> rows_, starts_;  // by cell
 };
