@@ -132,14 +132,7 @@ void explainOutside(const Model& model, const Bounds& queries, std::ostream& tex
 
 std::string explainBlank(const Model& model, std::size_t valid, const Purpose& purpose,
                          const QueryOptions& options, Team* team) {
-  std::size_t own = 0;
-  for (const ArrayView& points : purpose.queries) {
-    own += points.size();
-  }
-  for (const Grid& grid : purpose.grids) {
-    own += grid.size();
-  }
-  const std::size_t total = sumOfRanks(team, own);
+  const std::size_t own = countPoints(purpose.queries, purpose.grids), total = sumOfRanks(team, own);
   valid = sumOfRanks(team, valid);
   if (10 * valid >= total) {
     return {};

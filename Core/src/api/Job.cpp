@@ -17,25 +17,16 @@ bool hasQueries(Work work) {
 }
 
 double countOf(const Purpose& expected) {
-  double count = 0;
-  for (const ArrayView& points : expected.queries) {
-    count += static_cast<double>(points.size());
-  }
-  for (const Grid& grid : expected.grids) {
-    count += static_cast<double>(grid.size());
-  }
-  return count;
+  return static_cast<double>(countPoints(expected.queries, expected.grids));
 }
 
 std::vector<Point> cornersOf(const Grid& grid) {
   std::vector<Point> corners;
   for (int corner = 0; corner < 8 && grid.size() > 0; ++corner) {
-    Vector point = toVector(grid.origin);
-    for (int axis = 0; axis < 3; ++axis) {
-      const auto last = static_cast<double>((corner >> axis & 1) * (grid.dimensions[axis] - 1));
-      point += (static_cast<double>(grid.first[axis]) + last) * toVector(grid.steps[axis]);
-    }
-    corners.push_back(toPoint(point));
+    const auto indexOn = [&](int axis) {
+      return static_cast<double>((corner >> axis & 1) * (grid.dimensions[axis] - 1));
+    };
+    corners.push_back(toPoint(pointOf(grid, {indexOn(0), indexOn(1), indexOn(2)})));
   }
   return corners;
 }

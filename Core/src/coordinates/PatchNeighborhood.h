@@ -18,7 +18,8 @@ namespace natural_neighbor {
 template <class Triangulation>
 struct Patch {
   Patch(const Geometry& whole, std::vector<Index> chosen)
-      : members(distinct(std::move(chosen))), domain(subset(whole.sites()), whole.rounding(), Runner()) {}
+      : members(distinct(std::move(chosen))),
+        domain(whole.sites().someOf(members), whole.rounding(), Runner()) {}
 
   void solve(const QueryRules& rules, const Vector& query, Coordinates& result) const {
     result.clear();
@@ -35,19 +36,7 @@ struct Patch {
 
 private:
   static std::vector<Index> distinct(std::vector<Index> sites) {
-    std::sort(sites.begin(), sites.end());
-    sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
-    return sites;
-  }
-
-  Sites subset(const Sites& all) const {
-    Sites sites;
-    for (const Index site : members) {
-      sites.positions.push_back(all.positions[site]);
-      if (all.weighted()) {
-        sites.weights.push_back(all.weights[site]);
-      }
-    }
+    sortDistinct(sites);
     return sites;
   }
 };

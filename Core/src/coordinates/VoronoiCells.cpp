@@ -58,8 +58,7 @@ private:
       std::copy_if(vertices.begin(), vertices.end(), std::back_inserter(neighbors_),
                    [&](Index other) { return other != site; });
     }
-    std::sort(neighbors_.begin(), neighbors_.end());
-    neighbors_.erase(std::unique(neighbors_.begin(), neighbors_.end()), neighbors_.end());
+    sortDistinct(neighbors_);
     sides_.clear();
     double shortest = kInfinity;
     for (const Index other : neighbors_) {

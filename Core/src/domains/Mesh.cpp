@@ -44,8 +44,7 @@ public:
     hullCells.erase(
         std::remove_if(hullCells.begin(), hullCells.end(), [&](Index cell) { return mesh_.peeled[cell]; }),
         hullCells.end());
-    std::sort(hullCells.begin(), hullCells.end());
-    hullCells.erase(std::unique(hullCells.begin(), hullCells.end()), hullCells.end());
+    sortDistinct(hullCells);
   }
 
 private:

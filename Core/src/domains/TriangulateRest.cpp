@@ -51,8 +51,7 @@ public:
       }
     }
     std::sort(shores_.begin(), shores_.end(), [](const Shore& a, const Shore& b) { return a.side < b.side; });
-    std::sort(around.begin(), around.end());
-    around.erase(std::unique(around.begin(), around.end()), around.end());
+    sortDistinct(around);
     Sites ring;
     for (const Index site : around) {
       ring.positions.push_back(sites.positions[site]);

@@ -63,8 +63,7 @@ HullCorners<D>::HullCorners(const Sites& all, const BoxTree& tree, const Roundin
   }
   std::set<Corners<D>> tried;
   while (!more.empty()) {
-    std::sort(more.begin(), more.end());
-    more.erase(std::unique(more.begin(), more.end()), more.end());
+    sortDistinct(more);
     cgal->insert(more);
     sites.insert(sites.end(), more.begin(), more.end());
     if (!cgal->spans() || sites.size() > most) {
@@ -89,9 +88,8 @@ HullCorners<D>::HullCorners(const Sites& all, const BoxTree& tree, const Roundin
       }
     });
   }
-  std::sort(sites.begin(), sites.end());
-  sites.erase(std::unique(sites.begin(), sites.end()), sites.end());
-  domain = std::make_unique<const Triangulated<D>>(someOf(all, sites), rounding, runner);
+  sortDistinct(sites);
+  domain = std::make_unique<const Triangulated<D>>(all.someOf(sites), rounding, runner);
 }
 
 template struct HullCorners<2>;

@@ -10,25 +10,10 @@
 namespace natural_neighbor {
 namespace {
 
-Vector pointOf(const Grid& grid, const Vector& index) {
-  Vector point = toVector(grid.origin);
-  for (int axis = 0; axis < 3; ++axis) {
-    point += (static_cast<double>(grid.first[axis]) + index[axis]) * toVector(grid.steps[axis]);
-  }
-  return point;
-}
-
-std::size_t countOf(const Demand& demand) {
-  std::size_t count = 0;
-  std::for_each(demand.points.begin(), demand.points.end(), [&](const auto& each) { count += each.size(); });
-  std::for_each(demand.grids.begin(), demand.grids.end(), [&](const auto& each) { count += each.size(); });
-  return count;
-}
-
 /// Calls `visit(point)` for about `count` queries from all over.
 template <class Visit>
 void forSomeQueries(const Demand& demand, std::size_t count, const Visit& visit) {
-  const std::size_t step = (countOf(demand) + count - 1) / count;
+  const std::size_t step = (countPoints(demand.points, demand.grids) + count - 1) / count;
   const auto draw = [&](std::size_t size, const auto& pointAt) {
     for (std::size_t first = 0; first < size; first += step) {
       visit(pointAt(first +
@@ -117,7 +102,7 @@ std::optional<Footprint> footprintOf(const Demand& demand, const Sites& sites, c
   constexpr std::size_t kLeastSites = 20000;  // fewer are all triangulated in the blink of an eye
   constexpr double kMostShare = 0.4;  // the boxes overstate it, and `triangulatePart` has the last word
   const QueryOptions& options = demand.options;
-  const std::size_t count = countOf(demand);
+  const std::size_t count = countPoints(demand.points, demand.grids);
   std::size_t loose = 0;
   bool rounded = placement.singlePrecision;
   for (const ArrayView& points : demand.points) {

@@ -10,11 +10,6 @@
 namespace natural_neighbor {
 namespace {
 
-void sortDistinct(std::vector<Index>& list) {
-  std::sort(list.begin(), list.end());
-  list.erase(std::unique(list.begin(), list.end()), list.end());
-}
-
 /// Facets that lack their neighbor. Those that find none among the others are on the hull.
 template <int D>
 class OpenFacets {
@@ -49,15 +44,6 @@ private:
 
 }  // namespace
 
-Sites someOf(const Sites& all, const std::vector<Index>& chosen) {
-  Sites sites;
-  sites.commonWeight = all.commonWeight;
-  sites.positions.resize(chosen.size());
-  std::transform(chosen.begin(), chosen.end(), sites.positions.begin(),
-                 [&](Index site) { return all.positions[site]; });
-  return sites;
-}
-
 template <int D>
 GrowingMesh<D>::GrowingMesh(const Sites& all, std::vector<Index> chosen, const Runner& runner)
     : sites_(std::move(chosen)), taken_(all.size()) {
@@ -71,7 +57,7 @@ GrowingMesh<D>::GrowingMesh(const Sites& all, std::vector<Index> chosen, const R
 
 template <int D>
 LargeArray<Cell<D>> GrowingMesh<D>::cellsOf(const std::vector<Index>& sites, const Runner& runner) const {
-  LargeArray<Cell<D>> cells = triangulate<D>(someOf(*mesh_.sites, sites), runner);
+  LargeArray<Cell<D>> cells = triangulate<D>(mesh_.sites->someOf(sites), runner);
   runner.part(1, 1).forEach(cells.size(), [&](std::size_t cell) {
     for (Index& site : cells[cell].vertex) {
       site = sites[site];

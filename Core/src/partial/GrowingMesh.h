@@ -9,9 +9,6 @@
 
 namespace natural_neighbor {
 
-/// Some sites, which are ascending.
-Sites someOf(const Sites& all, const std::vector<Index>& chosen);
-
 /// A cell's sphere. It errs on the side of too much, and loses no digits if it is huge.
 template <int D>
 class Circumsphere {

@@ -9,13 +9,11 @@
 
 #include <algorithm>
 #include <atomic>
-#include <cmath>
+#include <optional>
 
-#include "domains/Locate.h"
 #include "gradients/Stencil.h"
 #include "partial/GrowingMesh.h"
-#include "placement/Survey.h"
-#include "support/SpatialSort.h"
+#include "partial/PartStart.h"
 
 namespace natural_neighbor {
 namespace {
@@ -26,16 +24,10 @@ constexpr double kLargestStart = 0.25;
 /// spheres graze most boxes, and each new site changes much.
 constexpr double kLongestRounds = 0.5;
 
-struct TakenBall {
-  Vector centre;
-  double radius;
-};
-
 template <int D>
 class PartBuilder {
 public:
-  PartBuilder(const Untriangulated& all, const Footprint& footprint)
-      : all_(all), footprint_(footprint), taken_(all.sites.size()) {}
+  PartBuilder(const Untriangulated& all, const Footprint& footprint) : all_(all), footprint_(footprint) {}
 
   Part run(const Runner& runner) {
     const HullCorners<D>& corners = std::get<D - 2>(all_.corners).get([&] {
@@ -46,16 +38,9 @@ public:
     if (!corners.domain) {
       return {};
     }
-    std::for_each(corners.sites.begin(), corners.sites.end(), [&](Index site) { take(site); });
-    findPoints(*corners.domain, runner.part(0.05, 0.1));
-    takeBalls(runner.part(0.1, 0.2));
+    start_.emplace(all_, footprint_, corners, runner.part(0.05, 0.2));
     runner.endPhase("balls");
-    std::vector<Index> chosen;
-    for (Index site = 0; site < taken_.size(); ++site) {
-      if (taken_[site].load(std::memory_order_relaxed)) {
-        chosen.push_back(site);
-      }
-    }
+    std::vector<Index> chosen = start_->sites();
     if (static_cast<double>(chosen.size()) > kLargestStart * all_.sites.size()) {
       return {};
     }
@@ -72,7 +57,7 @@ public:
       return {};
     }
     auto [sites, cells] = growing.finish(runner.part(0.9, 0.95));
-    auto geometry = std::make_unique<const Triangulated<D>>(someOf(all_.sites, sites), std::move(cells),
+    auto geometry = std::make_unique<const Triangulated<D>>(all_.sites.someOf(sites), std::move(cells),
                                                             all_.rounding, runner.part(0.95, 1));
     runner.endPhase("part");
     return {std::move(sites), std::move(geometry)};
@@ -88,116 +73,7 @@ private:
     return static_cast<double>(looks_) > kLongestRounds * kLooksForASite * all_.sites.size();
   }
 
-  void take(Index site) { taken_[site].store(true, std::memory_order_relaxed); }
-  Vector pointAt(Index at) const { return axes_.transpose() * points_[at].position; }
   const Vector& position(Index site) const { return all_.sites.positions[site]; }
-
-  /// Those of the footprint that count. One outside the hull gets its values from the hull's closest point,
-  /// or from the nearest site.
-  void findPoints(const Triangulated<D>& hull, const Runner& runner) {
-    const std::vector<Vector>& given = footprint_.points;
-    const auto found =
-        runner.part(0, 0.5).collect<Vector>(given.size(), 4096, [&](Index begin, Index end, auto& list) {
-          WalkEnd last{0, -1};
-          for (Index at = begin; at < end; ++at) {
-            last = locate(hull.mesh(), last.cell, given[at]);
-            if (!last.outside()) {
-              list.push_back(given[at]);
-            } else if (const auto closest = hull.hull().closest(
-                           given[at], footprint_.extrapolates ? kInfinity : footprint_.radius)) {
-              list.push_back(given[at] - closest->offset);
-              takeNearest(given[at]);
-            }
-          }
-        });
-    if (found.empty()) {
-      return;
-    }
-    // Along their own axes, the boxes of an oblique slice's points are flat.
-    axes_ = Spread(found).axes.transpose().colwise().reverse();
-    points_.resize(found.size());
-    runner.part(0.5, 0.5).forEach(found.size(), [&](Index at) { points_[at] = {axes_ * found[at], at}; });
-    sortInSpace(points_, 3, runner.part(0.5, 1));
-    pointTree_ = BoxTree(
-        static_cast<Index>(points_.size()),
-        [&](BoxTree::Box& box, Index at) { box.extend(points_[at].position); }, runner.part(1, 1));
-  }
-
-  double distanceToNearest(const Vector& point, std::size_t count) const {
-    return std::sqrt(
-        all_.tree.nearest(point, count, [&](Index site) { return (position(site) - point).squaredNorm(); })
-            .back()
-            .first);
-  }
-
-  void takeNearest(const Vector& point) {
-    std::vector<Index> near;
-    findWithin({point, distanceToNearest(point, 1) * (1 + 1e-12) + 2 * footprint_.radius}, kNone, near);
-    std::for_each(near.begin(), near.end(), [&](Index site) { take(site); });
-  }
-
-  /// False, and not all of them, if there are more than `most`.
-  bool findWithin(const TakenBall& ball, std::size_t most, std::vector<Index>& found) const {
-    double squared = ball.radius * ball.radius;
-    found.clear();
-    all_.tree.forEachWithin(ball.centre, squared, [&](Index site) {
-      if ((position(site) - ball.centre).squaredNorm() <= squared) {
-        found.push_back(site);
-        squared = found.size() > most ? -1 : squared;
-      }
-    });
-    return squared >= 0;
-  }
-
-  /// Each ball's radius follows from how many sites the one before held.
-  void takeBalls(const Runner& runner) {
-    // In spacings: among even samples few neighbors of a query lie farther away, and a ring adds about 1.4.
-    const double reach = (D == 2 ? 3.2 : 2.7) + (footprint_.fits ? 1.4 * StencilMaker::kMostRings : 0);
-    const double wanted = (D == 2 ? 3.14 : 4.19) * std::pow(reach, D);
-    constexpr double kApart = 0.9;  // of a radius
-    balls_ = runner.collect<TakenBall>(points_.size(), 2048, [&](Index begin, Index end, auto& balls) {
-      std::vector<Index> found;
-      double radius = distanceToNearest(pointAt(begin), 8) * std::pow(wanted / 8, 1.0 / D);
-      for (Index at = begin; at < end; ++at) {
-        const Vector centre = pointAt(at);
-        if (!balls.empty() && (balls.back().centre - centre).norm() < kApart * balls.back().radius) {
-          continue;
-        }
-        if (!findWithin({centre, radius}, static_cast<std::size_t>(3 * wanted), found) ||
-            3.0 * found.size() < wanted) {
-          radius = distanceToNearest(centre, static_cast<std::size_t>(wanted));
-          findWithin({centre, radius}, kNone, found);
-        }
-        balls.push_back({centre, radius});
-        std::for_each(found.begin(), found.end(), [&](Index site) { take(site); });
-        radius *= std::pow(wanted / static_cast<double>(found.size() + 1), 0.5 / D);
-      }
-    });
-    ballTree_ = BoxTree(static_cast<Index>(balls_.size()), [&](BoxTree::Box& box, Index at) {
-      box.extend(Vector(balls_[at].centre.array() - balls_[at].radius));
-      box.extend(Vector(balls_[at].centre.array() + balls_[at].radius));
-    });
-  }
-
-  /// Both try a `hint` first, which they leave at what they find.
-  bool holdsAPoint(const Circumsphere<D>& given, double margin, Index& hint) const {
-    const Circumsphere<D> sphere = given.along(axes_);
-    const auto holds = [&](Index at) { return sphere.meets(points_[at].position, margin); };
-    return holds(hint) ||
-           pointTree_.findFirst([&](const BoxTree::Box& box) { return sphere.meets(box, margin); }, holds,
-                                hint);
-  }
-  bool liesInABall(const Circumsphere<D>& sphere, Index& hint) const {
-    const Vector centre = sphere.centre();
-    const double radius = sphere.radius() * (1 + 1e-9) + footprint_.radius;
-    const BoxTree::Box around(Vector(centre.array() - radius), Vector(centre.array() + radius));
-    const auto holds = [&](Index at) {
-      const double room = balls_[at].radius - radius;
-      return room > 0 && (balls_[at].centre - centre).squaredNorm() < room * room;
-    };
-    return holds(hint) ||
-           ballTree_.findFirst([&](const BoxTree::Box& box) { return box.contains(around); }, holds, hint);
-  }
 
   /// Whether a site in the sphere of a cell that is only beside the cavities would join one of those. In
   /// doubt it would.
@@ -209,8 +85,8 @@ private:
         const Circumsphere<D> inner(mesh, mesh.cells[link.cell()]);
         const double size = own.radius() + inner.radius();
         if (inner.meets(site) || inner.powerOf(site) - own.powerOf(site) < 1e-4 * size * size ||
-            holdsAPoint(own.through(site, inner, mesh.position(cell.vertex[(facet + 1) % (D + 1)])),
-                        footprint_.radius + 1e-8 * size, hint)) {
+            start_->holdsAPoint(own.through(site, inner, mesh.position(cell.vertex[(facet + 1) % (D + 1)])),
+                                footprint_.radius + 1e-8 * size, hint)) {
           return true;
         }
       }
@@ -260,7 +136,7 @@ private:
           for (Index cell = begin; cell < end && !takesTooLong(); ++cell) {
             const std::optional<Vector> start =
                 certain_[cell] != 0 || growing.isGone(cell) ? std::nullopt : startOf(cell);
-            if (start && (liesInABall({mesh, mesh.cells[cell]}, hint) ||
+            if (start && (start_->liesInABall({mesh, mesh.cells[cell]}, hint) ||
                           !addMissing(growing, cell, *start, missing))) {
               certain_[cell] = 1;
             }
@@ -270,7 +146,7 @@ private:
 
   /// Those that the innermost ring with any needs.
   Missing findMissing(const GrowingMesh<D>& growing, const Runner& runner) {
-    if (points_.empty()) {
+    if (!start_->hasPoints()) {
       return {};
     }
     const Mesh<D>& mesh = growing.mesh();
@@ -280,7 +156,8 @@ private:
     runner.forRanges(pointIn_.size() - known, 4096, [&](std::size_t begin, std::size_t end, int) {
       Index hint = 0;
       for (std::size_t cell = known + begin; cell < known + end; ++cell) {
-        pointIn_[cell] = holdsAPoint({mesh, mesh.cells[cell]}, footprint_.radius, hint) ? hint : kNone;
+        pointIn_[cell] =
+            start_->holdsAPoint({mesh, mesh.cells[cell]}, footprint_.radius, hint) ? hint : kNone;
       }
     });
     Missing missing = certify(growing, runner, [&](Index cell) {
@@ -288,11 +165,11 @@ private:
       for (const Link link : mesh.cells[cell].link) {
         point = point != kNone || link.isOutside() ? point : pointIn_[link.cell()];
       }
-      return point == kNone ? std::nullopt : std::optional(pointAt(point));
+      return point == kNone ? std::nullopt : std::optional(start_->pointAt(point));
     });
     std::vector<bool> reached;
     for (int ring = 0; footprint_.fits && ring < StencilMaker::kMostRings && missing.empty(); ++ring) {
-      const std::vector<bool> inner = std::exchange(reached, std::vector<bool>(taken_.size()));
+      const std::vector<bool> inner = std::exchange(reached, std::vector<bool>(all_.sites.size()));
       const auto cornerIn = [&](const std::vector<bool>& sites, Index cell) {
         const Corners<D>& corners = mesh.cells[cell].vertex;
         const auto found =
@@ -314,11 +191,7 @@ private:
   const Untriangulated& all_;
   const Footprint& footprint_;
   std::atomic<std::size_t> looks_ = 0;
-  std::vector<std::atomic<bool>> taken_;  // at the start
-  Eigen::Matrix3d axes_;
-  LargeArray<IndexedPoint> points_;  // along those
-  std::vector<TakenBall> balls_;
-  BoxTree pointTree_, ballTree_;
+  std::optional<PartStart<D>> start_;
   std::vector<Index> pointIn_;  // by cell: a point that its sphere comes near, or kNone
   std::vector<char> certain_;
 };

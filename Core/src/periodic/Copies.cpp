@@ -79,13 +79,13 @@ struct CopiedSites {
             for (const Copy* copy = ring.data() + begin; copy != ring.data() + end; ++copy) {
               addNeighbors(*copy, mesh, incidence, list);
             }
-            sortCopies(list);
+            sortDistinct(list);
           });
-      sortCopies(next);
+      sortDistinct(next);
       ring.clear();
       std::set_difference(next.begin(), next.end(), found.begin(), found.end(), std::back_inserter(ring));
       found.insert(found.end(), ring.begin(), ring.end());
-      sortCopies(found);
+      sortDistinct(found);
     }
     return found;
   }

@@ -6,11 +6,6 @@
 
 namespace natural_neighbor {
 
-void sortCopies(std::vector<Copy>& copies) {
-  std::sort(copies.begin(), copies.end());
-  copies.erase(std::unique(copies.begin(), copies.end()), copies.end());
-}
-
 std::vector<double> localWidths(const Sites& originals) {
   constexpr Index kRun = 48;  // among even samples, so many in a row span more than the first margin
   std::vector<double> widths(originals.size(), kInfinity);
@@ -34,7 +29,7 @@ std::vector<Copy> skeletonOf(const Sites& originals, const Space& space, const S
     Periods::forEachOf({-one, one},
                        [&](const Vector& steps) { copies.emplace_back(original, toPoint(steps)); });
   }
-  sortCopies(copies);
+  sortDistinct(copies);
   return copies;
 }
 
@@ -112,10 +107,10 @@ std::optional<std::vector<Copy>> copiesInReach(const Mesh<D>& mesh, const std::v
             });
           }
         }
-        sortCopies(list);
+        sortDistinct(list);
         count += list.size();
       });
-  sortCopies(found);
+  sortDistinct(found);
   return count > most ? std::nullopt : std::optional(std::move(found));
 }
 

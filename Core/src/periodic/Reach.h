@@ -14,8 +14,6 @@ namespace natural_neighbor {
 /// The number of an original, and by how many periods it is moved along each axis. Lists of these ascend.
 using Copy = std::pair<Index, Point>;
 
-void sortCopies(std::vector<Copy>& copies);
-
 /// For each original, a length that spans its neighbors unless it borders a void.
 std::vector<double> localWidths(const Sites& originals);
 

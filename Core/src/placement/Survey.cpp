@@ -37,8 +37,7 @@ public:
   }
 
   const std::vector<Entry>& trim() {
-    std::sort(entries_.begin(), entries_.end());
-    entries_.erase(std::unique(entries_.begin(), entries_.end()), entries_.end());
+    sortDistinct(entries_);
     if (entries_.size() >= count_) {
       entries_.resize(count_);
       bound_ = entries_.back().key;

@@ -167,8 +167,7 @@ std::vector<std::pair<double, Point>> stopsOn(Index index, const Segments& all, 
     }
     std::for_each(all[other].begin(), all[other].end(), stopAt);
   });
-  std::sort(stops.begin(), stops.end());
-  stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
+  sortDistinct(stops);
   return stops;
 }
 

@@ -19,6 +19,19 @@ struct Sites {
   Index size() const { return static_cast<Index>(positions.size()); }
   bool weighted() const { return !weights.empty(); }
   double weight(Index site) const { return weights.empty() ? 0 : weights[site]; }
+
+  /// The chosen ones, which must ascend.
+  Sites someOf(const std::vector<Index>& chosen) const {
+    Sites some{{}, {}, commonWeight};
+    some.positions.reserve(chosen.size());
+    for (const Index site : chosen) {
+      some.positions.push_back(positions[site]);
+      if (weighted()) {
+        some.weights.push_back(weights[site]);
+      }
+    }
+    return some;
+  }
 };
 
 }  // namespace natural_neighbor

@@ -4,6 +4,7 @@
 
 #include <Eigen/Core>
 #include <Eigen/Geometry>
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -30,6 +31,25 @@ inline Point toPoint(const Vector& vector) {
 }
 inline Vector row(const ArrayView& array, std::size_t tuple) {
   return {array(tuple, 0), array(tuple, 1), array(tuple, 2)};
+}
+inline Vector pointOf(const Grid& grid, const Vector& index) {
+  Vector point = toVector(grid.origin);
+  for (int axis = 0; axis < 3; ++axis) {
+    point += (static_cast<double>(grid.first[axis]) + index[axis]) * toVector(grid.steps[axis]);
+  }
+  return point;
+}
+inline std::size_t countPoints(const std::vector<ArrayView>& lists, const std::vector<Grid>& grids) {
+  std::size_t count = 0;
+  std::for_each(lists.begin(), lists.end(), [&](const ArrayView& list) { count += list.size(); });
+  std::for_each(grids.begin(), grids.end(), [&](const Grid& grid) { count += grid.size(); });
+  return count;
+}
+
+template <class List>
+void sortDistinct(List& list) {
+  std::sort(list.begin(), list.end());
+  list.erase(std::unique(list.begin(), list.end()), list.end());
 }
 
 /// Whether `offset` could be due to rounding errors of at most `rounding` on each axis.

@@ -132,8 +132,7 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
       pairs.push_back({site, nearest[node]});
     }
   }
-  std::sort(pairs.begin(), pairs.end());
-  pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+  sortDistinct(pairs);
   neighbors_ = Buckets(pairs, positions_.size());
 }
 
