@@ -41,6 +41,7 @@ def cases() -> Iterator[Tuple[Problem, Dict[str, Any]]]:
         yield horizons, dict(Method="Automatic")
     yield random_problem(500, 32, 3), dict(Period=[1, 1, 1], ComputeError=1)
     yield random_problem(500, 32, 3), dict(Period=[1, 1, 1], Method="Automatic")
+    yield blob(), {}
     yield blob(), dict(Period=[1, 1, 1])
 
 
