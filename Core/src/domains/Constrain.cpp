@@ -27,6 +27,7 @@ using Vertices = std::vector<Constrained::Vertex_handle>;
 /// Gives CGAL the cells, and its infinite faces around them.
 void addFaces(const LargeArray<Cell<2>>& cells, const Vertices& ofSites, Constrained& triangulation) {
   auto& structure = triangulation.tds();
+  structure.set_dimension(2);
   std::vector<Constrained::Face_handle> faces(cells.size()), outer;
   std::transform(cells.begin(), cells.end(), faces.begin(), [&](const Cell<2>& cell) {
     return structure.create_face(ofSites[cell.vertex[0]], ofSites[cell.vertex[1]], ofSites[cell.vertex[2]]);
@@ -51,7 +52,6 @@ void addFaces(const LargeArray<Cell<2>>& cells, const Vertices& ofSites, Constra
     structure.set_adjacency(face, 0, face->vertex(1)->face(), 1);
   }
   triangulation.infinite_vertex()->set_face(outer.front());
-  structure.set_dimension(2);
 }
 
 /// The triangulation without walls is made on all threads. Returns the vertex of each point.
