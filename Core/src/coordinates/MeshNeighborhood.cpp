@@ -23,7 +23,7 @@ public:
 
   /// Appends the number of true neighbors, those, and then the sites that only an edge joins it to.
   void list(Index site, std::vector<Index>& list) {
-    if (listIfClear(site, list)) {
+    if (D == 2 ? listFanIfClear(site, list) : listIfClear(site, list)) {
       return;
     }
     spokes_.clear();
@@ -52,9 +52,36 @@ private:
     Vector normals = Vector::Zero();  // their sum
   };
 
-  double noiseAt(double length) const { return std::clamp(rounding_ / length, 1e-9, 1e-3); }
+  static constexpr double kLeastNoise = 1e-9, kMostNoise = 1e-3;  // of an edge's length
+  double noiseAt(double length) const { return std::clamp(rounding_ / length, kLeastNoise, kMostNoise); }
 
-  /// The usual case, away from the hull and from ties: a part of each facet shows that it is one.
+  /// The usual case in a plane, away from the hull and from ties.
+  bool listFanIfClear(Index site, std::vector<Index>& list) const {
+    constexpr std::size_t kMost = 32;
+    const Mesh<D>& mesh = domain_.mesh();
+    const Span<Index> around = incidence_.around(site);
+    const std::size_t count = around.size();
+    if (count == 0 || count > kMost) {
+      return false;
+    }
+    std::array<Index, kMost + 1> fan;
+    const Cell<D>* cell = &mesh.cells[around[0]];
+    int own = static_cast<int>(cell->vertex[1] == site) + 2 * static_cast<int>(cell->vertex[2] == site);
+    for (std::size_t i = 1; i <= count; ++i) {
+      const Link link = cell->link[kFacetVertices<2>[own][0]];
+      fan[i] = cell->vertex[kFacetVertices<2>[own][1]];
+      if (link.isBorder() || !isFacet(sideBetween(*cell, link.cell()), site, fan[i])) {
+        return false;
+      }
+      cell = &mesh.cells[link.cell()];
+      own = kFacetVertices<2>[link.facet()][0];
+    }
+    fan[0] = static_cast<Index>(count);
+    list.insert(list.end(), fan.begin(), fan.begin() + count + 1);
+    return true;
+  }
+
+  /// The same in a volume: a part of each facet shows that it is one.
   bool listIfClear(Index site, std::vector<Index>& list) {
     const Mesh<D>& mesh = domain_.mesh();
     const Span<Index> around = incidence_.around(site);
@@ -82,23 +109,30 @@ private:
 
   /// The centres of a cell, and of those beside it around an edge, are corners of that edge's facet.
   bool showsFacet(const Cell<D>& cell, Index from, Index to) const {
-    constexpr double kClearly = 4;
-    const Mesh<D>& mesh = domain_.mesh();
     std::array<Index, D + 1> beside;
     int count = 0;
     for (int i = 0; i <= D; ++i) {
       beside[count] = cell.link[i].cell();
       count += cell.vertex[i] != from && cell.vertex[i] != to ? 1 : 0;
     }
-    const auto sideTo = [&](Index index) {
-      const Cell<D>& other = mesh.cells[index];
-      return Vector((mesh.position(other.vertex[0]) - mesh.position(cell.vertex[0])) +
-                    (other.centreOffset() - cell.centreOffset()));
-    };
-    const double length = (mesh.position(to) - mesh.position(from)).norm();
-    const double least = kClearly * noiseAt(length) * (D == 2 ? length : 2 * length * length);
-    const Vector measure = D == 2 ? sideTo(beside[0]) : Vector(sideTo(beside[0]).cross(sideTo(beside[1])));
-    return measure.squaredNorm() > least * least;
+    return isFacet(sideBetween(cell, beside[0]).cross(sideBetween(cell, beside[1])), from, to);
+  }
+
+  /// From one cell's centre to another's.
+  NN_INLINE Vector sideBetween(const Cell<D>& cell, Index index) const {
+    const Mesh<D>& mesh = domain_.mesh();
+    const Cell<D>& other = mesh.cells[index];
+    return (mesh.position(other.vertex[0]) - mesh.position(cell.vertex[0])) +
+           (other.centreOffset() - cell.centreOffset());
+  }
+
+  /// Whether a side, or twice an area, is clearly more than noise beside the edge between two sites.
+  NN_INLINE bool isFacet(const Vector& measure, Index from, Index to) const {
+    constexpr double kClearly = 4;
+    const double square = (domain_.mesh().position(to) - domain_.mesh().position(from)).squaredNorm();
+    const double noise = std::min(std::max(rounding_ * rounding_, kLeastNoise * kLeastNoise * square),
+                                  kMostNoise * kMostNoise * square);
+    return measure.squaredNorm() > kClearly * kClearly * noise * (D == 2 ? 1 : 4 * square);
   }
 
   Spoke& spoke(Index site) {

@@ -6,6 +6,7 @@
 
 #include "domains/Tile.h"
 #include "domains/Wide.h"
+#include "support/Inline.h"
 #include "support/MemoryLimits.h"
 #include "support/SpatialSort.h"
 
@@ -76,6 +77,27 @@ int facetTowards(const Corners<D>& cell, const Corners<D>& other) {
   return facet;
 }
 
+/// One of the cells that have the same lowest vertex. Its next two tell it from the others.
+struct Sibling {
+  std::uint64_t key;
+  Index cell;
+};
+
+/// Numbers them in the order of their keys, from `first` on. A few are counted, which takes no branches.
+void numberSiblings(Sibling* siblings, Index count, Index first, Index* numberOf) {
+  constexpr Index kFew = 48;
+  if (count > kFew) {
+    std::sort(siblings, siblings + count, [](const Sibling& a, const Sibling& b) { return a.key < b.key; });
+  }
+  for (Index i = 0; i < count; ++i) {
+    Index rank = count > kFew ? i : 0;
+    for (Index other = 0; other < count && count <= kFew; ++other) {
+      rank += siblings[other].key < siblings[i].key ? 1 : 0;
+    }
+    numberOf[siblings[i].cell] = first + rank;
+  }
+}
+
 template <int D>
 class Joiner {
 public:
@@ -109,7 +131,7 @@ public:
         if (sole == tile) {
           all = std::move(listed);
         } else {
-          keepOwn(tile, listed);
+          keepOwn(tile, listed, Runner());
         }
       } catch (const Needless&) {
         return;
@@ -119,7 +141,7 @@ public:
       std::fill(tiling_.tileOf.begin(), tiling_.tileOf.end(), 0);
       std::fill(start_.begin(), start_.end(), 0);
       parts_.assign(1, {});
-      keepOwn(0, all);
+      keepOwn(0, all, runner.part(0.85, 1));
     }
   }
 
@@ -129,8 +151,9 @@ public:
                    sites_.size());
     std::partial_sum(start_.begin(), start_.end(), start_.begin());
     LargeArray<Cell<D>> cells(start_.back());
-    runner.part(0, 0.4).forRanges(parts_.size(), 1,
-                                  [&](std::size_t tile, std::size_t, int) { place(parts_[tile], cells); });
+    runner.part(0, 0.4).forJobs(parts_.size(), parts_.size() > 1, [&](std::size_t tile, const Runner& part) {
+      place(parts_[tile], cells, part);
+    });
     runner.part(0.4, 0.5).forRanges(parts_.size(), 1, [&](std::size_t tile, std::size_t, int) {
       for (const auto& [one, other] : parts_[tile].seams) {
         const Index a = find(one, cells), b = find(other, cells);
@@ -150,74 +173,100 @@ private:
     Corners<D> vertex;
     std::array<Link, D + 1> link;  ///< within the part; outside if there is none there
   };
+  using Seam = std::pair<Corners<D>, Corners<D>>;
   struct Part {
-    LargeArray<OwnCell> cells;                             ///< in their final order
-    std::vector<std::pair<Corners<D>, Corners<D>>> seams;  ///< neighbors that are not both its own
+    LargeArray<OwnCell> cells;  ///< in their final order
+    std::vector<Seam> seams;    ///< neighbors that are not both its own
   };
 
-  void keepOwn(std::size_t tile, LargeArray<ListedCell<D>>& listed) {
-    const auto isFinite = [](const Corners<D>& vertex) {
-      return vertex[D] != kNone && vertex[D - 1] != kNone;
-    };
-    LargeArray<IndexedKey> order;
-    order.reserve(listed.size());
+  static bool isFinite(const Corners<D>& vertex) { return vertex[D] != kNone && vertex[D - 1] != kNone; }
+
+  /// For each listed cell its place among the tile's own, or kNone; and how many those are.
+  std::pair<LargeArray<Index>, Index> numberOwn(std::size_t tile, const LargeArray<ListedCell<D>>& listed,
+                                                const Runner& runner) {
+    LargeArray<Index> numberOf(listed.size());
+    LargeArray<IndexedKey> groups(listed.size() + 1);  // each lowest vertex, and then where its cells start
+    std::size_t groupCount = 0;
     for (Index index = 0; index < listed.size(); ++index) {
-      sortCorners(listed[index]);
-      if (const Corners<D>& vertex = listed[index].vertex;
-          isFinite(vertex) && tiling_.tileOf[vertex[0]] == tile) {
-        ++start_[vertex[0] + 1];
-        order.push_back(IndexedKey{vertex[0]} << 32 | index);
-      }
+      const Corners<D>& vertex = listed[index].vertex;
+      numberOf[index] =
+          isFinite(vertex) && tiling_.tileOf[vertex[0]] == tile ? start_[vertex[0] + 1]++ : kNone;
+      groups[groupCount] = IndexedKey{vertex[0]} << 32;
+      groupCount += numberOf[index] == 0 ? 1 : 0;
     }
-    sortByKey(order.data(), order.size());
-    std::vector<Index> numberOf(listed.size(), kNone);
-    for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
-      last += start_[(order[first] >> 32) + 1];
-      std::sort(&order[first], order.data() + last, [&](IndexedKey a, IndexedKey b) {
-        return listed[a & kNone].vertex < listed[b & kNone].vertex;
-      });
-      for (std::size_t i = first; i < last; ++i) {
-        numberOf[order[i] & kNone] = static_cast<Index>(i);
-      }
+    sortByKey(groups.data(), groupCount);
+    Index count = 0;
+    for (std::size_t group = 0; group < groupCount; ++group) {
+      groups[group] |= count;
+      count += std::exchange(start_[(groups[group] >> 32) + 1], count);
     }
-    Part& part = parts_[tile];
-    part.cells.resize(order.size());
-    for (Index index = 0; index < listed.size(); ++index) {
-      const ListedCell<D>& cell = listed[index];
-      for (int facet = 0; facet <= D; ++facet) {
-        const Index next = cell.neighbor[facet];
-        const Corners<D>& other = listed[next].vertex;
-        if (numberOf[index] != kNone) {
-          OwnCell& own = part.cells[numberOf[index]];
-          own.vertex[facet] = cell.vertex[facet];
-          own.link[facet] = numberOf[next] == kNone
-                                ? Link::outside()
-                                : Link(numberOf[next], facetTowards<D>(other, cell.vertex));
-        } else if ((index < next || numberOf[next] != kNone) && isFinite(cell.vertex) && isFinite(other) &&
-                   facet == 0) {
-          // Its lowest vertex is another tile's, so only the facet opposite that can be this one's.
-          if (tiling_.tileOf[D == 2 ? std::min(cell.vertex[1], cell.vertex[2]) : cell.vertex[1]] == tile) {
-            part.seams.emplace_back(cell.vertex, other);
-          }
-        }
+    groups[groupCount] = count;
+    LargeArray<Sibling> siblings(count);
+    runner.part(0, 0.5).forEach(listed.size(), [&](Index index) {
+      if (const Corners<D>& vertex = listed[index].vertex; numberOf[index] != kNone) {
+        siblings[start_[vertex[0] + 1] + numberOf[index]] = {std::uint64_t{vertex[1]} << 32 | vertex[2],
+                                                             index};
       }
-    }
+    });
+    runner.part(0.5, 1).forRanges(groupCount, 256, [&](std::size_t begin, std::size_t end, int) {
+      for (std::size_t group = begin; group < end; ++group) {
+        const Index first = groups[group] & kNone, size = (groups[group + 1] & kNone) - first;
+        numberSiblings(&siblings[first], size, first, numberOf.data());
+        start_[(groups[group] >> 32) + 1] = size;
+      }
+    });
+    return {std::move(numberOf), count};
   }
 
-  void place(Part& part, LargeArray<Cell<D>>& cells) const {
-    std::vector<Index> places(part.cells.size());
-    for (std::size_t i = 0; i < places.size(); ++i) {
-      const Index lowest = part.cells[i].vertex[0];
-      places[i] = i > 0 && part.cells[i - 1].vertex[0] == lowest ? places[i - 1] + 1 : start_[lowest];
+  void keepOwn(std::size_t tile, LargeArray<ListedCell<D>>& listed, const Runner& runner) {
+    runner.part(0, 0.2).forEach(listed.size(), [&](Index index) { sortCorners(listed[index]); });
+    const auto numbered = numberOwn(tile, listed, runner.part(0.2, 0.5));
+    const LargeArray<Index>& numberOf = numbered.first;
+    Part& part = parts_[tile];
+    part.cells.resize(numbered.second);
+    const auto keep = [&](const ListedCell<D>& cell, OwnCell& own) {
+      own.vertex = cell.vertex;
+      NN_UNROLL
+      for (int facet = 0; facet <= D; ++facet) {
+        const Index next = cell.neighbor[facet];
+        own.link[facet] = numberOf[next] == kNone
+                              ? Link::outside()
+                              : Link(numberOf[next], facetTowards<D>(listed[next].vertex, cell.vertex));
+      }
+    };
+    part.seams =
+        runner.part(0.5, 1).collect<Seam>(listed.size(), 8192, [&](Index begin, Index end, auto& seams) {
+          for (Index index = begin; index < end; ++index) {
+            const ListedCell<D>& cell = listed[index];
+            // If its lowest vertex is another tile's, only the facet opposite that can be this one's.
+            const Index next = cell.neighbor[0];
+            if (numberOf[index] != kNone) {
+              keep(cell, part.cells[numberOf[index]]);
+            } else if ((index < next || numberOf[next] != kNone) && isFinite(cell.vertex) &&
+                       isFinite(listed[next].vertex) &&
+                       tiling_.tileOf[D == 2 ? std::min(cell.vertex[1], cell.vertex[2]) : cell.vertex[1]] ==
+                           tile) {
+              seams.emplace_back(cell.vertex, listed[next].vertex);
+            }
+          }
+        });
+  }
+
+  void place(Part& part, LargeArray<Cell<D>>& cells, const Runner& runner) const {
+    LargeArray<Index> places(part.cells.size());
+    for (Index i = 0, before = kNone, shift = 0; i < places.size(); ++i) {
+      const Index lowest = part.cells[i].vertex[0], fresh = lowest != std::exchange(before, lowest) ? 1 : 0;
+      shift += (start_[lowest] - i - shift) & (0 - fresh);  // without a branch, which none could predict
+      places[i] = i + shift;
     }
-    for (std::size_t i = 0; i < places.size(); ++i) {
+    runner.forEach(places.size(), [&](std::size_t i) {
       Cell<D>& cell = cells[places[i]];
       cell.vertex = part.cells[i].vertex;
       for (int facet = 0; facet <= D; ++facet) {
         const Link link = part.cells[i].link[facet];
         cell.link[facet] = link.isOutside() ? link : Link(places[link.cell()], link.facet());
       }
-    }
+    });
     releasePages(part.cells.data(), part.cells.size() * sizeof(OwnCell));
     part.cells = LargeArray<OwnCell>();
   }
