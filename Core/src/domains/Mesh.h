@@ -4,6 +4,7 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <vector>
 
 #include "samples/Sites.h"
@@ -93,6 +94,12 @@ LargeArray<Cell<D>> triangulate(const Sites& sites, const Runner& runner);
 /// `numberOf` has the number in `sites` of each of the whole's, ascending, or kNone. There are no weights.
 template <int D>
 LargeArray<Cell<D>> triangulateRest(const Mesh<D>& whole, const std::vector<Index>& numberOf,
+                                    const Sites& sites, const Runner& runner);
+
+/// The same cells, for the sites of `fewer` and more behind those. `atRisk` tells of any cell whose sphere
+/// may hold a new site. There are no weights.
+template <int D>
+LargeArray<Cell<D>> triangulateMore(const Mesh<D>& fewer, const std::function<bool(const Cell<D>&)>& atRisk,
                                     const Sites& sites, const Runner& runner);
 
 /// The mesh of such cells. It points to `sites`.

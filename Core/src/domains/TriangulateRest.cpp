@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// A cell that loses no vertex stays. The holes are filled from a triangulation of the sites around them.
+// A cell stays if it loses no vertex, and no new site may lie in its sphere. The holes are filled from a
+// triangulation of the sites around them, and of the new ones.
 #include <algorithm>
+#include <numeric>
 
 #include "domains/Mesh.h"
 
@@ -24,12 +26,14 @@ Corners<D> sideOf(const Corners<D>& cell, int facet) {
 template <int D>
 class HoleFiller {
 public:
-  HoleFiller(const Mesh<D>& whole, const std::vector<Index>& numberOf, const Runner& runner)
+  template <class AtRisk>
+  HoleFiller(const Mesh<D>& whole, const std::vector<Index>& numberOf, const AtRisk& atRisk,
+             const Runner& runner)
       : old_(whole.cells), numberOf_(numberOf), place_(old_.size()) {
     gone_ = runner.collect<Index>(old_.size(), 1 << 15, [&](Index begin, Index end, auto& gone) {
       for (Index cell = begin; cell < end; ++cell) {
         const Corners<D> corners = cornersOf(cell);
-        place_[cell] = *std::max_element(corners.begin(), corners.end());
+        place_[cell] = atRisk(old_[cell]) ? kNone : *std::max_element(corners.begin(), corners.end());
         if (place_[cell] == kNone) {
           gone.push_back(cell);
         }
@@ -37,9 +41,12 @@ public:
     });
   }
 
-  /// False if that cannot be done: no cell stays, or the sites around the holes are flat.
-  bool fill(const Sites& sites, const Runner& runner) {
-    std::vector<Index> around;
+  std::size_t lost() const { return gone_.size(); }
+
+  /// The last `added` sites are new. False if no cell stays, or the sites around the holes are flat.
+  bool fill(const Sites& sites, Index added, const Runner& runner) {
+    std::vector<Index> around(added);
+    std::iota(around.begin(), around.end(), sites.size() - added);
     for (const Index cell : gone_) {
       const Corners<D> corners = cornersOf(cell);
       std::copy_if(corners.begin(), corners.end(), std::back_inserter(around),
@@ -52,11 +59,7 @@ public:
     }
     std::sort(shores_.begin(), shores_.end(), [](const Shore& a, const Shore& b) { return a.side < b.side; });
     sortDistinct(around);
-    Sites ring;
-    for (const Index site : around) {
-      ring.positions.push_back(sites.positions[site]);
-    }
-    patch_ = triangulate<D>(ring, runner);
+    patch_ = triangulate<D>(sites.someOf(around), runner);
     shoreOf_.resize(patch_.size());
     runner.part(1, 1).forRanges(patch_.size(), 1024, [&](Index begin, Index end, int) {
       for (Index cell = begin; cell < end; ++cell) {
@@ -170,11 +173,35 @@ private:
 template <int D>
 LargeArray<Cell<D>> triangulateRest(const Mesh<D>& whole, const std::vector<Index>& numberOf,
                                     const Sites& sites, const Runner& runner) {
-  HoleFiller<D> filler(whole, numberOf, runner.part(0, 0.1));
-  return filler.fill(sites, runner.part(0.1, 0.7)) ? filler.merge(runner.part(0.7, 1))
-                                                   : triangulate<D>(sites, runner.part(0.7, 1));
+  HoleFiller<D> filler(
+      whole, numberOf, [](const Cell<D>&) { return false; }, runner.part(0, 0.1));
+  return filler.fill(sites, 0, runner.part(0.1, 0.7)) ? filler.merge(runner.part(0.7, 1))
+                                                      : triangulate<D>(sites, runner.part(0.7, 1));
 }
 
+template <int D>
+LargeArray<Cell<D>> triangulateMore(const Mesh<D>& fewer, const std::function<bool(const Cell<D>&)>& atRisk,
+                                    const Sites& sites, const Runner& runner) {
+  std::vector<Index> numberOf(fewer.sites->size());
+  std::iota(numberOf.begin(), numberOf.end(), 0);
+  const auto mayGo = [&](const Cell<D>& cell) {
+    return std::any_of(cell.link.begin(), cell.link.end(), [](Link link) { return link.isOutside(); }) ||
+           atRisk(cell);
+  };
+  HoleFiller<D> filler(fewer, numberOf, mayGo, runner.part(0, 0.1));
+  // Filling costs half as much again for each cell as triangulating does, so most must stay for it to pay.
+  const Index added = sites.size() - fewer.sites->size();
+  const double share = static_cast<double>(filler.lost()) / static_cast<double>(fewer.cells.size() + 1);
+  const bool pays = 2 * (added + share * fewer.sites->size()) < sites.size();
+  return pays && filler.fill(sites, added, runner.part(0.1, 0.7))
+             ? filler.merge(runner.part(0.7, 1))
+             : triangulate<D>(sites, runner.part(0.7, 1));
+}
+
+template LargeArray<Cell<2>> triangulateMore(const Mesh<2>&, const std::function<bool(const Cell<2>&)>&,
+                                             const Sites&, const Runner&);
+template LargeArray<Cell<3>> triangulateMore(const Mesh<3>&, const std::function<bool(const Cell<3>&)>&,
+                                             const Sites&, const Runner&);
 template LargeArray<Cell<2>> triangulateRest(const Mesh<2>&, const std::vector<Index>&, const Sites&,
                                              const Runner&);
 template LargeArray<Cell<3>> triangulateRest(const Mesh<3>&, const std::vector<Index>&, const Sites&,

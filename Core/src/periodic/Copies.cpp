@@ -42,25 +42,29 @@ std::vector<Copy> copiesWithin(const Sites& originals, const Space& space,
   return copies;
 }
 
-/// Sites, with the copy that each is.
+/// The copy that each site is.
 struct CopiedSites {
-  CopiedSites(const Sites& originals, const std::vector<Copy>& all, const Space& space, const Runner& runner,
-              SiteMap& map) {
-    LargeArray<IndexedPoint> sorted(all.size());
-    for (std::size_t i = 0; i < all.size(); ++i) {
-      sorted[i] = {originals.positions[all[i].first] + space.periods.shiftOf(toVector(all[i].second)), i};
+  /// Puts more behind those that `sites` has, in an order of their own.
+  void append(const Sites& originals, const std::vector<Copy>& more, const Space& space, const Runner& runner,
+              Sites& sites, SiteMap& map) {
+    LargeArray<IndexedPoint> sorted(more.size());
+    for (std::size_t i = 0; i < more.size(); ++i) {
+      sorted[i] = {originals.positions[more[i].first] + space.periods.shiftOf(toVector(more[i].second)), i};
     }
     sortInSpace(sorted, space.frame.dimension(), runner);
-    std::vector<Index> originalAt;
     siteOf.resize(originals.size());
     sites.commonWeight = originals.commonWeight;
+    sites.positions.reserve(sites.size() + more.size());
+    copies.reserve(copies.size() + more.size());
     for (const IndexedPoint& point : sorted) {
-      const auto& [original, steps] = copies.emplace_back(all[point.index]);
+      const auto& [original, steps] = copies.emplace_back(more[point.index]);
       siteOf[original] = steps == Point{0, 0, 0} ? sites.size() : siteOf[original];
-      originalAt.push_back(original);
       sites.positions.push_back(point.position);
       sites.weights.insert(sites.weights.end(), originals.weighted() ? 1 : 0, originals.weight(original));
     }
+    std::vector<Index> originalAt(copies.size());
+    std::transform(copies.begin(), copies.end(), originalAt.begin(),
+                   [](const Copy& copy) { return copy.first; });
     map.setCopies(std::move(originalAt), siteOf);
   }
 
@@ -109,10 +113,32 @@ struct CopiedSites {
                   [&](Index site) { list.emplace_back(copies[site].first, stepsOf(site)); });
   }
 
-  Sites sites;
   std::vector<Copy> copies;   // by site
   std::vector<Index> siteOf;  // by original
 };
+
+/// The geometry of its sites and of more behind those, which lie around the window.
+template <int D>
+std::unique_ptr<const Geometry> extended(const Triangulated<D>& fewer, Sites sites, const Periods& periods,
+                                         const Runner& runner) {
+  const auto beyondWindow = [&](const Vector& position, double radius) {
+    const Eigen::Array3d half = periods.lengths() / 2;
+    const Eigen::Array3d past = (periods.placeOf(position).array() - half).abs() - half;
+    return (half > 0).select(past / periods.reach().array(), -kInfinity).maxCoeff() + radius;
+  };
+  double nearest = kInfinity;
+  for (Index site = fewer.sites().size(); site < sites.size(); ++site) {
+    nearest = std::min(nearest, beyondWindow(sites.positions[site], 0));
+  }
+  nearest -= 16 * fewer.rounding().arithmetic.norm() + 1e-8 * periods.diagonal();
+  const auto atRisk = [&](const Cell<D>& cell) {
+    const Vector offset = cell.centreOffset();
+    return !(beyondWindow(sites.positions[cell.vertex[0]] + offset, offset.norm() * (1 + 1e-9)) < nearest);
+  };
+  LargeArray<Cell<D>> cells = triangulateMore<D>(fewer.mesh(), atRisk, sites, runner.part(0, 0.9));
+  return std::make_unique<Triangulated<D>>(std::move(sites), std::move(cells), fewer.rounding(),
+                                           runner.part(0.9, 1));
+}
 
 class Surrounder {
 public:
@@ -163,19 +189,18 @@ public:
     add(skeletonOf(originals_, space_, margins_.sides()));
     triangulate();
     const auto more = withMesh([&](const auto& mesh) {
-      return copiesInReach(mesh, copied_->copies, copies_, space_, margins_,
+      return copiesInReach(mesh, copied_.copies, copies_, space_, margins_,
                            kMostForASite * copies_.size() + kFew, waiting());
     });
-    if (more && add(*more)) {
-      triangulate();
+    if (more) {
+      extend(add(*more));
     }
     return more.has_value();
   }
 
   std::unique_ptr<const Geometry> withRings(int rings) {
-    if (rings > 0 &&
-        add(withMesh([&](const auto& mesh) { return copied_->withinRings(mesh, rings, waiting()); }))) {
-      triangulate();
+    if (rings > 0) {
+      extend(add(withMesh([&](const auto& mesh) { return copied_.withinRings(mesh, rings, waiting()); })));
     }
     return std::move(geometry_);
   }
@@ -183,22 +208,45 @@ public:
 private:
   Runner waiting() const { return runner_.part(done_, done_); }
 
-  /// Tells whether any is new.
-  bool add(const std::vector<Copy>& more) {
-    const auto count = static_cast<std::ptrdiff_t>(copies_.size());
-    copies_.insert(copies_.end(), more.begin(), more.end());
-    std::inplace_merge(copies_.begin(), copies_.begin() + count, copies_.end());
-    copies_.erase(std::unique(copies_.begin(), copies_.end()), copies_.end());
-    return copies_.end() > copies_.begin() + count;
+  /// Each round takes half of the progress that is left.
+  Runner nextRound() {
+    const double before = std::exchange(done_, (done_ + 1) / 2);
+    return runner_.part(before, done_);
   }
 
-  /// Each round takes half of the progress that is left.
+  /// Returns those that are new.
+  std::vector<Copy> add(const std::vector<Copy>& more) {
+    std::vector<Copy> added;
+    std::set_difference(more.begin(), more.end(), copies_.begin(), copies_.end(), std::back_inserter(added));
+    const auto first = copies_.insert(copies_.end(), added.begin(), added.end());
+    std::inplace_merge(copies_.begin(), first, copies_.end());
+    return added;
+  }
+
   void triangulate() {
     geometry_.reset();
     requireRoomFor(static_cast<double>(copies_.size()), space_);
-    copied_.emplace(originals_, copies_, space_, waiting(), map_);
-    const double before = std::exchange(done_, (done_ + 1) / 2);
-    geometry_ = make_(std::move(copied_->sites), runner_.part(before, done_));
+    Sites sites;
+    copied_ = {};
+    copied_.append(originals_, copies_, space_, waiting(), sites, map_);
+    geometry_ = make_(std::move(sites), nextRound());
+  }
+
+  /// New copies lie outside the window, so most cells within it stay.
+  void extend(const std::vector<Copy>& added) {
+    if (added.empty()) {
+      return;
+    }
+    if (originals_.weighted()) {
+      triangulate();
+      return;
+    }
+    requireRoomFor(static_cast<double>(copies_.size()), space_);
+    Sites sites = geometry_->sites();
+    copied_.append(originals_, added, space_, waiting(), sites, map_);
+    geometry_ =
+        std::visit([&](auto* each) { return extended(*each, std::move(sites), space_.periods, nextRound()); },
+                   geometry_->triangulation().value());
   }
 
   template <class Use>
@@ -214,7 +262,7 @@ private:
   Margins margins_;
   double done_ = 0;
   std::vector<Copy> copies_;
-  std::optional<CopiedSites> copied_;
+  CopiedSites copied_;
   std::unique_ptr<const Geometry> geometry_;
 };
 
