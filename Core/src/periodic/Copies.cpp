@@ -21,13 +21,13 @@ void requireRoomFor(double copies, const Space& space) {
       "Check Period and AxisScale.");
 }
 
-/// The originals among them, with no steps.
-std::vector<Copy> copiesWithin(const Sites& originals, const Space& space,
+/// Those within their margins of some places. The originals are among them, with no steps.
+std::vector<Copy> copiesWithin(const Sites& originals, const Space& space, const Eigen::AlignedBox3d& places,
                                const std::function<Vector(Index)>& marginOf) {
   const Periods& periods = space.periods;
   const auto stepsOf = [&](Index site) {
-    const Vector place = periods.placeOf(originals.positions[site]);
-    return periods.stepsBetween({place, place}, periods.window(marginOf(site))).extend(Vector::Zero());
+    const Vector place = periods.placeOf(originals.positions[site]), margin = marginOf(site);
+    return periods.stepsBetween({place - margin, place + margin}, places).extend(Vector::Zero());
   };
   double count = 0;
   for (Index site = 0; site < originals.size(); ++site) {
@@ -155,7 +155,7 @@ public:
   void byMargins(const CopyNeeds& needs) {
     for (double width = margins_.firstWidth();;) {
       map_.setCopies({}, {});
-      copies_ = copiesWithin(originals_, space_, [&](Index site) {
+      copies_ = copiesWithin(originals_, space_, space_.periods.window(Vector::Zero()), [&](Index site) {
         return Vector((margins_.at(originals_.positions[site], width) * space_.periods.reach())
                           .cwiseMax(map_.linePointsAt(site).empty() ? needs.margin : needs.marginOfLines));
       });
@@ -182,7 +182,7 @@ public:
   bool byReach() {
     constexpr std::size_t kMostForASite = 16, kFew = 10000;  // they are counted once for each task that asks
     const std::vector<double> widths = localWidths(originals_);
-    copies_ = copiesWithin(originals_, space_, [&](Index site) {
+    copies_ = copiesWithin(originals_, space_, margins_.places(), [&](Index site) {
       return Vector(margins_.at(originals_.positions[site], std::min(margins_.firstWidth(), widths[site])) *
                     space_.periods.reach());
     });

@@ -14,13 +14,12 @@ Margins::Margins(const Sites& originals, const Space& space)
   // and 3.4 in a volume.
   constexpr double kWidthInPlane = 5.5, kWidthInVolume = 3.8;
   const Periods& periods = space.periods;
-  Eigen::AlignedBox3d places;
   for (const Vector& position : originals.positions) {
-    places.extend(periods.placeOf(position));
+    places_.extend(periods.placeOf(position));
   }
   const int dimension = space.placement.dimension();
   Eigen::Matrix3d edges =
-      space.frame.matrix() * Vector(periods.open().select(places.sizes(), periods.lengths())).asDiagonal();
+      space.frame.matrix() * Vector(periods.open().select(places_.sizes(), periods.lengths())).asDiagonal();
   // The sphere whose centre is among the samples is at most as wide as the window, and so is any cap.
   sure_ = 2 * edges.norm();
   if (dimension == 2) {

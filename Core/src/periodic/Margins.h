@@ -19,6 +19,8 @@ class Margins {
 public:
   Margins(const Sites& originals, const Space& space);
 
+  /// The bounds of the originals' places.
+  const Eigen::AlignedBox3d& places() const { return places_; }
   const Sides& sides() const { return sides_; }
   /// One that is likely to do for evenly spread samples, and one that does for any.
   double firstWidth() const { return first_; }
@@ -35,6 +37,7 @@ private:
 
   const Space& space_;
   Sides sides_;
+  Eigen::AlignedBox3d places_;
   double first_, sure_;
 };
 
