@@ -60,15 +60,16 @@ def onto_grid(name: str, count: int, side: int, dimension: int) -> float:
     return best_of(ways.get(name, lambda: module.griddata(points, values, axes)), 3 if module is nn else 1)
 
 
-def time_and_error(setting: str, count: int, side: int, dimension: int) -> List[float]:
-    """The error is the RMS within the hull. A setting that is none of ours is a kernel of ferreus-rbf."""
+def time_and_error(setting: str, count: int, side: int, dimension: int, used: Optional[int] = None) -> List[float]:
+    """The error is the RMS within the hull. A setting that is none of ours is a kernel of ferreus-rbf, which takes the
+    first `used` samples."""
     def interpolate() -> Array:
         if setting in SETTINGS:
             return nn.griddata(points, values, axes, **SETTINGS[setting]).ravel()
         ferreus = importlib.import_module("ferreus_rbf")
         config = importlib.import_module("ferreus_rbf.interpolant_config")
         kernel = config.InterpolantSettings(getattr(config.RBFKernelType, setting))
-        return ferreus.RBFInterpolator(points, values[:, None], kernel).evaluate(listed(axes)).ravel()
+        return ferreus.RBFInterpolator(points[:used], values[:used, None], kernel).evaluate(listed(axes)).ravel()
 
     points, values, axes = problem(count, side, dimension)
     found: List[Array] = []
@@ -119,13 +120,18 @@ def on_grids() -> Iterator[List[str]]:
 
 
 def at_equal_error() -> Iterator[List[str]]:
+    """Where the peer is more accurate than all our settings, it drops half of its samples until it no longer is."""
     for size in (50_000, 512, 2), (30_000, 64, 3):
         ours = {setting: time_and_error(setting, *size) for setting in SETTINGS}
         for kernel in "ThinPlateSpline", "Cubic":
-            taken, error = np.broadcast_to(apart(time_and_error, kernel, *size), 2)
-            setting = next((name for name, (_, own) in ours.items() if own <= error), list(ours)[-1])
-            yield [sizes(*size), kernel, f"{taken:.1f} s", f"{error:.1e}", setting, f"{ours[setting][1]:.1e}",
-                   f"{taken / ours[setting][0]:.1f}x"]
+            for used in (size[0] >> halvings for halvings in range(8)):
+                taken, error = np.broadcast_to(apart(time_and_error, kernel, *size, used), 2)
+                setting = next((name for name, (_, own) in ours.items() if own <= error), None)
+                yield [sizes(*size), f"{kernel}, {used:,} samples", f"{taken:.1f} s", f"{error:.1e}",
+                       *([setting, f"{ours[setting][1]:.1e}", f"{taken / ours[setting][0]:.1f}x"] if setting
+                         else ["none", "", ""])]
+                if setting:
+                    break
 
 
 def triangulations() -> Iterator[List[str]]:

@@ -2,6 +2,7 @@
 // Lines, outlines, periods and angles, on seeded random cases.
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "NaturalNeighbor/Boundaries.h"
 #include "NaturalNeighbor/CrossValidation.h"
@@ -120,13 +121,7 @@ TEST_P(RandomLines, PeriodicAnglesDoNotDependOnWhereThePeriodsStart) {
       1e-9);
 }
 
-TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
-  const int dimension = 2 + GetParam() % 2, reach = dimension == 2 ? 3 : 2;
-  const Points samples = joined(randomPoints(dimension, dimension == 2 ? 300 : 60, GetParam(), 0.3,
-                                             0.3 + 0.03 * (1 + GetParam())),
-                                randomPoints(dimension, GetParam() / 2, 50)),
-               queries = randomPoints(dimension, 200, 99);
-  const Values values = randomValues(samples.size(), 1);
+std::pair<Points, Values> tiledByHand(const Points& samples, const Values& values, int dimension, int reach) {
   Points tiled;
   Values repeated;
   for (const Point& steps : lattice(dimension, 2 * reach + 1)) {
@@ -135,6 +130,17 @@ TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
         moved(samples, 1, {steps[0] - reach, steps[1] - reach, dimension == 2 ? 0 : steps[2] - reach}));
     repeated.insert(repeated.end(), values.begin(), values.end());
   }
+  return {tiled, repeated};
+}
+
+TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
+  const int dimension = 2 + GetParam() % 2, reach = dimension == 2 ? 3 : 2;
+  const Points samples = joined(randomPoints(dimension, dimension == 2 ? 300 : 60, GetParam(), 0.3,
+                                             0.3 + 0.03 * (1 + GetParam())),
+                                randomPoints(dimension, GetParam() / 2, 50)),
+               queries = randomPoints(dimension, 200, 99);
+  const Values values = randomValues(samples.size(), 1);
+  const auto [tiled, repeated] = tiledByHand(samples, values, dimension, reach);
   SampleOptions options = in(dimension == 2 ? Domain::XYPlane : Domain::Volume);
   options.axisScale = {1, GetParam() < 4 ? 1 : 1.3, 1};
   options.axisRotation = {0, 0, 30};
@@ -142,6 +148,29 @@ TEST_P(RandomLines, ClumpsInAPeriodEqualTilingByHand) {
   options.period = {1, 1, 1};
   options.fitsGradients = false;
   EXPECT_LT(difference(evaluate(Interpolator({samples, {{"v", values}}}, options), queries), expected), 1e-9);
+}
+
+/// Among so many samples, most cells stay when further copies come.
+TEST(Period, ManySamplesEqualTilingByHand) {
+  const std::vector<std::tuple<int, Points, Method>> cases{
+      {2, randomPoints(2, 3000, 1), Method::FarinC1},
+      {2, lattice(2, 64, 1.0 / 64), Method::FarinC1},
+      {2, randomPoints(2, 2000, 2, 0.4, 0.6), Method::Sibson},
+      {3, randomPoints(3, 4000, 3, 0.45, 0.55), Method::Sibson}};
+  for (const auto& [dimension, samples, method] : cases) {
+    const Values values = randomValues(samples.size(), 1);
+    const Points queries = randomPoints(dimension, 300, 99);
+    const auto [tiled, repeated] = tiledByHand(samples, values, dimension, 1);
+    SampleOptions options = in(dimension == 2 ? Domain::XYPlane : Domain::Volume);
+    const Values expected =
+        evaluate(Interpolator({tiled, {{"v", repeated}}}, options), queries, with(method));
+    options.period = {1, 1, 1};
+    options.fitsGradients = method != Method::Sibson;
+    EXPECT_LT(difference(evaluate(Interpolator({samples, {{"v", values}}}, options), queries, with(method)),
+                         expected),
+              1e-9)
+        << samples.size();
+  }
 }
 
 TEST(Faults, ThatShareTheirPointsAreNoRepeats) {

@@ -61,13 +61,23 @@ public:
     sortDistinct(around);
     patch_ = triangulate<D>(sites.someOf(around), runner);
     shoreOf_.resize(patch_.size());
+    std::vector<Index> starts(around.size() + 1, static_cast<Index>(shores_.size()));  // by lowest vertex
+    for (Index at = 0, shore = 0; at < around.size(); ++at) {
+      while (shore < shores_.size() && shores_[shore].side[0] < around[at]) {
+        ++shore;
+      }
+      starts[at] = shore;
+    }
     runner.part(1, 1).forRanges(patch_.size(), 1024, [&](Index begin, Index end, int) {
       for (Index cell = begin; cell < end; ++cell) {
-        for (Index& site : patch_[cell].vertex) {
+        Corners<D>& vertex = patch_[cell].vertex;
+        const Index lowest = vertex[0], second = *std::min_element(vertex.begin() + 1, vertex.end());
+        for (Index& site : vertex) {
           site = around[site];
         }
         for (int facet = 0; facet <= D; ++facet) {
-          shoreOf_[cell][facet] = shoreAt(sideOf<D>(patch_[cell].vertex, facet));
+          const Index at = facet == 0 ? second : lowest;
+          shoreOf_[cell][facet] = shoreAt(sideOf<D>(vertex, facet), starts[at], starts[at + 1]);
         }
       }
     });
@@ -131,10 +141,11 @@ private:
     return corners;
   }
 
-  Link shoreAt(const Corners<D>& side) const {
-    const auto found = std::partition_point(shores_.begin(), shores_.end(),
-                                            [&](const Shore& shore) { return shore.side < side; });
-    return found != shores_.end() && found->side == side ? found->link : Link::outside();
+  Link shoreAt(const Corners<D>& side, Index first, Index last) const {
+    const Shore* end = shores_.data() + last;
+    const Shore* found = std::partition_point(shores_.data() + first, end,
+                                              [&](const Shore& shore) { return shore.side < side; });
+    return found != end && found->side == side ? found->link : Link::outside();
   }
 
   void floodHoles() {

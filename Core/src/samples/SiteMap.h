@@ -41,7 +41,7 @@ private:
 };
 
 /// Samples and points of breaklines merge into *originals*. Without a period those are the sites. With one,
-/// copies are sorted in among them, and the sites have other numbers.
+/// copies come among and behind them, and the sites have other numbers.
 class SiteMap {
 public:
   enum class Role {

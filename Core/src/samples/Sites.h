@@ -9,8 +9,8 @@
 
 namespace natural_neighbor {
 
-/// Distinct positions in the domain, in spatial order. The geometry knows nothing else of the samples: a
-/// `SiteMap` tells what each site stands for.
+/// Distinct positions in the domain, in a few runs of spatial order. The geometry knows nothing else of the
+/// samples: a `SiteMap` tells what each site stands for.
 struct Sites {
   std::vector<Vector> positions;
   std::vector<double> weights;  ///< empty if there are none, or all are equal
