@@ -39,11 +39,11 @@ public:
   }
 
   NN_INLINE Index number(Index key) {
-    const std::size_t size = size_, known = std::min<std::size_t>(entries_[key] - first_, size);
-    entries_[key] = static_cast<std::uint32_t>(first_ + known);
-    keys_[size] = key;
-    size_ = size + (known == size ? 1 : 0);
-    return static_cast<Index>(known);
+    auto size = static_cast<std::uint32_t>(size_);
+    const auto first = static_cast<std::uint32_t>(first_);
+    const std::uint32_t entry = enter(key, entries_.get(), keys_.get(), first, size);
+    size_ = size;
+    return entry - first;
   }
 
   /// The same for several, with the count in a register.
@@ -53,10 +53,7 @@ public:
     const auto first = static_cast<std::uint32_t>(first_);
     auto size = static_cast<std::uint32_t>(size_);
     for (const Index key : keys) {
-      const std::uint32_t entry = entries[key], fresh = entry < first ? 1 : 0;
-      entries[key] = entry + ((first + size - entry) & (0 - fresh));
-      list[size] = key;
-      size += fresh;
+      enter(key, entries, list, first, size);
     }
     size_ = size;
   }
@@ -65,6 +62,16 @@ public:
   Index key(std::size_t number) const { return keys_[number]; }
 
 private:
+  /// With a mask: of `std::min` or `?:`, GCC makes a branch here.
+  NN_INLINE static std::uint32_t enter(Index key, std::uint32_t* entries, Index* list, std::uint32_t first,
+                                       std::uint32_t& size) {
+    const std::uint32_t old = entries[key], fresh = old < first ? 1 : 0;
+    const std::uint32_t entry = entries[key] = old + ((first + size - old) & (0 - fresh));
+    list[size] = key;
+    size += fresh;
+    return entry;
+  }
+
   struct Free {
     void operator()(void* memory) const { std::free(memory); }
   };
