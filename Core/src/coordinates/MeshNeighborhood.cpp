@@ -23,7 +23,7 @@ public:
 
   /// Appends the number of true neighbors, those, and then the sites that only an edge joins it to.
   void list(Index site, std::vector<Index>& list) {
-    if (D == 2 ? listFanIfClear(site, list) : listIfClear(site, list)) {
+    if (listIfClear(site, list)) {
       return;
     }
     spokes_.clear();
@@ -55,33 +55,7 @@ private:
   static constexpr double kLeastNoise = 1e-9, kMostNoise = 1e-3;  // of an edge's length
   double noiseAt(double length) const { return std::clamp(rounding_ / length, kLeastNoise, kMostNoise); }
 
-  /// The usual case in a plane, away from the hull and from ties.
-  bool listFanIfClear(Index site, std::vector<Index>& list) const {
-    constexpr std::size_t kMost = 32;
-    const Mesh<D>& mesh = domain_.mesh();
-    const Span<Index> around = incidence_.around(site);
-    const std::size_t count = around.size();
-    if (count == 0 || count > kMost) {
-      return false;
-    }
-    std::array<Index, kMost + 1> fan;
-    const Cell<D>* cell = &mesh.cells[around[0]];
-    int own = static_cast<int>(cell->vertex[1] == site) + 2 * static_cast<int>(cell->vertex[2] == site);
-    for (std::size_t i = 1; i <= count; ++i) {
-      const Link link = cell->link[kFacetVertices<2>[own][0]];
-      fan[i] = cell->vertex[kFacetVertices<2>[own][1]];
-      if (link.isBorder() || !isFacet(sideBetween(*cell, link.cell()), site, fan[i])) {
-        return false;
-      }
-      cell = &mesh.cells[link.cell()];
-      own = kFacetVertices<2>[link.facet()][0];
-    }
-    fan[0] = static_cast<Index>(count);
-    list.insert(list.end(), fan.begin(), fan.begin() + count + 1);
-    return true;
-  }
-
-  /// The same in a volume: a part of each facet shows that it is one.
+  /// The usual case, away from the hull and from ties: a part of each facet shows that it is one.
   bool listIfClear(Index site, std::vector<Index>& list) {
     const Mesh<D>& mesh = domain_.mesh();
     const Span<Index> around = incidence_.around(site);
@@ -115,7 +89,8 @@ private:
       beside[count] = cell.link[i].cell();
       count += cell.vertex[i] != from && cell.vertex[i] != to ? 1 : 0;
     }
-    return isFacet(sideBetween(cell, beside[0]).cross(sideBetween(cell, beside[1])), from, to);
+    const Vector side = sideBetween(cell, beside[0]);
+    return isFacet(D == 2 ? side : Vector(side.cross(sideBetween(cell, beside[1]))), from, to);
   }
 
   /// From one cell's centre to another's.

@@ -15,7 +15,8 @@ public:
 
   void exclude(Index site) override { wider_->exclude(site); }
 
-  /// A site that ghosts all but surround gets the real sites beyond those too.
+  /// A site that ghosts all but surround gets the real sites beyond those too. Which ones depends on the
+  /// order in which the ghosts are listed, and so do the values that earlier releases stored.
   Span<Index> neighbors(Index site) override {
     const Span<Index> all = wider_->neighbors(site);
     real_.resize(all.size());
