@@ -184,6 +184,19 @@ TEST(Faults, ThatShareTheirPointsAreNoRepeats) {
   EXPECT_LT(difference(beside({{a, b, c, b, c, a}, {3, 6}}), beside({{a, b, c, a}, {4}})), 1e-12);
 }
 
+TEST(Faults, SamplesAtTheirBendsAndOnTheHullArePredicted) {
+  const Points unturned = lattice(2, 9, 0.125), bent{{0.5, -0.5, 0}, {0.5, 0.5, 0}, {1.1, 1.7, 0}};
+  for (int step = 0; step < 8; ++step) {
+    const Points samples = turned(2, unturned, 0.8 * step);
+    const Values values = sampled(samples, linear);
+    const CrossValidation found = crossValidate({samples, {{"v", values}}},
+                                                within({{}, {}, {turned(2, bent, 0.8 * step), {3}}, {}, {}}));
+    const Score& farin = found.scores[0][static_cast<int>(Method::FarinC1)];
+    EXPECT_NEAR(farin.predictions[4], values[4], 1e-9) << step;
+    EXPECT_NEAR(farin.predictions[40], values[40], 1e-9) << step;
+  }
+}
+
 TEST(Cells, AtABendOfAWallKeepTheLargerPart) {
   // The middle sample is closest to both arms at their tip, and its cell reaches past that.
   const Points samples{{-2, -2, 0}, {2, -2, 0}, {2, 2, 0}, {-2, 2, 0}, {0, 0, 0}};

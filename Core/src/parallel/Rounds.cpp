@@ -134,6 +134,11 @@ private:
         held_.push_back({far.emplace_back(sample + periods_.shiftOf(steps.cwiseProduct(signs))), 0});
       }
     }
+    // Their rounding makes slivers along a straight side. Unless those are peeled, they draw in ever more
+    // copies.
+    for (const Vector& copy : far) {
+      needs_.rounding.stored = needs_.rounding.stored.cwiseMax(8 * kEpsilon * copy.norm());
+    }
     return affineHull(
                far.size(), [&](std::size_t i) { return far[i]; }, needs_.rounding.stored)
                .dimension >= needs_.dimension;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include <algorithm>
+#include <utility>
 
 #include "domains/Neighborhood.h"
 #include "walls/Walled.h"
@@ -103,9 +104,16 @@ private:
     const bool nearest = rules.kind == CoordinateKind::Nearest;
     rules.kind = nearest ? CoordinateKind::Sibson : rules.kind;
     const Vector& position = walled.nodes.positions[node];
+    // Where a fault bends or meets the outline, one side's nodes need not surround a sample that lies on it.
+    const bool projects = rules.extrapolation == Extrapolation::None &&
+                          domain_.faults.anyWithin(position, 2 * domain_.tolerance);
+    rules.extrapolation = projects ? Extrapolation::HullProjection : rules.extrapolation;
     patch->newSolver(rules)->solve(position, Vector::Zero(), result);
     std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
     domain_.nodeValues.toSites(position, excluded_, result, scratch_, slots_);
+    if (projects) {
+      result.aside += std::exchange(result.beyond, Vector::Zero());
+    }
     if (nearest && !result.terms.empty()) {
       keepNearest(domain_.sites(), position, result);
     }

@@ -244,6 +244,9 @@ TEST(RareCases, KeepTheirPromises) {
         "814194,Filter=Tessellation,MergeTolerance=0.06,Period=all,WeightArray=1",
         "324108,AxisScale=2 0.7 1.3,Boundary=lines,Domain=Best Fit Plane,Filter=CrossValidation,Method=Cubic,"
         "Samples=lattice,Stored=floats",
+        "825061,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Filter=Image,Method=Hiyoshi C2,"
+        "Period=but the first,Samples=lattice",
+        "581257,AutomaticAnisotropy=1,Faults=1,Filter=CrossValidation,Samples=lattice,Stored=floats",
         "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
         "Filter=Tessellation,Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned"}) {
     Trial(Case::parse(text)).check();
