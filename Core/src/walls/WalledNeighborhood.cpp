@@ -108,6 +108,7 @@ private:
     const bool projects = rules.extrapolation == Extrapolation::None &&
                           domain_.faults.anyWithin(position, 2 * domain_.tolerance);
     rules.extrapolation = projects ? Extrapolation::HullProjection : rules.extrapolation;
+    rules.rounding = rules.rounding.cwiseMax(domain_.tolerance);  // a wall bends to points that are so near
     patch->newSolver(rules)->solve(position, Vector::Zero(), result);
     std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
     domain_.nodeValues.toSites(position, excluded_, result, scratch_, slots_);
