@@ -247,6 +247,9 @@ bool Evidence::queriesOnSheet() {
   if (stretched_ || stackedOnSphere()) {
     return false;  // a surface has no tangent planes among unlike units, and no levels
   }
+  if (Spread(drawn()).deviation[0] <= noise_) {
+    return false;  // they would be a plane, but that their values or layers show a thin body
+  }
   if (purpose_.atSamples) {
     return lieOnEllipsoid(drawn(), drawn()) || isCurvedSheet(cloud, drawn());
   }

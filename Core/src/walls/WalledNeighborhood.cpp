@@ -105,8 +105,7 @@ private:
     rules.kind = nearest ? CoordinateKind::Sibson : rules.kind;
     const Vector& position = walled.nodes.positions[node];
     // Where a fault bends or meets the outline, one side's nodes need not surround a sample that lies on it.
-    const bool projects = rules.extrapolation == Extrapolation::None &&
-                          domain_.faults.anyWithin(position, 2 * domain_.tolerance);
+    const bool projects = domain_.faults.anyWithin(position, 2 * domain_.tolerance);
     rules.extrapolation = projects ? Extrapolation::HullProjection : rules.extrapolation;
     rules.rounding = rules.rounding.cwiseMax(domain_.tolerance);  // a wall bends to points that are so near
     patch->newSolver(rules)->solve(position, Vector::Zero(), result);
