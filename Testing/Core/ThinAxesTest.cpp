@@ -106,6 +106,17 @@ TEST(ThinAxes, ValuesTellAFilmFromNoiseAtAnyAngle) {
   }
 }
 
+TEST(ThinAxes, AFilmIsNoCurvedSheetForQueriesInIt) {
+  for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    const Points own = randomPoints(3, 1200, seed);
+    const Points points = turned(3, inUnits(own, {1, 1, (1 + seed % 4) * 1e-9}), 0.5 * (1 + seed));
+    const Values values = sampled(own, along(2));
+    Purpose purpose;
+    purpose.queries = {ArrayView(points)};
+    EXPECT_EQ(placeSamples(purpose, {points, {{"v", values}}}, {}).domain, Domain::Volume) << seed;
+  }
+}
+
 TEST(ThinAxes, CastsThroughAThinSlabStayApartAtAnyAngle) {
   for (const int dimension : {2, 3}) {
     for (const double angle : {0.0, 0.7}) {

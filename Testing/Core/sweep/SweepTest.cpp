@@ -247,6 +247,7 @@ TEST(RareCases, KeepTheirPromises) {
         "825061,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Filter=Image,Method=Hiyoshi C2,"
         "Period=but the first,Samples=lattice",
         "581257,AutomaticAnisotropy=1,Faults=1,Filter=CrossValidation,Samples=lattice,Stored=floats",
+        "976782,Extrapolation=Smooth,Faults=1,Filter=CrossValidation,Method=Farin C1,Samples=lattice",
         "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
         "Filter=Tessellation,Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned"}) {
     Trial(Case::parse(text)).check();
