@@ -50,6 +50,11 @@ double reachOf(const Probe& sphere, const Needs& needs) {
   return std::sqrt(std::max(0.0, sphere.squaredRadius + needs.heaviest));
 }
 
+/// Each point of the hull has a copy of every sample within half the window's diagonal, along the shifts.
+double reachOfNeighbors(const Needs& needs) {
+  return needs.space->periods.diagonal() + 8 * needs.rounding.stored.norm() + needs.merged;
+}
+
 bool nearBoxes(const BoxTree::Box& other, double reach, const Needs& needs) {
   return std::any_of(needs.boxes.begin(), needs.boxes.end(),
                      [&](const BoxTree::Box& box) { return box.exteriorDistance(other) <= reach; });
@@ -86,6 +91,12 @@ private:
     }
   }
 
+  /// A site beyond `reach` only stands in for copies that are yet to come, and its neighbors do not matter.
+  bool isWithin(double reach, Index site, const Vector& point) const {
+    const Periods& periods = needs_.space->periods;
+    return !periods.any() || periods.alongShifts(mesh_.position(site) - point).norm() <= reach;
+  }
+
   void take(Index cell, const Vector& start) {
     if (!done_[cell] && !liesBeyondGhosts(mesh_.cells[cell])) {
       spheres.push_back(sphereOf(mesh_.cells[cell], start));
@@ -103,11 +114,16 @@ private:
 
   /// Those of the queries on the boxes' boundaries.
   void takeCavities() {
+    const double farthest = reachOfQueries(needs_.boxes, needs_);
     for (Index index = 0; index < mesh_.cells.size(); ++index) {
       const Cell<D>& cell = mesh_.cells[index];
       if (const std::optional<Vector> start = done_[index] ? std::nullopt : queryIn(cell)) {
         take(index, *start);
-        std::for_each(cell.vertex.begin(), cell.vertex.end(), [&](Index site) { reach(site); });
+        for (const Index site : cell.vertex) {
+          if (isWithin(farthest, site, *start)) {
+            reach(site);
+          }
+        }
       }
     }
   }
@@ -154,7 +170,7 @@ private:
             }
             if (isGhost(other)) {
               through_.push_back(other);
-            } else {
+            } else if (isWithin(reachOfNeighbors(needs_), other, mesh_.position(site))) {
               reach(other);
               ++found;
             }
@@ -281,6 +297,14 @@ private:
 };
 
 }  // namespace
+
+double reachOfQueries(const std::vector<BoxTree::Box>& boxes, const Needs& needs) {
+  BoxTree::Box all;
+  for (const BoxTree::Box& box : boxes) {
+    all.extend(box);
+  }
+  return reachOfNeighbors(needs) + (all.isEmpty() ? 0 : all.diagonal().norm());
+}
 
 std::vector<Probe> hullProbes(const std::vector<SharedSample>& held, const Needs& needs,
                               const Runner& runner) {

@@ -27,6 +27,11 @@ struct Needs {
   bool rim;         ///< there are no weights then, and no period
 };
 
+/// How far from a point among `boxes` the neighbors of their queries can lie, along the shifts of a period.
+/// A sphere that holds any sample holds one of those, so no search need go farther. Nor may it: along a side
+/// of the tiling, rounding leaves slivers whose spheres hold copies without end.
+double reachOfQueries(const std::vector<BoxTree::Box>& boxes, const Needs& needs);
+
 /// One for each facet of the hull of `held`.
 std::vector<Probe> hullProbes(const std::vector<SharedSample>& held, const Needs& needs,
                               const Runner& runner);

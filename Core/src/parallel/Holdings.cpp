@@ -78,16 +78,14 @@ void Holdings::findInCopy(int rank, Probe probe, const Vector& steps) {
       });
 }
 
-/// The copies around the start come first, and those farther out only if these have nothing. A sphere that
-/// holds any copy of a sample holds the one nearest to its centre, so the search ends there.
-void Holdings::findInSphere(int rank, const Probe& probe) {
-  const Vector middle = periods_.stepsIn(probe.start - bounds().center());
-  const Vector own = bounds().center(), foot = own + periods_.alongShifts(probe.centre - own);
-  const BoxTree::Box nearest =
-      stepsBetween(periods_, {own, own}, {foot, foot}, (periods_.diagonal() + bounds().diagonal().norm()) / 2)
-          .extend(BoxTree::around(middle, 1));
+/// The copies around the start come first, and those farther out only if these have nothing.
+void Holdings::findInSphere(int rank, const Probe& probe, double reach) {
+  const Vector own = bounds().center(), foot = own + periods_.alongShifts(probe.start - own);
+  const Vector middle = periods_.stepsIn(probe.start - own);
+  const BoxTree::Box near =
+      stepsBetween(periods_, {own, own}, {foot, foot}, reach + bounds().diagonal().norm() / 2);
   const BoxTree::Box all = probe.stepsOf(periods_, bounds())
-                               .intersection(nearest)
+                               .intersection(near)
                                .intersection({Vector::Constant(-kMostSteps), Vector::Constant(kMostSteps)});
   BoxTree::Box done;
   for (double ring = 1; !all.isEmpty() && found_.empty() && !done.contains(all); ++ring) {
@@ -101,7 +99,8 @@ void Holdings::findInSphere(int rank, const Probe& probe) {
   }
 }
 
-std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& probes, std::size_t most) {
+std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& probes, std::size_t most,
+                                           double reach) {
   most_ = most;
   // They are given only at the end, or spheres that overlap would each take further ones.
   std::vector<Item> chosen;
@@ -110,7 +109,7 @@ std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& p
     if (probe.isPlane()) {
       findFarthest(probe);
     } else {
-      findInSphere(rank, probe);
+      findInSphere(rank, probe, reach);
     }
     chosen.insert(chosen.end(), found_.begin(), found_.end());
   }

@@ -23,8 +23,10 @@ public:
   const BoxTree::Box& bounds() const { return tree_.bounds(); }
   double heaviest() const { return heaviest_; }
 
-  /// Up to `most` for each sphere, of those that the rank has not been given.
-  std::vector<SharedSample> answer(int rank, const std::vector<Probe>& probes, std::size_t most);
+  /// Up to `most` for each sphere, of those that the rank has not been given. Copies that lie more than
+  /// `reach` along the shifts from a sphere's start need not be found.
+  std::vector<SharedSample> answer(int rank, const std::vector<Probe>& probes, std::size_t most,
+                                   double reach);
   /// The samples within `margin` of the boundary of any of `boxes`.
   std::vector<SharedSample> shell(int rank, const std::vector<BoxTree::Box>& boxes, double margin);
   /// Appends the rows of all that a rank was given, and of those in `boxes`. Some may come twice.
@@ -51,7 +53,7 @@ private:
   void forEachCopy(const BoxTree::Box& box, double margin, const Visit& visit) const;
   /// These add to `found_`.
   void findFarthest(const Probe& probe);
-  void findInSphere(int rank, const Probe& probe);
+  void findInSphere(int rank, const Probe& probe, double reach);
   void findInCopy(int rank, Probe probe, const Vector& steps);
 
   OwnPoints own_;

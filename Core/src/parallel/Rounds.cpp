@@ -31,15 +31,16 @@ Vector stepsBeyondNeeds(const Needs& needs) {
 
 class Rounds {
 public:
-  Rounds(Holdings& own, Needs needs, Team& team, const Runner& runner)
+  Rounds(Holdings& own, Needs needs, const std::vector<Boxes>& boxesByRank, Team& team, const Runner& runner)
       : own_(own),
         needs_(std::move(needs)),
         periods_(needs_.space->periods),
+        boxesByRank_(boxesByRank),
         team_(team),
         runner_(runner),
         holders_(fromEachRank(&team, Holder{own.bounds(), own.heaviest(), own.size()})) {}
 
-  void run(const std::vector<Boxes>& boxesByRank) {
+  void run() {
     if (!(periods_.any() ? fetchSides() : fetchHull())) {
       return;  // these few tell the interpolator so
     }
@@ -58,7 +59,7 @@ public:
     if (needs_.rim) {  // its cubes take many rounds, which are cheap before the shell has come
       fetchUntilSettled(cubeProbes);
     }
-    receive([&](int rank) { return own_.shell(rank, boxesByRank[rank], needs_.margin); });
+    receive([&](int rank) { return own_.shell(rank, boxesByRank_[rank], needs_.margin); });
     fetchUntilSettled(cellProbes);
   }
 
@@ -134,8 +135,7 @@ private:
         held_.push_back({far.emplace_back(sample + periods_.shiftOf(steps.cwiseProduct(signs))), 0});
       }
     }
-    // Their rounding makes slivers along a straight side. Unless those are peeled, they draw in ever more
-    // copies.
+    // Their rounding makes slivers along a straight side. Unless those are peeled, they draw in copies.
     for (const Vector& copy : far) {
       needs_.rounding.stored = needs_.rounding.stored.cwiseMax(8 * kEpsilon * copy.norm());
     }
@@ -167,7 +167,9 @@ private:
                    [&](const Probe& probe) { return mayAnswer(holders_[rank], probe); });
     }
     questions = exchangeLists(team_, questions);
-    receive([&](int rank) { return own_.answer(rank, questions[rank], most); });
+    receive([&](int rank) {
+      return own_.answer(rank, questions[rank], most, reachOfQueries(boxesByRank_[rank], needs_));
+    });
     const std::vector<int> news = fromEachRank<int>(&team_, news_);
     return std::count(news.begin(), news.end(), 1) > 0;
   }
@@ -189,6 +191,7 @@ private:
   Holdings& own_;
   Needs needs_;
   const Periods& periods_;
+  const std::vector<Boxes>& boxesByRank_;
   Team& team_;
   const Runner& runner_;
   std::vector<Holder> holders_;
@@ -210,8 +213,8 @@ bool needsFewPeriods(const Needs& needs, const std::vector<Boxes>& boxesByRank) 
 
 void fetchAroundBoxes(Holdings& own, const Needs& needs, const std::vector<Boxes>& boxesByRank, bool ofCells,
                       Team& team, const Runner& runner) {
-  Rounds rounds(own, needs, team, runner);
-  rounds.run(boxesByRank);
+  Rounds rounds(own, needs, boxesByRank, team, runner);
+  rounds.run();
   if (ofCells) {
     rounds.completeCells();
   }

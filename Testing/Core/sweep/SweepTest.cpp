@@ -246,6 +246,11 @@ TEST(RareCases, KeepTheirPromises) {
         "Samples=lattice,Stored=floats",
         "825061,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Filter=Image,Method=Hiyoshi C2,"
         "Period=but the first,Samples=lattice",
+        "826716,AngleArrays=1,ComputeGradient=1,Domain=Volume,Duplicates=Minimum,Filter=Resample,"
+        "GradientFit=Sibson,Method=Laplace,Missing=1,Period=but the "
+        "first,QueryWeightMode=Constant,Stored=far",
+        "881588,AxisRotation=20 -15 35,ComputeGradient=1,Domain=Volume,Filter=Resample,Method=Nearest,"
+        "Period=but the first,QueryWeightMode=Constant,Samples=gappy,SmoothRim=1,UseInputGradients=1",
         "581257,AutomaticAnisotropy=1,Faults=1,Filter=CrossValidation,Samples=lattice,Stored=floats",
         "976782,Extrapolation=Smooth,Faults=1,Filter=CrossValidation,Method=Farin C1,Samples=lattice",
         "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
