@@ -102,6 +102,49 @@ TEST_P(Tiles, FieldsThatEachMissAFewSamplesGetWhatTheyWouldAlone) {
   }
 }
 
+/// Among them are samples, the middles of edges, and points on, just off and far from the hull.
+Points queriesAround(const Points& samples) {
+  Points queries = randomPoints(2, 700, 7, -0.05, 1.05);
+  for (std::size_t i = 0; i + 1 < samples.size(); i += i < 40 ? 1 : 7) {
+    const Point middle = moved({samples[i]}, 0.5, moved({samples[i + 1]}, 0.5)[0])[0];
+    const double off = std::pow(0.1, i % 13) * (i % 2 == 0 ? 1 : -1);
+    queries.insert(queries.end(), {samples[i], middle, moved({middle}, 1, {0, off, 0})[0]});
+  }
+  return queries;
+}
+
+TEST(ManyFields, WithScatteredGapsAndWideOnesGetWhatTheyWouldAlone) {
+  constexpr std::size_t kCount = 24;
+  const Points random = randomPoints(2, 1100, 1), grid = lattice(2, 33, 1.0 / 32);
+  for (const Points& samples : {random, joined(random, Points(random.begin(), random.begin() + 200)), grid,
+                                turned(2, grid, 0.4), moved(turned(2, grid, 0.1), 1, {4e5, 6e6, 0})}) {
+    const Points queries = queriesAround(samples);
+    std::vector<Values> columns(kCount), found(kCount, Values(queries.size()));
+    std::vector<Field> fields;
+    Output output;
+    for (std::size_t field = 0; field < kCount; ++field) {
+      columns[field] = randomValues(samples.size(), field);
+      const Point& middle = samples[field % 8 * 4];
+      for (std::size_t i = 0; i < samples.size(); ++i) {
+        const double way = std::hypot(samples[i][0] - middle[0], samples[i][1] - middle[1]);
+        const bool missing = field % 2 == 0 ? columns[field][i] < 0.03 : way < 0.0048 * field;
+        columns[field][i] = missing ? NAN : columns[field][i];
+      }
+      fields.push_back({"v", columns[field]});
+      output.fields.emplace_back(found[field].data());
+    }
+    const Interpolator all({samples, fields}, within(2));
+    for (const Method method : {Method::Sibson, Method::Laplace, Method::FarinC1}) {
+      all.evaluate(Queries{queries}, output, with(method));
+      for (std::size_t field = 0; field < kCount; field += method == Method::FarinC1 ? 7 : 1) {
+        const Interpolator alone({samples, {fields[field]}}, within(2));
+        EXPECT_LT(difference(found[field], evaluate(alone, queries, with(method))), 1e-9)
+            << name(method) << field << " of " << samples.size() << " from " << samples[1][0];
+      }
+    }
+  }
+}
+
 TEST_P(Tiles, EachOfManyFieldsIsValidInItsOwnHullAlone) {
   const int dimension = GetParam();
   const Points samples =

@@ -200,7 +200,7 @@ LargeArray<Cell<D>> triangulateMore(const Mesh<D>& fewer, const std::function<bo
            atRisk(cell);
   };
   HoleFiller<D> filler(fewer, numberOf, mayGo, runner.part(0, 0.1));
-  // Filling costs half as much again for each cell as triangulating does, so most must stay for it to pay.
+  // Filling triangulates the sites around the holes and copies all cells, so most must stay for it to pay.
   const Index added = sites.size() - fewer.sites->size();
   const double share = static_cast<double>(filler.lost()) / static_cast<double>(fewer.cells.size() + 1);
   const bool pays = 2 * (added + share * fewer.sites->size()) < sites.size();

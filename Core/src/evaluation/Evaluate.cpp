@@ -6,6 +6,7 @@
 
 #include "cache/WeightLogs.h"
 #include "evaluation/Differences.h"
+#include "evaluation/GapFiller.h"
 #include "evaluation/Results.h"
 #include "queries/Store.h"
 
@@ -20,6 +21,9 @@ struct Worker {
       if (setup.data.slopes && setup.geometry) {
         differences[groups.size()].emplace(setup);
       }
+      if (setup.fillsGaps) {
+        gaps.emplace(setup);
+      }
       groups.emplace_back(setup);
       values.resize(std::max(values.size(), setup.data.columns->size() * (setup.data.slopes ? 4 : 1)));
       errors.resize(std::max(errors.size(), setup.data.errorFactors ? setup.data.columns->size() : 0));
@@ -31,7 +35,8 @@ struct Worker {
   std::vector<GroupEvaluator> groups;
   std::vector<std::optional<Differences>> differences;
   std::vector<LaneValues> values, errors;
-  std::vector<LaneMask> again;  ///< by member of a shared mesh
+  std::optional<GapFiller> gaps;
+  std::vector<LaneMask> again, outside;  ///< by member of a shared mesh
   std::vector<LaneValues> ofMember;
   std::size_t valid = 0;
 };
@@ -99,9 +104,14 @@ LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setu
   LaneValues* values = worker.values.data();
   const LaneMask valid = worker.groups.back().values(batch, batch.lanes, values);
   worker.again.assign(shared.members.size(), 0);
-  for (const auto& [site, lanes] : worker.groups.back().met()) {
-    for (const Index member : shared.lacking[site]) {
-      worker.again[member] |= lanes & batch.lanes;
+  worker.outside.assign(shared.members.size(), 0);
+  if (worker.gaps) {
+    worker.gaps->fill(batch, worker.groups.back().met(), values, worker.outside, worker.again);
+  } else {
+    for (const auto& [site, lanes] : worker.groups.back().met()) {
+      for (const Index member : shared.lacking[site]) {
+        worker.again[member] |= lanes & batch.lanes;
+      }
     }
   }
   LaneMask anyValid = 0;
@@ -112,7 +122,7 @@ LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setu
     for (std::size_t column = 0; column < width; ++column) {
       forEachLane(anew, [&](int lane) { values[column][lane] = worker.ofMember[column][lane]; });
     }
-    const LaneMask own = (valid & ~worker.again[member]) | anew;
+    const LaneMask own = (valid & ~worker.again[member] & ~worker.outside[member]) | anew;
     storeResults(setups[group], worker.placed, {values, own}, output);
     anyValid |= own;
     values += width;
@@ -120,14 +130,21 @@ LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setu
   return anyValid;
 }
 
+/// Whether a member's gaps hold enough queries for packets.
+bool fillsPackets(const SharedMesh& shared, const QuerySource& source) {
+  constexpr std::size_t kQueriesForASite = 4;
+  return source.queryCount() > kQueriesForASite * shared.group.siteSet->map.size();
+}
+
 /// The setup of all members together comes last.
-void addShared(const SharedMesh& shared, const QuerySource& source, std::vector<Setup>& setups) {
-  constexpr std::size_t kQueriesForASite = 4;  // with fewer, a member's gaps hold too few for a packet
+void addShared(const SharedMesh& shared, const QuerySource& source, bool fillsGaps,
+               std::vector<Setup>& setups) {
   Setup all(*setups[0].model, shared.group, setups[0].options, source.singlePrecision());
   all.withPackets = setups[0].withPackets;
   all.listsNeighbors = true;
+  all.fillsGaps = fillsGaps;
   for (const std::size_t group : shared.members) {
-    setups[group].withPackets = source.queryCount() > kQueriesForASite * shared.group.siteSet->map.size();
+    setups[group].withPackets = fillsPackets(shared, source);
   }
   setups.push_back(std::move(all));
 }
@@ -207,6 +224,15 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
   // Gradients and the nearest sample depend on more than a query's neighbors.
   const bool shares = model.shared && !needsGradients(options) && options.maximumDistance == 0 &&
                       options.method != Method::Nearest && !slopes && !errors;
+  const bool onDemand = model.shared && model.shared->neighbors;
+  const bool fillsGaps = shares && onDemand && !fillsPackets(*model.shared, source) &&
+                         options.extrapolation == Extrapolation::None &&
+                         options.method != Method::Barycentric;
+  if (onDemand && !fillsGaps) {  // else each thread would wait for the same mesh
+    runner.part(0, 0).forJobs(count, true, [&](std::size_t group, const Runner&) {
+      model.groups[group].siteSet->geometry().triangulation();
+    });
+  }
   const double fitShare = needsGradients(options) || errors ? 0.5 : 0;
   auto nextFit = [&, done = std::size_t{0}]() mutable {
     return runner.part(0, fitShare).nth(done++, errors ? 2 * count : count);
@@ -230,7 +256,7 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
   }
   std::vector<bool> isShared(count);
   if (shares) {
-    addShared(*model.shared, source, setups);
+    addShared(*model.shared, source, fillsGaps, setups);
     std::for_each(model.shared->members.begin(), model.shared->members.end(),
                   [&](std::size_t group) { isShared[group] = true; });
   }

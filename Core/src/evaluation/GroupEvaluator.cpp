@@ -3,20 +3,14 @@
 
 namespace natural_neighbor {
 
-GroupEvaluator::GroupEvaluator(const Setup& setup)
-    : region_(setup.region),
-      limits_(setup.limits),
-      solver_(setup.geometry ? setup.newSolver() : nullptr),
-      data_(setup.data),
-      interpolant_(setup.options),
-      extrapolates_(setup.rules.extrapolation != Extrapolation::None) {
+GroupEvaluator::GroupEvaluator(const Setup& setup) : setup_(setup), interpolant_(setup.options) {
   if (setup.listsNeighbors) {
     met_ = std::make_unique<std::vector<NeighborOfLanes>>();
-    data_.met = met_.get();
+    setup_.data.met = met_.get();
   }
   if (setup.withPackets && setup.geometry) {
-    packets_ = setup.rim ? setup.rim->newPackets(setup.rules, setup.options.method, data_)
-                         : setup.geometry->newPackets(setup.rules, setup.options.method, data_);
+    packets_ = setup.rim ? setup.rim->newPackets(setup.rules, setup.options.method, setup_.data)
+                         : setup.geometry->newPackets(setup.rules, setup.options.method, setup_.data);
   }
 }
 
@@ -32,14 +26,14 @@ void GroupEvaluator::restart(std::optional<WeightLog> log) {
 
 LaneMask GroupEvaluator::coordinates(const Batch& batch, BatchCoordinates& coordinates) {
   LaneMask valid = 0;
-  forEachLane(solver_ ? admit(batch, batch.lanes) : 0,
+  forEachLane(setup_.geometry ? admit(batch, batch.lanes) : 0,
               [&](int lane) { valid |= solve(batch, lane, coordinates[lane]) ? laneBit(lane) : 0; });
   return valid;
 }
 
 bool GroupEvaluator::solve(const Batch& batch, int lane, Coordinates& coordinates) {
   if (!log_ || !log_->plays()) {
-    ++solver_->statistics.single;
+    ++solver().statistics.single;
     solver_->solve(batch.at(lane), batch.normal[lane], coordinates);
   }
   if (log_) {
@@ -53,7 +47,7 @@ LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* 
     met_->clear();
   }
   projected_ = 0;
-  lanes = solver_ ? admit(batch, lanes) : 0;
+  lanes = setup_.geometry ? admit(batch, lanes) : 0;
   if (lanes == 0) {
     return 0;
   }
@@ -61,10 +55,11 @@ LaneMask GroupEvaluator::values(const Batch& batch, LaneMask lanes, LaneValues* 
       packets_ ? packets_->evaluate(batch, lanes, values, log_ ? &*log_ : nullptr) : PacketResult();
   LaneMask valid = packet.done;
   sloped_ = packet.sloped;
+  const bool extrapolates = setup_.rules.extrapolation != Extrapolation::None;
   // One set of coordinates serves each lane in turn, and so stays in the cache however many neighbors it has.
-  forEachLane(lanes & ~packet.done & ~(extrapolates_ ? 0 : packet.outside), [&](int lane) {
+  forEachLane(lanes & ~packet.done & ~(extrapolates ? 0 : packet.outside), [&](int lane) {
     if (solve(batch, lane, own_)) {
-      interpolant_.evaluate(data_, batch.at(lane), own_, lane, values);
+      interpolant_.evaluate(setup_.data, batch.at(lane), own_, lane, values);
       valid |= laneBit(lane);
       projected_ |= own_.beyond.isZero(0) ? 0 : laneBit(lane);
     }

@@ -27,7 +27,7 @@ public:
   /// Those whose last values are those of a point of the hull, and not their own.
   LaneMask projected() const { return projected_; }
   Vector normalAt(const Batch& batch, int lane) {
-    return solver_->normalAt(batch.at(lane), batch.normal[lane]);
+    return solver().normalAt(batch.at(lane), batch.normal[lane]);
   }
 
   /// The neighbors that gave the last values, if the setup lists them.
@@ -37,20 +37,19 @@ public:
 
 private:
   LaneMask admit(const Batch& batch, LaneMask lanes) {
-    return region_ ? region_->admit(batch, lanes, limits_, hint_) : lanes;
+    return setup_.region ? setup_.region->admit(batch, lanes, setup_.limits, hint_) : lanes;
   }
+  /// It is made late, as the member of a shared mesh may never need one.
+  Solver& solver() { return *(solver_ ? solver_ : solver_ = setup_.newSolver()); }
   bool solve(const Batch& batch, int lane, Coordinates& coordinates);
 
-  const Region* region_;
-  Region::Limits limits_;
+  Setup setup_;
   std::unique_ptr<Solver> solver_;
   std::optional<WeightLog> log_;
-  std::unique_ptr<std::vector<NeighborOfLanes>> met_;  // `data_` points to it
-  SiteData data_;
+  std::unique_ptr<std::vector<NeighborOfLanes>> met_;  // the setup's data points to it
   Coordinates own_;
   Interpolant interpolant_;
   std::unique_ptr<PacketEvaluator> packets_;
-  bool extrapolates_;
   Index hint_ = kNone;
   LaneMask projected_ = 0;
   LaneMask sloped_ = 0;

@@ -33,6 +33,7 @@ struct Setup {
   QueryRules rules;
   SiteData data;
   bool withPackets = false, listsNeighbors = false;
+  bool fillsGaps = false;  ///< for all members of a shared mesh: see `GapFiller`
 
 private:
   std::vector<bool> sitesToFit() const;

@@ -103,6 +103,18 @@ bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordin
   return true;
 }
 
+double Interpolant::plainValue(const SiteData& data, const Coordinates& coordinates, std::size_t column) {
+  const Column& kind = (*data.columns)[column];
+  if (kind.categorical) {
+    return vote(data, coordinates, column);
+  }
+  double sum = 0;
+  for (const Term& term : coordinates.terms) {
+    sum += term.weight * data.values[term.site * data.columns->size() + column];
+  }
+  return std::clamp(sum, kind.lowest, kind.highest);  // against rounding alone
+}
+
 void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coordinates& coordinates,
                            int lane, LaneValues* values) {
   const bool blended = data.gradients && blend(data, query, coordinates);
@@ -117,14 +129,11 @@ void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coor
   }
   const std::size_t width = data.columns->size();
   for (std::size_t index = 0; index < width; ++index) {
-    const Column& column = (*data.columns)[index];
     double sum = 0;
     if (data.errorFactors) {
       sum = scalar::spreadOf(terms_.data(), terms_.size(), data, index,
                              [&](std::size_t i) { return coordinates.terms[i].site * width + index; });
-    } else if (column.categorical) {
-      sum = vote(data, coordinates, index);
-    } else if (blended) {
+    } else if (blended && !(*data.columns)[index].categorical) {
       for (std::size_t i = 0; i < terms_.size(); ++i) {
         const std::size_t at = coordinates.terms[i].site * width + index;
         sum += terms_[i].ofValue * data.values[at];
@@ -136,10 +145,7 @@ void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coor
         }
       }
     } else {
-      for (const Term& term : coordinates.terms) {
-        sum += term.weight * data.values[term.site * width + index];
-      }
-      sum = std::clamp(sum, column.lowest, column.highest);  // against rounding alone
+      sum = plainValue(data, coordinates, index);
     }
     values[index][lane] = sum;
   }

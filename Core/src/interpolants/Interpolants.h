@@ -56,6 +56,8 @@ public:
   /// Writes lane `lane` of `values`, which has an entry for each column.
   void evaluate(const SiteData& data, const Vector& query, const Coordinates& coordinates, int lane,
                 LaneValues* values);
+  /// The weighted mean of one column, or its vote.
+  double plainValue(const SiteData& data, const Coordinates& coordinates, std::size_t column);
 
 private:
   void setOffsets(const SiteData& data, const Vector& point, const Coordinates& coordinates);

@@ -43,17 +43,6 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
   }
 }
 
-std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, Triangulation whole,
-                                                   const std::vector<Index>& numberOf,
-                                                   const Placement& placement, const Runner& runner) {
-  return std::visit(
-      [&](auto* all) -> std::unique_ptr<const Geometry> {
-        checkSpan(sites, placement, all->rounding().stored);
-        return std::make_unique<std::decay_t<decltype(*all)>>(std::move(sites), *all, numberOf, runner);
-      },
-      whole);
-}
-
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
                                              const Runner& runner) {
   const Rounding rounding{frame.rounding(placement.singlePrecision), frame.arithmeticRounding()};

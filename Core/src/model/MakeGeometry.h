@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "domains/Geometry.h"
+#include "samples/Frame.h"
 
 namespace natural_neighbor {
 
@@ -13,10 +14,5 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
 /// The geometry of that domain. It checks the span.
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
                                              const Runner& runner);
-
-/// The same for most of the sites of `whole`, a plane or a volume without weights. See `triangulateRest`.
-std::unique_ptr<const Geometry> makeGeometryOfRest(Sites sites, Triangulation whole,
-                                                   const std::vector<Index>& numberOf,
-                                                   const Placement& placement, const Runner& runner);
 
 }  // namespace natural_neighbor

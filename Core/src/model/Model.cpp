@@ -67,12 +67,11 @@ void Model::build(const Samples& samples, Duplicates duplicates, const Runner& r
   const double wholeShare = nearlyWhole.members.empty() ? 0 : 0.5;
   const auto whole =
       reuse.whole ? reuse.whole : nearlyWhole.siteSet(samples, plan, runner.part(0, wholeShare));
-  makeSiteSets(samples, std::move(subsets), whole, nearlyWhole.members, demand,
-               runner.part(wholeShare, 0.97));
+  makeSiteSets(samples, std::move(subsets), whole, nearlyWhole, demand, runner.part(wholeShare, 0.97));
 
   gatherValues(samples, duplicates, runner.part(0.97, 1));
   reuse.passFitsAndWeights(groups);
-  shared = shareMesh(whole, groups, nearlyWhole.members, runner.part(1, 1));
+  shared = shareMesh(whole, groups, nearlyWhole, runner.part(1, 1));
   reportOnSites();
   runner.endPhase("values");
 }
@@ -105,22 +104,20 @@ std::vector<Subset> Model::groupFields(const Samples& samples) {
 
 /// For the groups that have none yet. One with too few samples is left without, unless all are.
 void Model::makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
-                         const std::shared_ptr<const SiteSet>& whole,
-                         const std::vector<std::size_t>& nearlyWhole, const Demand* demand,
-                         const Runner& runner) {
-  // Below this, a mesh is too small to share out among threads.
-  constexpr std::size_t kSmallMesh = 20000;
-  const bool small = whole && nearlyWhole.size() == groups.size() && sampleCount < kSmallMesh;
+                         const std::shared_ptr<const SiteSet>& whole, const NearlyWhole& nearlyWhole,
+                         const Demand* demand, const Runner& runner) {
+  const std::vector<std::size_t>& members = nearlyWhole.members;
   std::vector<std::optional<Error>> failures(groups.size());
   std::atomic<std::size_t> made = 0;
-  runner.forJobs(groups.size(), small, [&](std::size_t index, const Runner& part) {
+  runner.forJobs(groups.size(), whole && nearlyWhole.small, [&](std::size_t index, const Runner& part) {
     Group& group = groups[index];
     try {
       if (!group.siteSet || group.siteSet->partial) {
         const std::shared_ptr<const SiteSet> before = std::move(group.siteSet);
-        group.siteSet = whole && std::binary_search(nearlyWhole.begin(), nearlyWhole.end(), index)
-                            ? siteSetOfRest(whole, std::move(subsets[index]), plan, part)
-                            : makeSiteSet(samples, std::move(subsets[index]), plan, part, demand, before);
+        group.siteSet =
+            whole && std::binary_search(members.begin(), members.end(), index)
+                ? siteSetOfRest(whole, std::move(subsets[index]), plan, nearlyWhole.onDemand, part)
+                : makeSiteSet(samples, std::move(subsets[index]), plan, part, demand, before);
         made += group.siteSet != before ? 1 : 0;
       }
     } catch (const Error& error) {
@@ -173,6 +170,9 @@ void Model::gatherValues(const Samples& samples, Duplicates duplicates, const Ru
 
 void Model::reportOnSites() {
   constexpr double kThinnest = 8;  // in tolerances: a thinner region lies between lines that are meant as one
+  if (shared && shared->neighbors && !hasThinCells(shared->group.siteSet->plain->triangulation().value())) {
+    return;  // all groups are members, and need not be triangulated for this
+  }
   for (const Group& group : groups) {
     if (!group.siteSet) {
       continue;

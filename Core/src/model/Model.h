@@ -39,10 +39,14 @@ struct Group {
 /// Groups that each miss only a few samples. They are evaluated as one on all their samples, and each again
 /// where it misses a neighbor.
 struct SharedMesh {
-  Group group;                       ///< its table has their columns, in their order
-  std::vector<std::size_t> members;  ///< among the model's groups
-  Buckets lacking;                   ///< by site: the members that miss it
+  Group group;                            ///< its table has their columns, in their order
+  std::vector<std::size_t> members;       ///< among the model's groups
+  Buckets lacking;                        ///< by site: the members that miss it
+  std::vector<std::size_t> firstColumns;  ///< by member, and then the end
+  std::optional<Buckets> neighbors;       ///< by site, if the members are triangulated only on demand
 };
+
+struct NearlyWhole;
 
 /// Samples, made ready for queries.
 struct Model {
@@ -72,7 +76,7 @@ private:
              std::shared_ptr<const Model> previous, const Demand* demand);
   std::vector<Subset> groupFields(const Samples& samples);
   void makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
-                    const std::shared_ptr<const SiteSet>& whole, const std::vector<std::size_t>& nearlyWhole,
+                    const std::shared_ptr<const SiteSet>& whole, const NearlyWhole& nearlyWhole,
                     const Demand* demand, const Runner& runner);
   void gatherValues(const Samples& samples, Duplicates duplicates, const Runner& runner);
   void reportOnSites();

@@ -3,13 +3,35 @@
 
 #include <algorithm>
 
+#include "domains/Rest.h"
 #include "model/MakeGeometry.h"
 
 namespace natural_neighbor {
+namespace {
+
+/// Along all edges, those of peeled cells too.
+Buckets neighborsIn(Triangulation plane) {
+  const Mesh<2>& mesh = std::get<0>(plane)->mesh();
+  std::vector<std::array<Index, 2>> edges;
+  for (const Cell<2>& cell : mesh.cells) {
+    for (int facet = 0; facet < 3; ++facet) {
+      const Index from = cell.vertex[kFacetVertices<2>[facet][0]],
+                  to = cell.vertex[kFacetVertices<2>[facet][1]];
+      edges.push_back({from, to});
+      edges.insert(edges.end(), cell.link[facet].isOutside() ? 1 : 0, {to, from});
+    }
+  }
+  return {edges, mesh.sites->size()};
+}
+
+}  // namespace
 
 NearlyWhole::NearlyWhole(const std::vector<Subset>& subsets, const Model& model) {
   constexpr std::size_t kLeastSamples = 1000;  // with fewer there is nothing to gain
   constexpr std::size_t kOneMissingIn = 20;    // with more holes, filling them costs as much as starting anew
+  constexpr std::size_t kSmallMesh = 20000;
+  constexpr std::size_t kManyMembers =
+      16;  // the meshes of fewer take a few milliseconds, and are quicker to ask
   const SitePlan& plan = model.plan;
   if (subsets.size() < 2 || model.sampleCount < kLeastSamples || !model.placement().takesWeights() ||
       model.weighted || plan.merging.asked() || plan.walled() || plan.closed() || plan.space.periods.any()) {
@@ -31,6 +53,8 @@ NearlyWhole::NearlyWhole(const std::vector<Subset>& subsets, const Model& model)
   }
   if (members.size() > 1) {
     all.samples = std::move(any);
+    small = members.size() == subsets.size() && model.sampleCount < kSmallMesh;
+    onDemand = small && members.size() >= kManyMembers && model.frame().dimension() == 2;
   } else {
     members.clear();
   }
@@ -50,7 +74,7 @@ std::shared_ptr<const SiteSet> NearlyWhole::siteSet(const Samples& samples, cons
 }
 
 std::shared_ptr<const SiteSet> siteSetOfRest(const std::shared_ptr<const SiteSet>& whole, Subset subset,
-                                             const SitePlan& plan, const Runner& runner) {
+                                             const SitePlan& plan, bool onDemand, const Runner& runner) {
   if (subset == whole->subset) {
     return whole;
   }
@@ -73,24 +97,38 @@ std::shared_ptr<const SiteSet> siteSetOfRest(const std::shared_ptr<const SiteSet
       sites.positions.push_back(all.positions[site]);
     }
   }
-  set->plain = makeGeometryOfRest(std::move(sites), whole->plain->triangulation().value(), numbers,
-                                  plan.space.placement, runner);
+  checkSpan(sites, plan.space.placement, whole->plain->rounding().stored);
+  const Triangulation mesh = whole->plain->triangulation().value();
+  if (onDemand) {
+    set->plain = std::make_unique<Rest>(std::move(sites),
+                                        std::shared_ptr<const Triangulated<2>>(whole, std::get<0>(mesh)),
+                                        std::move(numbers));
+  } else {
+    std::visit(
+        [&](auto* each) {
+          set->plain =
+              std::make_unique<std::decay_t<decltype(*each)>>(std::move(sites), *each, numbers, runner);
+        },
+        mesh);
+  }
   set->region.emplace(*set->plain, set->map, plan.space, plan.given, Region::Outline());
   return set;
 }
 
 std::optional<SharedMesh> shareMesh(const std::shared_ptr<const SiteSet>& whole,
-                                    const std::vector<Group>& groups, const std::vector<std::size_t>& members,
+                                    const std::vector<Group>& groups, const NearlyWhole& nearlyWhole,
                                     const Runner& runner) {
+  const std::vector<std::size_t>& members = nearlyWhole.members;
   if (!whole || std::any_of(members.begin(), members.end(),
                             [&](std::size_t index) { return !groups[index].siteSet; })) {
     return std::nullopt;
   }
-  SharedMesh shared{{}, members, {}};
+  SharedMesh shared{{}, members, {}, {0}, {}};
   ValueTable& table = shared.group.table;
   for (const std::size_t member : members) {
     table.columns.insert(table.columns.end(), groups[member].table.columns.begin(),
                          groups[member].table.columns.end());
+    shared.firstColumns.push_back(table.width());
   }
   const Index count = whole->map.size();
   table.values.resize(count * table.width());
@@ -100,10 +138,6 @@ std::optional<SharedMesh> shareMesh(const std::shared_ptr<const SiteSet>& whole,
     const std::vector<bool>& included = groups[members[member]].siteSet->subset.samples;
     return std::none_of(rows.begin(), rows.end(), [&](Row each) { return included[numberOf(each)]; });
   };
-  std::vector<std::size_t> firstColumns(members.size());
-  for (std::size_t member = 1; member < members.size(); ++member) {
-    firstColumns[member] = firstColumns[member - 1] + groups[members[member - 1]].table.width();
-  }
   constexpr std::size_t kInTask = 8;  // their values at a site fill a cache line
   using Gap = std::array<Index, 2>;
   const auto gaps = runner.collect<Gap>(members.size(), kInTask, [&](Index begin, Index end, auto& list) {
@@ -116,11 +150,14 @@ std::optional<SharedMesh> shareMesh(const std::shared_ptr<const SiteSet>& whole,
           list.push_back({site, member});
         }
         std::copy_n(own.row(missed ? 0 : next[member - begin]++), own.width(),
-                    &table.values[site * table.width() + firstColumns[member]]);
+                    &table.values[site * table.width() + shared.firstColumns[member]]);
       }
     }
   });
   shared.lacking = Buckets(gaps, count);
+  if (nearlyWhole.onDemand) {
+    shared.neighbors = neighborsIn(whole->plain->triangulation().value());
+  }
   shared.group.siteSet = whole;
   return shared;
 }

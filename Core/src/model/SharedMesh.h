@@ -17,15 +17,17 @@ struct NearlyWhole {
 
   std::vector<std::size_t> members;
   Subset all;
+  bool small = false;     ///< a member's mesh is too small to share out among threads
+  bool onDemand = false;  ///< the members are triangulated only when a query needs that
 };
 
 /// The sites of most of the samples of `whole`.
 std::shared_ptr<const SiteSet> siteSetOfRest(const std::shared_ptr<const SiteSet>& whole, Subset subset,
-                                             const SitePlan& plan, const Runner& runner);
+                                             const SitePlan& plan, bool onDemand, const Runner& runner);
 
 /// Nothing without a `whole`, or if a member has no sites.
 std::optional<SharedMesh> shareMesh(const std::shared_ptr<const SiteSet>& whole,
-                                    const std::vector<Group>& groups, const std::vector<std::size_t>& members,
+                                    const std::vector<Group>& groups, const NearlyWhole& nearlyWhole,
                                     const Runner& runner);
 
 }  // namespace natural_neighbor

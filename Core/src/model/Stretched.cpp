@@ -44,6 +44,10 @@ std::vector<Thin> thinCells(const Triangulated<D>& domain) {
 
 }  // namespace
 
+bool hasThinCells(Triangulation domain) {
+  return std::visit([](auto* each) { return !thinCells(*each).empty(); }, domain);
+}
+
 bool looksStretched(Triangulation domain, const ValueTable& table) {
   const Geometry& geometry = *std::visit([](auto* each) -> const Geometry* { return each; }, domain);
   const std::vector<Thin> thin = std::visit([](auto* each) { return thinCells(*each); }, domain);
