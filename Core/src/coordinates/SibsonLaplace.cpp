@@ -117,6 +117,9 @@ bool attempt(const Cavity<D>& cavity, CoordinateKind kind, bool centresKnown, Co
     if constexpr (D == 2) {
       error = addUpHiyoshi(cavity, sums.data());
     }
+  } else if constexpr (std::is_same_v<T, Rational>) {
+    error = addUp<true>(cavity, sibson, false,
+                        sums.data());  // weights of 0 change nothing, and this is long code
   } else {
     error =
         (cavity.weighted ? addUp<true, T, D> : addUp<false, T, D>)(cavity, sibson, centresKnown, sums.data());

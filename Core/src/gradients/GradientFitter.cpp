@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "gradients/GradientFitter.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
+
+#include "gradients/Cholesky.h"
 
 namespace natural_neighbor {
 namespace {
@@ -143,8 +144,8 @@ bool GradientFitter::fitBySibson(const Stencil& stencil) {
     levers_.emplace_back(term.weight / offset.squaredNorm() * projected);
     normalMatrix += levers_.back() * projected.transpose();
   }
-  const Eigen::LLT<Eigen::Matrix3d> factors(normalMatrix);
-  if (factors.info() != Eigen::Success) {
+  const Cholesky factors(normalMatrix);
+  if (!factors.isPositive()) {
     return false;
   }
   for (std::size_t column = 0; column < table_.width(); ++column) {

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "gradients/PolynomialFit.h"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
+
+#include "gradients/Cholesky.h"
 
 namespace natural_neighbor {
 
@@ -19,8 +20,7 @@ void PolynomialFit::whiten(const std::vector<Vector>& offsets) {
     spread += weights_[i] * offsets[i] * offsets[i].transpose();
   }
   spread.diagonal().array() += 1e-14 * spread.trace() + 1e-300;
-  const Eigen::Matrix3d root = spread.llt().matrixL();
-  whitening_ = root.inverse();
+  whitening_ = Cholesky(spread).root.inverse();
 }
 
 /// Factors the normal equations as far as the samples determine the terms, and sets the degree by that.
@@ -173,7 +173,7 @@ void PolynomialFit::damp(double share, Terms& coefficients) const {
   slope.head(dimension_) = coefficients.head(dimension_);
   const Eigen::Matrix3d axes = whitening_.topRows(dimension_).transpose() * whitening_.topRows(dimension_);
   const Vector damped =
-      (Eigen::Matrix3d::Identity() + ridge * axes).llt().solve(whitening_.transpose() * slope);
+      Cholesky(Eigen::Matrix3d::Identity() + ridge * axes).solve(whitening_.transpose() * slope);
   slope = whitening_.transpose().triangularView<Eigen::Upper>().solve(damped);
   coefficients.head(dimension_) = slope.head(dimension_);
 }

@@ -51,7 +51,7 @@ bool lieOnEllipsoid(const Vectors& queries, const Vectors& drawn) {
     normalMatrix += terms * terms.transpose();
     moments += terms;
   }
-  const Terms fit = normalMatrix.llt().solve(moments);
+  const Terms fit = normalMatrix.ldlt().solve(moments);
   Eigen::Matrix3d form;
   form << fit[0], fit[5], fit[4], fit[5], fit[1], fit[3], fit[4], fit[3], fit[2];
   const auto shareWithin = [&](const Vectors& points, double distance) {

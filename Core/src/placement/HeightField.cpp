@@ -82,7 +82,7 @@ double misfitAround(const Vector& probe, const Vectors& points) {
     moments += offset[2] * terms;
     squares += offset[2] * offset[2];
   }
-  squares -= moments.dot(normalMatrix.llt().solve(moments));
+  squares -= moments.dot(normalMatrix.ldlt().solve(moments));
   return std::sqrt(std::max(0.0, squares) / static_cast<double>(offsets.size() - 6));
 }
 

@@ -57,7 +57,7 @@ void fitQuadratic(Span<Vector> points, const Spread& spread, const Vector& point
     normalMatrix += terms * terms.transpose();
     moments += heightOf(other) * terms;
   }
-  const Terms fit = normalMatrix.llt().solve(moments);
+  const Terms fit = normalMatrix.ldlt().solve(moments);
   double squares = 0;
   for (const Vector& other : points) {
     squares += std::pow(heightOf(other) - fit.dot(termsAt(other)), 2);

@@ -8,6 +8,8 @@
 #include <cmath>
 #include <optional>
 
+#include "support/SpatialSort.h"
+
 namespace natural_neighbor {
 namespace {
 
