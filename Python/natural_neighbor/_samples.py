@@ -104,13 +104,14 @@ class Field:
         self._prepared = {first: self.last}
         self.was_called = False
         self._is_plain = not (self._sheet or samples.progress or any(samples.clocks) or values.complex
-                              or len(self.last.task.fields) > 1)
+                              or len(self.last.task.fields) > 1 or not values.table.size)
 
     def at_few(self, queries: Sequence[Any]) -> Optional[Array]:
         """The quick way for a loop that asks for a point at a time. None if the case is any but the simplest."""
         few = _shapes.few_points(queries, len(self.samples.clocks)) if self.was_called and self._is_plain else None
-        found = few and self.last.task.evaluate_few(few[0], self.values.table.shape[1])
-        return None if few is None or found is None else found.reshape(few[1] + self.values.array.shape[1:])
+        if few is None:
+            return None
+        return self.last.task.evaluate_few(few[0], len(self.samples.clocks), few[1] + self.values.array.shape[1:])
 
     def task_for(self, queries: Any, has_normals: bool = False) -> Tuple[Task, str]:
         """With its domain."""

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """SciPy's ways to give points."""
+import struct
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
@@ -8,6 +9,7 @@ from ._library import Array, floats, grid_of
 from ._times import Clock, clock_of, numbers_on, times_in
 
 Clocks = Sequence[Optional[Clock]]  # one for each axis
+PLAIN, PACK = frozenset([float, int, np.float64]), [struct.Struct("d" * count).pack for count in range(4)]
 FEW = 64  # so many queries need no progress, and fit in any memory
 
 
@@ -75,16 +77,16 @@ def query_points(given: Sequence[Any], clocks: Clocks, grids: bool = True) -> Tu
                      f"last axis has {dimension}, or that many arrays.")
 
 
-def few_points(given: Sequence[Any], dimension: int) -> Optional[Tuple[Array, Tuple[int, ...]]]:
-    """What `query_points` would give, if that is a few points of plain doubles. It takes a tenth of the time."""
+def few_points(given: Sequence[Any], dimension: int) -> Optional[Tuple[bytes, Tuple[int, ...]]]:
+    """The bytes of what `query_points` would give, if that is a few points of plain doubles, in a tenth of the time."""
     if len(given) == 1 and type(given[0]) is tuple:
         given = given[0]
-    if len(given) == dimension and all(isinstance(each, (float, int)) for each in given):
-        return np.array([given], float), ()
+    if len(given) == dimension and PLAIN.issuperset(map(type, given)):
+        return PACK[dimension](*given), ()
     if len(given) == 1 and dimension > 1 and type(given[0]) in (list, np.ndarray):
         points = np.asarray(given[0])
         if points.dtype == float and points.shape[-1:] == (dimension,) and 0 < points.size <= FEW * dimension:
-            return points.reshape(-1, dimension).copy(), points.shape[:-1] or (1,)
+            return points.tobytes(), points.shape[:-1] or (1,)
     return None
 
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """One set of samples in Core, from its settings to its results."""
-from ctypes import byref, c_void_p, cast, create_string_buffer
+from ctypes import addressof, byref, c_char, c_void_p, cast
 from typing import Any, List, Optional, Sequence, Tuple
 
 import numpy as np
@@ -92,12 +92,14 @@ class Task(Handle):
         call("evaluate_all", self, points, views(normals), grid, views(*outputs), views(*gradients), views(*errors),
              None if valid is None else valid.ctypes.data, Watcher(self.progress))
 
-    def evaluate_few(self, points: Array, width: int) -> Optional[Array]:
+    def evaluate_few(self, points: bytes, dimension: int, shape: Tuple[int, ...]) -> Optional[Array]:
         """Of the one field, unless a query has no value. Nobody watches, so there must be nothing left to fit."""
-        count, dimension = points.shape
-        values, valid = np.empty((count, width)), create_string_buffer(count)
-        call("evaluate_all", self, byref(View(points.ctypes.data, count, dimension)), None, None,
-             byref(View(values.ctypes.data, count, width)), None, None, valid, UNWATCHED)
+        count, values = len(points) // (8 * dimension), np.empty(shape)
+        # An array's `ctypes` would take as long as the query.
+        own, valid = (c_char * len(points)).from_buffer_copy(points), (c_char * count)()
+        call("evaluate_all", self, byref(View(addressof(own), count, dimension)), None, None,
+             byref(View(addressof(c_char.from_buffer(values)), count, values.size // count)), None, None, valid,
+             UNWATCHED)
         return None if 0 in valid.raw else values
 
     def coordinates(self, points: Array, normals: Optional[Array] = None) -> Result:
