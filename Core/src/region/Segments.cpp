@@ -33,14 +33,17 @@ bool crosses(const Vector& from, const Vector& to, const Segment& segment) {
          sideOfLine(from, to, segment[0]) != sideOfLine(from, to, segment[1]);
 }
 
-Segments::Segments(std::vector<Segment> segments) : segments_(std::move(segments)) {
+Segments::Segments(std::vector<Segment> segments, const Runner& runner) : segments_(std::move(segments)) {
   std::vector<Vector> middles(segments_.size());
   std::transform(segments_.begin(), segments_.end(), middles.begin(),
                  [](const Segment& ends) { return Vector((ends[0] + ends[1]) / 2); });
-  order_ = spatialOrder(middles, 2);
-  tree_ = BoxTree(static_cast<Index>(order_.size()), [&](BoxTree::Box& box, Index at) {
-    box.extend(segments_[order_[at]][0]).extend(segments_[order_[at]][1]);
-  });
+  order_ = spatialOrder(middles, 2, runner);
+  tree_ = BoxTree(
+      static_cast<Index>(order_.size()),
+      [&](BoxTree::Box& box, Index at) {
+        box.extend(segments_[order_[at]][0]).extend(segments_[order_[at]][1]);
+      },
+      runner.part(1, 1));
 }
 
 Index Segments::closest(const Vector& point, double reach) const {

@@ -27,7 +27,7 @@ bool crosses(const Vector& from, const Vector& to, const Segment& segment);
 /// Segments in a plane, ready for searches.
 class Segments {
 public:
-  explicit Segments(std::vector<Segment> segments = {});
+  explicit Segments(std::vector<Segment> segments = {}, const Runner& runner = Runner());
 
   const Segment& operator[](Index index) const { return segments_[index]; }
 

@@ -10,13 +10,13 @@
 namespace natural_neighbor {
 namespace {
 
-Segments linesOf(const Walls& walls, const Sites& sites) {
+Segments linesOf(const Walls& walls, const Sites& sites, const Runner& runner) {
   std::vector<Segment> all = walls.faults;
   all.insert(all.end(), walls.boundary.begin(), walls.hull ? walls.boundary.begin() : walls.boundary.end());
   for (const Edge& edge : walls.breaklines) {
     all.push_back({sites.positions[edge[0]], sites.positions[edge[1]]});
   }
-  return Segments(std::move(all));
+  return Segments(std::move(all), runner);
 }
 
 std::vector<char> clearSites(const Mesh<2>& mesh, const Segments& lines, const Walls& walls,
@@ -133,14 +133,14 @@ Walled::Walled(const Triangulated<2>& samples, const Walls& walls, const Runner&
       plain(samples),
       hull(walls.hull),
       tolerance(walls.tolerance),
-      lines(linesOf(walls, plain.sites())),
+      lines(linesOf(walls, plain.sites(), runner.part(0, 0))),
       faults(walls.faults),
       clear(clearSites(plain.mesh(), lines, walls, runner.part(0, 0.1))),
       walled(plain, walls, runner.part(0.1, 0.9)),
       nodeValues(walled, plain, walls, clear, runner.part(0.9, 1)) {
   walled.markEmpty([&](Index node) { return nodeValues.hasValue(node); });
   outlineEdges = edgesOfValid(false);
-  outline = segmentsOf(outlineEdges);
+  outline = segmentsOf(outlineEdges, runner.part(1, 1));
   runner.endPhase("values of nodes");
 }
 
@@ -164,12 +164,12 @@ Edge Walled::nodesOf(Link edge) const {
   return {corners[(edge.facet() + 1) % 3], corners[(edge.facet() + 2) % 3]};
 }
 
-Segments Walled::segmentsOf(const std::vector<Link>& edges) const {
+Segments Walled::segmentsOf(const std::vector<Link>& edges, const Runner& runner) const {
   std::vector<Segment> segments(edges.size());
   std::transform(edges.begin(), edges.end(), segments.begin(), [&](Link edge) {
     return Segment{walled.nodes.positions[nodesOf(edge)[0]], walled.nodes.positions[nodesOf(edge)[1]]};
   });
-  return Segments(std::move(segments));
+  return Segments(std::move(segments), runner);
 }
 
 std::vector<Vector> Walled::simplexSeenFrom(const Vector& query) const {

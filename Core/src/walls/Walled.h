@@ -27,7 +27,7 @@ public:
   /// The outline of the valid cells, or all their walls, as facets of those cells.
   std::vector<Link> edgesOfValid(bool all) const;
   Edge nodesOf(Link edge) const;
-  Segments segmentsOf(const std::vector<Link>& edges) const;
+  Segments segmentsOf(const std::vector<Link>& edges, const Runner& runner = Runner()) const;
 
   const Triangulated<2>& plain;
   const bool hull;  ///< the boundary is only the convex hull, past which values may be extrapolated

@@ -40,7 +40,7 @@ WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner
     }
   });
   splitNodes(triangles);
-  findRegions(walls);
+  findRegions(walls, runner.part(1, 1));
 }
 
 void WalledMesh::splitNodes(const std::vector<WalledTriangle>& triangles) {
@@ -89,7 +89,9 @@ double WalledMesh::heightOf(Index cell) const {
 
 /// Each part that walls enclose is judged in its widest triangle, where rounding plays no part. One that is
 /// no wider than the tolerance lies between a line and points that are on it, and is outside.
-void WalledMesh::findRegions(const Walls& walls) {
+void WalledMesh::findRegions(const Walls& walls, const Runner& runner) {
+  LargeArray<double> heights(mesh.cells.size());
+  runner.forEach(heights.size(), [&](Index cell) { heights[cell] = heightOf(cell); });
   component_.assign(mesh.cells.size(), kNone);
   stateOf.resize(mesh.cells.size());
   std::vector<Index> cells;
@@ -98,13 +100,13 @@ void WalledMesh::findRegions(const Walls& walls) {
       continue;
     }
     const Index component = component_[start] = static_cast<Index>(widest_.size());
-    std::pair widest(heightOf(start), start);
+    std::pair widest(heights[start], start);
     cells.assign(1, start);
     for (std::size_t next = 0; next < cells.size(); ++next) {
       for (const Link link : mesh.cells[cells[next]].link) {
         if (!link.isBorder() && std::exchange(component_[link.cell()], component) == kNone) {
           cells.push_back(link.cell());
-          widest = std::max(widest, {heightOf(link.cell()), link.cell()});
+          widest = std::max(widest, {heights[link.cell()], link.cell()});
         }
       }
     }
@@ -117,9 +119,12 @@ void WalledMesh::findRegions(const Walls& walls) {
 }
 
 void WalledMesh::markEmpty(const std::function<bool(Index)>& hasValue) {
+  std::vector<char> full(widest_.size());
+  std::transform(widest_.begin(), widest_.end(), full.begin(), [&](Index cell) {
+    return std::all_of(mesh.cells[cell].vertex.begin(), mesh.cells[cell].vertex.end(), hasValue);
+  });
   for (Index cell = 0; cell < stateOf.size(); ++cell) {
-    const Corners<2>& corners = mesh.cells[widest_[component_[cell]]].vertex;
-    if (stateOf[cell] == State::Valid && !std::all_of(corners.begin(), corners.end(), hasValue)) {
+    if (stateOf[cell] == State::Valid && full[component_[cell]] == 0) {
       stateOf[cell] = State::Empty;
     }
   }

@@ -32,7 +32,7 @@ struct WalledMesh {
 
 private:
   void splitNodes(const std::vector<WalledTriangle>& triangles);
-  void findRegions(const Walls& walls);
+  void findRegions(const Walls& walls, const Runner& runner);
   double heightOf(Index cell) const;
 
   std::vector<Index> component_;  // by cell
