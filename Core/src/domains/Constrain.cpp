@@ -98,19 +98,21 @@ std::vector<WalledTriangle> constrain(std::vector<Vector>& points, const std::ve
       points.emplace_back(vertex->point().x(), vertex->point().y(), 0);
     }
   }
-  Index count = 0;
+  std::vector<Constrained::Face_handle> faces;
   for (const auto face : triangulation.finite_face_handles()) {
-    face->info().value = count++;
+    face->info().value = static_cast<Index>(faces.size());
+    faces.push_back(face);
   }
-  std::vector<WalledTriangle> triangles(count);
-  for (const auto face : triangulation.finite_face_handles()) {
-    WalledTriangle& triangle = triangles[face->info().value];
+  std::vector<WalledTriangle> triangles(faces.size());
+  runner.part(1, 1).forEach(faces.size(), [&](std::size_t index) {
+    const Constrained::Face_handle face = faces[index];
+    WalledTriangle& triangle = triangles[index];
     for (int i = 0; i < 3; ++i) {
       triangle.corner[i] = face->vertex(i)->info().value;
       triangle.across[i] = face->neighbor(i)->info().value;
       triangle.wall[i] = face->is_constrained(i);
     }
-  }
+  });
   return triangles;
 }
 

@@ -11,7 +11,7 @@ NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const 
                        const std::vector<char>& clear, const Runner& runner)
     : walled_(walled), positions_(samples.sites().positions) {
   classify(walls);
-  const std::vector<Index> nearest = nearestSites();
+  const std::vector<Index> nearest = nearestSites(runner.part(0, 0));
   joinSites(nearest, clear);
   runner.forEach(nearest.size(), [&](Index node) {
     if (!hasValue(node) && nearest[node] != kNone) {
@@ -60,21 +60,23 @@ void NodeValues::classify(const Walls& walls) {
 
 /// For each node that is no site, the nearest sample that edges lead to; failing that, the nearest point of a
 /// breakline.
-std::vector<Index> NodeValues::nearestSites() const {
+std::vector<Index> NodeValues::nearestSites(const Runner& runner) const {
   const auto isSample = [&](Index node) { return isSite(node) && !onBreakline(walled_.pointOf[node]); };
-  std::vector<Edge> steps;
-  for (const Cell<2>& cell : walled_.mesh.cells) {
-    for (int facet = 0; facet < 3; ++facet) {
-      const Index a = cell.vertex[(facet + 1) % 3], b = cell.vertex[(facet + 2) % 3];
-      if (!isSample(b)) {
-        steps.push_back({a, b});
-      }
-      if (!isSample(a) && cell.link[facet].isBorder()) {
-        steps.push_back({b, a});
+  const auto addSteps = [&](Index begin, Index end, std::vector<Edge>& steps) {
+    for (Index index = begin; index < end; ++index) {
+      const Cell<2>& cell = walled_.mesh.cells[index];
+      for (int facet = 0; facet < 3; ++facet) {
+        const Index a = cell.vertex[(facet + 1) % 3], b = cell.vertex[(facet + 2) % 3];
+        if (!isSample(b)) {
+          steps.push_back({a, b});
+        }
+        if (!isSample(a) && cell.link[facet].isBorder()) {
+          steps.push_back({b, a});
+        }
       }
     }
-  }
-  const Buckets targets(steps, own_.size());
+  };
+  const Buckets targets(runner.collect<Edge>(walled_.mesh.cells.size(), 4096, addSteps), own_.size());
   std::vector<Index> nearest(own_.size(), kNone);
   std::vector<double> distances(own_.size(), kInfinity);
   // Nodes pass their sites on in the order of their distances, so that of the cells decides nothing.

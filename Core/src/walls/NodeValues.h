@@ -33,7 +33,7 @@ public:
 
 private:
   void classify(const Walls& walls);
-  std::vector<Index> nearestSites() const;
+  std::vector<Index> nearestSites(const Runner& runner) const;
   void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear);
   void takeFromSamples(Index node, Index nearest);
 

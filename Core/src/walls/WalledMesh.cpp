@@ -2,6 +2,7 @@
 #include "walls/WalledMesh.h"
 
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 #include <numeric>
 
 #include "domains/Predicates.h"
@@ -47,13 +48,25 @@ void WalledMesh::splitNodes(const std::vector<WalledTriangle>& triangles) {
   pointOf.resize(nodes.size());
   std::iota(pointOf.begin(), pointOf.end(), 0);
   mesh.cellAt.assign(nodes.size(), kNone);
+  std::vector<char> onWall(nodes.size());
+  for (const WalledTriangle& triangle : triangles) {
+    for (int facet = 0; facet < 3; ++facet) {
+      if (triangle.wall[facet]) {
+        onWall[triangle.corner[(facet + 1) % 3]] = onWall[triangle.corner[(facet + 2) % 3]] = 1;
+      }
+    }
+  }
   for (Index start = 0; start < triangles.size(); ++start) {
     for (int corner = 0; corner < 3; ++corner) {
+      const Index point = triangles[start].corner[corner];
+      if (onWall[point] == 0) {
+        mesh.cellAt[point] = std::min(mesh.cellAt[point], start);
+        mesh.cells[start].vertex[corner] = point;
+      }
       if (mesh.cells[start].vertex[corner] != kNone) {
         continue;
       }
-      const Index point = triangles[start].corner[corner],
-                  node = mesh.cellAt[point] == kNone ? point : nodes.size();
+      const Index node = mesh.cellAt[point] == kNone ? point : nodes.size();
       if (node != point) {
         nodes.positions.emplace_back(Vector(nodes.positions[point]));
         pointOf.push_back(point);
@@ -92,30 +105,32 @@ double WalledMesh::heightOf(Index cell) const {
 void WalledMesh::findRegions(const Walls& walls, const Runner& runner) {
   LargeArray<double> heights(mesh.cells.size());
   runner.forEach(heights.size(), [&](Index cell) { heights[cell] = heightOf(cell); });
-  component_.assign(mesh.cells.size(), kNone);
-  stateOf.resize(mesh.cells.size());
-  std::vector<Index> cells;
-  for (Index start = 0; start < mesh.cells.size(); ++start) {
-    if (component_[start] != kNone) {
-      continue;
-    }
-    const Index component = component_[start] = static_cast<Index>(widest_.size());
-    std::pair widest(heights[start], start);
-    cells.assign(1, start);
-    for (std::size_t next = 0; next < cells.size(); ++next) {
-      for (const Link link : mesh.cells[cells[next]].link) {
-        if (!link.isBorder() && std::exchange(component_[link.cell()], component) == kNone) {
-          cells.push_back(link.cell());
-          widest = std::max(widest, {heights[link.cell()], link.cell()});
-        }
+  // The cells are joined in their order, which keeps to the cache as no flood would.
+  boost::disjoint_sets_with_storage<> parts(mesh.cells.size());
+  for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
+    for (const Link link : mesh.cells[cell].link) {
+      if (!link.isBorder() && link.cell() < cell) {
+        parts.union_set(link.cell(), cell);
       }
     }
-    widest_.push_back(widest.second);
-    const State region = widest.first > walls.tolerance && walls.encloses(middleOf(widest.second))
-                             ? State::Valid
-                             : State::Outside;
-    std::for_each(cells.begin(), cells.end(), [&](Index cell) { stateOf[cell] = region; });
   }
+  component_.assign(mesh.cells.size(), kNone);
+  for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
+    Index& component = component_[parts.find_set(cell)];
+    if (component == kNone) {
+      component = static_cast<Index>(widest_.size());
+      widest_.push_back(cell);
+    }
+    component_[cell] = component;
+    widest_[component] = heights[cell] >= heights[widest_[component]] ? cell : widest_[component];
+  }
+  std::vector<State> states(widest_.size());
+  std::transform(widest_.begin(), widest_.end(), states.begin(), [&](Index cell) {
+    return heights[cell] > walls.tolerance && walls.encloses(middleOf(cell)) ? State::Valid : State::Outside;
+  });
+  stateOf.resize(mesh.cells.size());
+  std::transform(component_.begin(), component_.end(), stateOf.begin(),
+                 [&](Index part) { return states[part]; });
 }
 
 void WalledMesh::markEmpty(const std::function<bool(Index)>& hasValue) {
