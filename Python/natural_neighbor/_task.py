@@ -98,7 +98,7 @@ class Task(Handle):
         # An array's `ctypes` would take as long as the query.
         own, valid = (c_char * len(points)).from_buffer_copy(points), (c_char * count)()
         call("evaluate_all", self, byref(View(addressof(own), count, dimension)), None, None,
-             byref(View(addressof(c_char.from_buffer(values)), count, values.size // count)), None, None, valid,
+             byref(View(addressof(c_char.from_buffer(values.data)), count, values.size // count)), None, None, valid,
              UNWATCHED)
         return None if 0 in valid.raw else values
 
