@@ -14,6 +14,7 @@
 #include "placement/ThinAxes.h"
 #include "samples/Chains.h"
 #include "samples/Frame.h"
+#include "support/DoubleDouble.h"
 
 namespace natural_neighbor {
 namespace {
@@ -126,14 +127,27 @@ Box extentOf(const Cloud& cloud, const Point& origin, const std::array<Point, 3>
 /// Puts the origin at the samples' mean, and returns their principal axes in the cloud, the thinnest first.
 Eigen::Matrix3d centre(const Evidence& samples, Placement& placement) {
   const Vector& corner = samples.drawn()[0];
-  Eigen::Matrix4d own = Eigen::Matrix4d::Zero(), moments = Eigen::Matrix4d::Zero();
+  // The sums are wide, or the samples' order would decide their rounding, and so the ties of a lattice.
+  using Sums = std::array<DoubleDouble, 10>;
+  const auto forEachMoment = [](const auto& visit) {
+    for (int i = 0, at = 0; i < 4; ++i) {
+      for (int j = 0; j <= i; ++j) {
+        visit(at++, i, j);
+      }
+    }
+  };
+  Sums own{};
   samples.cloud.forEach([&](const Vector& point) {
     const Eigen::Vector4d offset = (point - corner).homogeneous();
-    own += offset * offset.transpose();
+    forEachMoment([&](int at, int i, int j) { own[at] = own[at] + offset[i] * offset[j]; });
   });
-  for (const Eigen::Matrix4d& part : fromEachRank(samples.cloud.team, own)) {
-    moments += part;
-  }
+  const std::vector<Sums> ofRanks = fromEachRank(samples.cloud.team, own);
+  Eigen::Matrix4d moments;
+  forEachMoment([&](int at, int i, int j) {
+    DoubleDouble sum = 0;
+    std::for_each(ofRanks.begin(), ofRanks.end(), [&](const Sums& part) { sum = sum + part[at]; });
+    moments(i, j) = moments(j, i) = sum.high;
+  });
   moments /= double{moments(3, 3)};
   const Vector mean = moments.col(3).head<3>();
   placement.origin = toPoint((corner + mean).cwiseQuotient(samples.cloud.scale));
