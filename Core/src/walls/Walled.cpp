@@ -133,6 +133,7 @@ Walled::Walled(const Triangulated<2>& samples, const Walls& walls, const Runner&
       plain(samples),
       hull(walls.hull),
       tolerance(walls.tolerance),
+      encloses(walls.encloses),
       lines(linesOf(walls, plain.sites(), runner.part(0, 0))),
       faults(walls.faults),
       clear(clearSites(plain.mesh(), lines, walls, runner.part(0, 0.1))),

@@ -32,7 +32,8 @@ public:
   const Triangulated<2>& plain;
   const bool hull;  ///< the boundary is only the convex hull, past which values may be extrapolated
   const double tolerance;
-  const Segments lines, faults;   ///< all but the convex hull, and those alone
+  const std::function<bool(const Vector&)> encloses;  ///< by the boundary as it was given
+  const Segments lines, faults;                       ///< all but the convex hull, and those alone
   const std::vector<char> clear;  ///< by site: no line meets the circle of any of its plain triangles
   WalledMesh walled;
   const NodeValues nodeValues;

@@ -104,9 +104,16 @@ private:
     }
   }
 
+  /// Or on it. A wall bends to the points within its tolerance, and so may leave out what the given line has.
+  bool isWithinGivenOutline(const Vector& query) const {
+    const Vector x(rules_.rounding[0], 0, 0), y(0, rules_.rounding[1], 0);
+    return domain_.encloses(query + x) || domain_.encloses(query - x) || domain_.encloses(query + y) ||
+           domain_.encloses(query - y);
+  }
+
   bool solveIfOnOutline(const Vector& query, Coordinates& result) const {
-    solveOnEdge(query, domain_.outline.closest(query, rules_.rounding.norm()), result);
-    if (!withinRounding(result.beyond, 2 * rules_.rounding)) {
+    solveOnEdge(query, domain_.outline.closest(query, rules_.rounding.norm() + domain_.tolerance), result);
+    if (!withinRounding(result.beyond, 2 * rules_.rounding) && !isWithinGivenOutline(query)) {
       result.clear();
     }
     return !result.terms.empty();
@@ -151,7 +158,7 @@ private:
 class WalledPackets final : public PacketEvaluator {
 public:
   WalledPackets(const Walled& domain, const QueryRules& rules, std::unique_ptr<PacketEvaluator> plain)
-      : domain_(domain), plain_(std::move(plain)), margin_(2 * rules.rounding.norm()) {}
+      : domain_(domain), plain_(std::move(plain)), margin_(2 * rules.rounding.norm() + domain.tolerance) {}
 
   void restart() override {
     near_ = kNone;

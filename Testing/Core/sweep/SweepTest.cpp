@@ -200,17 +200,12 @@ private:
 
   void otherWaysAgree() const {
     std::mt19937_64 random(of_.seed);
-    // Where the domain is fitted, its rounding depends on the order of the sums, and breaks the ties of a
-    // lattice or a box.
-    const bool tied =
-        (of_.is("Samples", "lattice") || (input_.lines && of_.has("ComputeGradient"))) &&
-        (of_.is("Domain", "Best Fit Plane") || of_.is("Domain", "Line") || of_.is("Domain", "Sphere"));
     // Tuned cases are slow, and so take one of the three ways each.
     const auto takes = [&](std::uint64_t way) { return !of_.isTuned() || of_.seed % 3 == way; };
     if (takes(0) && !of_.is("Duplicates", "First") && !(merges() && of_.is("Filter", "Neighbors"))) {
       Input shuffled = input_;
       std::shuffle(shuffled.samples.begin(), shuffled.samples.end(), random);
-      EXPECT_EQ(differenceOf(found_, outcomeOf(shuffled), tolerance(), !tied), "") << "shuffled";
+      EXPECT_EQ(differenceOf(found_, outcomeOf(shuffled), tolerance()), "") << "shuffled";
     }
     if (takes(1) && !of_.is("Filter", "Tessellation") && !of_.is("Filter", "CrossValidation")) {
       Cache cache;
@@ -222,7 +217,7 @@ private:
           << "reused after " << before.of.text();
     }
     if (takes(2)) {
-      EXPECT_EQ(differenceOf(found_, outcomeOnTwoRanks(input_), tolerance(), !tied), "") << "on two ranks";
+      EXPECT_EQ(differenceOf(found_, outcomeOnTwoRanks(input_), tolerance()), "") << "on two ranks";
     }
   }
 
@@ -251,6 +246,10 @@ TEST(RareCases, KeepTheirPromises) {
         "first,QueryWeightMode=Constant,Stored=far",
         "881588,AxisRotation=20 -15 35,ComputeGradient=1,Domain=Volume,Filter=Resample,Method=Nearest,"
         "Period=but the first,QueryWeightMode=Constant,Samples=gappy,SmoothRim=1,UseInputGradients=1",
+        "586376,Boundary=polygons,Domain=Best Fit Plane,Faults=1,Filter=CrossValidation,Method=Barycentric,"
+        "Missing=1,Outline=Concave",
+        "108965,AutomaticAnisotropy=1,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Faults=1,Filter=Image,"
+        "Samples=lattice,Stored=floats",
         "581257,AutomaticAnisotropy=1,Faults=1,Filter=CrossValidation,Samples=lattice,Stored=floats",
         "976782,Extrapolation=Smooth,Faults=1,Filter=CrossValidation,Method=Farin C1,Samples=lattice",
         "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
