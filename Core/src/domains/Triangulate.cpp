@@ -238,6 +238,14 @@ private:
         runner.part(0.5, 1).collect<Seam>(listed.size(), 8192, [&](Index begin, Index end, auto& seams) {
           for (Index index = begin; index < end; ++index) {
             const ListedCell<D>& cell = listed[index];
+            // Among curves cells are made again many times, and so lie far from their neighbors.
+            const Index ahead = std::min(index + 12, end - 1);
+            for (int facet = 0; facet <= D && D == 3; ++facet) {
+              __builtin_prefetch(&listed[listed[ahead].neighbor[facet]]);
+            }
+            if (D == 3 && numberOf[ahead] != kNone) {
+              __builtin_prefetch(&part.cells[numberOf[ahead]], 1);
+            }
             // If its lowest vertex is another tile's, only the facet opposite that can be this one's.
             const Index next = cell.neighbor[0];
             if (numberOf[index] != kNone) {
