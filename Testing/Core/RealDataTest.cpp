@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // Tests on the data sets in the folder that NN_DATA_DIR names.
+#include <algorithm>
 #include <cmath>
 
 #include "support/Fixtures.h"
@@ -79,6 +80,28 @@ INSTANTIATE_TEST_SUITE_P(
                       Survey{"woce_a03_ocean", "lon", "lat", "pressure_dbar", "temperature_c"},
                       Survey{"fiji_quakes", "long", "lat", "depth", "mag"}),
     [](const auto& info) { return info.param.file; });
+
+TEST(Boreholes, TheRimTrustsNoWildSlopeAcrossAHole) {
+  const auto table = readData("babbitt_boreholes.csv");
+  if (!table) {
+    GTEST_SKIP() << "NN_DATA_DIR is not set";
+  }
+  const Points all = pointsOf(*table, "x", "y", "z");
+  Points samples;
+  Values grades;
+  for (std::size_t row = 2; row < all.size(); row += 5) {
+    samples.push_back(all[row]);
+    grades.push_back(table->at("cu")[row]);
+  }
+  QueryOptions options;
+  options.smoothRim = true;
+  const double highest = *std::max_element(grades.begin(), grades.end());
+  const Values found = evaluate(Interpolator({samples, {{"cu", grades}}}, in(Domain::Volume)), all, options);
+  EXPECT_GT(countValid(found), samples.size());
+  EXPECT_EQ(std::count_if(found.begin(), found.end(),
+                          [&](double value) { return std::abs(value) > 1.1 * highest; }),
+            0);
+}
 
 TEST(MetPy, SameValuesAndSamePointsOutside) {
   const auto sites = readData("metpy_nn_sites.csv"), expected = readData("metpy_nn_expected.csv");

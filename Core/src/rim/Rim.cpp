@@ -27,9 +27,9 @@ struct Change {
 
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
 /// changes better than the value alone does.
-Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& changes) {
+Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range) {
   // Along a level, changes and misses are both rounding. This share of the slope is well above that of
-  // floats.
+  // floats. It counts only up to the values' range, or a wild slope would vouch for itself.
   constexpr double kLevel = 1e-4;
   std::array<double, 3> misses{};
   double way = 0;
@@ -40,7 +40,7 @@ Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& c
     misses[1] += std::abs(linear);
     misses[2] += std::abs(linear - change.offset.dot(derivatives.hessian * change.offset) / 2);
   }
-  misses[0] = std::max(misses[0], kLevel * derivatives.gradient.norm() * way);
+  misses[0] = std::max(misses[0], kLevel * std::min(derivatives.gradient.norm() * way, range));
   const auto trust = [&](int order) {
     return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
   };
@@ -155,7 +155,7 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
         changes[i] = {real_->sites().positions[witnesses[i]] - real_->sites().positions[source],
                       witnessed[i * columns.size() + column] - own[column]};
       }
-      at = trusted(at, changes);
+      at = trusted(at, changes, columns[column].highest - columns[column].lowest);
       values[column] += weight * (own[column] + at.gradient.dot(far) + near.dot(at.hessian * near) / 2);
       means[column].gradient += weight * (at.gradient + at.hessian * near);
       means[column].hessian += weight * at.hessian;
