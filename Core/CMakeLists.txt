@@ -30,8 +30,8 @@ endfunction()
 
 # CGAL's target adds -frounding-math, which would slow our kernels: only these files get it.
 add_library(NaturalNeighborCgal OBJECT
-  src/domains/Constrain.cpp
   src/domains/ConvexHull.cpp
+  src/domains/InsertWalls.cpp
   src/domains/Predicates.cpp
   src/domains/Triangulate2.cpp
   src/domains/Triangulate3.cpp)

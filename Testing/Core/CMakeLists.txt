@@ -20,5 +20,6 @@ file(GLOB tests CONFIGURE_DEPENDS *Test.cpp)
 file(GLOB sweep CONFIGURE_DEPENDS sweep/*.cpp)
 add_library(CoreTestsCode STATIC support/Fixtures.cpp support/HardInputs.cpp ${tests} ${sweep})
 target_link_libraries(CoreTestsCode PRIVATE Oracles Eigen3::Eigen hwy::hwy rapidcheck)
-target_include_directories(CoreTestsCode PRIVATE . "${PROJECT_BINARY_DIR}/Core" "${PROJECT_SOURCE_DIR}/Core")
+target_include_directories(CoreTestsCode PRIVATE . "${PROJECT_BINARY_DIR}/Core" "${PROJECT_SOURCE_DIR}/Core"
+  "${PROJECT_SOURCE_DIR}/Core/src")
 nn_add_tests(CoreTests Core. NaturalNeighborCore 31)

@@ -3,8 +3,8 @@
 
 #include <fstream>
 
-#include "../../Core/src/support/MemoryLimits.h"
 #include "support/Fixtures.h"
+#include "support/MemoryLimits.h"
 #include "support/ThreadTeam.h"
 
 namespace natural_neighbor::testing {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "../../Core/src/support/Targets.h"
 #include "support/HardInputs.h"
+#include "support/Targets.h"
 
 namespace natural_neighbor::testing {
 namespace {

@@ -4,6 +4,7 @@
 #include "NaturalNeighbor/CrossValidation.h"
 #include "evaluation/Setup.h"
 #include "gradients/GradientFitter.h"
+#include "support/IndexMap.h"
 
 namespace natural_neighbor {
 

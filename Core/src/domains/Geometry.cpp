@@ -49,10 +49,7 @@ Index Geometry::nearest(const Vector& point, Index guess) const {
       best = site;
     }
   };
-  if (guess != kNone) {
-    consider(guess);
-  }
-  tree_.forEachWithin(point, least, consider);
+  tree_.forEachWithin(point, least, consider, guess);
   return best;
 }
 

@@ -3,7 +3,6 @@
 
 #include <Eigen/Eigenvalues>
 #include <algorithm>
-#include <cstring>
 
 namespace natural_neighbor {
 namespace {
@@ -115,18 +114,6 @@ QueryCloud::QueryCloud(const Purpose& purpose) : cloud{purpose.queries} {
   for (const Grid& grid : purpose.grids) {
     cloud.parts.emplace_back(gridPoints_.emplace_back(pointsOf(grid)));
   }
-}
-
-std::uint64_t hashOf(const Vector& point) {
-  std::uint64_t hash = 0x243F6A8885A308D3ULL;
-  for (int axis = 0; axis < 3; ++axis) {
-    const double signless = point[axis] + 0.0;  // -0 is 0
-    std::uint64_t bits = 0;
-    std::memcpy(&bits, &signless, sizeof bits);
-    hash = (hash ^ bits ^ bits >> 32) * 0x9E3779B97F4A7C15ULL;
-    hash ^= hash >> 29;
-  }
-  return hash * 0xBF58476D1CE4E5B9ULL;
 }
 
 Vectors drawFrom(const Cloud& cloud, std::size_t count) {

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "NaturalNeighbor/Placement.h"
+#include "support/Hash.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {
@@ -56,9 +57,6 @@ public:
 private:
   std::vector<std::vector<Point>> gridPoints_;
 };
-
-/// Stands in for chance: the bits of a position, well mixed.
-std::uint64_t hashOf(const Vector& point);
 
 /// Up to `count` distinct points of all ranks, in an order as good as random: those of least hash.
 Vectors drawFrom(const Cloud& cloud, std::size_t count);

@@ -127,6 +127,8 @@ void Enclosure<D>::arrange(std::vector<Index> bodyOf) {
                 "The boundary covers over 10,000 periods. Check Period, or clip the boundary.");
   }
   const std::vector<Facet> given = std::exchange(facets_, {});
+  facets_.reserve(given.size());
+  bodyOf_.reserve(given.size());
   for (const Index index : spatialOrder(middles, D)) {
     facets_.push_back(given[index]);
     bodyOf_.push_back(bodyOf[index]);

@@ -13,14 +13,19 @@ namespace {
 /// The points at which an odd number of segments end.
 std::vector<Vector> looseEnds(const std::vector<Segment>& segments) {
   std::vector<Vector> ends, loose;
-  std::for_each(segments.begin(), segments.end(),
-                [&](const Segment& segment) { ends.insert(ends.end(), segment.begin(), segment.end()); });
-  for (const Index index : spatialOrder(ends, 2)) {
-    if (!loose.empty() && loose.back() == ends[index]) {
-      loose.pop_back();
+  const auto addOrCancel = [](std::vector<Vector>& list, const Vector& end) {
+    if (!list.empty() && list.back() == end) {
+      list.pop_back();
     } else {
-      loose.push_back(ends[index]);
+      list.push_back(end);
     }
+  };
+  for (const Segment& segment : segments) {  // along a line, that leaves little to sort
+    addOrCancel(ends, segment[0]);
+    addOrCancel(ends, segment[1]);
+  }
+  for (const Index index : spatialOrder(ends, 2)) {
+    addOrCancel(loose, ends[index]);
   }
   return loose;
 }
@@ -55,43 +60,23 @@ std::optional<Segment> closeGaps(std::vector<Segment>& segments, double widest) 
   return std::nullopt;
 }
 
-/// Segments, each from its lesser end, with how many more run that way than back; or with `counted`, with how
-/// many there are.
-std::vector<std::pair<Segment, int>> tally(const std::vector<Segment>& segments, bool counted) {
-  std::vector<std::tuple<Point, Point, int>> sorted;
-  for (const Segment& segment : segments) {
-    const Point from = toPoint(segment[0]), to = toPoint(segment[1]);
-    sorted.emplace_back(std::min(from, to), std::max(from, to), counted || from < to ? 1 : -1);
-  }
-  std::sort(sorted.begin(), sorted.end());
-  std::vector<std::pair<Segment, int>> totals;
-  for (const auto& [from, to, count] : sorted) {
-    if (const Segment segment{toVector(from), toVector(to)};
-        totals.empty() || totals.back().first != segment) {
-      totals.emplace_back(segment, 0);
-    }
-    totals.back().second += count;
-  }
-  return totals;
-}
-
 /// Where all segments that hang together come a number of times, such as a polygon's and those of a line
 /// around it, they are one ring.
 void dropRepeatedRings(std::vector<Segment>& segments) {
-  const std::vector<std::pair<Segment, int>> totals = tally(segments, true);
+  const std::vector<Tally> totals = tally(segments, true);
   if (totals.size() == segments.size()) {
     return;
   }
   segments.resize(totals.size());
   std::transform(totals.begin(), totals.end(), segments.begin(),
-                 [](const auto& total) { return total.first; });
+                 [](const Tally& total) { return total.segment; });
   const std::vector<Index> parts = connectedParts(segments);
   std::vector<int> repeats(parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    repeats[parts[i]] = std::gcd(repeats[parts[i]], totals[i].second);
+    repeats[parts[i]] = std::gcd(repeats[parts[i]], totals[i].count);
   }
   for (std::size_t i = 0; i < parts.size(); ++i) {
-    segments.insert(segments.end(), totals[i].second / repeats[parts[i]] - 1, totals[i].first);
+    segments.insert(segments.end(), totals[i].count / repeats[parts[i]] - 1, totals[i].segment);
   }
 }
 

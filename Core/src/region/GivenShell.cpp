@@ -27,7 +27,8 @@ void addTriangles(const std::vector<Vector>& corners, std::vector<Shell::Facet>&
   if (folds) {  // a fan from the first corner would reach outside
     int across = 0;
     normal.cwiseAbs().maxCoeff(&across);
-    std::vector<Vector> flat;
+    Sites points;
+    std::vector<Vector>& flat = points.positions;
     std::vector<Edge> edges;
     std::vector<Segment> ring;
     for (Index at = 0; at < count; ++at) {
@@ -39,10 +40,10 @@ void addTriangles(const std::vector<Vector>& corners, std::vector<Shell::Facet>&
       return Segment{flat[edge[0]], flat[edge[1]]};
     });
     const Rings rings(ring);
-    const std::vector<WalledTriangle> found = constrain(flat, edges, Runner());
+    const LargeArray<Cell<2>> found = constrain(points, std::move(edges), Runner());
     if (flat.size() == count) {  // else it crosses itself, and has no better triangles than the fan's
-      for (const WalledTriangle& triangle : found) {
-        if (const auto [a, b, c] = triangle.corner; rings.encloses((flat[a] + flat[b] + flat[c]) / 3)) {
+      for (const Cell<2>& triangle : found) {
+        if (const auto [a, b, c] = triangle.vertex; rings.encloses((flat[a] + flat[b] + flat[c]) / 3)) {
           triangles.push_back({corners[a], corners[b], corners[c]});
         }
       }

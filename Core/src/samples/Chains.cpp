@@ -8,6 +8,8 @@
 #include <sstream>
 
 #include "NaturalNeighbor/Error.h"
+#include "support/Hash.h"
+#include "support/SpatialSort.h"
 
 namespace natural_neighbor {
 namespace {
@@ -99,23 +101,51 @@ bool bulge(const Chains& polygons) {
   return (open.sizes().array() < (1 - kBeyond) * all.sizes().array()).any();
 }
 
-std::vector<Segment> outerEdges(const Chains& polygons) {
-  std::vector<std::pair<Point, Point>> edges;
-  polygons.forEach([&](std::size_t begin, std::size_t end) {
-    for (std::size_t i = begin; i < end; ++i) {
-      edges.emplace_back(std::minmax(polygons.points[i], polygons.points[i + 1 == end ? begin : i + 1]));
-    }
-  });
-  std::sort(edges.begin(), edges.end());
-  std::vector<Segment> outer;
-  for (std::size_t i = 0; i < edges.size(); ++i) {
-    if (i + 1 < edges.size() && edges[i] == edges[i + 1]) {
-      ++i;
-    } else if (edges[i].first != edges[i].second) {
-      outer.push_back({toVector(edges[i].first), toVector(edges[i].second)});
+std::vector<Tally> tally(const std::vector<Segment>& segments, bool counted) {
+  std::vector<Tally> totals(segments.size());
+  LargeArray<IndexedKey> keys(segments.size());
+  for (std::size_t at = 0; at < segments.size(); ++at) {
+    const auto& [from, to] = segments[at];
+    const bool forth = toPoint(from) < toPoint(to);
+    totals[at] = {forth ? segments[at] : Segment{to, from}, counted || forth ? 1 : -1};
+    keys[at] = (hashOf(from) + hashOf(to)) >> 32 << 32 | at;
+  }
+  sortByKey(keys.data(), keys.size());
+  std::vector<bool> repeats(segments.size());
+  for (std::size_t at = 1, first = 0; at < keys.size(); ++at) {
+    first = keys[at] >> 32 == keys[first] >> 32 ? first : at;
+    const Tally& own = totals[keys[at] & kNone];
+    for (std::size_t earlier = first; earlier < at; ++earlier) {
+      if (Tally& total = totals[keys[earlier] & kNone]; total.segment == own.segment) {
+        total.count += own.count;
+        repeats[keys[at] & kNone] = true;
+        break;
+      }
     }
   }
-  return outer;
+  totals.erase(std::remove_if(totals.begin(), totals.end(),
+                              [&](const Tally& each) { return repeats[&each - totals.data()]; }),
+               totals.end());
+  return totals;
+}
+
+std::vector<Segment> outerEdges(const Chains& polygons) {
+  std::vector<Segment> edges;
+  edges.reserve(polygons.points.size());
+  polygons.forEach([&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) {
+      edges.push_back(
+          {toVector(polygons.points[i]), toVector(polygons.points[i + 1 == end ? begin : i + 1])});
+    }
+  });
+  const std::vector<Tally> totals = tally(edges, true);
+  edges.clear();
+  for (const auto& [edge, count] : totals) {
+    if (count % 2 == 1 && edge[0] != edge[1]) {
+      edges.push_back(edge);
+    }
+  }
+  return edges;
 }
 
 }  // namespace natural_neighbor

@@ -30,6 +30,15 @@ Chains withoutRepeatedLines(const Chains& lines);
 bool areClosed(const Chains& polygons);
 bool bulge(const Chains& polygons);
 
+struct Tally {
+  Segment segment;  ///< from its lesser end
+  int count;
+};
+
+/// The distinct segments, in the order in which they first come, with how many more run that way than back;
+/// or if `counted`, with how many there are.
+std::vector<Tally> tally(const std::vector<Segment>& segments, bool counted);
+
 /// The edges that an odd number of the polygons have. A closed surface has none.
 std::vector<Segment> outerEdges(const Chains& polygons);
 

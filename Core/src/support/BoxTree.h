@@ -6,6 +6,7 @@
 #include <new>
 #include <vector>
 
+#include "support/Inline.h"
 #include "support/LargeArray.h"
 #include "support/Runner.h"
 #include "support/Types.h"
@@ -49,8 +50,11 @@ public:
   }
   const Box& bounds() const { return box(levels() - 1, 0); }
 
-  static double squaredDistance(const Box& box, const Vector& point) {
-    return (box.min() - point).cwiseMax(point - box.max()).cwiseMax(0.0).squaredNorm();
+  NN_INLINE static double squaredDistance(const Box& box, const Vector& point) {
+    const auto gap = [&](int axis) {
+      return std::max(std::max(box.min()[axis] - point[axis], point[axis] - box.max()[axis]), 0.0);
+    };
+    return gap(0) * gap(0) + gap(1) * gap(1) + gap(2) * gap(2);
   }
 
   static Box around(const Vector& point, double reach) {
@@ -61,13 +65,114 @@ public:
   /// with all in it, unless `wanted(box, squared distance from centre)`.
   template <class Wanted, class Visit>
   void search(const Vector& centre, const Wanted& wanted, const Visit& visit) const {
-    struct Entry {
-      double distance;
-      Index level, node;
+    searchUnder({squaredDistance(bounds(), centre), levels() - 1, 0}, centre, wanted, visit);
+  }
+
+  /// Calls `visit(item)` for all items whose leaves come within a reach, which `visit` may lower. From an
+  /// item that is `near`, it goes up the tree, which takes half the tests, and few that are hard to predict.
+  template <class Visit>
+  void forEachWithin(const Vector& centre, const double& squaredReach, const Visit& visit,
+                     Index near = kNone) const {
+    const auto wanted = [&](const Box&, double distance) { return distance <= squaredReach; };
+    const Index leaf = near / kLeafSize;
+    const auto tryNode = [&](Index level, Index node) {
+      if (const double distance = squaredDistance(box(level, node), centre); distance <= squaredReach) {
+        searchUnder({distance, level, node}, centre, wanted, visit);
+      }
     };
+    tryNode(near == kNone ? levels() - 1 : 0, near == kNone ? 0 : leaf);
+    for (Index level = 0; near != kNone && level + 1 < levels(); ++level) {
+      if (const Index sibling = leaf >> level ^ 1U; sibling < width(level)) {
+        tryNode(level, sibling);
+      }
+    }
+  }
+
+  /// Whether any of those passes a test.
+  template <class Test>
+  bool anyWithin(const Vector& centre, double squaredReach, const Test& test) const {
+    forEachWithin(centre, squaredReach,
+                  [&](Index item) { squaredReach = squaredReach < 0 || test(item) ? -1 : squaredReach; });
+    return squaredReach < 0;
+  }
+
+  /// Whether any item passes a test, among those in boxes that are `wanted`. The first that does is `found`.
+  template <class Wanted, class Test>
+  bool findFirst(const Wanted& wanted, const Test& test, Index& found) const {
+    return findLeaf(wanted, [&](Index leaf) {
+      return anyInLeaf(leaf, [&](Index item) { return test(item) && (found = item, true); });
+    });
+  }
+
+  /// Calls `visit(probe, item)` for each probe in a range, with the items whose `points` are in
+  /// `boxOf(probe)`. Probes that lie close together, as the pieces of a line do, share the way down the tree.
+  template <class BoxOf, class Visit>
+  void forEachMeeting(const Vector* points, std::size_t begin, std::size_t end, const BoxOf& boxOf,
+                      const Visit& visit) const {
+    constexpr std::size_t kRun = 16, kMostLeaves = 24;  // trying more costs as much as a search of one's own
+    std::array<Box, kRun> boxes;
+    std::array<Index, kMostLeaves * kLeafSize> items;
+    for (std::size_t first = begin; first < end; first += kRun) {
+      const std::size_t probes = std::min(kRun, end - first);
+      Box all;
+      for (std::size_t at = 0; at < probes; ++at) {
+        all.extend(boxes[at] = boxOf(first + at));
+      }
+      std::size_t count = 0, leaves = 0;
+      const auto keep = [&](Index item) {
+        items[count] = item;
+        count += holds(all, points[item]) ? 1 : 0;
+        return false;
+      };
+      const bool apart =
+          findLeaf([&](const Box& other) { return meet(all, other); },
+                   [&](Index leaf) { return anyInLeaf(leaf, keep) || ++leaves == kMostLeaves; });
+      for (std::size_t at = 0; at < probes; ++at) {
+        const auto offer = [&](Index item) {
+          if (holds(boxes[at], points[item])) {
+            visit(first + at, item);
+          }
+          return false;
+        };
+        if (apart) {
+          findLeaf([&](const Box& other) { return meet(boxes[at], other); },
+                   [&](Index leaf) { return anyInLeaf(leaf, offer); });
+        } else {
+          std::for_each(items.data(), items.data() + count, offer);
+        }
+      }
+    }
+  }
+
+  /// Up to `count` items with their `squaredDistanceOf(item)`, the nearest first. None is infinitely far.
+  template <class Distance>
+  std::vector<std::pair<double, Index>> nearest(const Vector& centre, std::size_t count,
+                                                const Distance& squaredDistanceOf) const {
+    std::vector<std::pair<double, Index>> found;
+    found.reserve(count + 1);
+    search(
+        centre,
+        [&](const Box&, double distance) { return found.size() < count || distance <= found.back().first; },
+        [&](Index item) {
+          if (const std::pair<double, Index> entry(squaredDistanceOf(item), item); entry.first < kInfinity) {
+            found.insert(std::upper_bound(found.begin(), found.end(), entry), entry);
+            found.resize(std::min(count, found.size()));
+          }
+        });
+    return found;
+  }
+
+private:
+  struct Entry {
+    double distance;
+    Index level, node;
+  };
+
+  template <class Wanted, class Visit>
+  void searchUnder(const Entry& start, const Vector& centre, const Wanted& wanted, const Visit& visit) const {
     std::array<Entry, 40> stack;
     int top = 0;
-    stack[top++] = {squaredDistance(bounds(), centre), static_cast<Index>(levels_.size() - 1), 0};
+    stack[top++] = start;
     while (top > 0) {
       const Entry entry = stack[--top];
       if (!wanted(box(entry.level, entry.node), entry.distance)) {
@@ -93,84 +198,13 @@ public:
     }
   }
 
-  /// Calls `visit(item)` for all items whose leaves come within a reach, which `visit` may lower.
-  template <class Visit>
-  void forEachWithin(const Vector& centre, const double& squaredReach, const Visit& visit) const {
-    search(
-        centre, [&](const Box&, double distance) { return distance <= squaredReach; }, visit);
-  }
-
-  /// Whether any of those passes a test.
-  template <class Test>
-  bool anyWithin(const Vector& centre, double squaredReach, const Test& test) const {
-    forEachWithin(centre, squaredReach,
-                  [&](Index item) { squaredReach = squaredReach < 0 || test(item) ? -1 : squaredReach; });
-    return squaredReach < 0;
-  }
-
-  /// Whether any item passes a test, among those in boxes that are `wanted`. The first that does is `found`.
-  template <class Wanted, class Test>
-  bool findFirst(const Wanted& wanted, const Test& test, Index& found) const {
-    return findLeaf(wanted, [&](Index leaf) {
-      return anyInLeaf(leaf, [&](Index item) { return test(item) && (found = item, true); });
-    });
-  }
-
-  /// Calls `visit(probe, item)` for each probe in a range, with the items of all leaves that `boxOf(probe)`
-  /// meets. Probes that lie close together, as the pieces of a line do, share the way down the tree.
-  template <class BoxOf, class Visit>
-  void forEachMeeting(std::size_t begin, std::size_t end, const BoxOf& boxOf, const Visit& visit) const {
-    constexpr std::size_t kRun = 16, kMostLeaves = 24;  // trying more costs as much as a search of one's own
-    std::array<Box, kRun> boxes;
-    std::array<Index, kMostLeaves> leaves;
-    for (std::size_t first = begin; first < end; first += kRun) {
-      const std::size_t probes = std::min(kRun, end - first);
-      Box all;
-      for (std::size_t at = 0; at < probes; ++at) {
-        all.extend(boxes[at] = boxOf(first + at));
-      }
-      std::size_t count = 0;
-      const bool apart = findLeaf([&](const Box& other) { return meet(all, other); },
-                                  [&](Index leaf) { return leaves[count++] = leaf, count == kMostLeaves; });
-      for (std::size_t at = 0; at < probes; ++at) {
-        const auto meets = [&](const Box& other) { return meet(boxes[at], other); };
-        const auto visitLeaf = [&](Index leaf) {
-          return anyInLeaf(leaf, [&](Index item) { return visit(first + at, item), false; });
-        };
-        if (apart) {
-          findLeaf(meets, visitLeaf);
-        }
-        for (std::size_t each = 0; each < count && !apart; ++each) {
-          if (meets(box(0, leaves[each]))) {
-            visitLeaf(leaves[each]);
-          }
-        }
-      }
-    }
-  }
-
-  /// Up to `count` items with their `squaredDistanceOf(item)`, the nearest first. None is infinitely far.
-  template <class Distance>
-  std::vector<std::pair<double, Index>> nearest(const Vector& centre, std::size_t count,
-                                                const Distance& squaredDistanceOf) const {
-    std::vector<std::pair<double, Index>> found;
-    found.reserve(count + 1);
-    search(
-        centre,
-        [&](const Box&, double distance) { return found.size() < count || distance <= found.back().first; },
-        [&](Index item) {
-          if (const std::pair<double, Index> entry(squaredDistanceOf(item), item); entry.first < kInfinity) {
-            found.insert(std::upper_bound(found.begin(), found.end(), entry), entry);
-            found.resize(std::min(count, found.size()));
-          }
-        });
-    return found;
-  }
-
-private:
   /// Without a branch for each side.
   static bool meet(const Box& a, const Box& b) {
     return (a.min().cwiseMax(b.min()) - a.max().cwiseMin(b.max())).maxCoeff() <= 0;
+  }
+
+  static bool holds(const Box& box, const Vector& point) {
+    return (box.min() - point).cwiseMax(point - box.max()).maxCoeff() <= 0;
   }
 
   template <class Test>

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <numeric>
 #include <vector>
 
 #include "NaturalNeighbor/Options.h"
@@ -68,6 +69,9 @@ public:
       lists[begin / grain] = std::move(list);
     });
     std::vector<T> all;
+    all.reserve(
+        std::accumulate(lists.begin(), lists.end(), std::size_t{0},
+                        [](std::size_t sum, const std::vector<T>& list) { return sum + list.size(); }));
     for (const std::vector<T>& list : lists) {
       all.insert(all.end(), list.begin(), list.end());
     }

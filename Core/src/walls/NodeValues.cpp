@@ -10,17 +10,18 @@ namespace natural_neighbor {
 NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
                        const std::vector<char>& clear, const Runner& runner)
     : walled_(walled), positions_(samples.sites().positions) {
-  classify(walls);
+  classify(walls, runner.part(0, 0));
   const std::vector<Index> nearest = nearestSites(runner.part(0, 0));
-  joinSites(nearest, clear);
+  joinSites(nearest, clear, runner.part(0, 0));
   runner.forEach(nearest.size(), [&](Index node) {
     if (!hasValue(node) && nearest[node] != kNone) {
       takeFromSamples(node, nearest[node]);
     }
   });
+  runner.endPhase("values of nodes");
 }
 
-void NodeValues::classify(const Walls& walls) {
+void NodeValues::classify(const Walls& walls, const Runner& runner) {
   const Index nodes = walled_.nodes.size();
   std::vector<Segment> ends;
   ends.reserve(walls.breaklines.size());
@@ -37,15 +38,18 @@ void NodeValues::classify(const Walls& walls) {
       nodeOf_[point] = node;
     }
   }
-  ofNode_.assign(nodes, {{{0, 0}, {0, 0}, {0, 0}}});
+  ofNode_.resize(nodes);
   own_.resize(nodes);
   onBreakline_.resize(positions_.size());
-  for (Index node = 0; node < nodes; ++node) {
+  runner.forEach(nodes, [&](Index node) {
+    ofNode_[node] = {{{0, 0}, {0, 0}, {0, 0}}};
     const Index point = walled_.pointOf[node];
     const Vector& position = walled_.nodes.positions[node];
     const Index line = walls.breaklines.empty() ? kNone : breaklines.closest(position, 2 * walls.tolerance);
     if (point < positions_.size()) {
-      onBreakline_[point] = static_cast<char>(line != kNone);
+      if (node == point) {
+        onBreakline_[point] = static_cast<char>(line != kNone);
+      }
       own_[node] = static_cast<char>(line != kNone || sides[point] < 2 ||
                                      !faults.anyWithin(position, 2 * walls.tolerance));
       ofNode_[node][0] = {point, own_[node] != 0 ? 1.0 : 0.0};
@@ -55,80 +59,92 @@ void NodeValues::classify(const Walls& walls) {
       ofNode_[node][nearer] = {walls.breaklines[line][0], 1 - along};
       ofNode_[node][1 - nearer] = {walls.breaklines[line][1], along};
     }
-  }
+  });
 }
 
 /// For each node that is no site, the nearest sample that edges lead to; failing that, the nearest point of a
 /// breakline.
 std::vector<Index> NodeValues::nearestSites(const Runner& runner) const {
   const auto isSample = [&](Index node) { return isSite(node) && !onBreakline(walled_.pointOf[node]); };
-  const auto addSteps = [&](Index begin, Index end, std::vector<Edge>& steps) {
-    for (Index index = begin; index < end; ++index) {
-      const Cell<2>& cell = walled_.mesh.cells[index];
-      for (int facet = 0; facet < 3; ++facet) {
-        const Index a = cell.vertex[(facet + 1) % 3], b = cell.vertex[(facet + 2) % 3];
-        if (!isSample(b)) {
-          steps.push_back({a, b});
-        }
-        if (!isSample(a) && cell.link[facet].isBorder()) {
-          steps.push_back({b, a});
-        }
-      }
-    }
-  };
-  const Buckets targets(runner.collect<Edge>(walled_.mesh.cells.size(), 4096, addSteps), own_.size());
-  std::vector<Index> nearest(own_.size(), kNone);
-  std::vector<double> distances(own_.size(), kInfinity);
-  // Nodes pass their sites on in the order of their distances, so that of the cells decides nothing.
+  std::vector<Index> nearest(own_.size());
+  LargeArray<double> distances(own_.size());
   using Entry = std::pair<double, Index>;
-  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> changed;
-  const auto passOn = [&](Index from) {
-    for (const Index to : targets[from]) {
-      if (const Entry found((walled_.nodes.positions[to] - positions_[nearest[from]]).squaredNorm(),
-                            nearest[from]);
-          found < Entry(distances[to], nearest[to])) {
-        std::tie(distances[to], nearest[to]) = found;
-        changed.emplace(distances[to], to);
+  const auto offerTo = [&](Index node, Index site) {
+    return Entry((walled_.nodes.positions[node] - positions_[site]).squaredNorm(), site);
+  };
+  const auto improves = [&](Index node, Index site) {
+    return site != nearest[node] && offerTo(node, site) < Entry(distances[node], nearest[node]);
+  };
+  runner.forEach(own_.size(), [&](Index node) {
+    Entry best = isSample(node) ? Entry(0, walled_.pointOf[node]) : Entry(kInfinity, kNone);
+    if (!isSample(node)) {
+      walled_.forEachNeighbor(node, [&](Index other) {
+        best = isSample(other) ? std::min(best, offerTo(node, walled_.pointOf[other])) : best;
+      });
+    }
+    std::tie(distances[node], nearest[node]) = best;
+  });
+  // Nodes pass their sites on in the order of their distances, so that of the cells decides nothing. Most
+  // have nothing to pass on.
+  const auto listPassers = [&](Index begin, Index end, std::vector<Entry>& passers) {
+    for (Index node = begin; node < end; ++node) {
+      bool passes = false;
+      if (!isSample(node) && nearest[node] != kNone) {
+        walled_.forEachNeighbor(node,
+                                [&](Index other) { passes = passes || improves(other, nearest[node]); });
+      }
+      passers.insert(passers.end(), passes ? 1 : 0, {distances[node], node});
+    }
+  };
+  std::priority_queue<Entry, std::vector<Entry>, std::greater<>> changed(
+      std::greater<>(), runner.collect<Entry>(own_.size(), 4096, listPassers));
+  const auto spread = [&] {
+    while (!changed.empty()) {
+      const Entry top = changed.top();
+      changed.pop();
+      if (const Index site = nearest[top.second]; top.first == distances[top.second]) {
+        walled_.forEachNeighbor(top.second, [&](Index other) {
+          if (improves(other, site)) {
+            std::tie(distances[other], nearest[other]) = offerTo(other, site);
+            changed.emplace(distances[other], other);
+          }
+        });
       }
     }
   };
-  for (const bool samples : {true, false}) {
-    std::vector<Index> starts;
-    for (Index node = 0; node < own_.size(); ++node) {
-      if (samples ? isSample(node) : nearest[node] == kNone && hasValue(node)) {
-        nearest[node] = ofNode_[node][0].site;
-        distances[node] = 0;
-        starts.push_back(node);
-      }
-    }
-    std::for_each(starts.begin(), starts.end(), passOn);
-    while (!changed.empty()) {
-      const auto [distance, node] = changed.top();
-      changed.pop();
-      if (distance == distances[node]) {
-        passOn(node);
-      }
+  spread();
+  for (Index node = 0; node < own_.size(); ++node) {
+    if (nearest[node] == kNone && hasValue(node)) {
+      nearest[node] = ofNode_[node][0].site;
+      changed.emplace(distances[node] = 0, node);
     }
   }
+  spread();
   return nearest;
 }
 
-void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear) {
+void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear,
+                           const Runner& runner) {
   const auto siteOf = [&](Index node) { return isSite(node) ? walled_.pointOf[node] : nearest[node]; };
-  std::vector<Edge> pairs;
-  for (Index index = 0; index < walled_.mesh.cells.size(); ++index) {
-    const Corners<2>& corners = walled_.mesh.cells[index].vertex;
-    const bool inside = walled_.stateOf[index] != WalledMesh::State::Outside;
-    for (int i = 0; i < 3; ++i) {
-      const Index from = siteOf(corners[i]);
-      for (const Index to : {siteOf(corners[(i + 1) % 3]), siteOf(corners[(i + 2) % 3])}) {
-        if (from != to && from != kNone && to != kNone && clear[from] == 0 &&
-            (inside || nodeOf_[from] == kNone)) {
-          pairs.push_back({from, to});
+  const auto joinCorners = [&](Index begin, Index end, std::vector<Edge>& pairs) {
+    for (Index index = begin; index < end; ++index) {
+      const auto [a, b, c] = walled_.mesh.cells[index].vertex;
+      const Corners<2> sites{siteOf(a), siteOf(b), siteOf(c)};
+      const bool inside = walled_.stateOf[index] != WalledMesh::State::Outside;
+      for (int i = 0; i < 3; ++i) {
+        if (const Index from = sites[i];
+            from != kNone && clear[from] == 0 && (inside || nodeOf_[from] == kNone)) {
+          for (const int corner : kFacetVertices<2>[i]) {
+            if (const Index to = sites[corner]; to != from && to != kNone) {
+              pairs.push_back({from, to});
+            }
+          }
         }
       }
     }
-  }
+    sortDistinct(pairs);
+  };
+  std::vector<Edge> pairs = runner.collect<Edge>(walled_.mesh.cells.size(), 4096, joinCorners);
   for (Index site = 0; site < positions_.size(); ++site) {
     if (const Index node = nodeOf_[site]; node != kNone && !isSite(node) && nearest[node] != kNone) {
       pairs.push_back({site, nearest[node]});
@@ -168,26 +184,22 @@ void NodeValues::takeFromSamples(Index node, Index nearest) {
   }
 }
 
-void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
-                         IndexMap& slots) const {
+void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& result, Scratch& scratch) const {
   std::vector<Term>& terms = result.terms;
   if (std::all_of(terms.begin(), terms.end(), [&](const Term& term) { return isSite(term.site); })) {
     std::for_each(terms.begin(), terms.end(), [&](Term& term) { term.site = walled_.pointOf[term.site]; });
   } else {
-    scratch.terms.swap(terms);
-    terms.clear();
-    slots.clear();
-    for (const Term& term : scratch.terms) {
+    scratch.sites.clear();
+    scratch.weights.resize(std::max(scratch.weights.size(), 3 * terms.size()));
+    for (const Term& term : terms) {
       for (const Term& source : ofNode_[term.site]) {
-        if (source.weight > 0 && source.site != excluded) {
-          Index& slot = slots[source.site];
-          if (slot == kNone) {
-            slot = static_cast<Index>(terms.size());
-            terms.emplace_back(source.site, 0);
-          }
-          terms[slot].weight += term.weight * source.weight;
-        }
+        scratch.weights[scratch.sites.number(source.site)] += term.weight * source.weight;
       }
+    }
+    terms.resize(scratch.sites.size());
+    for (std::size_t slot = 0; slot < terms.size(); ++slot) {
+      const double weight = std::exchange(scratch.weights[slot], 0);
+      terms[slot] = {scratch.sites.key(slot), scratch.sites.key(slot) == excluded ? 0 : weight};
     }
     result.normalize();
     result.measure = kNaN;

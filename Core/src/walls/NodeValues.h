@@ -2,7 +2,7 @@
 #pragma once
 
 #include "support/Buckets.h"
-#include "support/IndexMap.h"
+#include "support/Numbering.h"
 #include "walls/WalledMesh.h"
 
 namespace natural_neighbor {
@@ -27,19 +27,24 @@ public:
   /// The sites next to one, directly or by way of the walls' points.
   Span<Index> neighbors(Index site) const { return neighbors_[site]; }
 
+  /// One thread's room for `toSites`.
+  struct Scratch {
+    explicit Scratch(Index siteCount) : sites(siteCount, siteCount) {}
+    Numbering sites;
+    std::vector<double> weights;
+  };
   /// Turns coordinates among nodes into those among sites, of which `excluded` is left out.
-  void toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
-               IndexMap& slots) const;
+  void toSites(const Vector& query, Index excluded, Coordinates& result, Scratch& scratch) const;
 
 private:
-  void classify(const Walls& walls);
+  void classify(const Walls& walls, const Runner& runner);
   std::vector<Index> nearestSites(const Runner& runner) const;
-  void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear);
+  void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, const Runner& runner);
   void takeFromSamples(Index node, Index nearest);
 
   const WalledMesh& walled_;
   const std::vector<Vector>& positions_;  // of the sites
-  std::vector<std::array<Term, 3>> ofNode_;
+  LargeArray<std::array<Term, 3>> ofNode_;
   std::vector<char> own_, onBreakline_;
   std::vector<Index> nodeOf_;
   Buckets neighbors_;

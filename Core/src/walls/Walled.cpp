@@ -140,24 +140,43 @@ Walled::Walled(const Triangulated<2>& samples, const Walls& walls, const Runner&
       walled(plain, walls, runner.part(0.1, 0.9)),
       nodeValues(walled, plain, walls, clear, runner.part(0.9, 1)) {
   walled.markEmpty([&](Index node) { return nodeValues.hasValue(node); });
-  outlineEdges = edgesOfValid(false);
+  outlineEdges = edgesOfValid(false, runner.part(1, 1));
   outline = segmentsOf(outlineEdges, runner.part(1, 1));
-  runner.endPhase("values of nodes");
+  zones = findZones(runner.part(1, 1));
+  runner.endPhase("outline");
 }
 
-std::vector<Link> Walled::edgesOfValid(bool all) const {
-  std::vector<Link> edges;
-  for (Index index = 0; index < walled.mesh.cells.size(); ++index) {
-    const Cell<2>& cell = walled.mesh.cells[index];
+Zones Walled::findZones(const Runner& runner) const {
+  const Mesh<2>& mesh = walled.mesh;
+  const auto troubleOf = [&](Index index) {
+    const Cell<2>& cell = mesh.cells[index];
+    BoxTree::Box box;
+    if (valid(index) && !hasClearCorners(cell)) {
+      const Vector centre = mesh.position(cell.vertex[0]) + cell.centreOffset();
+      box = BoxTree::around(centre, cell.centreOffset().norm() * (1 + 1e-9) + tolerance);
+    }
     for (int facet = 0; facet < 3 && valid(index); ++facet) {
-      const Link link = cell.link[facet];
-      const bool outer = link.isBorder() && (link.isOutside() || !valid(link.cell()));
-      if (all ? link.isBorder() && !(outer && hull) : outer) {
-        edges.emplace_back(index, facet);
+      if (const FacetPoints<2> ends = mesh.facetPoints(cell, facet); cell.link[facet].isBorder()) {
+        box.extend(*ends[0]).extend(*ends[1]);
       }
     }
-  }
-  return edges;
+    return box;
+  };
+  return {outline.tree().bounds(), sites().size(), static_cast<Index>(mesh.cells.size()), troubleOf, runner};
+}
+
+std::vector<Link> Walled::edgesOfValid(bool all, const Runner& runner) const {
+  return runner.collect<Link>(walled.mesh.cells.size(), 8192, [&](Index begin, Index end, auto& edges) {
+    for (Index index = begin; index < end; ++index) {
+      for (int facet = 0; facet < 3 && valid(index); ++facet) {
+        const Link link = walled.mesh.cells[index].link[facet];
+        const bool outer = link.isBorder() && (link.isOutside() || !valid(link.cell()));
+        if (all ? link.isBorder() && !(outer && hull) : outer) {
+          edges.emplace_back(index, facet);
+        }
+      }
+    }
+  });
 }
 
 Edge Walled::nodesOf(Link edge) const {
@@ -167,8 +186,9 @@ Edge Walled::nodesOf(Link edge) const {
 
 Segments Walled::segmentsOf(const std::vector<Link>& edges, const Runner& runner) const {
   std::vector<Segment> segments(edges.size());
-  std::transform(edges.begin(), edges.end(), segments.begin(), [&](Link edge) {
-    return Segment{walled.nodes.positions[nodesOf(edge)[0]], walled.nodes.positions[nodesOf(edge)[1]]};
+  runner.part(0, 0).forEach(edges.size(), [&](std::size_t at) {
+    const auto [from, to] = nodesOf(edges[at]);
+    segments[at] = {walled.nodes.positions[from], walled.nodes.positions[to]};
   });
   return Segments(std::move(segments), runner);
 }

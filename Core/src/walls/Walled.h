@@ -2,6 +2,7 @@
 #pragma once
 
 #include "walls/NodeValues.h"
+#include "walls/Zones.h"
 
 namespace natural_neighbor {
 
@@ -22,10 +23,15 @@ public:
   std::vector<Vector> simplexSeenFrom(const Vector& query) const override;
 
   bool valid(Index cell) const { return cell != kNone && walled.stateOf[cell] == WalledMesh::State::Valid; }
+  bool hasClearCorners(const Cell<2>& cell) const {
+    return std::all_of(cell.vertex.begin(), cell.vertex.end(), [&](Index node) {
+      return nodeValues.isSite(node) && clear[walled.pointOf[node]] != 0;
+    });
+  }
   /// `near` is kNone, or a cell near the point.
   Index locate(const Vector& point, Index& near) const;
   /// The outline of the valid cells, or all their walls, as facets of those cells.
-  std::vector<Link> edgesOfValid(bool all) const;
+  std::vector<Link> edgesOfValid(bool all, const Runner& runner = Runner()) const;
   Edge nodesOf(Link edge) const;
   Segments segmentsOf(const std::vector<Link>& edges, const Runner& runner = Runner()) const;
 
@@ -39,8 +45,11 @@ public:
   const NodeValues nodeValues;
   std::vector<Link> outlineEdges;
   Segments outline;
+  /// Calm ones have no edge of the outline, and no circle of a valid cell that is not clear of the lines.
+  Zones zones;
 
 private:
+  Zones findZones(const Runner& runner) const;
   NeighborhoodMaker findNeighbors(const Runner& runner) const override;
 };
 

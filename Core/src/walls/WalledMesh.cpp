@@ -2,90 +2,89 @@
 #include "walls/WalledMesh.h"
 
 #include <algorithm>
-#include <boost/pending/disjoint_sets.hpp>
 #include <numeric>
 
 #include "domains/Predicates.h"
-#include "domains/Simplex.h"
+#include "support/Inline.h"
 
 namespace natural_neighbor {
+namespace {
 
-WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner& runner) {
-  const std::vector<Edge> edges = divideWalls(samples, walls, runner.part(0, 0.2), nodes.positions);
-  runner.endPhase("walls");
-  const std::vector<WalledTriangle> triangles = constrain(nodes.positions, edges, runner.part(0.2, 0.9));
-  runner.endPhase("constraints");
-  mesh.sites = &nodes;
-  mesh.cells.resize(triangles.size());
-  mesh.peeled.resize(triangles.size());
-  runner.part(0.9, 1).forEach(triangles.size(), [&](Index index) {
-    const WalledTriangle& triangle = triangles[index];
-    Cell<2>& cell = mesh.cells[index];
-    cell.vertex = {kNone, kNone, kNone};
-    for (int facet = 0; facet < 3; ++facet) {
-      cell.link[facet] = Link::outside();
-      if (const Index other = triangle.across[facet]; other != kNone) {
-        const auto& back = triangles[other].across;
-        cell.link[facet] =
-            Link(other, static_cast<int>(std::find(back.begin(), back.end(), index) - back.begin()));
-      }
-      if (triangle.wall[facet]) {
-        cell.link[facet].markBorder();
-      }
-    }
-    const auto quick = scalar::centreOf(scalar::simplexOf<double, 2>(nodes, triangle.corner));
-    cell.centre = quick.offset;
-    if (!(quick.error < 8 * scalar::norm1(quick.offset))) {
-      const auto centre = scalar::centreOf(scalar::simplexOf<DoubleDouble, 2>(nodes, triangle.corner));
-      cell.centre = {centre.offset[0].high, centre.offset[1].high};
-    }
-  });
-  splitNodes(triangles);
-  findRegions(walls, runner.part(1, 1));
+/// A bit for each edge of a cell that a point lies beyond, as `sideOfLine` has it.
+NN_INLINE unsigned edgesBefore(const Mesh<2>& mesh, const Cell<2>& cell, const Vector& point) {
+  std::array<double, 3> x, y;
+  NN_UNROLL
+  for (int i = 0; i < 3; ++i) {
+    x[i] = mesh.position(cell.vertex[i])[0] - point[0];
+    y[i] = mesh.position(cell.vertex[i])[1] - point[1];
+  }
+  unsigned edges = 0;
+  NN_UNROLL
+  for (int facet = 0; facet < 3; ++facet) {
+    const auto [from, to] = kFacetVertices<2>[facet];
+    const double left = x[from] * y[to], right = x[to] * y[from];
+    const bool beyond =
+        std::abs(left - right) > 4 * kEpsilon * (std::abs(left) + std::abs(right))
+            ? left < right
+            : sideOfLine(mesh.position(cell.vertex[from]), mesh.position(cell.vertex[to]), point) < 0;
+    edges |= static_cast<unsigned>(beyond) << facet;
+  }
+  return edges;
 }
 
-void WalledMesh::splitNodes(const std::vector<WalledTriangle>& triangles) {
-  pointOf.resize(nodes.size());
-  std::iota(pointOf.begin(), pointOf.end(), 0);
-  mesh.cellAt.assign(nodes.size(), kNone);
-  std::vector<char> onWall(nodes.size());
-  for (const WalledTriangle& triangle : triangles) {
-    for (int facet = 0; facet < 3; ++facet) {
-      if (triangle.wall[facet]) {
-        onWall[triangle.corner[(facet + 1) % 3]] = onWall[triangle.corner[(facet + 2) % 3]] = 1;
-      }
-    }
-  }
-  for (Index start = 0; start < triangles.size(); ++start) {
-    for (int corner = 0; corner < 3; ++corner) {
-      const Index point = triangles[start].corner[corner];
-      if (onWall[point] == 0) {
-        mesh.cellAt[point] = std::min(mesh.cellAt[point], start);
-        mesh.cells[start].vertex[corner] = point;
-      }
-      if (mesh.cells[start].vertex[corner] != kNone) {
-        continue;
-      }
-      const Index node = mesh.cellAt[point] == kNone ? point : nodes.size();
-      if (node != point) {
-        nodes.positions.emplace_back(Vector(nodes.positions[point]));
-        pointOf.push_back(point);
-        mesh.cellAt.push_back(kNone);
-      }
-      mesh.cellAt[node] = start;
-      mesh.cells[start].vertex[corner] = node;
-      for (const int turn : {1, 2}) {
-        for (Link link = mesh.cells[start].link[(corner + turn) % 3]; !link.isBorder();) {
-          Cell<2>& next = mesh.cells[link.cell()];
-          const int own = (link.facet() + turn) % 3;
-          if (std::exchange(next.vertex[own], node) != kNone) {
-            break;
+}  // namespace
+
+WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner& runner) {
+  std::vector<Edge> edges = divideWalls(samples, walls, runner.part(0, 0.2), nodes.positions);
+  runner.endPhase("walls");
+  mesh.sites = &nodes;
+  mesh.cells = constrain(nodes, std::move(edges), runner.part(0.2, 0.9));
+  mesh.peeled.resize(mesh.cells.size());
+  runner.endPhase("constraints");
+  splitNodes(runner.part(0.9, 0.95));
+  findRegions(walls, runner.part(0.95, 1));
+  runner.endPhase("regions");
+}
+
+/// The first fan that starts at a border keeps its point's number, and each further one is a new node.
+void WalledMesh::splitNodes(const Runner& runner) {
+  const Index points = nodes.size();
+  const std::vector<Link> starts =
+      runner.part(0, 0.5).collect<Link>(mesh.cells.size(), 8192, [&](Index begin, Index end, auto& corners) {
+        for (Index cell = begin; cell < end; ++cell) {
+          for (int corner = 0; corner < 3; ++corner) {
+            if (mesh.cells[cell].link[(corner + 2) % 3].isBorder()) {
+              corners.emplace_back(cell, corner);
+            }
           }
-          link = next.link[(own + turn) % 3];
         }
-      }
+      });
+  mesh.cellAt.assign(points, kNone);
+  pointOf.resize(points);
+  std::iota(pointOf.begin(), pointOf.end(), 0);
+  std::vector<Link> further;
+  for (const Link start : starts) {
+    if (const Index point = mesh.cells[start.cell()].vertex[start.facet()]; mesh.cellAt[point] == kNone) {
+      mesh.cellAt[point] = start.cell();
+    } else {
+      further.push_back(start);
+      pointOf.push_back(point);
     }
   }
+  for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
+    for (const Index point : mesh.cells[cell].vertex) {
+      mesh.cellAt[point] = mesh.cellAt[point] == kNone ? cell : mesh.cellAt[point];
+    }
+  }
+  nodes.positions.resize(pointOf.size());
+  mesh.cellAt.resize(pointOf.size());
+  runner.part(0.5, 1).forEach(further.size(), [&](Index at) {
+    const Index node = points + at;
+    nodes.positions[node] = nodes.positions[pointOf[node]];
+    mesh.cellAt[node] = further[at].cell();
+    turnFrom(further[at].cell(), further[at].facet(),
+             [&](Index cell, int corner) { mesh.cells[cell].vertex[corner] = node; });
+  });
 }
 
 Vector WalledMesh::middleOf(Index cell) const {
@@ -95,34 +94,52 @@ Vector WalledMesh::middleOf(Index cell) const {
 
 double WalledMesh::heightOf(Index cell) const {
   const Corners<2>& corners = mesh.cells[cell].vertex;
-  const Vector u = mesh.position(corners[1]) - mesh.position(corners[0]),
-               v = mesh.position(corners[2]) - mesh.position(corners[0]);
-  return u.cross(v)[2] / std::sqrt(std::max(u.squaredNorm(), v.squaredNorm()));
+  const Eigen::Vector2d u = (mesh.position(corners[1]) - mesh.position(corners[0])).head<2>(),
+                        v = (mesh.position(corners[2]) - mesh.position(corners[0])).head<2>();
+  return (u[0] * v[1] - u[1] * v[0]) / std::sqrt(std::max(u.squaredNorm(), v.squaredNorm()));
 }
 
 /// Each part that walls enclose is judged in its widest triangle, where rounding plays no part. One that is
 /// no wider than the tolerance lies between a line and points that are on it, and is outside.
 void WalledMesh::findRegions(const Walls& walls, const Runner& runner) {
   LargeArray<double> heights(mesh.cells.size());
-  runner.forEach(heights.size(), [&](Index cell) { heights[cell] = heightOf(cell); });
-  // The cells are joined in their order, which keeps to the cache as no flood would.
-  boost::disjoint_sets_with_storage<> parts(mesh.cells.size());
-  for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
-    for (const Link link : mesh.cells[cell].link) {
-      if (!link.isBorder() && link.cell() < cell) {
-        parts.union_set(link.cell(), cell);
+  // The cells are joined in their order, which keeps to the cache as no flood would. A part's first cell
+  // stands for it, and each cell points to an earlier one of its part.
+  LargeArray<Index>& earlier = component_;
+  earlier.resize(mesh.cells.size());
+  const auto join = [&](Index one, Index other) {
+    while (one != other) {
+      const Index later = std::max(one, other), next = earlier[later];
+      other = std::min(one, other);
+      earlier[later] = std::min(next, other);
+      one = next == later ? other : next;
+    }
+  };
+  const auto joinWithin = [&](Index begin, Index end, std::vector<Edge>& seams) {
+    for (Index cell = begin; cell < end; ++cell) {
+      heights[cell] = heightOf(cell);
+      earlier[cell] = cell;
+      for (const Link link : mesh.cells[cell].link) {
+        if (!link.isBorder() && link.cell() < begin) {
+          seams.push_back({link.cell(), cell});
+        } else if (!link.isBorder() && link.cell() < cell) {
+          join(link.cell(), cell);
+        }
       }
     }
+  };
+  for (const auto& [one, other] : runner.collect<Edge>(mesh.cells.size(), 1 << 14, joinWithin)) {
+    join(one, other);
   }
-  component_.assign(mesh.cells.size(), kNone);
   for (Index cell = 0; cell < mesh.cells.size(); ++cell) {
-    Index& component = component_[parts.find_set(cell)];
-    if (component == kNone) {
-      component = static_cast<Index>(widest_.size());
+    const bool first = earlier[cell] == cell;
+    const Index part = component_[cell] =
+        first ? static_cast<Index>(widest_.size()) : component_[earlier[cell]];
+    if (first) {
       widest_.push_back(cell);
+    } else if (heights[cell] >= heights[widest_[part]]) {
+      widest_[part] = cell;
     }
-    component_[cell] = component;
-    widest_[component] = heights[cell] >= heights[widest_[component]] ? cell : widest_[component];
   }
   std::vector<State> states(widest_.size());
   std::transform(widest_.begin(), widest_.end(), states.begin(), [&](Index cell) {
@@ -162,35 +179,18 @@ std::vector<Vector> WalledMesh::emptyPlaces(double least,
 
 /// Where triangles are not Delaunay's, a walk could circle unless it varies the edge that it tries first.
 Index WalledMesh::locate(const Vector& point, Index& near) const {
-  int entry = -1;
   for (std::uint32_t chance = near;; chance = chance * 1664525U + 1013904223U) {
     const Cell<2>& cell = mesh.cells[near];
-    int exit = -1;
-    for (std::uint32_t i = 0; i < 3 && exit < 0; ++i) {
-      const auto facet = static_cast<int>(((chance >> 16) + i) % 3);
-      const FacetPoints<2> ends = mesh.facetPoints(cell, facet);
-      exit = facet != entry && sideOfLine(*ends[0], *ends[1], point) < 0 ? facet : -1;
+    const unsigned exits = edgesBefore(mesh, cell, point), first = (chance >> 16) % 3;
+    if (exits == 0) {
+      return near;
     }
-    if (exit < 0 || cell.link[exit].isOutside()) {
-      return exit < 0 ? near : kNone;
+    const Link link = cell.link[(first + __builtin_ctz((exits | exits << 3) >> first)) % 3];
+    if (link.isOutside()) {
+      return kNone;
     }
-    near = cell.link[exit].cell();
-    entry = cell.link[exit].facet();
+    near = link.cell();
   }
-}
-
-std::vector<Index> WalledMesh::fan(Index node) const {
-  std::vector<Index> cells{mesh.cellAt[node]};
-  for (std::size_t next = 0; next < cells.size(); ++next) {
-    const Cell<2>& cell = mesh.cells[cells[next]];
-    for (int facet = 0; facet < 3; ++facet) {
-      if (cell.vertex[facet] != node && !cell.link[facet].isBorder() &&
-          std::find(cells.begin(), cells.end(), cell.link[facet].cell()) == cells.end()) {
-        cells.push_back(cell.link[facet].cell());
-      }
-    }
-  }
-  return cells;
 }
 
 }  // namespace natural_neighbor

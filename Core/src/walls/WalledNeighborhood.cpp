@@ -72,14 +72,13 @@ private:
   /// Adds the nodes around `centre`, but for those at a point that `link` has, or `without`.
   void addNodesAround(Index centre, Index without, std::vector<Index>& link) const {
     const WalledMesh& walled = domain_.walled;
-    for (const Index cell : walled.fan(centre)) {
-      for (const Index other : walled.mesh.cells[cell].vertex) {
-        const auto same = [&](Index known) { return walled.pointOf[known] == walled.pointOf[other]; };
-        if (!same(without) && std::none_of(link.begin(), link.end(), same)) {
-          link.push_back(other);
-        }
+    const auto add = [&](Index other) {
+      const auto same = [&](Index known) { return walled.pointOf[known] == walled.pointOf[other]; };
+      if (!same(without) && std::none_of(link.begin(), link.end(), same)) {
+        link.push_back(other);
       }
-    }
+    };
+    walled.forEachNeighbor(centre, add);
   }
 
   void solveAmongNodes(Index node, QueryRules rules, Coordinates& result) {
@@ -110,7 +109,7 @@ private:
     rules.rounding = rules.rounding.cwiseMax(domain_.tolerance);  // a wall bends to points that are so near
     patch->newSolver(rules)->solve(position, Vector::Zero(), result);
     std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
-    domain_.nodeValues.toSites(position, excluded_, result, scratch_, slots_);
+    domain_.nodeValues.toSites(position, excluded_, result, scratch_);
     if (projects) {
       result.aside += std::exchange(result.beyond, Vector::Zero());
     }
@@ -124,8 +123,7 @@ private:
   Index excluded_ = kNone;
   bool byPlain_ = false;
   std::vector<Index> around_, joined_;
-  Coordinates scratch_;
-  IndexMap slots_;
+  NodeValues::Scratch scratch_{domain_.sites().size()};
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "coordinates/Barycentric.h"
 #include "coordinates/QuickPlanar.h"
 #include "coordinates/SibsonLaplace.h"
+#include "support/IndexMap.h"
 #include "walls/Walled.h"
 
 namespace natural_neighbor {
@@ -32,7 +33,7 @@ public:
         return;
       }
       solveInside(query, cell, result);
-    } else if (!solveIfOnOutline(query, result) && extrapolatesFrom(cell)) {
+    } else if (!solveIfOnOutline(query, cell, result) && extrapolatesFrom(cell)) {
       solveOnEdge(query, closestOnOwnSide(query), result);
       nearest = nearest || rules_.extrapolation == Extrapolation::Nearest;
     }
@@ -42,7 +43,7 @@ public:
         return;
       }
     }
-    domain_.nodeValues.toSites(query, kNone, result, scratch_, slots_);
+    domain_.nodeValues.toSites(query, kNone, result, scratch_);
     if (nearest && !result.terms.empty()) {
       const Index site = domain_.nearest(query);
       if (domain_.valid(cell)
@@ -111,8 +112,23 @@ private:
            domain_.encloses(query - y);
   }
 
-  bool solveIfOnOutline(const Vector& query, Coordinates& result) const {
-    solveOnEdge(query, domain_.outline.closest(query, rules_.rounding.norm() + domain_.tolerance), result);
+  /// Whether a query in a cell is clearly farther than `reach` from its edges, and so from all edges.
+  bool isWellWithin(const Cell<2>& cell, const Vector& query, double reach) const {
+    for (int facet = 0; facet < 3; ++facet) {
+      const FacetPlane<2> edge(mesh_.facetPoints(cell, facet));
+      if (edge.side(query) <= edge.margin(query, Vector::Constant(2 * reach))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  bool solveIfOnOutline(const Vector& query, Index cell, Coordinates& result) const {
+    const double reach = rules_.rounding.norm() + domain_.tolerance;
+    if (cell != kNone && isWellWithin(mesh_.cells[cell], query, reach)) {
+      return false;
+    }
+    solveOnEdge(query, domain_.outline.closest(query, reach), result);
     if (!withinRounding(result.beyond, 2 * rules_.rounding) && !isWithinGivenOutline(query)) {
       result.clear();
     }
@@ -149,8 +165,7 @@ private:
   QuickPlanar quick_;
   CavityFinder<2> finder_;
   Cavity<2> cavity_;
-  Coordinates scratch_;
-  IndexMap slots_;
+  NodeValues::Scratch scratch_{domain_.sites().size()};
   Index near_ = kNone;
 };
 
@@ -162,6 +177,7 @@ public:
 
   void restart() override {
     near_ = kNone;
+    last_.reset();
     plain_->restart();
   }
 
@@ -169,10 +185,15 @@ public:
     if (lanes == 0) {
       return {};
     }
-    BoxTree::Box box;
-    forEachLane(lanes, [&](int lane) { box.extend(batch.at(lane)); });
+    const BoxTree::Box box = boxOf(batch, lanes);
+    const std::optional<Vector> before = std::exchange(last_, box.center());
+    if (const Vector wider(margin_, margin_, 0);
+        before && domain_.zones.isCalm(BoxTree::Box(box.min() - wider, box.max() + wider).extend(*before))) {
+      return lastValid_ ? plain_->evaluate(batch, lanes, values, nullptr) : PacketResult{0, lanes};
+    }
     const double radius = box.diagonal().norm() / 2 + margin_;
     const Index cell = domain_.locate(box.center(), near_);
+    lastValid_ = domain_.valid(cell);
     if (!domain_.valid(cell)) {
       return {0, domain_.outline.anyWithin(box.center(), radius) ? 0 : lanes};
     }
@@ -181,11 +202,22 @@ public:
   }
 
 private:
+  static BoxTree::Box boxOf(const Batch& batch, LaneMask lanes) {
+    BoxTree::Box box(Vector::Zero(), Vector::Zero());
+    if (lanes != firstLanes(kBatchSize)) {
+      box.setEmpty();
+      forEachLane(lanes, [&](int lane) { box.extend(batch.at(lane)); });
+    }
+    for (int axis = 0; axis < 2 && lanes == firstLanes(kBatchSize); ++axis) {
+      const Eigen::Map<const Eigen::Array<double, kBatchSize, 1>> numbers(batch.position[axis].data());
+      box.min()[axis] = numbers.minCoeff();
+      box.max()[axis] = numbers.maxCoeff();
+    }
+    return box;
+  }
+
   bool isClear(Index start, const Vector& centre, double radius) {
     const Mesh<2>& mesh = domain_.walled.mesh;
-    const auto clear = [&](Index node) {
-      return domain_.nodeValues.isSite(node) && domain_.clear[domain_.walled.pointOf[node]] != 0;
-    };
     seen_.clear();
     seen_.insert(start);
     cells_.assign(1, start);
@@ -195,7 +227,7 @@ private:
                           cell.centreOffset().norm() + radius) {
         continue;
       }
-      if (next > 600 || !std::all_of(cell.vertex.begin(), cell.vertex.end(), clear)) {
+      if (next > 600 || !domain_.hasClearCorners(cell)) {
         return false;
       }
       for (const Link link : cell.link) {
@@ -213,6 +245,8 @@ private:
   IndexMap seen_;
   std::vector<Index> cells_;
   Index near_ = kNone;
+  std::optional<Vector> last_;  // the middle of the batch before
+  bool lastValid_ = false;
 };
 
 }  // namespace

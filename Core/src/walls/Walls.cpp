@@ -45,15 +45,10 @@ std::vector<Vector> endsOfPieces(const Geometry& samples, const Walls& walls, co
   return runner.collect<Vector>(
       all.size(), kPiecesInTask, [&](std::size_t begin, std::size_t end, auto& ends) {
         std::array<int, kPiecesInTask> beside{};
-        std::array<BoxTree::Box, kPiecesInTask> boxes;
         samples.tree().forEachMeeting(
-            begin, end,
-            [&](std::size_t at) {
-              return boxes[at - begin] = BoxTree::around(middleOf(at), std::min(lengthOf(at), spacing));
-            },
-            [&](std::size_t at, Index site) {
-              beside[at - begin] += boxes[at - begin].contains(samples.sites().positions[site]) ? 1 : 0;
-            });
+            samples.sites().positions.data(), begin, end,
+            [&](std::size_t at) { return BoxTree::around(middleOf(at), std::min(lengthOf(at), spacing)); },
+            [&](std::size_t at, Index) { ++beside[at - begin]; });
         for (std::size_t at = begin; at < end; ++at) {
           if (beside[at - begin] < kLeastBeside && lengthOf(at) < spacing) {
             ends.insert(ends.end(), all[at].begin(), all[at].end());
@@ -70,6 +65,7 @@ std::vector<Vector> endsOfPieces(const Geometry& samples, const Walls& walls, co
 std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>& given, double tolerance,
                               const Runner& runner, std::vector<Vector>& points) {
   std::vector<Vector> unsorted;
+  unsorted.reserve(given.size());
   std::vector<Index> numbersOfGiven(given.size());
   for (std::size_t at = 0; at < given.size(); ++at) {
     if (at == 0 || given[at] != given[at - 1]) {
@@ -84,22 +80,24 @@ std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>
                      [&](BoxTree::Box& box, Index at) { box.extend(ends[at]); });
   std::vector<Index> siteOf(ends.size(), kNone), firstNear(ends.size(), kNone);
   runner.part(0.3, 1).forRanges(ends.size(), kPiecesInTask, [&](std::size_t begin, std::size_t end, int) {
-    const auto boxOf = [&](std::size_t at) { return BoxTree::around(ends[at], tolerance); };
+    const auto boxOf = [&](std::size_t at) { return BoxTree::around(ends[at], 2 * tolerance); };
     const auto isNear = [&](std::size_t at, const Vector& point) {
       return (point - ends[at]).squaredNorm() <= tolerance * tolerance;
     };
-    samples.tree().forEachMeeting(begin, end, boxOf, [&](std::size_t at, Index site) {
-      if (isNear(at, samples.sites().positions[site])) {
-        siteOf[at] = samples.nearest(ends[at], site);
-      }
-    });
-    tree.forEachMeeting(begin, end, boxOf, [&](std::size_t at, Index other) {
+    samples.tree().forEachMeeting(samples.sites().positions.data(), begin, end, boxOf,
+                                  [&](std::size_t at, Index site) {
+                                    if (isNear(at, samples.sites().positions[site])) {
+                                      siteOf[at] = samples.nearest(ends[at], site);
+                                    }
+                                  });
+    tree.forEachMeeting(ends.data(), begin, end, boxOf, [&](std::size_t at, Index other) {
       if (other < firstNear[at] && isNear(at, ends[other])) {
         firstNear[at] = other;
       }
     });
   });
   std::vector<Index> numbers(order.size());
+  points.reserve(points.size() + 2 * order.size());  // with room for the nodes on their other sides
   for (Index at = 0; at < order.size(); ++at) {
     if (siteOf[at] != kNone || firstNear[at] < at) {
       numbers[order[at]] = siteOf[at] != kNone ? siteOf[at] : numbers[order[firstNear[at]]];
@@ -124,17 +122,18 @@ std::vector<Edge> divideWalls(const Geometry& samples, const Walls& walls, const
   const BoxTree others(static_cast<Index>(points.size()) - sites,
                        [&](BoxTree::Box& box, Index at) { box.extend(points[sites + at]); });
   const auto spanOf = [&](std::size_t piece) {
-    return BoxTree::around(points[ends[2 * piece]], walls.tolerance)
-        .extend(BoxTree::around(points[ends[2 * piece + 1]], walls.tolerance));
+    return BoxTree::around(points[ends[2 * piece]], 2 * walls.tolerance)
+        .extend(BoxTree::around(points[ends[2 * piece + 1]], 2 * walls.tolerance));
   };
   const auto cutPieces = [&](std::size_t begin, std::size_t end, std::vector<Edge>& edges) {
     std::vector<std::tuple<std::size_t, double, Index>> stops;  // a piece, how far along it, and a point
     for (const Index first : {Index{0}, sites}) {
       (first == 0 ? samples.tree() : others)
-          .forEachMeeting(begin, end, spanOf, [&](std::size_t piece, Index at) {
+          .forEachMeeting(points.data() + first, begin, end, spanOf, [&](std::size_t piece, Index at) {
             const Vector &from = points[ends[2 * piece]], &to = points[ends[2 * piece + 1]],
                          &point = points[first + at];
-            if ((point - from).dot(point - to) < walls.tolerance * walls.tolerance) {
+            if ((point - from).dot(point - to) < walls.tolerance * walls.tolerance && point != from &&
+                point != to) {
               const Foot foot(from, to, point);
               if (foot.along > 0 && foot.along < 1 && foot.offset.norm() <= walls.tolerance) {
                 stops.emplace_back(piece, foot.along, first + at);
