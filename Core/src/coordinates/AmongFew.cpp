@@ -4,20 +4,17 @@
 #include "coordinates/AmongFew.h"
 
 #include "coordinates/SibsonLaplace.h"
+#include "domains/Sign.h"
 
 namespace natural_neighbor {
 namespace {
 
 /// Whether a point is strictly inside the circle of a counter-clockwise triangle.
 bool isInCircle(const Vector& a, const Vector& b, const Vector& c, const Vector& point) {
-  const double ax = a[0] - point[0], ay = a[1] - point[1], bx = b[0] - point[0], by = b[1] - point[1],
-               cx = c[0] - point[0], cy = c[1] - point[1];
-  const double aa = ax * ax + ay * ay, bb = bx * bx + by * by, cc = cx * cx + cy * cy;
-  const double depth = aa * (bx * cy - by * cx) + bb * (cx * ay - cy * ax) + cc * (ax * by - ay * bx);
-  const double error = 8 * kEpsilon * (aa * bb + bb * cc + cc * aa);  // above Shewchuk's (1997) bound
-  return std::abs(depth) > error
-             ? depth > 0
-             : exactConflict(std::array<WeightedPoint, 3>{{{a, 0}, {b, 0}, {c, 0}}}, {point, 0});
+  const auto flat = [](const Vector& each) { return std::array{each[0], each[1]}; };
+  const int side = quickSign(std::array{flat(a), flat(b), flat(c), flat(point)});
+  return side != 0 ? side > 0
+                   : exactConflict(std::array<WeightedPoint, 3>{{{a, 0}, {b, 0}, {c, 0}}}, {point, 0});
 }
 
 }  // namespace

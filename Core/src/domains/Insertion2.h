@@ -48,8 +48,7 @@ private:
   static std::array<double, 2> at(Vertex vertex) { return QuickKernel::plain(vertex->point()); }
 
   NN_INLINE static int quickSide(Vertex a, Vertex b, Vertex c, const Place& point) {
-    return signOf<double>(std::array{at(a), at(b), at(c), QuickKernel::plain(point)}, kEpsilon / 2,
-                          std::minus<>());
+    return quickSign(std::array{at(a), at(b), at(c), QuickKernel::plain(point)});
   }
 
   /// Rounding may end it beside the point's triangle, or lead it in a circle. False if it leaves the hull.

@@ -57,14 +57,48 @@ private:
 
   NN_INLINE static int quickSide(Handle cell, const Place& point) {
     const auto corner = [&](int i) { return QuickKernel::plain(cell->vertex(i)->point()); };
-    return signOf<double>(std::array{corner(1), corner(0), corner(2), corner(3), QuickKernel::plain(point)},
-                          kEpsilon / 2, std::minus<>());
+    return quickSign(std::array{corner(1), corner(0), corner(2), corner(3), QuickKernel::plain(point)});
+  }
+
+  /// A bit for each of a few cells.
+  NN_INLINE std::uint32_t conflictsAmong(const Handle* cells, std::size_t count, const Place& point) {
+    const Vertex infinite = cgal_.infinite_vertex();
+    std::array<std::size_t, SphereTests::kMost> placeOf;
+    std::size_t finite = 0;
+    std::uint32_t conflicts = 0, open = 0;
+    for (std::size_t at = 0; at < count; ++at) {
+      if (cells[at]->has_vertex(infinite)) {
+        open |= 1U << at;
+        continue;
+      }
+      NN_UNROLL
+      for (int i = 0; i < 4; ++i) {
+        const std::array<double, 3> corner = QuickKernel::plain(cells[at]->vertex(i)->point());
+        NN_UNROLL
+        for (int axis = 0; axis < 3; ++axis) {
+          tests_.corners[i][axis][finite] = corner[axis];
+        }
+      }
+      placeOf[finite++] = at;
+    }
+    const auto [inside, outside] = tests_.sidesOf(QuickKernel::plain(point), finite);
+    if ((inside | outside) + 1 == 1U << count) {
+      return inside;
+    }
+    for (std::size_t lane = 0; lane < finite; ++lane) {
+      conflicts |= (inside >> lane & 1U) << placeOf[lane];
+      open |= (~(inside | outside) >> lane & 1U) << placeOf[lane];
+    }
+    for (; open != 0; open &= open - 1) {
+      const int at = __builtin_ctz(open);
+      conflicts |= cgal_.side_of_sphere(cells[at], point, true) == CGAL::ON_BOUNDED_SIDE ? 1U << at : 0;
+    }
+    return conflicts;
   }
 
   /// Front by front. Cells that were tested get `cellMark_`, and one more if they are in conflict.
   void findCavity(const Place& point, Handle start) {
     const Index mark = cellMark_ += 2;
-    const Vertex infinite = cgal_.infinite_vertex();
     roomFor(cavity_, 1)[0] = start;
     start->info().mark = mark + 1;
     std::size_t count = 1;
@@ -79,15 +113,13 @@ private:
           seen = std::max(seen, mark);
         }
       }
-      for (std::size_t next = head; next < end; ++next) {
-        const Handle cell = cells[count] = cells[next];
-        int side = cell->has_vertex(infinite) ? 0 : quickSide(cell, point);
-        if (side == 0) {
-          side = cgal_.side_of_sphere(cell, point, true) == CGAL::ON_BOUNDED_SIDE ? 1 : -1;
+      for (std::size_t next = head; next < end; next += SphereTests::kMost) {
+        const std::size_t size = std::min(SphereTests::kMost, end - next);
+        std::uint32_t conflicts = conflictsAmong(cells + next, size, point);
+        for (std::size_t i = 0; i < size; ++i, conflicts >>= 1U) {
+          (cells[count] = cells[next + i])->info().mark = mark + (conflicts & 1U);
+          count += conflicts & 1U;
         }
-        const auto conflict = static_cast<Index>(side + 1) / 2;
-        cell->info().mark = mark + conflict;
-        count += conflict;
       }
     }
     cellCount_ = count;
@@ -164,6 +196,7 @@ private:
     return vertex;
   }
 
+  SphereTests tests_;
   Delaunay& cgal_;
   std::vector<Handle> cavity_;
   std::vector<Facet> facets_;

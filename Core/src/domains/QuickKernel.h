@@ -7,31 +7,45 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/Triangulation_structural_filtering_traits.h>
 
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <functional>
-
+#include "domains/Sign.h"
 #include "domains/Wide.h"
-#include "support/Inline.h"
 
 namespace natural_neighbor {
-
-#include "domains/Sign-inl.h"
 
 struct QuickKernel : CGAL::Epick {
   static std::array<double, 2> plain(const Point_2& point) { return {point.x(), point.y()}; }
   static std::array<double, 3> plain(const Point_3& point) { return {point.x(), point.y(), point.z()}; }
 
+  /// Whether they are corners of one box along the axes, and so exactly on its sphere, as on any grid.
+  template <std::size_t D, std::size_t Count>
+  static bool shareABox(const std::array<std::array<double, D>, Count>& points) {
+    bool share = true;
+    for (std::size_t axis = 0; axis < D; ++axis) {
+      double least = points[0][axis], most = least;
+      for (const std::array<double, D>& point : points) {
+        least = std::min(least, point[axis]);
+        most = std::max(most, point[axis]);
+      }
+      for (const std::array<double, D>& point : points) {
+        share &= std::min(point[axis] - least, most - point[axis]) == 0;
+      }
+    }
+    return share;
+  }
+
   template <class Exact, class... Points>
   [[gnu::noinline]] static CGAL::Sign closeSign(Exact exact, const Points&... points) {
-    const int found = wideSign(std::array{plain(points)...});
+    const std::array all{plain(points)...};
+    if (all.size() == all[0].size() + 2 && shareABox(all)) {
+      return CGAL::ZERO;
+    }
+    const int found = wideSign(all);
     return found != 0 ? static_cast<CGAL::Sign>(found) : exact();
   }
 
   template <class Exact, class... Points>
   NN_INLINE static CGAL::Sign sign(Exact exact, const Points&... points) {
-    const int found = signOf<double>(std::array{plain(points)...}, kEpsilon / 2, std::minus<>());
+    const int found = quickSign(std::array{plain(points)...});
     return found != 0 ? static_cast<CGAL::Sign>(found) : closeSign(exact, points...);
   }
 

@@ -12,6 +12,7 @@
 #include "domains/Predicates.h"
 #include "domains/Simplex.h"
 #include "domains/Wide.h"
+#include "support/Inline.h"
 
 namespace natural_neighbor {
 namespace {
@@ -67,9 +68,15 @@ public:
     return room.head<D>().minCoeff() > radius_;
   }
 
-  bool meets(const BoxTree::Box& box) const {
-    const Vector closest = offset_.cwiseMax(box.min() - corner_).cwiseMin(box.max() - corner_);
-    return !(closest.dot(closest - 2 * offset_) > slack_);
+  NN_INLINE bool meets(const BoxTree::Box& box) const {
+    double power = 0;
+    NN_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      const double closest =
+          std::min(std::max(offset_[axis], box.min()[axis] - corner_[axis]), box.max()[axis] - corner_[axis]);
+      power += closest * (closest - 2 * offset_[axis]);
+    }
+    return !(power > slack_);
   }
 
 private:
@@ -126,9 +133,8 @@ private:
       takeLeaves();
     }
     for (std::size_t quota = 2; cgal_->spans() && inserted_ < 4 * own.share; quota *= 4) {
-      certify(quota);
-      if (searchesTooLong() || leaves_.empty()) {
-        return !searchesTooLong();
+      if (const bool pays = certify(quota); !pays || leaves_.empty()) {
+        return pays;
       }
       takeLeaves();
     }
@@ -143,11 +149,6 @@ private:
       checkCellCount(cgal_->cellCount(), inserted_ += count);
       watcher_.inserted(count);
     }
-  }
-
-  /// Large spheres that graze many boxes can make it dearer to certify a few tiles than to take all sites.
-  bool searchesTooLong() const {
-    return tiling_.tiles.size() < 4 && looks_ > 200 * tiling_.tiles[tile_].share;
   }
 
   void ask(Index leaf) {
@@ -177,63 +178,59 @@ private:
     insert(sites);
   }
 
-  /// Asks for the leaves that a region meets, the nearest first, until `quota` are met. Tells how many were.
+  template <class Region>
+  NN_INLINE bool isOpen(const Region& region, Index level, Index node) {
+    ++looks_;
+    return node < taken_[level].size() && !taken_[level][node] && region.meets(tree_.box(level, node));
+  }
+
+  /// Asks for the leaves that a region meets under an open node, the nearest first, until `quota` are met.
+  /// Tells how many were.
   template <class Region>
   std::size_t askWithin(const Region& region, const Vector& near, Index level, Index node,
                         std::size_t quota) {
-    ++looks_;
-    if (quota == 0 || node >= taken_[level].size() || taken_[level][node] ||
-        !region.meets(tree_.box(level, node))) {
-      return 0;
+    for (; level > 0; --level) {
+      const bool first = isOpen(region, level - 1, 2 * node),
+                 second = isOpen(region, level - 1, 2 * node + 1);
+      if (first && second) {
+        const auto distance = [&](Index each) {
+          return BoxTree::squaredDistance(tree_.box(level - 1, each), near);
+        };
+        const Index child = 2 * node + (distance(2 * node + 1) < distance(2 * node) ? 1 : 0);
+        const std::size_t met = askWithin(region, near, level - 1, child, quota);
+        return met == quota ? met : met + askWithin(region, near, level - 1, child ^ 1U, quota - met);
+      }
+      if (!first && !second) {
+        return 0;
+      }
+      node = 2 * node + (second ? 1 : 0);
     }
-    if (level == 0) {
-      ask(node);
-      return 1;
-    }
-    Index child = 2 * node;
-    const auto distance = [&](Index each) {
-      return BoxTree::squaredDistance(tree_.box(level - 1, each), near);
-    };
-    child += child + 1 < taken_[level - 1].size() && distance(child + 1) < distance(child) ? 1 : 0;
-    const std::size_t met = askWithin(region, near, level - 1, child, quota);
-    return met + askWithin(region, near, level - 1, child ^ 1U, quota - met);
+    ask(node);
+    return 1;
   }
+
+  bool isOwn(Index site) const { return site != kNone && tiling_.tileOf[site] == tile_; }
+
+  /// A cell that may be uncertain, and one of its sites that is in question.
+  struct Doubt {
+    Corners<D> corners;
+    Index site;
+  };
 
   /// The cells whose spheres leave the tile's box are all joined to those at infinity, so no other is looked
   /// at.
-  void certify(std::size_t quota) {
+  std::vector<Doubt> listDoubts() {
     const std::vector<bool> doubted = std::exchange(doubtful_, std::vector<bool>(sites_.size()));
     const bool first = doubted.empty();
+    std::vector<Doubt> doubts;
     const auto visit = [&](const Corners<D>& corners) {
-      if (searchesTooLong()) {
-        return false;
-      }
-      const auto isOwn = [&](Index site) { return site != kNone && tiling_.tileOf[site] == tile_; };
-      const auto check = [&](const auto& region) {
-        const auto open = std::find_if(corners.begin(), corners.end(),
-                                       [&](Index site) { return isOwn(site) && (first || doubted[site]); });
-        if (open != corners.end() &&
-            askWithin(region, sites_.positions[*open], tree_.levels() - 1, 0, quota) > 0) {
-          for (const Index site : corners) {
-            if (isOwn(site)) {
-              doubtful_[site] = true;
-            }
-          }
-        }
-      };
-      if (const auto apex = std::find(corners.begin(), corners.end(), kNone) - corners.begin(); apex <= D) {
-        FacetPoints<D> facet;
-        for (int i = 0; i < D; ++i) {
-          facet[i] = &sites_.positions[corners[kFacetVertices<D>[apex][i]]];
-        }
-        check(Beyond<D>{FacetPlane<D>(facet)});
-        watcher_.inserted(0);
-        return true;
-      }
-      const ConflictZone<D> zone(sites_, corners, tiling_);
-      const bool leaves = !zone.within(tiling_.tiles[tile_].seen);
-      if (leaves) {
-        check(zone);
+      const bool leaves = std::count(corners.begin(), corners.end(), kNone) > 0 ||
+                          !ConflictZone<D>(sites_, corners, tiling_).within(tiling_.tiles[tile_].seen);
+      const auto open = std::find_if(corners.begin(), corners.end(), [&](Index site) {
+        return leaves && isOwn(site) && (first || doubted[site]);
+      });
+      if (open != corners.end()) {
+        doubts.push_back({corners, *open});
       }
       return leaves;
     };
@@ -242,6 +239,59 @@ private:
     } else {
       cgal_->visitAround(doubted, visit);  // in a volume, those near the box are too many to test again
     }
+    return doubts;
+  }
+
+  void check(const Doubt& doubt, std::size_t quota) {
+    const Corners<D>& corners = doubt.corners;
+    const auto meetsOthers = [&](const auto& region) {
+      const Index top = tree_.levels() - 1;
+      return isOpen(region, top, 0) && askWithin(region, sites_.positions[doubt.site], top, 0, quota) > 0;
+    };
+    const auto apex = std::find(corners.begin(), corners.end(), kNone) - corners.begin();
+    FacetPoints<D> facet;
+    for (int i = 0; i < D && apex <= D; ++i) {
+      facet[i] = &sites_.positions[corners[kFacetVertices<D>[apex][i]]];
+    }
+    if (apex <= D ? meetsOthers(Beyond<D>{FacetPlane<D>(facet)})
+                  : meetsOthers(ConflictZone<D>(sites_, corners, tiling_))) {
+      for (const Index site : corners) {
+        if (isOwn(site)) {
+          doubtful_[site] = true;
+        }
+      }
+    }
+  }
+
+  /// False if it gives up. Large spheres that graze many boxes can make it dearer to certify a few tiles than
+  /// to take all sites. Cells are checked in passes over all of them, so the first shows what the round will
+  /// cost.
+  bool certify(std::size_t quota) {
+    // A block or a blob that is cut in two has 0.3 to 0.6 doubts for a site, and gains by it. Thin slabs,
+    // turned lattices, horizons and radar volumes have 0.7 to 1.1, and lose.
+    constexpr double kMostDoubts = 0.65;
+    constexpr std::size_t kLooksForASite = 200;  // as long as an insertion takes
+    constexpr std::size_t kInPass = 256;
+    const std::vector<Doubt> doubts = listDoubts();
+    const std::size_t share = tiling_.tiles[tile_].share;
+    const bool mayGiveUp = tiling_.tiles.size() < 4;
+    if (D == 3 && tiling_.tiles.size() == 2 &&
+        static_cast<double>(doubts.size()) > kMostDoubts * static_cast<double>(share)) {
+      return false;
+    }
+    const std::size_t passes = mayGiveUp ? doubts.size() / kInPass + 1 : 1, before = looks_;
+    for (std::size_t pass = 0; pass < passes; ++pass) {
+      for (std::size_t at = pass; at < doubts.size(); at += passes) {
+        check(doubts[at], quota);
+        if (at % kInPass == 0) {
+          watcher_.inserted(0);
+        }
+      }
+      if (mayGiveUp && before + (looks_ - before) * passes / (pass + 1) > kLooksForASite * share) {
+        return false;
+      }
+    }
+    return true;
   }
 
   const Sites& sites_;

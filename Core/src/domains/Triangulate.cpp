@@ -234,17 +234,22 @@ private:
                               : Link(numberOf[next], facetTowards<D>(listed[next].vertex, cell.vertex));
       }
     };
+    // Among curves in a volume, cells are made again many times, and so lie far from their neighbors.
+    constexpr Index kAhead = 12;  // cells that take about as long as a fetch from memory
+    [[maybe_unused]] const auto prefetch = [&](Index index) {
+      for (const Index next : listed[index].neighbor) {
+        __builtin_prefetch(&listed[next]);
+      }
+      if (numberOf[index] != kNone) {
+        __builtin_prefetch(&part.cells[numberOf[index]], 1);
+      }
+    };
     part.seams =
         runner.part(0.5, 1).collect<Seam>(listed.size(), 8192, [&](Index begin, Index end, auto& seams) {
           for (Index index = begin; index < end; ++index) {
             const ListedCell<D>& cell = listed[index];
-            // Among curves cells are made again many times, and so lie far from their neighbors.
-            const Index ahead = std::min(index + 12, end - 1);
-            for (int facet = 0; facet <= D && D == 3; ++facet) {
-              __builtin_prefetch(&listed[listed[ahead].neighbor[facet]]);
-            }
-            if (D == 3 && numberOf[ahead] != kNone) {
-              __builtin_prefetch(&part.cells[numberOf[ahead]], 1);
+            if constexpr (D == 3) {
+              prefetch(std::min(index + kAhead, end - 1));
             }
             // If its lowest vertex is another tile's, only the facet opposite that can be this one's.
             const Index next = cell.neighbor[0];

@@ -79,8 +79,9 @@ void centres(const Sites& sites, int dimension, void* cells, std::size_t count) 
 }
 
 struct Subtract {
-  NN_INLINE Doubled<double> operator()(double a, double b) const {
-    return Doubled<double>::exactDifference(a, b);
+  template <class T>
+  NN_INLINE Doubled<T> operator()(const T& a, const T& b) const {
+    return Doubled<T>::exactDifference(a, b);
   }
 };
 
@@ -88,6 +89,54 @@ template <std::size_t D, std::size_t Count>
 [[gnu::flatten]] int signAt(const void* points) {
   return signOf<Doubled<double>>(*static_cast<const std::array<std::array<double, D>, Count>*>(points),
                                  kWideRoundoff, Subtract());
+}
+
+template <class T, class Subtract>
+NN_INLINE std::array<std::array<T, 3>, 4> offsetsIn(const SphereTests& tests,
+                                                    const std::array<double, 3>& point, std::size_t first,
+                                                    const Subtract& subtract) {
+  std::array<std::array<T, 3>, 4> offsets;
+  NN_UNROLL
+  for (int i = 0; i < 4; ++i) {
+    NN_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      offsets[i][axis] = subtract(load(&tests.corners[i][axis][first]), Pack(point[axis]));
+    }
+  }
+  return offsets;
+}
+
+struct SubtractPacks {
+  NN_INLINE Pack operator()(const Pack& a, const Pack& b) const { return a - b; }
+};
+
+[[gnu::noinline, gnu::flatten]] void findWideHeights(const SphereTests& tests,
+                                                     const std::array<double, 3>& point, std::size_t first,
+                                                     Pack& heights) {
+  heights = determinantOf(offsetsIn<WidePack>(tests, point, first, Subtract())).high;
+}
+
+SphereTests::Sides sidesOfSpheres(const SphereTests& tests, const std::array<double, 3>& point,
+                                  std::size_t count) {
+  std::uint64_t inside = 0, outside = 0;
+  const std::uint64_t asked = (std::uint64_t{1} << count) - 1;
+  for (std::size_t first = 0; first < count; first += kWidth) {
+    const auto offsets = offsetsIn<Pack>(tests, point, first, SubtractPacks());
+    std::array<Pack, 3> most;
+    NN_UNROLL
+    for (int axis = 0; axis < 3; ++axis) {
+      most[axis] = greater(greater(magnitude(offsets[0][axis]), magnitude(offsets[1][axis])),
+                           greater(magnitude(offsets[2][axis]), magnitude(offsets[3][axis])));
+    }
+    Pack heights = determinantOf(offsets), bound = boundOf<4>(most, kEpsilon / 2);
+    if (((~bitsOf(bound < magnitude(heights)) & ((1U << kWidth) - 1)) << first & asked) != 0) {
+      findWideHeights(tests, point, first, heights);
+      bound = boundOf<4>(most, kWideRoundoff);
+    }
+    inside |= bitsOf(heights < Pack(0.0) - bound) << first;
+    outside |= bitsOf(bound < heights) << first;
+  }
+  return {static_cast<std::uint32_t>(inside & asked), static_cast<std::uint32_t>(outside & asked)};
 }
 
 int sign(const void* points, std::size_t dimension, std::size_t count) {
@@ -106,6 +155,7 @@ namespace natural_neighbor {
 
 HWY_EXPORT(centres);
 HWY_EXPORT(sign);
+HWY_EXPORT(sidesOfSpheres);
 
 std::int64_t compiledTargets() {
   return HWY_TARGETS;
@@ -114,6 +164,10 @@ std::int64_t compiledTargets() {
 template <int D>
 void setCentres(const Sites& sites, Cell<D>* cells, std::size_t count) {
   HWY_DYNAMIC_DISPATCH(centres)(sites, D, cells, count);
+}
+
+SphereTests::Sides SphereTests::sidesOf(const std::array<double, 3>& point, std::size_t count) const {
+  return HWY_DYNAMIC_DISPATCH(sidesOfSpheres)(*this, point, count);
 }
 
 template <std::size_t D, std::size_t Count>
