@@ -106,29 +106,57 @@ HullPoint<D> Hull<D>::closestOn(Index facet, const Vector& query) const {
   return best;
 }
 
+/// By the facet's plane and those of its sides, with room for the rounding of both.
 template <int D>
-std::optional<HullPoint<D>> Hull<D>::closest(const Vector& query, double reach) const {
-  std::optional<HullPoint<D>> best;
-  double least = reach * reach;
-  tree_.forEachWithin(query, least, [&](Index facet) {
-    const auto from = [&](int i) { return Vector(query - sites_.positions[facets_[facet].vertex[i % D]]); };
-    const double height = facets_[facet].normal.dot(from(0));
-    double aside = 0;
-    for (int i = 0; i < D; ++i) {
-      aside = std::max(aside, sides_[facet][i].dot(from(i + 1)));
-    }
-    // With room for the rounding of both.
-    if (height * height + aside * aside >
-        least * (1 + 1e-6) + 1e-22 * from(0).squaredNorm() + 256 * kEpsilon * kEpsilon) {
-      return;
-    }
+bool Hull<D>::mayComeWithin(Index facet, const Vector& query, double square) const {
+  const auto from = [&](int i) { return Vector(query - sites_.positions[facets_[facet].vertex[i % D]]); };
+  const double height = facets_[facet].normal.dot(from(0));
+  double aside = 0;
+  for (int i = 0; i < D; ++i) {
+    aside = std::max(aside, sides_[facet][i].dot(from(i + 1)));
+  }
+  return !(height * height + aside * aside >
+           square * (1 + 1e-6) + 1e-22 * from(0).squaredNorm() + 256 * kEpsilon * kEpsilon);
+}
+
+template <int D>
+void Hull<D>::tryFacet(Index facet, const Vector& query, double& least,
+                       std::optional<HullPoint<D>>& best) const {
+  if (mayComeWithin(facet, query, least)) {
     const HullPoint<D> point = closestOn(facet, query);
     if (point.offset.squaredNorm() < least || (!best && point.offset.squaredNorm() == least)) {
       least = point.offset.squaredNorm();
       best = point;
     }
-  });
+  }
+}
+
+template <int D>
+std::optional<HullPoint<D>> Hull<D>::closest(const Vector& query, double reach) const {
+  std::optional<HullPoint<D>> best;
+  double least = reach * reach;
+  tree_.forEachWithin(query, least, [&](Index facet) { tryFacet(facet, query, least, best); });
   return best;
+}
+
+template <int D>
+HullPoint<D> Hull<D>::closestAmong(Span<Index> facets, const Vector& query) const {
+  std::optional<HullPoint<D>> best;
+  double least = kInfinity;
+  std::for_each(facets.begin(), facets.end(), [&](Index facet) { tryFacet(facet, query, least, best); });
+  return best.value();
+}
+
+template <int D>
+std::vector<Index> Hull<D>::fewWithin(const Vector& point, double reach, std::size_t most) const {
+  std::vector<Index> facets;
+  const bool tooMany = tree_.anyWithin(point, reach * reach, [&](Index facet) {
+    if (mayComeWithin(facet, point, reach * reach)) {
+      facets.push_back(facet);
+    }
+    return facets.size() > most;
+  });
+  return tooMany ? std::vector<Index>() : facets;
 }
 
 template class Hull<2>;

@@ -36,6 +36,11 @@ public:
   /// The point of the hull that is closest to `query`, if there is one within `reach`.
   std::optional<HullPoint<D>> closest(const Vector& query, double reach) const;
 
+  /// The same among some facets, which is quickest if the closest comes first.
+  HullPoint<D> closestAmong(Span<Index> facets, const Vector& query) const;
+  /// The facets within `reach` of a point, and some more. None if those are over `most`.
+  std::vector<Index> fewWithin(const Vector& point, double reach, std::size_t most) const;
+
   /// Calls `visit(facet)` for all facets within `reach` of a point, and for some more.
   template <class Visit>
   void forEachNear(const Vector& point, double reach, const Visit& visit) const {
@@ -45,6 +50,8 @@ public:
 private:
   void joinFlatFaces(const Vector& rounding);
   HullPoint<D> closestOn(Index facet, const Vector& query) const;
+  bool mayComeWithin(Index facet, const Vector& query, double square) const;
+  void tryFacet(Index facet, const Vector& query, double& least, std::optional<HullPoint<D>>& best) const;
 
   const Sites& sites_;
   std::vector<HullFacet<D>> facets_;

@@ -10,8 +10,9 @@
 namespace natural_neighbor {
 namespace {
 
+/// Only the `wanted` ghosts get values; or all, if that is empty.
 WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> derivatives,
-                 const Runner& runner) {
+                 const std::vector<bool>& wanted, const Runner& runner) {
   const std::size_t width = table.width(), count = rim.wider().sites().size();
   const std::size_t stride = width * termCount(rim.wider().dimension(), 2);
   WiderTable wider{table.columns, {table.values.begin(), table.values.end()}, std::move(derivatives)};
@@ -25,7 +26,7 @@ WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> de
     return std::pair<const double*, const double*>(table.row(site), wider.derivatives.data() + site * stride);
   };
   runner.forEach(count, [&](Index site) {
-    if (rim.isGhost(site)) {
+    if (rim.isGhost(site) && (wanted.empty() || wanted[site])) {
       rim.extend(
           site, table.columns, rowsOf, [](Index) { return false; }, wider.values.data() + site * width,
           wider.derivatives.data() + site * stride);
@@ -104,7 +105,7 @@ bool Setup::wantsRim() const {
 
 /// In a trial: the neighbors of its queries, and the sources of those that are ghosts. Else none, for all.
 std::vector<bool> Setup::sitesToFit() const {
-  std::vector<bool> wanted(model->trialQueries.empty() ? 0 : geometry->sites().size());
+  std::vector<bool> wanted(model->trialQueries.empty() ? 0 : (rim ? rim->wider() : *geometry).sites().size());
   QueryRules widest = rules;
   widest.kind = CoordinateKind::Sibson;
   const std::unique_ptr<Solver> solver = wanted.empty() ? nullptr
@@ -120,6 +121,7 @@ std::vector<bool> Setup::sitesToFit() const {
     solver->solve(query, Vector::Zero(), coordinates);
     for (const Term& term : coordinates.terms) {
       if (rim && rim->isGhost(term.site)) {
+        wanted[term.site] = true;
         const Ghost& ghost = rim->ghostAt(term.site);
         std::for_each(ghost.sources.begin(), ghost.sources.end(), want);
       } else {
@@ -150,11 +152,12 @@ void Setup::prepareValues(const Runner& runner) {
     rim = &group->siteSet->rim(model->plan.space.periods, runner.part(0, 0.3));
     const WiderTable& wider =
         (*group->gradients)[static_cast<std::size_t>(options.gradientFit)].wider.get([&] {
+          const std::vector<bool> wanted = sitesToFit();
           return widen(
               *rim, group->table,
               fitGradientTable(*geometry, group->siteSet->map, rim->neighborhoods(runner.part(0.3, 0.5)),
-                               group->table, options.gradientFit, true, sitesToFit(), runner.part(0.5, 0.98)),
-              runner.part(0.98, 1));
+                               group->table, options.gradientFit, true, wanted, runner.part(0.5, 0.98)),
+              wanted, runner.part(0.98, 1));
         });
     data.columns = &wider.columns;
     data.positions = rim->wider().sites().positions.data();

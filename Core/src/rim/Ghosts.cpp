@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <optional>
 
 #include "support/SpatialSort.h"
 
@@ -29,12 +28,23 @@ Vector shaken(const Vector& centre, const Vector& middle, double side) {
   return position;
 }
 
+/// `near` is kNone, or a site near the foot.
 template <int D>
-Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector& foot) {
+Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector& foot, Index near) {
   const Vector from = foot + kOffTheFoot * (position - foot);
-  const auto nearest = real.tree().nearest(from, D + 2, [&](Index site) {
-    return real.hidden(site) ? kInfinity : (real.sites().positions[site] - from).squaredNorm();
-  });
+  std::array<std::pair<double, Index>, D + 2> nearest;
+  nearest.fill({kInfinity, kNone});
+  const auto consider = [&](Index site) {
+    const std::pair entry((real.sites().positions[site] - from).squaredNorm(), site);
+    if (entry < nearest.back() && !real.hidden(site)) {
+      int at = D + 1;
+      for (; at > 0 && entry < nearest[at - 1]; --at) {
+        nearest[at] = nearest[at - 1];
+      }
+      nearest[at] = entry;
+    }
+  };
+  real.tree().forEachWithin(from, nearest.back().first, consider, near);
   const double spacing = 0.8 * (real.sites().positions[nearest[D].second] - foot).norm();
   Ghost ghost{position, foot, spacing, {kNone, kNone, kNone, kNone, kNone}};
   std::transform(nearest.begin(), nearest.end(), ghost.sources.begin(),
@@ -64,6 +74,64 @@ GhostCube cubeOf(const Triangulated<D>& real, const Vector& centre, double side,
           2 * kOffTheFoot * (ghost.position - ghost.foot).norm()};
 }
 
+/// A cube that is halved, and what it hands down to its halves.
+struct Parent {
+  Vector centre;
+  Index site;  ///< near its foot
+  /// All that may be the closest to a point in it, and first the one that is to its own. None if they are
+  /// many.
+  std::vector<Index> facets;
+};
+
+/// Takes the cubes of one size.
+template <int D>
+struct CubeJudge {
+  /// It halves the cube, or leaves it whole with or without a ghost.
+  void judge(const Vector& centre, const Parent& parent) {
+    const Vector position = shaken<D>(centre, real.tree().bounds().center(), side);
+    const HullPoint<D> closest = parent.facets.empty() ? *real.hull().closest(position, kInfinity)
+                                                       : real.hull().closestAmong(parent.facets, position);
+    const double distance = closest.offset.norm() * (liesInside(real.hull(), closest) ? -1 : 1);
+    if (!(distance > -0.6 * std::sqrt(D) * side)) {
+      return;
+    }
+    const Ghost ghost = ghostAt(real, position, position - closest.offset, parent.site);
+    if (side > std::max({1.3 * ghost.spacing, distance, least})) {
+      halved.push_back({centre, ghost.sources[0], facetsAround(position, closest)});
+      return;
+    }
+    if (listsWhole) {
+      whole.push_back(cubeOf(real, centre, side, ghost));
+    }
+    if (distance > 0.35 * side) {
+      ghosts.push_back(withWitnesses(real, ghost));
+    }
+  }
+
+  /// No position in a cube is more than 0.6 sides from its own along an axis.
+  std::vector<Index> facetsAround(const Vector& position, const HullPoint<D>& closest) const {
+    constexpr std::size_t kMostFacets = 48;  // trying more costs as much as a search of the hull's tree
+    std::vector<Index> facets =
+        real.hull().fewWithin(position, closest.offset.norm() + 1.21 * std::sqrt(D) * side, kMostFacets);
+    std::partition(facets.begin(), facets.end(), [&](Index facet) { return facet == closest.facet; });
+    return facets;
+  }
+
+  void judgeHalves(const Parent& parent) {
+    for (int corner = 0; corner < 1 << D; ++corner) {
+      const Vector towards((corner & 1) - 0.5, (corner >> 1 & 1) - 0.5, D == 3 ? (corner >> 2) - 0.5 : 0);
+      judge(parent.centre + side * towards, parent);
+    }
+  }
+
+  const Triangulated<D>& real;
+  double side, least;
+  bool listsWhole;
+  std::vector<Parent> halved{};
+  std::vector<Ghost> ghosts{};
+  std::vector<GhostCube> whole{};
+};
+
 }  // namespace
 
 std::array<Vector, 4> placesOfWitnesses(const Ghost& ghost, int dimension) {
@@ -84,42 +152,28 @@ std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner
   const BoxTree::Box& bounds = real.tree().bounds();
   const double least = std::max(1e-7 * bounds.sizes().maxCoeff(), 64 * real.rounding().stored.norm());
   std::vector<Ghost> ghosts;
-  std::vector<Vector> cubes{bounds.center()};
-  for (double side = 16 * std::max(least, bounds.sizes().maxCoeff()); !cubes.empty(); side /= 2) {
-    std::vector<char> halved(cubes.size());
-    std::vector<std::optional<GhostCube>> kept(whole ? cubes.size() : 0);
-    const auto found = runner.part(0, 0).collect<Ghost>(
-        cubes.size(), 256, [&](std::size_t begin, std::size_t end, auto& list) {
-          for (std::size_t cube = begin; cube < end; ++cube) {
-            const Vector position = shaken<D>(cubes[cube], bounds.center(), side);
-            const HullPoint<D> closest = *real.hull().closest(position, kInfinity);
-            const double distance = closest.offset.norm() * (liesInside(real.hull(), closest) ? -1 : 1);
-            if (distance > -0.6 * std::sqrt(D) * side) {
-              const Ghost ghost = ghostAt(real, position, position - closest.offset);
-              halved[cube] = static_cast<char>(side > std::max({1.3 * ghost.spacing, distance, least}));
-              if (halved[cube] == 0 && whole) {
-                kept[cube] = cubeOf(real, cubes[cube], side, ghost);
-              }
-              if (halved[cube] == 0 && distance > 0.35 * side) {
-                list.push_back(withWitnesses(real, ghost));
-              }
-            }
-          }
-        });
-    ghosts.insert(ghosts.end(), found.begin(), found.end());
-    for (const std::optional<GhostCube>& cube : kept) {
-      if (cube) {
-        whole->push_back(*cube);
-      }
+  std::vector<Parent> parents;
+  const auto takeFrom = [&](CubeJudge<D>& judge) {
+    std::move(judge.halved.begin(), judge.halved.end(), std::back_inserter(parents));
+    ghosts.insert(ghosts.end(), judge.ghosts.begin(), judge.ghosts.end());
+    if (whole) {
+      whole->insert(whole->end(), judge.whole.begin(), judge.whole.end());
     }
-    std::vector<Vector> halves;
-    for (std::size_t cube = 0; cube < cubes.size(); ++cube) {
-      for (int corner = 0; corner < 1 << D && halved[cube] != 0; ++corner) {
-        const Vector towards((corner & 1) - 0.5, (corner >> 1 & 1) - 0.5, D == 3 ? (corner >> 2) - 0.5 : 0);
-        halves.emplace_back(cubes[cube] + side / 2 * towards);
+  };
+  CubeJudge<D> first{real, 16 * std::max(least, bounds.sizes().maxCoeff()), least, whole != nullptr};
+  first.judge(bounds.center(), {bounds.center(), kNone, {}});
+  takeFrom(first);
+  for (double side = first.side / 2; !parents.empty(); side /= 2) {
+    constexpr std::size_t kInTask = 32;
+    std::vector<CubeJudge<D>> judges((parents.size() + kInTask - 1) / kInTask,
+                                     {real, side, least, first.listsWhole});
+    runner.part(0, 0).forRanges(parents.size(), kInTask, [&](std::size_t begin, std::size_t end, int) {
+      for (std::size_t parent = begin; parent < end; ++parent) {
+        judges[begin / kInTask].judgeHalves(parents[parent]);
       }
-    }
-    cubes.swap(halves);
+    });
+    parents.clear();
+    std::for_each(judges.begin(), judges.end(), takeFrom);
   }
   LargeArray<IndexedPoint> order(ghosts.size());
   for (std::size_t index = 0; index < ghosts.size(); ++index) {

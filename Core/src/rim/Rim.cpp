@@ -97,12 +97,16 @@ void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Ru
     for (const Cell<D>* cell = &mesh.cells[begin]; cell != mesh.cells.data() + end; ++cell) {
       bool reaches = !isGhost(cell->vertex[0]);
       if (!reaches) {
-        const HullPoint<D> closest =
-            *real.hull().closest(mesh.position(cell->vertex[0]) + cell->centreOffset(), kInfinity);
-        const double radius =
-            std::sqrt(cell->centreOffset().squaredNorm() + heaviest - mesh.sites->weight(cell->vertex[0]));
-        reaches = closest.offset.norm() < radius + 0.1 * ghostAt(cell->vertex[0]).spacing ||
-                  liesInside(real.hull(), closest);
+        const Ghost& ghost = ghostAt(cell->vertex[0]);
+        const Vector centre = mesh.position(cell->vertex[0]) + cell->centreOffset();
+        const double reach =
+            std::sqrt(cell->centreOffset().squaredNorm() + heaviest - mesh.sites->weight(cell->vertex[0])) +
+            0.1 * ghost.spacing;
+        // All of the hull lies behind the plane through a ghost's foot, but for rounding.
+        if (!((ghost.position - ghost.foot).normalized().dot(centre - ghost.foot) > 1.01 * reach)) {
+          const HullPoint<D> closest = *real.hull().closest(centre, kInfinity);
+          reaches = closest.offset.norm() < reach || liesInside(real.hull(), closest);
+        }
       }
       std::copy_if(cell->vertex.begin(), cell->vertex.end(), std::back_inserter(found),
                    [&](Index site) { return reaches && isGhost(site); });
