@@ -6,6 +6,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 
 #include "coordinates/Hole.h"
@@ -72,6 +73,26 @@ public:
   Span<Index> neighbors(Index site) override {
     const Span<Index> list = listOf(site);
     return {list.begin() + 1, list.begin() + 1 + list[0]};
+  }
+
+  Span<Index> neighborsOfAll(Span<Index> sites) override {
+    constexpr std::size_t kUsual = D == 2 ? 8 : SiteLists::kSpare;
+    if (listCount_ > 0) {
+      return Neighborhood::neighborsOfAll(sites);
+    }
+    std::size_t count = 0;
+    for (const Index site : sites) {
+      const Index* list = graph_->lists[site].begin();
+      if (count + kUsual + list[0] > all_.size()) {
+        all_.resize(2 * (count + kUsual + list[0]));
+      }
+      std::memcpy(&all_[count], list + 1, kUsual * sizeof(Index));
+      if (list[0] > kUsual) {
+        std::copy_n(list + 1, list[0], &all_[count]);
+      }
+      count += list[0];
+    }
+    return {all_.data(), all_.data() + count};
   }
 
   Vector normal(Index site) override { return Star::normalAt(domain_.sites().positions[site]); }

@@ -22,6 +22,17 @@ public:
   /// Whether a site's neighbors are all on one side. One on a breakline has them on both.
   virtual bool leadsOn(Index) const { return true; }
 
+  /// The neighbors of those of some sites that lead on, end to end and with repeats. Valid until the next
+  /// call.
+  virtual Span<Index> neighborsOfAll(Span<Index> sites) {
+    all_.clear();
+    for (const Index site : sites) {
+      const Span<Index> list = leadsOn(site) ? neighbors(site) : Span<Index>();
+      all_.insert(all_.end(), list.begin(), list.end());
+    }
+    return all_;
+  }
+
   /// On a surface, the unit normal at a site; elsewhere zero.
   virtual Vector normal(Index) { return Vector::Zero(); }
 
@@ -30,11 +41,17 @@ public:
 
   /// What a solver would give for a query at the excluded site.
   virtual void solveAtExcluded(const QueryRules& rules, const Vector& normal, Coordinates& result) = 0;
+
+protected:
+  std::vector<Index> all_;
 };
 
 /// A list of sites for each site, stored end to end.
 class SiteLists {
 public:
+  /// This many numbers may be read past the end of any list, and so copied without a loop.
+  static constexpr std::size_t kSpare = 24;
+
   SiteLists() = default;
 
   /// `fill(worker, site, list)` appends a site's list, with a worker a thread from `make()`.
@@ -47,6 +64,7 @@ public:
         fill(worker, site, chunk);
         ends_[site] = static_cast<Index>(chunk.size());
       }
+      chunk.resize(chunk.size() + kSpare);
       chunk.shrink_to_fit();
     });
   }

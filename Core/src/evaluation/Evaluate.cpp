@@ -130,21 +130,33 @@ LaneMask evaluateShared(const SharedMesh& shared, const std::vector<Setup>& setu
   return anyValid;
 }
 
-/// Whether a member's gaps hold enough queries for packets.
-bool fillsPackets(const SharedMesh& shared, const QuerySource& source) {
-  constexpr std::size_t kQueriesForASite = 4;
-  return source.queryCount() > kQueriesForASite * shared.group.siteSet->map.size();
-}
+/// How the members of a shared mesh are evaluated.
+struct SharedPlan {
+  SharedPlan(const Model& model, const QuerySource& source, const QueryOptions& options, bool valuesAlone) {
+    constexpr std::size_t kQueriesForASite = 4;
+    // Gradients and the nearest sample depend on more than a query's neighbors.
+    together = model.shared && valuesAlone && !needsGradients(options) && options.maximumDistance == 0 &&
+               options.method != Method::Nearest;
+    withPackets =
+        together && source.queryCount() > kQueriesForASite * model.shared->group.siteSet->map.size();
+    fillsGaps = together && model.shared->neighbors && !withPackets &&
+                options.extrapolation == Extrapolation::None && options.method != Method::Barycentric;
+  }
+
+  bool together;
+  bool withPackets;  ///< a member's gaps hold enough queries for those
+  bool fillsGaps;    ///< with no mesh of a member's own
+};
 
 /// The setup of all members together comes last.
-void addShared(const SharedMesh& shared, const QuerySource& source, bool fillsGaps,
+void addShared(const SharedMesh& shared, const SharedPlan& plan, const QuerySource& source,
                std::vector<Setup>& setups) {
   Setup all(*setups[0].model, shared.group, setups[0].options, source.singlePrecision());
   all.withPackets = setups[0].withPackets;
   all.listsNeighbors = true;
-  all.fillsGaps = fillsGaps;
+  all.fillsGaps = plan.fillsGaps;
   for (const std::size_t group : shared.members) {
-    setups[group].withPackets = fillsPackets(shared, source);
+    setups[group].withPackets = plan.withPackets;
   }
   setups.push_back(std::move(all));
 }
@@ -221,14 +233,10 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
                           const std::vector<std::vector<double>>& errorFactors) {
   const std::size_t count = model.groups.size();
   const bool slopes = !output.gradients.empty(), errors = !output.errors.empty();
-  // Gradients and the nearest sample depend on more than a query's neighbors.
-  const bool shares = model.shared && !needsGradients(options) && options.maximumDistance == 0 &&
-                      options.method != Method::Nearest && !slopes && !errors;
-  const bool onDemand = model.shared && model.shared->neighbors;
-  const bool fillsGaps = shares && onDemand && !fillsPackets(*model.shared, source) &&
-                         options.extrapolation == Extrapolation::None &&
-                         options.method != Method::Barycentric;
-  if (onDemand && !fillsGaps) {  // else each thread would wait for the same mesh
+  const SharedPlan plan(model, source, options, !slopes && !errors);
+  const bool shares = plan.together;
+  if (model.shared && model.shared->neighbors &&
+      !plan.fillsGaps) {  // else each thread would wait for the same mesh
     runner.part(0, 0).forJobs(count, true, [&](std::size_t group, const Runner&) {
       model.groups[group].siteSet->geometry().triangulation();
     });
@@ -256,7 +264,7 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
   }
   std::vector<bool> isShared(count);
   if (shares) {
-    addShared(*model.shared, source, fillsGaps, setups);
+    addShared(*model.shared, plan, source, setups);
     std::for_each(model.shared->members.begin(), model.shared->members.end(),
                   [&](std::size_t group) { isShared[group] = true; });
   }

@@ -57,17 +57,14 @@ void StencilMaker::start(Index centre, Stencil& stencil) const {
 /// a sample with very many neighbors, such as the centre of a circle of them.
 bool StencilMaker::addRing(Stencil& stencil) {
   const std::size_t limit = stencil.dimension == 2 ? 400 : 1200, before = stencil.size();
-  const auto addNeighbors = [&](Index site) { members_.numberAll(neighborhood_.neighbors(site)); };
   if (stencil.rings == 0) {
-    addNeighbors(stencil.centre);
+    members_.numberAll(neighborhood_.neighbors(stencil.centre));
     stencil.firstRing = members_.size() - 1;
-  }
-  for (std::size_t i = stencil.lastRing; i < before; ++i) {
-    if (neighborhood_.leadsOn(stencil.sites[i])) {
-      addNeighbors(stencil.sites[i]);
-      if (members_.size() > limit) {
-        return false;
-      }
+  } else {
+    members_.numberAll(neighborhood_.neighborsOfAll(
+        {stencil.sites.data() + stencil.lastRing, stencil.sites.data() + before}));
+    if (members_.size() > limit) {
+      return false;
     }
   }
   const std::size_t size = members_.size() - 1;
@@ -76,10 +73,17 @@ bool StencilMaker::addRing(Stencil& stencil) {
   stencil.squares.resize(size);
   const Vector* positions = geometry_.sites().positions.data();
   const Vector centre = positions[stencil.centre];
+  Index* sites = stencil.sites.data();
+  Vector* offsets = stencil.offsets.data();
+  double* squares = stencil.squares.data();
+  std::copy_n(members_.keys() + before + 1, size - before, sites + before);
   for (std::size_t i = before; i < size; ++i) {
-    const Vector offset = positions[stencil.sites[i] = members_.key(i + 1)] - centre;
-    stencil.offsets[i] = stencil.turned ? Vector(stencil.axes * offset) : offset;
-    stencil.squares[i] = offset.squaredNorm();
+    const Vector offset = positions[sites[i]] - centre;
+    squares[i] = offset.squaredNorm();
+    offsets[i] = offset;
+  }
+  for (std::size_t i = before; i < size && stencil.turned; ++i) {
+    offsets[i] = stencil.axes * offsets[i];
   }
   stencil.lastRing = before;
   ++stencil.rings;

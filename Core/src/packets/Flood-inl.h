@@ -22,14 +22,19 @@ public:
 
   explicit Flood(const Mesh<D>& mesh) : cells_(mesh.cells.size(), kCapacity) {}
 
+  void restart() { count_ = pause_ = 0; }
+
   /// False if the lanes lie so far apart among the samples that they are cheaper one at a time.
   /// `weights` are the lanes', or null.
   [[gnu::noinline]] bool run(Packet<D>& packet, const LaneValues* weights) {
     measureRows(packet, weights);
     cells_.clear();
-    head_ = count_ = 0;
     limit_ = std::min<std::size_t>(kCapacity - 8, (D == 2 ? 10 : 100) * countLanes(packet.open));
     RowMask rows = 0;
+    keepThoseMet(packet);
+    if (!follow(0, packet, rows) || !spread(packet, rows)) {
+      return false;
+    }
     for (int row = 0; row < kRows; ++row) {
       while ((rows >> row & 1U) == 0 && (packet.open & lanesOfRow(row)) != 0) {
         const Index start = packet.locateLane(firstLane(packet.open & lanesOfRow(row)));
@@ -51,20 +56,27 @@ public:
   Span<Reached> reached() const { return {reached_.get(), reached_.get() + count_}; }
 
 private:
+  template <std::size_t Count>
+  NN_INLINE static void halve(const double* lower, const double* upper, std::array<double, Count>& lowest,
+                              std::array<double, Count>& highest) {
+    const Tag tag;
+    for (std::size_t at = 0; at < Count; at += kPartWidth) {
+      hn::Vec<Tag> even, odd;
+      hn::LoadInterleaved2(tag, lower + 2 * at, even, odd);
+      hn::StoreU(hn::Min(even, odd), tag, lowest.data() + at);
+      hn::LoadInterleaved2(tag, upper + 2 * at, even, odd);
+      hn::StoreU(hn::Max(even, odd), tag, highest.data() + at);
+    }
+  }
+
   void measureRows(const Packet<D>& packet, const LaneValues* weights) {
     for (int axis = 0; axis < D; ++axis) {
-      // A lane for each row, so that no pack has to be searched across.
-      std::array<std::array<double, kRows>, kWidth> turned;
-      for (int lane = 0; lane < kBatchSize; ++lane) {
-        turned[lane % kWidth][lane / kWidth] = packet.offset[axis][lane];
-      }
-      Pack lower = load(turned[0].data()), upper = lower;
-      for (int lane = 1; lane < kWidth; ++lane) {
-        lower = lesser(lower, load(turned[lane].data()));
-        upper = greater(upper, load(turned[lane].data()));
-      }
-      store(lower, lower_[axis].data());
-      store(upper, upper_[axis].data());
+      // Of pairs, and then of pairs of those, so that no pack has to be searched across.
+      std::array<double, kBatchSize / 2> lower, upper;
+      std::array<double, kBatchSize / 4> lowest, highest;
+      halve(packet.offset[axis].data(), packet.offset[axis].data(), lower, upper);
+      halve(lower.data(), upper.data(), lowest, highest);
+      halve(lowest.data(), highest.data(), lower_[axis], upper_[axis]);
     }
     for (int row = 0; row < kRows; ++row) {
       heaviest_[row] = weights ? highestOf(load(&(*weights)[row * kWidth])) : 0;
@@ -95,6 +107,60 @@ private:
     return static_cast<RowMask>(bitsOf(distance < limit + load(heaviest_.data())));
   }
 
+  /// A search starts from the cells of the last that it meets too, which saves the walk and most fronts.
+  /// Where those are few, it does without for a while.
+  void keepThoseMet(const Packet<D>& packet) {
+    constexpr std::size_t kPause = 16;
+    const std::size_t tried = D == 2 && pause_ == 0 ? count_ : 0;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < tried; ++i) {
+      const Index index = reached_[i].cell;
+      const RowMask rows = rowsMet(packet.mesh.cells[index], packet);
+      reached_[count] = {index, rows};
+      count += rows != 0;
+    }
+    for (std::size_t i = 0; i < count; ++i) {
+      cells_.number(reached_[i].cell);
+    }
+    head_ = count_ = count;
+    pause_ = pause_ > 0 ? pause_ - 1 : 4 * count < tried ? kPause : 0;
+  }
+
+  /// Cells and sites lie along one curve, so those a little way off in memory are the next batches'.
+  static constexpr std::size_t kSitesAhead = 16;
+  template <class T>
+  NN_INLINE static void prefetchAround(const T* item, std::size_t distance) {
+    const auto address = reinterpret_cast<std::uintptr_t>(item);
+    __builtin_prefetch(reinterpret_cast<const void*>(address + distance * sizeof(T)));
+    __builtin_prefetch(reinterpret_cast<const void*>(address - distance * sizeof(T)));
+  }
+
+  /// Queues the neighbors of the cells that were reached, from `first` on.
+  NN_INLINE bool follow(std::size_t first, Packet<D>& packet, RowMask& allRows) {
+    const Cell<D>* cells = packet.mesh.cells.data();
+    for (std::size_t i = first, count = count_; i < count; ++i) {
+      const Cell<D>& cell = cells[reached_[i].cell];
+      allRows |= reached_[i].rows;
+      if constexpr (D == 2) {
+        prefetchAround(&cell, 2 * kSitesAhead);
+        prefetchAround(&packet.mesh.position(cell.vertex[0]), kSitesAhead);
+      }
+      NN_UNROLL
+      for (int facet = 0; facet <= D; ++facet) {
+        if (cell.link[facet].isBorder()) {
+          packet.keepWithin(cell, facet);
+        } else {
+          __builtin_prefetch(cells + cell.link[facet].cell());
+          cells_.number(cell.link[facet].cell());
+        }
+      }
+      if (cells_.size() > limit_ && !raiseLimit(packet)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   bool spread(Packet<D>& packet, RowMask& allRows) {
     const Cell<D>* cells = packet.mesh.cells.data();
     while (head_ < cells_.size()) {
@@ -109,21 +175,8 @@ private:
       }
       head_ = head;
       count_ = count;
-      for (std::size_t i = first; i < count; ++i) {
-        const Cell<D>& cell = cells[reached_[i].cell];
-        allRows |= reached_[i].rows;
-        NN_UNROLL
-        for (int facet = 0; facet <= D; ++facet) {
-          if (cell.link[facet].isBorder()) {
-            packet.keepWithin(cell, facet);
-          } else {
-            __builtin_prefetch(cells + cell.link[facet].cell());
-            cells_.number(cell.link[facet].cell());
-          }
-        }
-        if (cells_.size() > limit_ && !raiseLimit(packet)) {
-          return false;
-        }
+      if (!follow(first, packet, allRows)) {
+        return false;
       }
     }
     return true;
@@ -146,6 +199,7 @@ private:
   Numbering cells_;
   std::unique_ptr<Reached[]> reached_{new Reached[kCapacity]};
   std::size_t head_ = 0, count_ = 0, limit_ = 0;
+  std::size_t pause_ = 0;  // searches that are yet to start from no earlier one
 };
 
 #endif

@@ -40,6 +40,7 @@ public:
 
   void restart() override {
     packet_.restart();
+    flood_.restart();
     pause_ = lastPause_ = 0;
     stride_ = kRows;
     watson_.restart();

@@ -97,14 +97,13 @@ struct WatsonTerm {
       volume[i] = cells.form.across(lane, i, point);
     }
     inside = Pack(0.0) < depth;
-    inverse =
-        where(inside, Pack(1.0) / (volume[0] * volume[1] * (D == 2 ? volume[2] : volume[2] * volume[D])));
+    product = volume[0] * volume[1] * (D == 2 ? volume[2] : volume[2] * volume[D]);
+    inverse = where(inside, Pack(1.0) / product);
     const Pack factor(laneOf(cells.factor, lane));
-    scale = (D == 2 ? depth : depth * depth) *
-            (power < D    ? factor
-             : power == D ? depth * factor
-                          : depth * depth * factor) *
-            inverse;
+    numerator = (D == 2 ? depth : depth * depth) * (power < D    ? factor
+                                                    : power == D ? depth * factor
+                                                                 : depth * depth * factor);
+    scale = numerator * inverse;
   }
 
   /// Quickly. The error of the least volume cancels with the cell across that facet. The next one's does not.
@@ -155,7 +154,8 @@ struct WatsonTerm {
     NN_INLINE explicit Volumes(const std::array<Pack, D + 1>& volume) {
       const Pack a = magnitude(volume[0]), b = magnitude(volume[1]), c = magnitude(volume[2]),
                  d = magnitude(volume[D]);
-      const Pack low = lesser(a, b), high = greater(a, b), otherLow = lesser(c, d), otherHigh = greater(c, d);
+      const Pack low = lesser(a, b), high = greater(a, b);
+      const Pack otherLow = D == 2 ? c : lesser(c, d), otherHigh = D == 2 ? c : greater(c, d);
       least = lesser(low, otherLow);
       second = lesser(greater(low, otherLow), D == 2 ? high : lesser(high, otherHigh));
       most = greater(high, otherHigh);
@@ -163,11 +163,13 @@ struct WatsonTerm {
     Pack least, second, most;
   };
 
+  /// It does not wait for the division.
   NN_INLINE Pack errorWith(const Pack& slight, const Pack& most, const WatsonCells<D>& cells,
                            int lane) const {
     const Pack margin =
         lesser(lesser(slight, laneOf(cells.mostMargin, lane)), depth * laneOf(cells.depthScale, lane));
-    return scale * most * where(inside, roughInverse(margin) * laneOf(cells.termError, lane));
+    return where(
+        inside, numerator * laneOf(cells.termError, lane) * most * roughInverse(magnitude(product) * margin));
   }
 
   NN_INLINE void doubt(const Pack& slight, const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
@@ -175,7 +177,7 @@ struct WatsonTerm {
         sums.intrusion + where(slight < Pack(laneOf(cells.form.leastVolume, lane)), where(inside, 1.0));
   }
 
-  Pack depth, inverse, scale;
+  Pack depth, product, numerator, inverse, scale;
   std::array<Pack, D + 1> volume;
   Mask inside;
 };

@@ -48,6 +48,7 @@ public:
     }
     allInRange_ = allInRange_ && !frame.spherical();  // its centre and past its poles are nowhere
     findAlignment();
+    tabulateAxes();
     tabulateAngles();
   }
 
@@ -70,7 +71,7 @@ public:
     };
     const double i = first(0), j = first(1), k = first(2);
     if (aligned_) {
-      fillAligned({i, j, k}, placed.batch);
+      fillAligned(start, placed.batch);
     } else if (!longitudes_.empty()) {
       for (int lane = 0; lane < kBatchSize; ++lane) {
         placed.batch.set(lane, directionOf(longitudes_[start[0] + static_cast<std::size_t>(step_[0][lane])],
@@ -145,13 +146,36 @@ private:
   }
 
   /// The same numbers as `position` gives, without its terms that are zero.
-  void fillAligned(const Point& first, Batch& batch) const {
+  LaneValues alignedOn(int axis, std::size_t start) const {
+    const auto [world, index] = tracks_[axis];
+    const double scale = frame_.matrix()(axis, world), step = grid_.steps[index][world];
+    const double first = static_cast<double>(grid_.first[index]) + static_cast<double>(start);
+    LaneValues numbers;
+    for (int lane = 0; lane < kBatchSize; ++lane) {
+      numbers[lane] = scale * (step * (first + step_[index][lane]) + grid_.origin[world]);
+    }
+    return numbers;
+  }
+
+  /// Blocks that start level with one another have the same numbers on that axis. They are kept if that takes
+  /// little memory beside the results.
+  void tabulateAxes() {
+    constexpr std::size_t kLeastLevel = 16;
+    for (int axis = 0; axis < frame_.dimension() && aligned_; ++axis) {
+      const int index = tracks_[axis].index;
+      const bool pays = blocks_[(index + 1) % 3] * blocks_[(index + 2) % 3] >= kLeastLevel;
+      for (std::size_t block = 0; block < blocks_[index] && pays; ++block) {
+        ofBlocks_[axis].push_back(alignedOn(axis, block * block_[index]));
+      }
+    }
+  }
+
+  void fillAligned(const Triple& start, Batch& batch) const {
     for (int axis = 0; axis < frame_.dimension(); ++axis) {
-      const auto [world, index] = tracks_[axis];
-      const double scale = frame_.matrix()(axis, world), step = grid_.steps[index][world];
-      const double origin = grid_.origin[world], start = first[index];
-      for (int lane = 0; lane < kBatchSize; ++lane) {
-        batch.position[axis][lane] = scale * (step * (start + step_[index][lane]) + origin);
+      if (const int index = tracks_[axis].index; ofBlocks_[axis].empty()) {
+        batch.position[axis] = alignedOn(axis, start[index]);
+      } else {
+        batch.position[axis] = ofBlocks_[axis][start[index] >> __builtin_ctzll(block_[index])];
       }
     }
   }
@@ -197,6 +221,7 @@ private:
   bool aligned_ = true;
   LaneMask runsOfEight_ = 0;
   std::array<Track, 3> tracks_;
+  std::array<std::vector<LaneValues>, 3> ofBlocks_;  // by axis of the domain, and by block along its track
   std::vector<Angle> longitudes_, latitudes_;
 };
 

@@ -60,6 +60,7 @@ public:
 
   std::size_t size() const { return size_; }
   Index key(std::size_t number) const { return keys_[number]; }
+  const Index* keys() const { return keys_.get(); }
 
 private:
   /// With a mask: of `std::min` or `?:`, GCC makes a branch here.

@@ -67,9 +67,14 @@ private:
   std::array<std::uint16_t, std::size_t{D} * kCorners << kBits> table_{};
 };
 
-bool lexicographic(const IndexedPoint& a, const IndexedPoint& b) {
-  return std::tie(a.position[0], a.position[1], a.position[2], a.index) <
-         std::tie(b.position[0], b.position[1], b.position[2], b.index);
+NN_INLINE bool comesBefore(const IndexedPoint& a, const IndexedPoint& b) {
+  return a.position[0] != b.position[0] ? a.position[0] < b.position[0]
+                                        : std::tie(a.position[1], a.position[2], a.index) <
+                                              std::tie(b.position[1], b.position[2], b.index);
+}
+
+void sortByAxes(IndexedPoint* first, IndexedPoint* last) {
+  std::sort(first, last, [](const IndexedPoint& a, const IndexedPoint& b) { return comesBefore(a, b); });
 }
 
 /// The items `keyOf(i)` with i, whose keys have `bits` bits, in order. Threads deal them into buckets by
@@ -127,7 +132,7 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
   const int levels = std::min(std::ilogb(static_cast<double>(count + 1)) / D + 2, 32 / D);
   const double scale = ((1U << levels) - 0.5) / box.sizes().maxCoeff();
   if (count <= kFew || !std::isnormal(scale)) {
-    std::sort(points.begin(), points.end(), lexicographic);
+    sortByAxes(points.data(), points.data() + points.size());
     return;
   }
 
@@ -150,11 +155,8 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
 
   // Points that share a cell of the curve, as those of a cluster do, get a curve of their own.
   const auto sameCell = [&](std::size_t a, std::size_t b) { return items[a] >> 32 == items[b] >> 32; };
-  runner.part(0.8, 1).forEach(count, [&](std::size_t begin) {
-    if (begin > 0 && sameCell(begin - 1, begin)) {
-      return;
-    }
-    std::size_t end = begin + 1;
+  const auto sortCell = [&](std::size_t begin) {
+    std::size_t end = begin + 2;
     while (end < count && sameCell(begin, end)) {
       ++end;
     }
@@ -162,9 +164,26 @@ void sortAlongCurve(LargeArray<IndexedPoint>& points, const Runner& runner) {
       LargeArray<IndexedPoint> cluster(points.data() + begin, points.data() + end);
       sortAlongCurve<D>(cluster, Runner());
       std::copy(cluster.begin(), cluster.end(), points.data() + begin);
-    } else if (end - begin > 1) {
-      std::sort(points.data() + begin, points.data() + end, lexicographic);
+    } else if (end - begin > 2) {
+      sortByAxes(points.data() + begin, points.data() + end);
+    } else {
+      const std::array pair{points[begin], points[begin + 1]};
+      const std::size_t first = comesBefore(pair[1], pair[0]) ? 1 : 0;
+      points[begin] = pair[first];
+      points[begin + 1] = pair[1 - first];
     }
+  };
+  constexpr std::size_t kInTask = 4096;
+  runner.part(0.8, 1).forRanges(count - 1, kInTask, [&](std::size_t begin, std::size_t end, int) {
+    std::array<Index, kInTask> starts;  // listed without a branch, which none could predict
+    std::size_t found = 0;
+    bool goesOn = begin > 0 && sameCell(begin - 1, begin);
+    for (std::size_t at = begin; at < end; ++at) {
+      const bool same = sameCell(at, at + 1);
+      starts[found] = static_cast<Index>(at);
+      found += static_cast<std::size_t>(same > std::exchange(goesOn, same));
+    }
+    std::for_each(starts.data(), starts.data() + found, sortCell);
   });
 }
 
@@ -197,7 +216,7 @@ void sortByKey(IndexedKey* items, std::size_t count) {
 
 void sortInSpace(LargeArray<IndexedPoint>& points, int dimension, const Runner& runner) {
   if (dimension == 1) {
-    std::sort(points.begin(), points.end(), lexicographic);
+    sortByAxes(points.data(), points.data() + points.size());
   } else if (dimension == 2) {
     sortAlongCurve<2>(points, runner);
   } else {

@@ -18,11 +18,16 @@ double noiseOf(const ArrayView& source, const Component& component) {
 }
 
 void findRanges(Index siteCount, ValueTable& table) {
-  for (Index site = 0; site < siteCount; ++site) {
-    const double* value = table.row(site);
-    for (Column& column : table.columns) {
-      column.lowest = std::min(column.lowest, *value);
-      column.highest = std::max(column.highest, *value++);
+  constexpr Index kInCache = 1024;
+  const std::size_t width = table.width();
+  for (Index first = 0; first < siteCount; first += kInCache) {
+    for (std::size_t at = 0; at < width; ++at) {
+      Column column = table.columns[at];
+      for (Index site = first; site < std::min(siteCount, first + kInCache); ++site) {
+        column.lowest = std::min(column.lowest, table.values[site * width + at]);
+        column.highest = std::max(column.highest, table.values[site * width + at]);
+      }
+      table.columns[at] = column;
     }
   }
   for (Component& component : table.components) {
