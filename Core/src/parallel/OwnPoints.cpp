@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "placement/Survey.h"
+#include "support/Hash.h"
 
 namespace natural_neighbor {
 namespace {
@@ -76,15 +76,20 @@ void OwnPoints::mergeOverRanks(const ArrayView& samples, const CellNumbering& nu
   // All messages at once would take more memory than the triangulation that follows.
   constexpr std::size_t kPasses = 4;
   const std::size_t ranks = team.size();
+  const auto cellAt = [&](Index at) { return numbering.cellOf(row(samples, rows_[starts_[at]])); };
+  std::vector<Index> turnOf(points.size());  // its pass times the number of ranks, plus its keeper
+  for (Index at = 0; at < points.size(); ++at) {
+    const std::optional<Vector> cell = cellAt(at);
+    turnOf[at] = cell ? static_cast<Index>(hashOf(*cell) % (kPasses * ranks)) : kNone;
+  }
   for (std::size_t pass = 0; pass < kPasses; ++pass) {
     std::vector<std::vector<CellMean>> asked(ranks);
     std::vector<std::vector<Index>> askedFor(ranks);
     for (Index at = 0; at < points.size(); ++at) {
-      const std::optional<Vector> cell = numbering.cellOf(row(samples, rows_[starts_[at]]));
-      if (const std::uint64_t hash = cell ? hashOf(*cell) : 0; cell && hash / ranks % kPasses == pass) {
-        asked[hash % ranks].push_back(
-            {toPoint(*cell), points[at].position, static_cast<double>(starts_[at + 1] - starts_[at])});
-        askedFor[hash % ranks].push_back(at);
+      if (const std::size_t keeper = turnOf[at] - pass * ranks; keeper < ranks) {
+        asked[keeper].push_back({toPoint(cellAt(at).value()), points[at].position,
+                                 static_cast<double>(starts_[at + 1] - starts_[at])});
+        askedFor[keeper].push_back(at);
       }
     }
     asked = exchangeLists(team, asked);

@@ -8,6 +8,9 @@
 #include <algorithm>
 #include <cstring>
 #include <numeric>
+#include <type_traits>
+
+#include "NaturalNeighbor/Memory.h"
 
 namespace natural_neighbor::filters {
 namespace {
@@ -16,16 +19,32 @@ std::size_t BytesOfATuple(vtkAbstractArray* column) {
   return static_cast<std::size_t>(column->GetNumberOfComponents()) * column->GetDataTypeSize();
 }
 
+/// Calls `copy(size)`, with a constant for the usual sizes, of which compilers make a move or two.
+template <class Copy>
+void WithSize(std::size_t size, const Copy& copy) {
+  if (size == sizeof(double)) {
+    copy(std::integral_constant<std::size_t, sizeof(double)>());
+  } else if (size == 3 * sizeof(double)) {
+    copy(std::integral_constant<std::size_t, 3 * sizeof(double)>());
+  } else {
+    copy(size);
+  }
+}
+
 /// Numbers go as they lie in memory. All else goes as text, each piece after its length.
 Bytes Pack(vtkAbstractArray* column, const std::vector<std::size_t>& rows) {
   Bytes bytes;
   if (column->IsNumeric() && !rows.empty()) {
-    const std::size_t size = BytesOfATuple(column);
     const char* data = static_cast<const char*>(column->GetVoidPointer(0));
-    bytes.resize(rows.size() * size);
-    for (std::size_t i = 0; i < rows.size(); ++i) {
-      std::memcpy(&bytes[i * size], data + rows[i] * size, size);
-    }
+    const std::size_t length = rows.size() * BytesOfATuple(column);
+    bytes.reserve(length);
+    preferHugePages(bytes.data(), length);
+    bytes.resize(length);
+    WithSize(BytesOfATuple(column), [&, next = bytes.data()](auto size) {
+      for (std::size_t i = 0; i < rows.size(); ++i) {
+        std::memcpy(next + i * size, data + rows[i] * size, size);
+      }
+    });
     return bytes;
   }
   const std::size_t components = column->GetNumberOfComponents();
@@ -40,21 +59,29 @@ Bytes Pack(vtkAbstractArray* column, const std::vector<std::size_t>& rows) {
   return bytes;
 }
 
-void Unpack(const Bytes& bytes, const vtkIdType*& place, vtkAbstractArray* column) {
+/// Rows go to their `places`, or without any stay in their order. `row` counts them.
+void Unpack(const Bytes& bytes, const std::vector<vtkIdType>& places, std::size_t& row,
+            vtkAbstractArray* column) {
   const int components = column->GetNumberOfComponents();
   const std::size_t size = BytesOfATuple(column);
   char* numbers =
       column->IsNumeric() && !bytes.empty() ? static_cast<char*>(column->GetVoidPointer(0)) : nullptr;
-  for (std::size_t at = 0; at < bytes.size(); ++place) {
+  if (numbers && places.empty()) {
+    std::memcpy(numbers + row * size, bytes.data(), bytes.size());
+    row += bytes.size() / size;
+    return;
+  }
+  for (std::size_t at = 0; at < bytes.size(); ++row) {
+    const vtkIdType place = places.empty() ? static_cast<vtkIdType>(row) : places[row];
     if (numbers) {
-      std::memcpy(numbers + *place * size, &bytes[at], size);
+      std::memcpy(numbers + place * size, &bytes[at], size);
       at += size;
       continue;
     }
     for (int component = 0; component < components; ++component) {
       std::size_t length = 0;
       std::memcpy(&length, &bytes[at], sizeof length);
-      column->SetVariantValue(*place * components + component,
+      column->SetVariantValue(place * components + component,
                               vtkVariant(std::string(bytes.data() + at + sizeof length, length)));
       at += sizeof length + length;
     }
@@ -63,24 +90,28 @@ void Unpack(const Bytes& bytes, const vtkIdType*& place, vtkAbstractArray* colum
 
 }  // namespace
 
-RowExchange::RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> rows,
-                         const std::vector<vtkIdType>& ids)
+RowExchange::RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> rows, std::vector<vtkIdType> ids)
     : Team(ranks), Rows(std::move(rows)) {
   vtkNew<vtkIdTypeArray> column;
-  column->SetNumberOfValues(static_cast<vtkIdType>(ids.size()));
-  std::copy(ids.begin(), ids.end(), column->GetPointer(0));
+  column->SetArray(ids.data(), static_cast<vtkIdType>(ids.size()), 1);  // it only borrows them
+  const std::vector<Bytes> messages = this->Send(column);
   std::vector<vtkIdType> unsorted;
-  for (const Bytes& bytes : this->Send(column)) {
+  unsorted.reserve(std::accumulate(messages.begin(), messages.end(), std::size_t{0},
+                                   [](std::size_t sum, const Bytes& bytes) { return sum + bytes.size(); }) /
+                   sizeof(vtkIdType));
+  preferHugePages(unsorted.data(), unsorted.capacity() * sizeof(vtkIdType));
+  for (const Bytes& bytes : messages) {
     const std::size_t before = unsorted.size();
     unsorted.resize(before + bytes.size() / sizeof(vtkIdType));
     std::copy(bytes.begin(), bytes.end(), reinterpret_cast<char*>(unsorted.data() + before));
   }
+  if (std::is_sorted(unsorted.begin(), unsorted.end())) {
+    this->Arrived = std::move(unsorted);
+    return;
+  }
   std::vector<vtkIdType> order(unsorted.size());
   std::iota(order.begin(), order.end(), 0);
-  if (!std::is_sorted(unsorted.begin(), unsorted.end())) {
-    std::sort(order.begin(), order.end(),
-              [&](vtkIdType a, vtkIdType b) { return unsorted[a] < unsorted[b]; });
-  }
+  std::sort(order.begin(), order.end(), [&](vtkIdType a, vtkIdType b) { return unsorted[a] < unsorted[b]; });
   this->Places.resize(order.size());
   this->Arrived.resize(order.size());
   for (std::size_t place = 0; place < order.size(); ++place) {
@@ -102,13 +133,16 @@ vtkSmartPointer<vtkAbstractArray> RowExchange::Ship(vtkAbstractArray* column) co
   const std::vector<Bytes> messages = this->Send(column);
   auto arrived = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(column->GetDataType()));
   arrived->SetNumberOfComponents(column->GetNumberOfComponents());
-  if (!arrived->SetNumberOfValues(static_cast<vtkIdType>(this->Places.size()) *
+  if (!arrived->SetNumberOfValues(static_cast<vtkIdType>(this->Arrived.size()) *
                                   column->GetNumberOfComponents())) {
     throw std::bad_alloc();
   }
-  const vtkIdType* place = this->Places.data();
+  if (arrived->IsNumeric() && !this->Arrived.empty()) {
+    preferHugePages(arrived->GetVoidPointer(0), this->Arrived.size() * BytesOfATuple(arrived));
+  }
+  std::size_t row = 0;
   for (const Bytes& bytes : messages) {
-    Unpack(bytes, place, arrived);
+    Unpack(bytes, this->Places, row, arrived);
   }
   return arrived;
 }

@@ -16,7 +16,7 @@ namespace natural_neighbor::filters {
 class RowExchange {
 public:
   /// `rows` has a list for each rank, and `ids` a number for each of this rank's rows.
-  RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> rows, const std::vector<vtkIdType>& ids);
+  RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> rows, std::vector<vtkIdType> ids);
 
   /// Of the rows that arrive here, ascending.
   const std::vector<vtkIdType>& Ids() const { return this->Arrived; }
@@ -30,7 +30,7 @@ private:
   Ranks& Team;
   std::vector<std::vector<std::size_t>> Rows;
   std::vector<vtkIdType> Arrived;
-  std::vector<vtkIdType> Places;  ///< for the rows as they come, rank by rank
+  std::vector<vtkIdType> Places;  ///< for the rows as they come, rank by rank; none if they ascend
 };
 
 }  // namespace natural_neighbor::filters

@@ -107,7 +107,7 @@ void SampleSet::Share(std::vector<std::vector<std::size_t>> rows) {
   for (vtkIdType sample = 0; sample < this->OwnCount; ++sample) {
     ids[sample] = this->IdOf(sample);
   }
-  this->Route.emplace(this->Team, std::move(rows), ids);
+  this->Route.emplace(this->Team, std::move(rows), std::move(ids));
   this->Joined.clear();
   this->PointView = this->Vectors(&NumberedLeaf::Points);
 }
