@@ -3,14 +3,12 @@
 function(nn_divide_into_units target)
   set(units # each is a pattern for the start of a path, and the first that matches counts
     "placement/(HeightField|Ellipsoids|Patch|Placement|Survey)|surface/Stretch|tuning/Anisotropy" # Eigen's solvers
-    "placement|support|queries|cache"
-    "api|analysis|options|values|gradients"
-    "coordinates|interpolants|line|sphere"
-    "domains|evaluation"
-    "model|partial"
-    "parallel|periodic"
-    "region|rim|samples"
-    "surface|tuning|walls")
+    "placement|support|queries|cache|options|values"
+    "api|analysis|gradients|evaluation"
+    "coordinates|interpolants|line|sphere|surface"
+    "domains|model|partial"
+    "parallel|periodic|rim|tuning"
+    "samples|region|walls")
   foreach(file IN LISTS ARGN)
     set(number 0)
     foreach(unit IN LISTS units)
