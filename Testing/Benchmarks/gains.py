@@ -11,8 +11,8 @@ from typing import Any, Dict, Iterator, List, Tuple
 import numpy as np
 from vtkmodules.util.numpy_support import numpy_to_vtk
 
-from harness import (Array, Problem, franke, memory, random_points, random_problem, real_problems, reset_peak_memory,
-                     seconds, table, update_seconds)
+from harness import (Array, Problem, franke, in_turns, memory, random_points, random_problem, real_problems,
+                     reset_peak_memory, seconds, table, update_seconds)
 
 
 def slice_at(height: float) -> Array:
@@ -56,10 +56,17 @@ def against_release() -> None:
         for index, (problem, options) in enumerate(cases()):
             command = [os.readlink("/proc/self/exe"), "--dr", __file__, str(index)]
             taken = timed(problem, options)
-            try:
+
+            def before() -> float:
                 text = subprocess.check_output(command, env=dict(os.environ, NN_PLUGIN=os.environ["NN_LAST_PLUGIN"]),
                                                timeout=max(60, 15 * taken))
-                gain = f"{json.loads(text.splitlines()[-1]) / taken:.1f}x"
+                return float(json.loads(text.splitlines()[-1]))
+
+            try:
+                theirs = before()
+                if theirs < 3:  # a longer run outlasts the machine's drift
+                    taken, theirs = np.minimum([taken, theirs], in_turns(lambda: timed(problem, options), before, 2))
+                gain = f"{theirs / taken:.2f}x"
             except subprocess.TimeoutExpired as late:
                 gain = f"it did not end in {late.timeout:.0f} s"
             listed = ", ".join(f"{name} {value}" for name, value in options.items())

@@ -8,7 +8,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from typing import Any, Callable, Iterable, Iterator, Optional, Sequence
+from typing import Any, Callable, Iterable, Iterator, Optional, Sequence, Tuple
 
 import numpy as np
 from paraview import simple
@@ -98,6 +98,12 @@ def seconds(action: Callable[[], Any]) -> float:
     start = time.perf_counter()
     action()
     return time.perf_counter() - start
+
+
+def in_turns(ours: Callable[[], Any], theirs: Callable[[], Any], turns: int = 3) -> Tuple[Array, Array]:
+    """The least times of each. A shared machine's speed drifts within seconds, so the two take turns."""
+    taken = np.min([(ours(), theirs()) for _ in range(turns)], axis=0)
+    return taken[0], taken[1]
 
 
 def update_seconds(proxy: Proxy) -> float:

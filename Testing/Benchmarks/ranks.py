@@ -12,7 +12,8 @@ import numpy as np
 from paraview import simple
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
-from harness import franke, memory, mpi_environment, point_source, random_points, reset_peak_memory, seconds, table
+from harness import (franke, in_turns, memory, mpi_environment, point_source, random_points, reset_peak_memory, seconds,
+                     table)
 
 COUNT, SIDE = 4_000_000, 2048
 OPTIONS: List[Dict[str, Any]] = [dict(Period=[1, 1, 0]), dict(Period=[1, 0, 0]), dict(KeepInRange=1),
@@ -50,9 +51,9 @@ def time_and_memory(ranks: int, options: Dict[str, Any]) -> Any:
 def rows() -> Iterator[List[str]]:
     cases: List[Any] = [({}, [2, 4]), *((options, [4]) for options in OPTIONS)]
     for options, counts in cases if shutil.which("mpiexec") else ():
-        serial_time, serial_peak = time_and_memory(1, options)
         for ranks in counts:
-            taken, peak = time_and_memory(ranks, options)
+            (taken, peak), (serial_time, serial_peak) = in_turns(
+                lambda: time_and_memory(ranks, options), lambda: time_and_memory(1, options), 3 if ranks == 2 else 1)
             yield [", ".join(f"{name} {value}" for name, value in options.items()), str(ranks), f"{taken:.2f} s",
                    f"{serial_time / taken:.2f}x", f"{peak / 1e6:,.0f} MB", f"{peak / serial_peak:.2f}"]
 

@@ -9,7 +9,7 @@ from typing import Iterator
 
 import numpy as np
 
-from harness import Array, Problem, franke, real_problems, table
+from harness import Array, Problem, franke, in_turns, real_problems, table
 
 
 def directions(azimuth: Array, elevation: Array) -> Array:
@@ -42,11 +42,12 @@ def problems() -> Iterator[Problem]:
 
 def against_release() -> None:
     command = [os.readlink("/proc/self/exe"), "--dr", __file__]
-    text = subprocess.check_output(command, env=dict(os.environ, NN_PLUGIN=os.environ["NN_RELEASE_PLUGIN"]))
-    timed = ((problem.name, problem.filter_seconds()) for problem in problems())
+    release = dict(os.environ, NN_PLUGIN=os.environ["NN_RELEASE_PLUGIN"])
+    times = in_turns(lambda: [problem.filter_seconds() for problem in problems()],
+                     lambda: json.loads(subprocess.check_output(command, env=release).splitlines()[-1]))
     table("Survey shapes", ["Samples > queries", "Whole filter", "Faster than release 0.1 by"],
-          ([name, f"{taken:.2f} s", f"{before / taken:.1f}x"]
-           for (name, taken), before in zip(timed, json.loads(text.splitlines()[-1]))))
+          ([problem.name, f"{taken:.3f} s", f"{before / taken:.1f}x"]
+           for problem, taken, before in zip(problems(), *times)))
 
 
 if __name__ == "__main__":
