@@ -128,11 +128,10 @@ private:
 
   /// Cells and sites lie along one curve, so those a little way off in memory are the next batches'.
   static constexpr std::size_t kSitesAhead = 16;
-  template <class T>
-  NN_INLINE static void prefetchAround(const T* item, std::size_t distance) {
-    const auto address = reinterpret_cast<std::uintptr_t>(item);
-    __builtin_prefetch(reinterpret_cast<const void*>(address + distance * sizeof(T)));
-    __builtin_prefetch(reinterpret_cast<const void*>(address - distance * sizeof(T)));
+  template <class List>
+  NN_INLINE static void prefetchAround(const List& list, std::size_t at, std::size_t distance) {
+    __builtin_prefetch(list.data() + std::min(at + distance, list.size()));
+    __builtin_prefetch(list.data() + (at - std::min(at, distance)));
   }
 
   /// Queues the neighbors of the cells that were reached, from `first` on.
@@ -142,8 +141,8 @@ private:
       const Cell<D>& cell = cells[reached_[i].cell];
       allRows |= reached_[i].rows;
       if constexpr (D == 2) {
-        prefetchAround(&cell, 2 * kSitesAhead);
-        prefetchAround(&packet.mesh.position(cell.vertex[0]), kSitesAhead);
+        prefetchAround(packet.mesh.cells, reached_[i].cell, 2 * kSitesAhead);
+        prefetchAround(packet.mesh.sites->positions, cell.vertex[0], kSitesAhead);
       }
       NN_UNROLL
       for (int facet = 0; facet <= D; ++facet) {

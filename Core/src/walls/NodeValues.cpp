@@ -184,22 +184,26 @@ void NodeValues::takeFromSamples(Index node, Index nearest) {
   }
 }
 
-void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& result, Scratch& scratch) const {
+void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
+                         IndexMap& slots) const {
   std::vector<Term>& terms = result.terms;
   if (std::all_of(terms.begin(), terms.end(), [&](const Term& term) { return isSite(term.site); })) {
     std::for_each(terms.begin(), terms.end(), [&](Term& term) { term.site = walled_.pointOf[term.site]; });
   } else {
-    scratch.sites.clear();
-    scratch.weights.resize(std::max(scratch.weights.size(), 3 * terms.size()));
-    for (const Term& term : terms) {
+    scratch.terms.swap(terms);
+    terms.clear();
+    slots.clear();
+    for (const Term& term : scratch.terms) {
       for (const Term& source : ofNode_[term.site]) {
-        scratch.weights[scratch.sites.number(source.site)] += term.weight * source.weight;
+        if (source.weight > 0 && source.site != excluded) {
+          Index& slot = slots[source.site];
+          if (slot == kNone) {
+            slot = static_cast<Index>(terms.size());
+            terms.emplace_back(source.site, 0);
+          }
+          terms[slot].weight += term.weight * source.weight;
+        }
       }
-    }
-    terms.resize(scratch.sites.size());
-    for (std::size_t slot = 0; slot < terms.size(); ++slot) {
-      const double weight = std::exchange(scratch.weights[slot], 0);
-      terms[slot] = {scratch.sites.key(slot), scratch.sites.key(slot) == excluded ? 0 : weight};
     }
     result.normalize();
     result.measure = kNaN;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "support/Buckets.h"
-#include "support/Numbering.h"
+#include "support/IndexMap.h"
 #include "walls/WalledMesh.h"
 
 namespace natural_neighbor {
@@ -27,14 +27,9 @@ public:
   /// The sites next to one, directly or by way of the walls' points.
   Span<Index> neighbors(Index site) const { return neighbors_[site]; }
 
-  /// One thread's room for `toSites`.
-  struct Scratch {
-    explicit Scratch(Index siteCount) : sites(siteCount, siteCount) {}
-    Numbering sites;
-    std::vector<double> weights;
-  };
   /// Turns coordinates among nodes into those among sites, of which `excluded` is left out.
-  void toSites(const Vector& query, Index excluded, Coordinates& result, Scratch& scratch) const;
+  void toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
+               IndexMap& slots) const;
 
 private:
   void classify(const Walls& walls, const Runner& runner);

@@ -22,17 +22,14 @@ struct WalledMesh {
   void forEachNeighbor(Index node, const Visit& visit) const {
     if (const Index start = mesh.cellAt[node]; start != kNone) {
       const Corners<2>& first = mesh.cells[start].vertex;
-      turnFrom(start,
-               first[1] == node   ? 1
-               : first[2] == node ? 2
-                                  : 0,
-               [&](Index index, int corner) {
-                 const Cell<2>& cell = mesh.cells[index];
-                 visit(cell.vertex[kFacetVertices<2>[corner][0]]);
-                 if (cell.link[kFacetVertices<2>[corner][0]].isBorder()) {
-                   visit(cell.vertex[kFacetVertices<2>[corner][1]]);
-                 }
-               });
+      const auto own = static_cast<int>(std::find(first.begin(), first.end(), node) - first.begin());
+      turnFrom(start, own, [&](Index index, int corner) {
+        const Cell<2>& cell = mesh.cells[index];
+        visit(cell.vertex[kFacetVertices<2>[corner][0]]);
+        if (cell.link[kFacetVertices<2>[corner][0]].isBorder()) {
+          visit(cell.vertex[kFacetVertices<2>[corner][1]]);
+        }
+      });
     }
   }
   /// Sets the cells that are inside to Valid or Empty, by whether `hasValue(node)`.

@@ -109,7 +109,7 @@ private:
     rules.rounding = rules.rounding.cwiseMax(domain_.tolerance);  // a wall bends to points that are so near
     patch->newSolver(rules)->solve(position, Vector::Zero(), result);
     std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
-    domain_.nodeValues.toSites(position, excluded_, result, scratch_);
+    domain_.nodeValues.toSites(position, excluded_, result, scratch_, slots_);
     if (projects) {
       result.aside += std::exchange(result.beyond, Vector::Zero());
     }
@@ -123,7 +123,8 @@ private:
   Index excluded_ = kNone;
   bool byPlain_ = false;
   std::vector<Index> around_, joined_;
-  NodeValues::Scratch scratch_{domain_.sites().size()};
+  Coordinates scratch_;
+  IndexMap slots_;
 };
 
 }  // namespace

@@ -43,7 +43,7 @@ public:
         return;
       }
     }
-    domain_.nodeValues.toSites(query, kNone, result, scratch_);
+    domain_.nodeValues.toSites(query, kNone, result, scratch_, slots_);
     if (nearest && !result.terms.empty()) {
       const Index site = domain_.nearest(query);
       if (domain_.valid(cell)
@@ -165,7 +165,8 @@ private:
   QuickPlanar quick_;
   CavityFinder<2> finder_;
   Cavity<2> cavity_;
-  NodeValues::Scratch scratch_{domain_.sites().size()};
+  Coordinates scratch_;
+  IndexMap slots_;
   Index near_ = kNone;
 };
 
