@@ -123,5 +123,36 @@ TEST(Smooth, BeatsSibsonOnASphere) {
   }
 }
 
+/// The strip is far thinner than its rows are apart, so ghosts lie between the rows.
+TEST(Rim, KeepsAPlaneInAThinStripOfRows) {
+  QueryOptions options;
+  options.smoothRim = true;
+  for (const int dimension : {2, 3}) {
+    for (const double width : {1e-1, 1e-2, 1e-4}) {
+      for (const double crooked : {0.0, 1e-4, 3e-3, 0.05, 0.3, 1.0}) {
+        const auto inStrip = [&](Points points) {
+          for (Point& point : points) {
+            point = {point[0], width * point[1], width * point[2]};
+          }
+          return turned(dimension, points, 100 * width);
+        };
+        Points samples = lattice(dimension, dimension == 2 ? 6 : 4, dimension == 2 ? 0.2 : 1.0 / 3);
+        const Values shifts = randomValues(samples.size(), 1, 0, crooked * width / 5);
+        for (std::size_t at = 0; at < samples.size(); ++at) {
+          samples[at][0] += shifts[at];
+        }
+        samples = inStrip(samples);
+        const Points queries = inStrip(randomPoints(dimension, 100, 2, 0.1, 0.9));
+        const Interpolator interpolator({samples, {{"v", sampled(samples, linear)}}},
+                                        in(dimension == 2 ? Domain::XYPlane : Domain::Volume));
+        // A fit's normal equations square the strip's proportions.
+        EXPECT_LT(difference(evaluate(interpolator, queries, options), sampled(queries, linear)),
+                  1e-9 + 1e-13 / (width * width))
+            << dimension << " " << width << " " << crooked;
+      }
+    }
+  }
+}
+
 }  // namespace
 }  // namespace natural_neighbor::testing

@@ -252,6 +252,8 @@ TEST(RareCases, KeepTheirPromises) {
         "Samples=lattice,Stored=floats",
         "581257,AutomaticAnisotropy=1,Faults=1,Filter=CrossValidation,Samples=lattice,Stored=floats",
         "976782,Extrapolation=Smooth,Faults=1,Filter=CrossValidation,Method=Farin C1,Samples=lattice",
+        "433264,AutomaticAnisotropy=1,CategoricalArrays=1,ComputeGradient=1,Domain=Best Fit Plane,"
+        "Extrapolation=Smooth,Filter=Resample,MergeTolerance=0.06,Samples=lattice,Stored=floats",
         "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
         "Filter=Tessellation,Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned"}) {
     Trial(Case::parse(text)).check();
