@@ -20,11 +20,18 @@ public:
   RimSolver(const Geometry& real, const Geometry& wider, const QueryRules& rules)
       : real_(real.newSolver(rules.queryWeight ? rules : withKind(rules, CoordinateKind::Barycentric))),
         wider_(wider.newSolver(withExtrapolation(rules, Extrapolation::HullProjection))),
+        lastResort_(rules.queryWeight
+                        ? wider.newSolver(withKind(withExtrapolation(rules, Extrapolation::HullProjection),
+                                                   CoordinateKind::Barycentric))
+                        : nullptr),
         goesOn_(rules.extrapolation == Extrapolation::Smooth) {}
 
   void restart() override {
     real_->restart();
     wider_->restart();
+    if (lastResort_) {
+      lastResort_->restart();
+    }
   }
 
   void solve(const Vector& query, const Vector& normal, Coordinates& result) override {
@@ -33,15 +40,20 @@ public:
     if (result.terms.size() < 2 && (!goesOn_ || beyond.isZero(0))) {
       return;  // it is invalid, or takes the value of one sample
     }
-    wider_->solve(goesOn_ ? query : Vector(query - beyond), normal, among_);
-    if (!result.terms.empty() && !among_.terms.empty()) {  // samples may hide a query; ghosts may not
+    const Vector place = goesOn_ ? query : Vector(query - beyond);
+    wider_->solve(place, normal, among_);
+    // Samples may hide a query, but ghosts may not. As a cell vanishes, its coordinates become barycentric.
+    if (among_.terms.empty() && lastResort_) {
+      lastResort_->solve(place, normal, among_);
+    }
+    if (!result.terms.empty() && !among_.terms.empty()) {
       std::swap(result, among_);
       result.beyond += goesOn_ ? Vector::Zero() : beyond;
     }
   }
 
 private:
-  std::unique_ptr<Solver> real_, wider_;
+  std::unique_ptr<Solver> real_, wider_, lastResort_;
   bool goesOn_;
   Coordinates among_;
 };
