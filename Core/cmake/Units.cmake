@@ -2,7 +2,7 @@
 # but that after an edit would then take over a minute. These take about equally long.
 function(nn_divide_into_units target)
   set(units # each is a pattern for the start of a path, and the first that matches counts
-    "placement/(HeightField|Ellipsoids|Patch|Placement|Survey)|surface/Stretch|tuning/Anisotropy" # Eigen's solvers
+    "placement/(HeightField|Ellipsoids|Patch|Placement|Survey)|surface/(Stretch|Surface\\.)|tuning/Anisotropy" # Eigen's solvers
     "placement|support|queries|cache|options|values"
     "api|analysis|gradients|evaluation"
     "coordinates|interpolants|line|sphere|surface"

@@ -12,6 +12,29 @@
 namespace natural_neighbor {
 namespace {
 
+template <bool Weighted, class T, int D>
+NN_INLINE scalar::Shares<T, D> sharesAt(const scalar::Simplex<T, D>& simplex,
+                                        const scalar::Centre<T, D>& centre, bool sibson) {
+  const scalar::DualFacets<T, D> duals = scalar::dualFacets<Weighted>(simplex, centre);
+  return sibson ? scalar::cellShares<Weighted>(simplex, duals) : scalar::facetShares(duals);
+}
+
+/// In the wider types this is long code, so facets and cells share one copy.
+template <bool Weighted, int D>
+NN_INLINE scalar::Shares<double, D> sharesOf(const scalar::Simplex<double, D>& simplex, bool sibson) {
+  return sharesAt<Weighted>(simplex, scalar::centreOf(simplex), sibson);
+}
+template <bool Weighted, int D>
+[[gnu::noinline]] scalar::Shares<DoubleDouble, D> sharesOf(const scalar::Simplex<DoubleDouble, D>& simplex,
+                                                           bool sibson) {
+  return sharesAt<Weighted>(simplex, scalar::centreOf(simplex), sibson);
+}
+template <bool Weighted, int D>
+[[gnu::noinline, gnu::cold]] scalar::Shares<Rational, D> sharesOf(const scalar::Simplex<Rational, D>& simplex,
+                                                                  bool sibson) {
+  return sharesAt<Weighted>(simplex, scalar::centreOf(simplex), sibson);
+}
+
 /// Adds up the weights in `sums`, by slot, and returns their error in roundoffs of T.
 template <bool Weighted, class T, int D>
 double addUp(const Cavity<D>& cavity, bool sibson, bool centresKnown, T* sums) {
@@ -27,8 +50,7 @@ double addUp(const Cavity<D>& cavity, bool sibson, bool centresKnown, T* sums) {
       place(i, facet[i]);
     }
     setCorner(simplex, D, cavity.query, Weighted ? cavity.queryWeight : 0);
-    const DualFacets<T, D> duals = dualFacets<Weighted>(simplex, centreOf(simplex));
-    const Shares<T, D> shares = sibson ? cellShares<Weighted>(simplex, duals) : facetShares(duals);
+    const Shares<T, D> shares = sharesOf<Weighted>(simplex, sibson);
     NN_UNROLL
     for (int i = 0; i < D; ++i) {
       sums[facet[i]] = sibson ? T(sums[facet[i]] - shares.value[i]) : T(sums[facet[i]] + shares.value[i]);
@@ -43,14 +65,13 @@ double addUp(const Cavity<D>& cavity, bool sibson, bool centresKnown, T* sums) {
     for (int i = 0; i <= D; ++i) {
       place(i, cell.slot[i]);
     }
-    Centre<T, D> centre;
-    if (std::is_same_v<T, double> && centresKnown) {
-      std::copy(cell.centre.begin(), cell.centre.end(), centre.offset.begin());
-      centre.error = norm1(cell.centre);
+    Shares<T, D> shares;
+    if constexpr (std::is_same_v<T, double>) {
+      shares = sharesAt<Weighted>(
+          simplex, centresKnown ? Centre<T, D>{cell.centre, norm1(cell.centre)} : centreOf(simplex), true);
     } else {
-      centre = centreOf(simplex);
+      shares = sharesOf<Weighted>(simplex, true);
     }
-    const Shares<T, D> shares = cellShares<Weighted>(simplex, dualFacets<Weighted>(simplex, centre));
     NN_UNROLL
     for (int i = 0; i <= D; ++i) {
       sums[cell.slot[i]] = sums[cell.slot[i]] + shares.value[i];

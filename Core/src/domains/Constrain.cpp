@@ -10,6 +10,7 @@
 
 #include "domains/Wide.h"
 #include "support/Buckets.h"
+#include "support/Foot.h"
 #include "support/SpatialSort.h"
 
 namespace natural_neighbor {
@@ -36,7 +37,7 @@ Triangles delaunayOf(const Sites& points, const Runner& runner, LargeArray<Index
     }
     firstAt[index] = pointOf.back();
   }
-  sorted = {};
+  sorted = LargeArray<IndexedPoint>();
   Triangles cells = triangulate<2>(sites, runner.part(0.1, 1));
   runner.part(1, 1).forEach(cells.size(), [&](std::size_t cell) {
     for (Index& vertex : cells[cell].vertex) {
@@ -59,54 +60,45 @@ Edge edgeOf(const Cell<2>& cell, int facet) {
   return {cell.vertex[kFacetVertices<2>[facet][0]], cell.vertex[kFacetVertices<2>[facet][1]]};
 }
 
-Buckets byLaterEnd(const std::vector<Edge>& walls, Index pointCount) {
+/// Makes borders of the walls that are edges, and returns the others. It leaves each wall once, and none of
+/// no length: CGAL would lay a repeat beside a wall that crossings have bent.
+std::vector<Edge> markWalls(Triangles& cells, Index pointCount, std::vector<Edge>& walls,
+                            const Runner& runner) {
   LargeArray<Index> laterEnd(walls.size());
   std::transform(walls.begin(), walls.end(), laterEnd.begin(),
                  [](const Edge& wall) { return std::max(wall[0], wall[1]); });
-  return {laterEnd, pointCount, Runner()};
-}
-
-/// Each wall once, and none of no length. CGAL would lay a repeat beside a wall that crossings have bent.
-std::vector<Edge> distinctWalls(const std::vector<Edge>& walls, Index pointCount) {
-  const Buckets wallsAt = byLaterEnd(walls, pointCount);
-  std::vector<Edge> distinct;
-  distinct.reserve(walls.size());
-  for (Index at = 0; at < walls.size(); ++at) {
-    const Edge& wall = walls[at];
-    const Span<Index> beside = wallsAt[std::max(wall[0], wall[1])];
-    const Index first = *std::find_if(beside.begin(), beside.end(), [&](Index other) {
-      return std::min(walls[other][0], walls[other][1]) == std::min(wall[0], wall[1]);
-    });
-    if (first == at && wall[0] != wall[1]) {
-      distinct.push_back(wall);
+  const Buckets wallsAt(laterEnd, pointCount, Runner());
+  const auto firstWall = [&](Index from, Index to) {
+    for (const Index wall : wallsAt[std::max(from, to)]) {
+      if (std::min(walls[wall][0], walls[wall][1]) == std::min(from, to)) {
+        return wall;
+      }
     }
-  }
-  return distinct;
-}
-
-/// Makes borders of the walls that are edges, and returns the others.
-std::vector<Edge> markWalls(Triangles& cells, Index pointCount, const std::vector<Edge>& walls,
-                            const Runner& runner) {
-  const Buckets wallsAt = byLaterEnd(walls, pointCount);
+    return kNone;
+  };
   std::vector<char> found(walls.size());
   runner.forEach(cells.size(), [&](std::size_t index) {
     Cell<2>& cell = cells[index];
     for (int facet = 0; facet < 3; ++facet) {
       const auto [from, to] = edgeOf(cell, facet);
-      for (const Index wall : wallsAt[std::max(from, to)]) {
-        if (std::min(walls[wall][0], walls[wall][1]) == std::min(from, to)) {
-          cell.link[facet].markBorder();
-          if (from < to || cell.link[facet].isOutside()) {  // one of the edge's cells tells
-            found[wall] = 1;
-          }
+      if (const Index wall = firstWall(from, to); wall != kNone) {
+        cell.link[facet].markBorder();
+        if (from < to || cell.link[facet].isOutside()) {  // one of the edge's cells tells
+          found[wall] = 1;
         }
       }
     }
   });
-  std::vector<Edge> missing;
-  for (std::size_t wall = 0; wall < walls.size(); ++wall) {
-    missing.insert(missing.end(), found[wall] != 0 ? 0 : 1, walls[wall]);
+  std::vector<Edge> distinct, missing;
+  distinct.reserve(walls.size());
+  for (Index wall = 0; wall < walls.size(); ++wall) {
+    if (const auto [from, to] = walls[wall];
+        found[wall] != 0 || (from != to && firstWall(from, to) == wall)) {
+      distinct.push_back(walls[wall]);
+      missing.insert(missing.end(), found[wall] != 0 ? 0 : 1, walls[wall]);
+    }
   }
+  walls = std::move(distinct);
   return missing;
 }
 
@@ -114,9 +106,9 @@ std::vector<Edge> markWalls(Triangles& cells, Index pointCount, const std::vecto
 bool circleMeets(const Sites& points, const Cell<2>& cell, const Edge& wall) {
   const Vector &corner = points.positions[cell.vertex[0]], &from = points.positions[wall[0]];
   const Vector way = points.positions[wall[1]] - from, centre = corner - from + cell.centreOffset();
-  const double along = std::clamp(way.dot(centre) / way.squaredNorm(), 0.0, 1.0),
-               radius = cell.centreOffset().norm();
-  return !((centre - along * way).norm() > radius + 1e-12 * (radius + from.norm() + way.norm()));
+  const double radius = cell.centreOffset().norm();
+  return !(Foot(Vector::Zero(), way, centre).offset.norm() >
+           radius + 1e-12 * (radius + from.norm() + way.norm()));
 }
 
 /// Its cells, ascending. None if it would take longer than CGAL takes for all.
@@ -256,7 +248,6 @@ Triangles constrain(Sites& points, std::vector<Edge> walls, const Runner& runner
   for (Edge& wall : walls) {
     wall = {firstAt[wall[0]], firstAt[wall[1]]};
   }
-  walls = distinctWalls(walls, points.size());
   const std::vector<Edge> missing = markWalls(cells, points.size(), walls, runner.part(0.8, 0.8));
   if (missing.empty()) {
     return cells;

@@ -97,13 +97,14 @@ struct WatsonTerm {
       volume[i] = cells.form.across(lane, i, point);
     }
     inside = Pack(0.0) < depth;
-    product = volume[0] * volume[1] * (D == 2 ? volume[2] : volume[2] * volume[D]);
-    inverse = where(inside, Pack(1.0) / product);
+    inverse =
+        where(inside, Pack(1.0) / (volume[0] * volume[1] * (D == 2 ? volume[2] : volume[2] * volume[D])));
     const Pack factor(laneOf(cells.factor, lane));
-    numerator = (D == 2 ? depth : depth * depth) * (power < D    ? factor
-                                                    : power == D ? depth * factor
-                                                                 : depth * depth * factor);
-    scale = numerator * inverse;
+    scale = (D == 2 ? depth : depth * depth) *
+            (power < D    ? factor
+             : power == D ? depth * factor
+                          : depth * depth * factor) *
+            inverse;
   }
 
   /// Quickly. The error of the least volume cancels with the cell across that facet. The next one's does not.
@@ -163,13 +164,11 @@ struct WatsonTerm {
     Pack least, second, most;
   };
 
-  /// It does not wait for the division.
   NN_INLINE Pack errorWith(const Pack& slight, const Pack& most, const WatsonCells<D>& cells,
                            int lane) const {
     const Pack margin =
         lesser(lesser(slight, laneOf(cells.mostMargin, lane)), depth * laneOf(cells.depthScale, lane));
-    return where(
-        inside, numerator * laneOf(cells.termError, lane) * most * roughInverse(magnitude(product) * margin));
+    return scale * most * where(inside, roughInverse(margin) * laneOf(cells.termError, lane));
   }
 
   NN_INLINE void doubt(const Pack& slight, const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
@@ -177,7 +176,7 @@ struct WatsonTerm {
         sums.intrusion + where(slight < Pack(laneOf(cells.form.leastVolume, lane)), where(inside, 1.0));
   }
 
-  Pack depth, product, numerator, inverse, scale;
+  Pack depth, inverse, scale;
   std::array<Pack, D + 1> volume;
   Mask inside;
 };

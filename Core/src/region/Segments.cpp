@@ -22,12 +22,6 @@ std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension
   return order;
 }
 
-Foot::Foot(const Vector& from, const Vector& to, const Vector& point) {
-  const Vector edge = to - from;
-  along = edge.isZero(0) ? 0 : std::clamp(edge.dot(point - from) / edge.squaredNorm(), 0.0, 1.0);
-  offset = along < 0.5 ? Vector(point - from - along * edge) : Vector(point - to + (1 - along) * edge);
-}
-
 bool crosses(const Vector& from, const Vector& to, const Segment& segment) {
   return sideOfLine(segment[0], segment[1], from) != sideOfLine(segment[0], segment[1], to) &&
          sideOfLine(from, to, segment[0]) != sideOfLine(from, to, segment[1]);

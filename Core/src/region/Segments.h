@@ -6,20 +6,13 @@
 
 #include "samples/Chains.h"
 #include "support/BoxTree.h"
+#include "support/Foot.h"
 
 namespace natural_neighbor {
 
 /// The indices of some points, in spatial order.
 std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension,
                                 const Runner& runner = Runner());
-
-/// Where a segment comes closest to a point.
-struct Foot {
-  Foot(const Vector& from, const Vector& to, const Vector& point);
-
-  double along;   ///< from 0 to 1
-  Vector offset;  ///< from there to the point
-};
 
 /// Whether the way between two points crosses a segment, by exact signs.
 bool crosses(const Vector& from, const Vector& to, const Segment& segment);

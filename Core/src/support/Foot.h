@@ -1,0 +1,16 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "support/Types.h"
+
+namespace natural_neighbor {
+
+/// Where a segment comes closest to a point.
+struct Foot {
+  Foot(const Vector& from, const Vector& to, const Vector& point);
+
+  double along;   ///< from 0 to 1
+  Vector offset;  ///< from there to the point
+};
+
+}  // namespace natural_neighbor
