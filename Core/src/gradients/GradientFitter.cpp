@@ -164,8 +164,7 @@ void GradientFitter::fitSplines(Stencil* first, Stencil* last) {
   for (Stencil* stencil = first; stencil != last; ++stencil) {
     const std::size_t wanted = countForSpline(stencil->dimension), most = 4 * wanted;
     if (stencil->degree >= 2 && stencil->firstRing < most / 2) {
-      maker_.grow(*stencil, 3 * wanted / 2 - 1);
-      maker_.keepNearest(*stencil, std::max(wanted, stencil->firstRing + wanted / 2));
+      maker_.chooseNearest(*stencil, 3 * wanted / 2 - 1, std::max(wanted, stencil->firstRing + wanted / 2));
       waiting_.insert(waiting_.end(), stencil->size() <= most ? 1 : 0, stencil);
     }
   }

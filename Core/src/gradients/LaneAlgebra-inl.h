@@ -36,19 +36,17 @@ NN_INLINE double* numbersOf(Pack& pack) {
   return reinterpret_cast<double*>(&pack);
 }
 
-/// 1 / sqrt(a) to a few units in the last place, in a fraction of the time, by Newton's method. It is finite
-/// at 0.
+/// 1 / sqrt(a) to a few units in the last place, in a fraction of the time. It is finite at 0. A guess r
+/// within 4% is mended twice by the series of (1 - e)^(-1/2), with e = 1 - a r^2.
 NN_INLINE Pack inverseRoot(const Pack& a) {
   const hn::RebindToUnsigned<Tag> whole;
   Pack root;
   root.part[0] = hn::BitCast(Tag(), hn::Sub(hn::Set(whole, 0x5FE6EB50C7B537A9ULL),
                                             hn::ShiftRight<1>(hn::BitCast(whole, a.part[0]))));
-  const Pack half = a * -0.5;
-  NN_UNROLL
-  for (int step = 0; step < 4; ++step) {
-    root = root * mulAdd(half * root, root, 1.5);
-  }
-  return root;
+  const Pack first = mulAdd(a * root, root, -1.0);  // minus e
+  root = root * mulAdd(mulAdd(first, 0.375, -0.5), first, 1.0);
+  const Pack second = mulAdd(a * root, root, -1.0);
+  return root * mulAdd(mulAdd(mulAdd(second, -0.3125, 0.375), second, -0.5), second, 1.0);
 }
 
 /// The terms of Monomials.h, `step` packs apart, each times `factor`.

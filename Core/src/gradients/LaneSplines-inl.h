@@ -31,7 +31,7 @@ public:
       }
       writeMonomials({x[0], x[1], x[2]}, 1.0, dimension_, stencils[0]->degree, basis_[i], 1);
     }
-    for (int i = count_; i < rows_; ++i) {
+    for (int i = count_; i < rows_ + kBlock; ++i) {
       for (int term = 0; term < terms_; ++term) {
         basis_[i][term] = Pack(term == i - count_ ? 1.0 : 0.0);
       }
@@ -40,7 +40,7 @@ public:
       choosePivot(pivot);
       eliminate(pivot);
     }
-    fillKernels();
+    dimension_ == 3 ? fillKernels<3>() : fillKernels<2>();
     factor();
   }
 
@@ -88,8 +88,10 @@ private:
   NN_INLINE static Pack fifthPower(const Pack& square) {
     return square * square * (square * inverseRoot(square));
   }
+  template <int D = 3>
   NN_INLINE static Pack squareOf(const PackPoint& x) {
-    return mulAdd(x[2], x[2], mulAdd(x[1], x[1], x[0] * x[0]));
+    const Pack flat = mulAdd(x[1], x[1], x[0] * x[0]);
+    return D == 3 ? mulAdd(x[2], x[2], flat) : flat;
   }
 
   void choosePivot(int pivot) {
@@ -110,22 +112,30 @@ private:
     }
   }
 
-  /// Makes that term 1 at the pivot, and all others 0 there.
+  /// Makes that term 1 at the pivot, and all others 0 there. Rows go by blocks, which share their loads.
   void eliminate(int pivot) {
     const Pack* chosen = basis_[pivot];
     const Pack inverse = Pack(-1.0) / chosen[pivot];
     const int terms = terms_;
-    for (int i = pivot + 1; i < rows_; ++i) {
-      Pack* row = basis_[i];
-      const Pack minus = row[pivot] * inverse;
-      NN_UNROLL
+    for (int first = pivot + 1; first < rows_; first += kBlock) {
+      const std::array<Pack*, kBlock> rows{basis_[first], basis_[first + 1], basis_[first + 2]};
+      const std::array<Pack, kBlock> minus{rows[0][pivot] * inverse, rows[1][pivot] * inverse,
+                                           rows[2][pivot] * inverse};
       for (int term = 0; term < terms; ++term) {
-        row[term] = mulAdd(minus, chosen[term], row[term]);
+        const Pack own = chosen[term];
+        NN_UNROLL
+        for (int i = 0; i < kBlock; ++i) {
+          rows[i][term] = mulAdd(minus[i], own, rows[i][term]);
+        }
       }
-      row[pivot] = Pack(0.0) - minus;
+      NN_UNROLL
+      for (int i = 0; i < kBlock; ++i) {
+        rows[i][pivot] = Pack(0.0) - minus[i];
+      }
     }
   }
 
+  template <int D>
   void fillKernels() {
     halves_.resize(terms_, terms_);
     lagrange_.resize(others_, terms_);
@@ -133,11 +143,11 @@ private:
     system_.resize(others_, others_);
     for (int i = 0; i < count_; ++i) {
       const PackPoint x{points_[i][0], points_[i][1], points_[i][2]};
-      const Pack own = points_[i][3] = fifthPower(squareOf(x));
+      const Pack own = points_[i][3] = fifthPower(squareOf<D>(x));
       const auto fill = [&](int first, int last, Pack* row) HWY_ATTR {
         for (int j = first; j < last; ++j) {
           const Pack* y = points_[j];
-          *row++ = own + y[3] - fifthPower(squareOf({x[0] - y[0], x[1] - y[1], x[2] - y[2]}));
+          *row++ = own + y[3] - fifthPower(squareOf<D>({x[0] - y[0], x[1] - y[1], x[2] - y[2]}));
         }
       };
       if (i < terms_) {

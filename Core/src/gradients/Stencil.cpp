@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace natural_neighbor {
 namespace {
@@ -53,41 +54,47 @@ void StencilMaker::start(Index centre, Stencil& stencil) const {
   stencil.complete = false;
 }
 
-/// False if there is no further ring, or if it would make the stencil unreasonably large. That happens beside
-/// a sample with very many neighbors, such as the centre of a circle of them.
-bool StencilMaker::addRing(Stencil& stencil) {
-  const std::size_t limit = stencil.dimension == 2 ? 400 : 1200, before = stencil.size();
-  if (stencil.rings == 0) {
-    members_.numberAll(neighborhood_.neighbors(stencil.centre));
-    stencil.firstRing = members_.size() - 1;
-  } else {
-    members_.numberAll(neighborhood_.neighborsOfAll(
-        {stencil.sites.data() + stencil.lastRing, stencil.sites.data() + before}));
-    if (members_.size() > limit) {
-      return false;
+/// No ring is added that would make the stencil unreasonably large. That happens beside a sample with very
+/// many neighbors, such as the centre of a circle of them.
+Span<Index> StencilMaker::addRings(Stencil& stencil, std::size_t count) {
+  const std::size_t limit = stencil.dimension == 2 ? 400 : 1200;
+  members_.clear();
+  members_.number(stencil.centre);
+  members_.numberAll(stencil.sites);
+  const Index* sites = members_.keys() + 1;
+  std::size_t size = stencil.size();
+  while (size < count && !stencil.complete) {
+    const bool first = stencil.rings == 0;
+    members_.numberAll(first ? neighborhood_.neighbors(stencil.centre)
+                             : neighborhood_.neighborsOfAll({sites + stencil.lastRing, sites + size}));
+    if (!first && members_.size() > limit) {
+      stencil.complete = true;
+      break;
     }
+    stencil.lastRing = std::exchange(size, members_.size() - 1);
+    stencil.firstRing = first ? size : stencil.firstRing;
+    stencil.complete = ++stencil.rings == kMostRings || size == stencil.lastRing;
   }
-  const std::size_t size = members_.size() - 1;
-  stencil.sites.resize(size);
+  return {sites, sites + size};
+}
+
+void StencilMaker::measure(Stencil& stencil, std::size_t first) const {
+  const std::size_t size = stencil.size();
   stencil.offsets.resize(size);
   stencil.squares.resize(size);
   const Vector* positions = geometry_.sites().positions.data();
   const Vector centre = positions[stencil.centre];
-  Index* sites = stencil.sites.data();
+  const Index* sites = stencil.sites.data();
   Vector* offsets = stencil.offsets.data();
   double* squares = stencil.squares.data();
-  std::copy_n(members_.keys() + before + 1, size - before, sites + before);
-  for (std::size_t i = before; i < size; ++i) {
+  for (std::size_t i = first; i < size; ++i) {
     const Vector offset = positions[sites[i]] - centre;
     squares[i] = offset.squaredNorm();
     offsets[i] = offset;
   }
-  for (std::size_t i = before; i < size && stencil.turned; ++i) {
+  for (std::size_t i = first; i < size && stencil.turned; ++i) {
     offsets[i] = stencil.axes * offsets[i];
   }
-  stencil.lastRing = before;
-  ++stencil.rings;
-  return size > before;
 }
 
 bool StencilMaker::grow(Stencil& stencil, std::size_t count) {
@@ -95,35 +102,36 @@ bool StencilMaker::grow(Stencil& stencil, std::size_t count) {
   if (before >= count || stencil.complete) {
     return false;
   }
-  members_.clear();
-  members_.number(stencil.centre);
-  members_.numberAll(stencil.sites);
-  while (stencil.size() < count && !stencil.complete) {
-    stencil.complete = !addRing(stencil) || stencil.rings == kMostRings;
-  }
+  const Span<Index> all = addRings(stencil, count);
+  stencil.sites.assign(all.begin(), all.end());
+  measure(stencil, before);
   return stencil.size() > before;
 }
 
-void StencilMaker::keepNearest(Stencil& stencil, std::size_t count) {
+void StencilMaker::chooseNearest(Stencil& stencil, std::size_t among, std::size_t count) {
   constexpr double kTie = 1e-4;  // a lattice's ties all stay, whatever their rounding
-  if (count >= stencil.size()) {
-    return;
+  const Span<Index> all = addRings(stencil, among);
+  const std::size_t first = stencil.firstRing, others = all.size() - first;
+  stencil.sites.assign(all.begin(), all.end());
+  if (count < all.size()) {
+    scratch_.resize(std::max(scratch_.size(), 4 * others));
+    double *squares = scratch_.data(), *copies = squares + others;
+    Index* sites = stencil.sites.data() + first;
+    const Vector* positions = geometry_.sites().positions.data();
+    const Vector centre = positions[stencil.centre];
+    for (std::size_t i = 0; i < others; ++i) {
+      squares[i] = copies[i] = (positions[sites[i]] - centre).squaredNorm();
+    }
+    const double limit = numberOfRank(copies, others, count - first - 1) * (1 + kTie);
+    std::size_t kept = 0;
+    for (std::size_t i = 0; i < others; ++i) {
+      sites[kept] = sites[i];
+      kept += squares[i] <= limit ? 1 : 0;
+    }
+    stencil.sites.resize(first + kept);
+    stencil.complete = true;
   }
-  const std::size_t others = stencil.size() - stencil.firstRing;
-  scratch_.resize(3 * others);
-  std::copy_n(&stencil.squares[stencil.firstRing], others, scratch_.begin());
-  const double limit = numberOfRank(scratch_.data(), others, count - stencil.firstRing - 1) * (1 + kTie);
-  std::size_t kept = stencil.firstRing;
-  for (std::size_t i = kept; i < stencil.size(); ++i) {
-    stencil.sites[kept] = stencil.sites[i];
-    stencil.offsets[kept] = stencil.offsets[i];
-    const double square = stencil.squares[kept] = stencil.squares[i];
-    kept += square <= limit ? 1 : 0;
-  }
-  stencil.sites.resize(kept);
-  stencil.offsets.resize(kept);
-  stencil.squares.resize(kept);
-  stencil.complete = true;
+  measure(stencil, first);
 }
 
 bool StencilMaker::keepToLine(Stencil& stencil) const {

@@ -41,14 +41,18 @@ public:
   void start(Index centre, Stencil& stencil) const;
   /// Adds rings until it has `count` sites, or is complete. Tells whether it grew.
   bool grow(Stencil& stencil, std::size_t count);
-  /// Leaves the first ring, which reaches across gaps, and the nearest others: `count` in all, and any ties.
-  void keepNearest(Stencil& stencil, std::size_t count);
+  /// Grows it to `among` sites, and leaves the first ring, which reaches across gaps, and the nearest others:
+  /// `count` in all, and any ties.
+  void chooseNearest(Stencil& stencil, std::size_t among, std::size_t count);
   /// Walls may leave a site only neighbors in one line with it. The fit is then along that, with no slope
   /// across.
   bool keepToLine(Stencil& stencil) const;
 
 private:
-  bool addRing(Stencil& stencil);
+  /// Counts the rings in the stencil, but only returns its sites, which are valid until the next call.
+  Span<Index> addRings(Stencil& stencil, std::size_t count);
+  /// Sets the offsets and the squares, from one of its sites on.
+  void measure(Stencil& stencil, std::size_t first) const;
 
   const Geometry& geometry_;
   Neighborhood& neighborhood_;
