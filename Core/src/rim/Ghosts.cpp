@@ -32,19 +32,10 @@ Vector shaken(const Vector& centre, const Vector& middle, double side) {
 template <int D>
 Ghost ghostAt(const Triangulated<D>& real, const Vector& position, const Vector& foot, Index near) {
   const Vector from = foot + kOffTheFoot * (position - foot);
-  std::array<std::pair<double, Index>, D + 2> nearest;
-  nearest.fill({kInfinity, kNone});
-  const auto consider = [&](Index site) {
-    const std::pair entry((real.sites().positions[site] - from).squaredNorm(), site);
-    if (entry < nearest.back() && !real.hidden(site)) {
-      int at = D + 1;
-      for (; at > 0 && entry < nearest[at - 1]; --at) {
-        nearest[at] = nearest[at - 1];
-      }
-      nearest[at] = entry;
-    }
+  const auto distanceOf = [&](Index site) {
+    return real.hidden(site) ? kInfinity : (real.sites().positions[site] - from).squaredNorm();
   };
-  real.tree().forEachWithin(from, nearest.back().first, consider, near);
+  const auto nearest = real.tree().nearest(from, D + 2, distanceOf, near);
   const double spacing = 0.8 * (real.sites().positions[nearest[D].second] - foot).norm();
   Ghost ghost{position, foot, spacing, {kNone, kNone, kNone, kNone, kNone}};
   std::transform(nearest.begin(), nearest.end(), ghost.sources.begin(),

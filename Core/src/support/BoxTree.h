@@ -144,21 +144,24 @@ public:
     }
   }
 
-  /// Up to `count` items with their `squaredDistanceOf(item)`, the nearest first. None is infinitely far.
+  /// Up to `count` items, at least one, with their `squaredDistanceOf(item)`, the nearest first. None is
+  /// infinitely far. `near` is as in `forEachWithin`.
   template <class Distance>
   std::vector<std::pair<double, Index>> nearest(const Vector& centre, std::size_t count,
-                                                const Distance& squaredDistanceOf) const {
-    std::vector<std::pair<double, Index>> found;
-    found.reserve(count + 1);
-    search(
-        centre,
-        [&](const Box&, double distance) { return found.size() < count || distance <= found.back().first; },
-        [&](Index item) {
-          if (const std::pair<double, Index> entry(squaredDistanceOf(item), item); entry.first < kInfinity) {
-            found.insert(std::upper_bound(found.begin(), found.end(), entry), entry);
-            found.resize(std::min(count, found.size()));
-          }
-        });
+                                                const Distance& squaredDistanceOf, Index near = kNone) const {
+    const std::pair<double, Index> none(kInfinity, 0);
+    std::vector<std::pair<double, Index>> found(count, none);
+    const auto consider = [&](Index item) {
+      if (const std::pair<double, Index> entry(squaredDistanceOf(item), item); entry < found.back()) {
+        std::size_t at = count - 1;
+        for (; at > 0 && entry < found[at - 1]; --at) {
+          found[at] = found[at - 1];
+        }
+        found[at] = entry;
+      }
+    };
+    forEachWithin(centre, found.back().first, consider, near);
+    found.erase(std::find(found.begin(), found.end(), none), found.end());
     return found;
   }
 

@@ -24,6 +24,12 @@ public:
   void restart() override { near_ = kNone; }
 
   void solve(const Vector& query, const Vector&, Coordinates& result) override {
+    // A cavity that closes around the query holds it, and so spares the long walk among thin triangles.
+    if ((rules_.kind == CoordinateKind::Sibson || rules_.kind == CoordinateKind::Laplace) &&
+        domain_.valid(near_) && quick_.solve(query[0], query[1], near_, result)) {
+      domain_.nodeValues.toSites(query, kNone, result, scratch_, slots_);
+      return;
+    }
     result.clear();
     const Index cell = domain_.locate(query, near_);
     bool nearest = rules_.kind == CoordinateKind::Nearest;
