@@ -35,22 +35,40 @@ unsigned char* NewGhosts(vtkDataSetAttributes* attributes, vtkIdType count) {
   return ghosts->GetPointer(0);
 }
 
+/// Calls `visit(begin, end)` for each run of points that are not valid.
+template <class Visit>
+void ForEachBlankRun(const char* valid, std::size_t count, const Visit& visit) {
+  for (const char *next = valid, *end = valid + count; next != end;) {
+    const auto* first = static_cast<const char*>(std::memchr(next, 0, end - next));
+    if (!first) {
+      return;
+    }
+    next = std::find_if(first, end, [](char flag) { return flag != 0; });
+    visit(static_cast<std::size_t>(first - valid), static_cast<std::size_t>(next - valid));
+  }
+}
+
+void Mark(unsigned char* ghosts, std::size_t begin, std::size_t end, unsigned char flag) {
+  std::for_each(ghosts + begin, ghosts + end, [flag](unsigned char& flags) { flags |= flag; });
+}
+
+void MarkRuns(const char* valid, std::size_t count, unsigned char* ghosts, unsigned char flag) {
+  ForEachBlankRun(valid, count, [&](std::size_t begin, std::size_t end) { Mark(ghosts, begin, end, flag); });
+}
+
 void MarkImageCells(const std::array<std::size_t, 3>& points, const char* valid, unsigned char* ghosts) {
   const auto cells = [&](int axis) { return std::max<std::size_t>(1, points[axis] - 1); };
-  const auto step = [&](int axis, std::size_t stride) { return points[axis] > 1 ? stride : 0; };
-  const std::size_t dx = step(0, 1), dy = step(1, points[0]), dz = step(2, points[0] * points[1]),
-                    width = cells(0);
-  for (std::size_t k = 0; k < cells(2); ++k) {
-    for (std::size_t j = 0; j < cells(1); ++j, ghosts += width) {
-      const char* row = valid + points[0] * (j + points[1] * k);
-      for (const char* corner : {row, row + dy, row + dz, row + dy + dz}) {
-        if (std::memchr(corner, 0, points[0])) {
-          for (std::size_t i = 0; i < width; ++i) {
-            ghosts[i] |= (corner[i] & corner[i + dx]) != 0 ? 0 : vtkDataSetAttributes::HIDDENCELL;
-          }
+  const auto before = [](std::size_t point) { return std::max<std::size_t>(1, point) - 1; };
+  for (std::size_t row = 0; row < points[1] * points[2]; ++row) {
+    const std::size_t y = row % points[1], z = row / points[1];
+    ForEachBlankRun(valid + row * points[0], points[0], [&](std::size_t begin, std::size_t end) {
+      for (std::size_t k = before(z); k <= std::min(z, cells(2) - 1); ++k) {
+        for (std::size_t j = before(y); j <= std::min(y, cells(1) - 1); ++j) {
+          Mark(ghosts + cells(0) * (j + cells(1) * k), before(begin), std::min(end, cells(0)),
+               vtkDataSetAttributes::HIDDENCELL);
         }
       }
-    }
+    });
   }
 }
 
@@ -83,10 +101,8 @@ void MarkBlankCells(vtkDataObject* leaf, const char* valid) {
     trees->SetMask(mask);
     return;
   }
-  unsigned char* cells = NewGhosts(leaf->GetAttributes(vtkDataObject::CELL), count);
-  for (vtkIdType cell = 0; cell < count; ++cell) {
-    cells[cell] |= valid[cell] != 0 ? 0 : vtkDataSetAttributes::HIDDENCELL;
-  }
+  MarkRuns(valid, count, NewGhosts(leaf->GetAttributes(vtkDataObject::CELL), count),
+           vtkDataSetAttributes::HIDDENCELL);
 }
 
 void MarkBlanks(vtkDataSet* dataSet, const char* valid) {
@@ -103,10 +119,8 @@ void MarkBlanks(vtkDataSet* dataSet, const char* valid) {
       }
     }
   }
-  unsigned char* points = NewGhosts(dataSet->GetPointData(), pointCount);
-  for (vtkIdType point = 0; point < pointCount; ++point) {
-    points[point] |= valid[point] != 0 ? 0 : vtkDataSetAttributes::HIDDENPOINT;
-  }
+  MarkRuns(valid, pointCount, NewGhosts(dataSet->GetPointData(), pointCount),
+           vtkDataSetAttributes::HIDDENPOINT);
 }
 
 }  // namespace natural_neighbor::filters
