@@ -120,7 +120,7 @@ check_against_vtk_sdk() {
     --target "$folder" 'vtk-sdk==9.5.*'
   headers=$(dirname "$(find "$folder" -name vtkObject.h)")
   (cd "$root" && find Filters -name '*.cxx' -printf '#include "%p"\n' | sort) >"$build/lint/filters.cpp"
-  "$root/Scripts/check-once" c++ c++ "$build/lint/filters.cpp" -std=c++17 -DDIY_HAS_MPI=0 \
+  "$root/Scripts/check-once" c++ c++ "$build/lint/filters.cpp" -std=c++17 \
     -Werror=deprecated-declarations -I"$headers" -I"$root" -I"$root/Filters" -I"$root/Core/include" -I"$build/lint/Filters"
 }
 

@@ -11,7 +11,8 @@ Holdings::Holdings(OwnPoints own, const ArrayView& weights, const Space& space, 
       periods_(space.periods),
       weights_(weights),
       weightUnit_(space.frame.unit() * space.frame.unit()),
-      given_(ranks) {
+      given_(ranks),
+      spent_(ranks) {
   tree_ = BoxTree(static_cast<Index>(size()), [&](BoxTree::Box& box, Index index) {
     box.extend(position(index));
     heaviest_ = std::max(heaviest_, weight(index));
@@ -105,11 +106,18 @@ std::vector<SharedSample> Holdings::answer(int rank, const std::vector<Probe>& p
   // They are given only at the end, or spheres that overlap would each take further ones.
   std::vector<Item> chosen;
   for (const Probe& probe : probes) {
+    const std::tuple key(toPoint(probe.centre), toPoint(probe.start), probe.squaredRadius);
+    if (spent_[rank].count(key) > 0) {
+      continue;
+    }
     found_.clear();
     if (probe.isPlane()) {
       findFarthest(probe);
     } else {
       findInSphere(rank, probe, reach);
+    }
+    if (found_.empty() && probe.centre.allFinite() && !std::isnan(probe.squaredRadius)) {
+      spent_[rank].insert(key);
     }
     chosen.insert(chosen.end(), found_.begin(), found_.end());
   }
@@ -140,6 +148,25 @@ std::vector<SharedSample> Holdings::shell(int rank, const std::vector<BoxTree::B
   return given;
 }
 
+void Holdings::listRowsUnder(Index level, Index node, const BoxTree::Box& region,
+                             std::vector<std::size_t>& rows) const {
+  if (node >= tree_.width(level) || !region.intersects(tree_.box(level, node))) {
+    return;
+  }
+  const bool whole = region.contains(tree_.box(level, node));
+  if (level > 0 && !whole) {
+    listRowsUnder(level - 1, 2 * node, region, rows);
+    listRowsUnder(level - 1, 2 * node + 1, region, rows);
+    return;
+  }
+  const std::size_t span = std::size_t{BoxTree::kLeafSize} << level;
+  for (std::size_t index = node * span; index < std::min(size(), (node + 1) * span); ++index) {
+    if (whole || region.contains(position(index))) {
+      own_.listRows(static_cast<Index>(index), rows);
+    }
+  }
+}
+
 void Holdings::listRows(int rank, const std::vector<BoxTree::Box>& boxes,
                         std::vector<std::size_t>& rows) const {
   for (const std::uint64_t key : given_[rank]) {
@@ -147,13 +174,7 @@ void Holdings::listRows(int rank, const std::vector<BoxTree::Box>& boxes,
   }
   for (const BoxTree::Box& each : boxes) {
     forEachCopy(each, 0, [&](const Vector&, const BoxTree::Box& region) {
-      tree_.search(
-          region.min(), [&](const BoxTree::Box& box, double) { return box.intersects(region); },
-          [&](Index index) {
-            if (region.contains(position(index))) {
-              own_.listRows(index, rows);
-            }
-          });
+      listRowsUnder(tree_.levels() - 1, 0, region, rows);
     });
   }
 }

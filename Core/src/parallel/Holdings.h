@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <set>
 #include <unordered_set>
 
 #include "NaturalNeighbor/Data.h"
@@ -51,6 +52,8 @@ private:
   /// them.
   template <class Visit>
   void forEachCopy(const BoxTree::Box& box, double margin, const Visit& visit) const;
+  void listRowsUnder(Index level, Index node, const BoxTree::Box& region,
+                     std::vector<std::size_t>& rows) const;
   /// These add to `found_`.
   void findFarthest(const Probe& probe);
   void findInSphere(int rank, const Probe& probe, double reach);
@@ -63,6 +66,8 @@ private:
   double weightUnit_, heaviest_ = -kInfinity;
   BoxTree tree_;
   std::vector<std::unordered_set<std::uint64_t>> given_;  // by rank
+  /// By rank, the probes that found nothing. Each round brings them again, and they never will.
+  std::vector<std::set<std::tuple<Point, Point, double>>> spent_;
   std::vector<Item> found_;
   std::size_t most_ = 0;
 };

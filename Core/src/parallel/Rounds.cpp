@@ -80,9 +80,16 @@ private:
     std::size_t size;
   };
 
+  /// A few of the samples mostly span as much as all do.
   AffineHull spanOfAll() const {
-    return affineHull(
-        own_.size(), [&](std::size_t i) { return own_.position(i); }, needs_.rounding.stored, &team_);
+    constexpr std::size_t kTried = 1 << 12;
+    const auto spanOfEvery = [&](std::size_t step) {
+      return affineHull(
+          own_.size() / step, [&](std::size_t i) { return own_.position(i * step); }, needs_.rounding.stored,
+          &team_);
+    };
+    const AffineHull span = spanOfEvery(1 + own_.size() / kTried);
+    return span.dimension >= needs_.dimension ? span : spanOfEvery(1);
   }
 
   void fetchNear(const std::vector<Vector>& points, double squaredReach) {

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "Private/ranks/Ranks.h"
 
-#include <vtkDIYUtilities.h>
 #include <vtkMultiProcessController.h>
 #include <vtkMultiProcessStream.h>
 
 #include <limits>
 #include <numeric>
+#include <stdexcept>
 #include <utility>
 
 #include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Memory.h"
 
 namespace natural_neighbor::filters {
 namespace {
@@ -17,6 +18,30 @@ namespace {
 struct AgreedFailure {
   std::string Message;
 };
+
+/// Calls `visit(partner)` for each other rank, at the step at which that one calls it for this.
+template <class Visit>
+void ForEachPartner(int rank, int size, const Visit& visit) {
+  for (int step = 1; step < 2 * size; ++step) {
+    if ((rank ^ step) < size) {
+      visit(rank ^ step);
+    }
+  }
+}
+
+/// The lower rank sends first, so neither waits for ever. VTK cuts what is longer than MPI can count.
+template <class T>
+void Trade(vtkMultiProcessController* controller, int partner, const T* out, vtkIdType outCount, T* in,
+           vtkIdType inCount) {
+  constexpr int kTag = 20046;
+  const bool lower = controller->GetLocalProcessId() < partner;
+  for (const bool sends : {lower, !lower}) {
+    if (sends ? outCount > 0 && controller->Send(out, outCount, partner, kTag) == 0
+              : inCount > 0 && controller->Receive(in, inCount, partner, kTag) == 0) {
+      throw std::runtime_error("a message between ranks was lost");
+    }
+  }
+}
 
 }  // namespace
 
@@ -101,27 +126,23 @@ std::vector<Bytes> Ranks::exchange(std::vector<Bytes> messages) {
     return messages;
   }
   std::vector<Bytes> received(this->size());
+  std::vector<vtkIdType> lengths(this->size());
   received[this->rank()].swap(messages[this->rank()]);
   this->Agree();
-  diy::Master master(vtkDIYUtilities::GetCommunicator(this->Controller));
-  master.add(this->rank(), &received, new diy::Link);
-  master.foreach ([&](void*, const diy::Master::ProxyWithLink& proxy) {
-    for (int rank = 0; rank < this->size(); ++rank) {
-      if (!messages[rank].empty()) {
-        proxy.enqueue({rank, rank}, std::exchange(messages[rank], {}));
-      }
-    }
+  ForEachPartner(this->rank(), this->size(), [&](int partner) {
+    const auto length = static_cast<vtkIdType>(messages[partner].size());
+    Trade(this->Controller, partner, &length, 1, &lengths[partner], 1);
   });
-  this->Agree();
-  master.exchange(true);
-  master.foreach ([&](void*, const diy::Master::ProxyWithLink& proxy) {
-    std::vector<int> senders;
-    proxy.incoming(senders);
-    for (const int sender : senders) {
-      if (proxy.incoming(sender)) {
-        proxy.dequeue(sender, received[sender]);
-      }
-    }
+  ForEachPartner(this->rank(), this->size(), [&](int partner) {
+    received[partner].reserve(lengths[partner]);
+    preferHugePages(received[partner].data(), lengths[partner]);
+    received[partner].resize(lengths[partner]);
+  });
+  this->Agree();  // memory may have run out on one
+  ForEachPartner(this->rank(), this->size(), [&](int partner) {
+    Trade(this->Controller, partner, messages[partner].data(),
+          static_cast<vtkIdType>(messages[partner].size()), received[partner].data(), lengths[partner]);
+    messages[partner] = Bytes();
   });
   return received;
 }

@@ -31,20 +31,24 @@ void WithSize(std::size_t size, const Copy& copy) {
   }
 }
 
+void GatherNumbers(vtkAbstractArray* column, const std::vector<std::size_t>& rows, char* to) {
+  const char* data = static_cast<const char*>(column->GetVoidPointer(0));
+  WithSize(BytesOfATuple(column), [&](auto size) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      std::memcpy(to + i * size, data + rows[i] * size, size);
+    }
+  });
+}
+
 /// Numbers go as they lie in memory. All else goes as text, each piece after its length.
 Bytes Pack(vtkAbstractArray* column, const std::vector<std::size_t>& rows) {
   Bytes bytes;
   if (column->IsNumeric() && !rows.empty()) {
-    const char* data = static_cast<const char*>(column->GetVoidPointer(0));
     const std::size_t length = rows.size() * BytesOfATuple(column);
     bytes.reserve(length);
     preferHugePages(bytes.data(), length);
     bytes.resize(length);
-    WithSize(BytesOfATuple(column), [&, next = bytes.data()](auto size) {
-      for (std::size_t i = 0; i < rows.size(); ++i) {
-        std::memcpy(next + i * size, data + rows[i] * size, size);
-      }
-    });
+    GatherNumbers(column, rows, bytes.data());
     return bytes;
   }
   const std::size_t components = column->GetNumberOfComponents();
@@ -94,7 +98,7 @@ RowExchange::RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> row
     : Team(ranks), Rows(std::move(rows)) {
   vtkNew<vtkIdTypeArray> column;
   column->SetArray(ids.data(), static_cast<vtkIdType>(ids.size()), 1);  // it only borrows them
-  const std::vector<Bytes> messages = this->Send(column);
+  const std::vector<Bytes> messages = this->Send(column, true);
   std::vector<vtkIdType> unsorted;
   unsorted.reserve(std::accumulate(messages.begin(), messages.end(), std::size_t{0},
                                    [](std::size_t sum, const Bytes& bytes) { return sum + bytes.size(); }) /
@@ -120,17 +124,21 @@ RowExchange::RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> row
   }
 }
 
-std::vector<Bytes> RowExchange::Send(vtkAbstractArray* column) const {
-  std::vector<Bytes> messages;
-  messages.reserve(this->Rows.size());
-  for (const std::vector<std::size_t>& rows : this->Rows) {
-    messages.push_back(Pack(column, rows));
+std::vector<Bytes> RowExchange::Send(vtkAbstractArray* column, bool toItself) const {
+  std::vector<Bytes> messages(this->Rows.size());
+  for (int rank = 0; rank < this->Team.size(); ++rank) {
+    if (toItself || rank != this->Team.rank()) {
+      messages[rank] = Pack(column, this->Rows[rank]);
+    }
   }
   return this->Team.exchange(std::move(messages));
 }
 
 vtkSmartPointer<vtkAbstractArray> RowExchange::Ship(vtkAbstractArray* column) const {
-  const std::vector<Bytes> messages = this->Send(column);
+  // The numbers that stay here go straight to their place.
+  const std::vector<std::size_t>& staying = this->Rows[this->Team.rank()];
+  const bool straight = column->IsNumeric() && this->Places.empty() && !staying.empty();
+  const std::vector<Bytes> messages = this->Send(column, !straight);
   auto arrived = vtk::TakeSmartPointer(vtkAbstractArray::CreateArray(column->GetDataType()));
   arrived->SetNumberOfComponents(column->GetNumberOfComponents());
   if (!arrived->SetNumberOfValues(static_cast<vtkIdType>(this->Arrived.size()) *
@@ -141,8 +149,13 @@ vtkSmartPointer<vtkAbstractArray> RowExchange::Ship(vtkAbstractArray* column) co
     preferHugePages(arrived->GetVoidPointer(0), this->Arrived.size() * BytesOfATuple(arrived));
   }
   std::size_t row = 0;
-  for (const Bytes& bytes : messages) {
-    Unpack(bytes, this->Places, row, arrived);
+  for (int rank = 0; rank < this->Team.size(); ++rank) {
+    if (straight && rank == this->Team.rank()) {
+      GatherNumbers(column, staying,
+                    static_cast<char*>(arrived->GetVoidPointer(0)) + row * BytesOfATuple(column));
+      row += staying.size();
+    }
+    Unpack(messages[rank], this->Places, row, arrived);
   }
   return arrived;
 }

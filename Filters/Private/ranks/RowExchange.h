@@ -25,7 +25,7 @@ public:
   vtkSmartPointer<vtkAbstractArray> Ship(vtkAbstractArray* column) const;
 
 private:
-  std::vector<Bytes> Send(vtkAbstractArray* column) const;
+  std::vector<Bytes> Send(vtkAbstractArray* column, bool toItself) const;
 
   Ranks& Team;
   std::vector<std::vector<std::size_t>> Rows;

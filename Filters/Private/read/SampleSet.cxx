@@ -12,6 +12,7 @@
 #include <limits>
 
 #include "NaturalNeighbor/Error.h"
+#include "NaturalNeighbor/Memory.h"
 #include "Private/read/SharedPoints.h"
 
 namespace natural_neighbor::filters {
@@ -103,9 +104,13 @@ SampleSet::SampleSet(vtkDataObject* input, Location location, Ranks& ranks, bool
 }
 
 void SampleSet::Share(std::vector<std::vector<std::size_t>> rows) {
-  std::vector<vtkIdType> ids(this->OwnCount);
-  for (vtkIdType sample = 0; sample < this->OwnCount; ++sample) {
-    ids[sample] = this->IdOf(sample);
+  std::vector<vtkIdType> ids;
+  ids.reserve(this->OwnCount);
+  preferHugePages(ids.data(), ids.capacity() * sizeof(vtkIdType));
+  for (const Leaf& leaf : this->Leaves) {
+    for (vtkIdType sample = 0; sample < leaf.Count; ++sample) {
+      ids.push_back(leaf.FirstId + leaf.PointOf(sample));
+    }
   }
   this->Route.emplace(this->Team, std::move(rows), std::move(ids));
   this->Joined.clear();
@@ -160,10 +165,16 @@ std::vector<vtkIdType> SampleSet::SamplesOfPoints() const {
 }
 
 HeldView SampleSet::Vectors(const PerPoint& make) const {
-  if (this->Route) {
-    return ViewOf(vtkDataArray::SafeDownCast(this->Route->Ship(this->JoinVectors(make).Array)));
+  HeldView own = this->InPlace() ? make(this->Leaves[0]) : this->JoinVectors(make);
+  if (!this->Route) {
+    return own;
   }
-  return this->InPlace() ? make(this->Leaves[0]) : this->JoinVectors(make);
+  // All ranks must ship one type.
+  const bool fits = own.Array && own.Array->GetDataType() == VTK_DOUBLE &&
+                    own.Array->GetNumberOfComponents() == 3 &&
+                    own.Array->GetNumberOfTuples() == this->OwnCount;
+  return ViewOf(
+      vtkDataArray::SafeDownCast(this->Route->Ship(fits ? own.Array : this->JoinVectors(make).Array)));
 }
 
 HeldView SampleSet::JoinVectors(const PerPoint& make) const {
