@@ -70,7 +70,7 @@ def against_release() -> None:
             except subprocess.TimeoutExpired as late:
                 gain = f"it did not end in {late.timeout:.0f} s"
             listed = ", ".join(f"{name} {value}" for name, value in options.items())
-            yield [problem.name, listed, f"{taken:.2f} s", gain]
+            yield [problem.name, listed, f"{taken:.3f} s", gain]
 
     table("Against release 0.2", ["Samples > queries", "Options", "Whole filter", "Faster by"], rows())
 

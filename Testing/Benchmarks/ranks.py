@@ -53,7 +53,7 @@ def rows() -> Iterator[List[str]]:
     for options, counts in cases if shutil.which("mpiexec") else ():
         for ranks in counts:
             (taken, peak), (serial_time, serial_peak) = in_turns(
-                lambda: time_and_memory(ranks, options), lambda: time_and_memory(1, options), 3 if ranks == 2 else 1)
+                lambda: time_and_memory(ranks, options), lambda: time_and_memory(1, options), 5 if ranks == 2 else 1)
             yield [", ".join(f"{name} {value}" for name, value in options.items()), str(ranks), f"{taken:.2f} s",
                    f"{serial_time / taken:.2f}x", f"{peak / 1e6:,.0f} MB", f"{peak / serial_peak:.2f}"]
 

@@ -138,8 +138,8 @@ def costs() -> Iterable[List[str]]:
 def boundaries() -> Iterable[List[str]]:
     def ratio(points: Array, side: int, repeats: int, **options: Any) -> str:
         axes = [np.linspace(0, 1, side)] * points.shape[1]
-        plain, other = (min(seconds(lambda: nn.Interpolator(points, points[:, 0], **chosen).grid(*axes))
-                            for _ in range(repeats)) for chosen in (dict[str, Any](), options))
+        plain, other = np.min([[seconds(lambda: nn.Interpolator(points, points[:, 0], **chosen).grid(*axes))
+                                for chosen in (dict[str, Any](), options)] for _ in range(repeats)], axis=0)
         return f"{other / plain:.1f}x"
 
     rng, turn = np.random.default_rng(1), np.linspace(-np.pi, np.pi, 100_000, endpoint=False)
