@@ -69,31 +69,53 @@ NN_INLINE void writeMonomials(const PackPoint& x, const Pack& factor, int dimens
   }
 }
 
-/// From the block of `out` at (row, column), takes the first `length` products of those rows of `a` and `b`.
-[[gnu::noinline]] void subtractBlock(const PackMatrix& out, int row, int column, const PackMatrix& a,
-                                     const PackMatrix& b, int length) {
-  using Sums = std::array<Pack, kBlock>;
-  const Sums zero{Pack(0.0), Pack(0.0), Pack(0.0)};
-  std::array<Sums, kBlock> sums{zero, zero, zero};
-  const std::array<const Pack*, kBlock> left{a[row], a[row + 1], a[row + 2]},
-      right{b[column], b[column + 1], b[column + 2]};
-  for (int at = 0; at < length; ++at) {
+/// Sums of products, for one block of a matrix.
+class Block {
+public:
+  NN_INLINE Block(int row, int column) : row_(row), column_(column) {
     NN_UNROLL
     for (int i = 0; i < kBlock; ++i) {
+      sums_[i] = {Pack(0.0), Pack(0.0), Pack(0.0)};
+    }
+  }
+
+  /// The first `length` products of its rows of `a` and its columns' rows of `b`.
+  NN_INLINE void add(const PackMatrix& a, const PackMatrix& b, int length) {
+    const std::array<const Pack*, kBlock> left{a[row_], a[row_ + 1], a[row_ + 2]},
+        right{b[column_], b[column_ + 1], b[column_ + 2]};
+    for (int at = 0; at < length; ++at) {
       NN_UNROLL
-      for (int j = 0; j < kBlock; ++j) {
-        sums[i][j] = mulAdd(left[i][at], right[j][at], sums[i][j]);
+      for (int i = 0; i < kBlock; ++i) {
+        NN_UNROLL
+        for (int j = 0; j < kBlock; ++j) {
+          sums_[i][j] = mulAdd(left[i][at], right[j][at], sums_[i][j]);
+        }
       }
     }
   }
-  NN_UNROLL
-  for (int i = 0; i < kBlock; ++i) {
-    Pack* target = out[row + i] + column;
+
+  NN_INLINE void subtractFrom(const PackMatrix& out) const {
     NN_UNROLL
-    for (int j = 0; j < kBlock; ++j) {
-      target[j] = target[j] - sums[i][j];
+    for (int i = 0; i < kBlock; ++i) {
+      Pack* target = out[row_ + i] + column_;
+      NN_UNROLL
+      for (int j = 0; j < kBlock; ++j) {
+        target[j] = target[j] - sums_[i][j];
+      }
     }
   }
+
+private:
+  int row_, column_;
+  std::array<std::array<Pack, kBlock>, kBlock> sums_;
+};
+
+/// From the block of `out` at (row, column), takes that of a b', whose factors have `length` columns.
+[[gnu::noinline]] void subtractBlock(const PackMatrix& out, int row, int column, const PackMatrix& a,
+                                     const PackMatrix& b, int length) {
+  Block block(row, column);
+  block.add(a, b, length);
+  block.subtractFrom(out);
 }
 
 /// The same for the lower triangle of a square.
@@ -101,6 +123,19 @@ void subtractLower(const PackMatrix& out, int size, const PackMatrix& a, const P
   for (int row = 0; row < size; row += kBlock) {
     for (int column = 0; column <= row; column += kBlock) {
       subtractBlock(out, row, column, a, b, length);
+    }
+  }
+}
+
+/// The same with a b' + b a'.
+[[gnu::noinline]] void subtractBothWays(const PackMatrix& out, int size, const PackMatrix& a,
+                                        const PackMatrix& b, int length) {
+  for (int row = 0; row < size; row += kBlock) {
+    for (int column = 0; column <= row; column += kBlock) {
+      Block block(row, column);
+      block.add(a, b, length);
+      block.add(b, a, length);
+      block.subtractFrom(out);
     }
   }
 }

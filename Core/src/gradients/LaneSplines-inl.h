@@ -85,9 +85,11 @@ public:
   }
 
 private:
-  NN_INLINE static Pack fifthPower(const Pack& square) {
-    return square * square * (square * inverseRoot(square));
+  /// The processor's own root takes time by the lane, and so is the quicker only for narrow vectors.
+  NN_INLINE static Pack rootOf(const Pack& square) {
+    return kWidth < 8 ? squareRoot(square) : square * inverseRoot(square);
   }
+  NN_INLINE static Pack fifthPower(const Pack& square) { return square * square * rootOf(square); }
   template <int D = 3>
   NN_INLINE static Pack squareOf(const PackPoint& x) {
     const Pack flat = mulAdd(x[1], x[1], x[0] * x[0]);
@@ -98,7 +100,7 @@ private:
     Pack largest(-1.0), best(pivot);
     for (int i = pivot; i < count_; ++i) {
       const Mask larger = largest < magnitude(basis_[i][pivot]);
-      largest = choose(larger, magnitude(basis_[i][pivot]), largest);
+      largest = greater(magnitude(basis_[i][pivot]), largest);
       best = choose(larger, Pack(i), best);
     }
     for (int lane = 0; lane < kWidth; ++lane) {
@@ -180,8 +182,7 @@ private:
       }
       least[other] = least[other] * kNoise;
     }
-    subtractLower(system_, others_, lagrange_, mixed_, terms_);
-    subtractLower(system_, others_, mixed_, lagrange_, terms_);
+    subtractBothWays(system_, others_, lagrange_, mixed_, terms_);
     factorLower(system_, others_, least);
   }
 
@@ -189,7 +190,7 @@ private:
   NN_INLINE void addKernels(const Pack* weights, PackDerivatives& found) const {
     for (int site = 0; site < count_; ++site) {
       const PackPoint x{points_[site][0], points_[site][1], points_[site][2]};
-      const Pack square = squareOf(x), linear = weights[site] * 5.0 * (square * inverseRoot(square));
+      const Pack square = squareOf(x), linear = weights[site] * 5.0 * rootOf(square);
       NN_UNROLL
       for (int i = 0; i < 3; ++i) {
         found.gradient[i] = mulAdd(linear * square, x[i], found.gradient[i]);
