@@ -58,21 +58,22 @@ std::array<double, D> exactCentre(const Sites& sites, const Corners<D>& corners)
       rows[i][D] += rows[i][axis] * rows[i][axis];
     }
   }
-  const auto determinant = [&](int replaced) {
-    const auto at = [&](int i, int j) -> const Exact& { return rows[i][j == replaced ? D : j]; };
-    if constexpr (D == 2) {
-      return CGAL::to_double(CGAL::determinant(at(0, 0), at(0, 1), at(1, 0), at(1, 1)));
-    } else {
-      return CGAL::to_double(CGAL::determinant(at(0, 0), at(0, 1), at(0, 2), at(1, 0), at(1, 1), at(1, 2),
-                                               at(2, 0), at(2, 1), at(2, 2)));
-    }
+  // Cramer's rule. The determinants share the minors of the first two rows.
+  const auto minorOf = [&](int i, int j) -> Exact {
+    return rows[0][i] * rows[1][j] - rows[0][j] * rows[1][i];
   };
-  const double twice = 2 * determinant(D);
-  std::array<double, D> centre;
-  for (int axis = 0; axis < D; ++axis) {
-    centre[axis] = determinant(axis) / twice;
+  if constexpr (D == 2) {
+    const double twice = 2 * CGAL::to_double(minorOf(0, 1));
+    return {CGAL::to_double(minorOf(2, 1)) / twice, CGAL::to_double(minorOf(0, 2)) / twice};
+  } else {
+    const Exact xy = minorOf(0, 1), xz = minorOf(0, 2), yz = minorOf(1, 2), xw = minorOf(0, 3),
+                yw = minorOf(1, 3), zw = minorOf(2, 3);
+    const auto& [x, y, z, w] = rows[2];
+    const double twice = 2 * CGAL::to_double(Exact(x * yz - y * xz + z * xy));
+    return {CGAL::to_double(Exact(y * zw - z * yw + w * yz)) / twice,
+            CGAL::to_double(Exact(z * xw - x * zw - w * xz)) / twice,
+            CGAL::to_double(Exact(x * yw - y * xw + w * xy)) / twice};
   }
-  return centre;
 }
 
 template std::array<double, 2> exactCentre<2>(const Sites&, const Corners<2>&);

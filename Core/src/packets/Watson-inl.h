@@ -217,7 +217,6 @@ private:
     const Pack own = weight - dot(point, point);
     double* weights = weights_.data();
     Sums sums;
-    Pack clearance(0.0);
     for (std::size_t word = 0; word < cellRows_.words(); ++word) {
       for (std::uint64_t bits = cellRows_.items(word, row); bits != 0; bits &= bits - 1) {
         const std::size_t index = 64 * word + firstLane(bits);
@@ -226,7 +225,6 @@ private:
         const Term term(cells, lane, point, own, power_);
         if constexpr (Careful) {
           const Pack error = term.wholeError(cells, lane, sums);
-          clearance = greater(clearance, term.clearance(cells, lane));
           if (bitsOf(mostError < error) != 0) {
             addWide<Direct>(packet, row, weight, index, sums);
             continue;
@@ -253,10 +251,30 @@ private:
       }
     }
     if constexpr (Careful) {
-      // At a lattice's sample, rounding may leave out its own cells, and take in another on the same sphere.
-      sums.intrusion = sums.intrusion + choose(Pack(0.0) < clearance, Pack(0.0), 1.0);
+      sums.intrusion =
+          sums.intrusion + choose(Pack(0.0) < clearanceOf(packet, row, point, own), Pack(0.0), 1.0);
     }
     return sums;
+  }
+
+  /// Positive in the open lanes that are clearly within some sphere. At a lattice's sample, rounding may
+  /// leave out its own cells, and take in another on the same sphere.
+  NN_INLINE Pack clearanceOf(const Packet<D>& packet, int row, const std::array<Pack, D>& point,
+                             const Pack& own) const {
+    const LaneMask open = packet.open >> row * kWidth & lanesOfRow(0);
+    Pack clearance(0.0);
+    for (std::size_t word = 0; word < cellRows_.words(); ++word) {
+      for (std::uint64_t bits = cellRows_.items(word, row); bits != 0; bits &= bits - 1) {
+        const std::size_t index = 64 * word + firstLane(bits);
+        const Prepared& cells = cells_.data()[index / kWidth];
+        const int lane = index % kWidth;
+        clearance = greater(clearance, Term(cells, lane, point, own, power_).clearance(cells, lane));
+        if ((open & ~bitsOf(Pack(0.0) < clearance)) == 0) {
+          return clearance;
+        }
+      }
+    }
+    return clearance;
   }
 
   const double* column_;

@@ -118,7 +118,9 @@ struct WatsonTerm {
   NN_INLINE Pack wholeError(const WatsonCells<D>& cells, int lane, WatsonSums& sums) const {
     const Volumes volumes(volume);
     // On a facet's very plane its pole is only noise, which would outweigh the whole sum unseen.
-    doubt(lesser(volumes.second, volumes.least * 1e7), cells, lane, sums);
+    if (bitsOf(volumes.least < Pack(laneOf(cells.form.leastVolume, lane))) != 0) {
+      doubt(lesser(volumes.second, volumes.least * 1e7), cells, lane, sums);
+    }
     return magnitude(errorWith(volumes.least, volumes.most, cells, lane));
   }
 

@@ -12,8 +12,9 @@
 
 /// The weights that a cell gives its corners, in the order of its vertices.
 template <int D>
-[[gnu::noinline]] void wideTerm(const Cell<D>& cell, const Packet<D>& packet, int row, const Pack& weight,
-                                int power, std::array<Pack, D + 1>& shares) {
+[[gnu::noinline, gnu::flatten]] void wideTerm(const Cell<D>& cell, const Packet<D>& packet, int row,
+                                              const Pack& weight, int power,
+                                              std::array<Pack, D + 1>& shares) {
   std::array<std::array<WidePack, D>, D + 1> to;
   for (int i = 0; i <= D; ++i) {
     for (int axis = 0; axis < D; ++axis) {

@@ -24,16 +24,15 @@ struct Doubled {
 
   Doubled operator+(const Doubled& b) const {
     const Doubled sum = exactSum(high, b.high);
-    return exactSum(sum.high, sum.low + (low + b.low));
+    return joined(sum.high, sum.low + (low + b.low));
   }
   Doubled operator-(const Doubled& b) const {
     const Doubled difference = exactDifference(high, b.high);
-    return exactSum(difference.high, difference.low + (low - b.low));
+    return joined(difference.high, difference.low + (low - b.low));
   }
   Doubled operator*(const Doubled& b) const {
     const T product = high * b.high, rest = errorOf(high, b.high, product) + (high * b.low + low * b.high);
-    const T upper = product + rest;
-    return {upper, rest - (upper - product)};
+    return joined(product, rest);
   }
   Doubled operator/(const Doubled& b) const {
     const T first = high / b.high;
@@ -43,6 +42,11 @@ struct Doubled {
   T high, low;
 
 private:
+  /// Exact if `most` is a multiple of the last place of `rest`, as it is even where terms have cancelled.
+  NN_INLINE static Doubled joined(const T& most, const T& rest) {
+    const T upper = most + rest;
+    return {upper, rest - (upper - most)};
+  }
   NN_INLINE static T upperHalf(const T& value) {
     const T scaled = value * T(134217729.0);  // 2^27 + 1
     return scaled - (scaled - value);
