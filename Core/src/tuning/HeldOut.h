@@ -11,7 +11,8 @@ namespace natural_neighbor {
 /// sample's twin stays in. So whole blocks are, about as wide as the gaps that queries face.
 class Folds {
 public:
-  explicit Folds(const Subsample& subsample);
+  /// With `singly`, single samples are held out after all. They tell noise from fine detail.
+  explicit Folds(const Subsample& subsample, bool singly = false);
 
   struct Fold {
     std::vector<Index> kept, heldOut;
@@ -34,7 +35,8 @@ public:
 /// none.
 class HeldOut {
 public:
-  HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner);
+  HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner,
+          const SmoothingRule& smoothing = {});
 
   bool offers(Method method) const;
   std::vector<double> predictions(const QueryOptions& options, const Runner& runner) const;
