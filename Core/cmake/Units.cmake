@@ -3,7 +3,7 @@
 function(nn_divide_into_units target)
   set(units # each is a pattern for the start of a path, and the first that matches counts
     "placement/(HeightField|Ellipsoids|Patch|Placement|Survey)|surface/(Stretch|Surface\\.)|tuning/Anisotropy" # Eigen's solvers
-    "placement|support|queries|cache|options|values|smoothing"
+    "placement|support|queries|cache|options|values"
     "api|analysis|gradients|evaluation"
     "coordinates|interpolants|line|sphere|surface"
     "domains|model|partial"

@@ -80,8 +80,6 @@ NN_API int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid)
 /// A field to interpolate. Results come in the order of these.
 NN_API int nn_field(nn_task* task, const char* name, const nn_array* values, int classes,
                     const nn_array* gradients);
-/// The samples' standard errors, for smoothing: in the field that was added last, or before any, in all.
-NN_API int nn_uncertainty(nn_task* task, const nn_array* errors);
 
 /// See Job::plan and Work. `flags` are of nn_flag. Gives all that nn_place and nn_tune do, but adds the field
 /// Elevation itself, and only with NN_WITH_ELEVATION. `slopes` is null, or has its gradients.

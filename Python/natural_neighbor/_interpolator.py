@@ -27,10 +27,8 @@ elif TYPE_CHECKING:
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
-KEYWORDS = ["fill_value", "rescale", "weights", "gradients", "boundary", "faults", "breaklines", "angle_arrays",
-            "uncertainty"]
-NAMES = dict(weightarray="weights", pointarrays="values", anglearrays="angle_arrays", useinputgradients="gradients",
-             uncertaintyarray="uncertainty")
+KEYWORDS = ["fill_value", "rescale", "weights", "gradients", "boundary", "faults", "breaklines", "angle_arrays"]
+NAMES = dict(weightarray="weights", pointarrays="values", anglearrays="angle_arrays", useinputgradients="gradients")
 
 
 class Score(NamedTuple):
@@ -64,7 +62,6 @@ class Interpolator:
     rescale : whether each axis is scaled to the samples' extent
     weights : n power weights, which are squared lengths
     gradients : n x ... x dimension known derivatives of real values; those that are NaN are fitted
-    uncertainty : for `smoothing`, the standard error of all values, of each sample, or of each value. 0 means exact
     progress : is called with the share done, and cancels by returning False
     boundary, faults : rings outside which there is no value, and lines that no value crosses
         Each is an n x 2 array, a DataFrame, a mesh, anything with ``__geo_interface__``, or a list of those.
@@ -77,12 +74,11 @@ class Interpolator:
     def __init__(self, points: Points, values: ArrayLike, fill_value: complex = np.nan, rescale: bool = False, *,
                  weights: Optional[ArrayLike] = None, gradients: Optional[ArrayLike] = None,
                  progress: Optional[Progress] = None, boundary: Lines = None, faults: Lines = None,
-                 breaklines: Lines = None, angle_arrays: bool = False, uncertainty: Optional[ArrayLike] = None,
-                 **options: Unpack[Options]) -> None:
+                 breaklines: Lines = None, angle_arrays: bool = False, **options: Unpack[Options]) -> None:
         given: Dict[str, Any] = dict(options)
         queries = given.pop("_queries", None)  # those of the one call that there will be
         self._arguments = dict(given, fill_value=fill_value, rescale=rescale, weights=weights, boundary=boundary,
-                               faults=faults, breaklines=breaklines, angle_arrays=angle_arrays, uncertainty=uncertainty)
+                               faults=faults, breaklines=breaklines, angle_arrays=angle_arrays)
         places, clocks = _shapes.sample_points(points)
         self._given = points if any(clocks) else places
         own = Values(values, gradients, *places.shape)
@@ -90,8 +86,6 @@ class Interpolator:
         idle = [("compute_gradient", "call the interpolator's gradient.")] * settings.has("compute_gradient")
         if gradients is not None and not settings.uses_gradients() and not settings["compute_error"]:
             idle.append(("gradients", f"Method {settings['method']!r} takes none. Choose one such as Farin C1."))
-        if uncertainty is not None and not settings.has("smoothing"):
-            idle.append(("uncertainty", "it is for Smoothing."))
         if not np.isnan(fill_value) and ("null_value" in settings.values or not settings.values.get(
                 "use_null_value", True)):
             idle.append(("fill_value", "NullValue or UseNullValue takes its place."))
@@ -161,7 +155,7 @@ class Interpolator:
 
     @property
     def choices(self) -> List[str]:
-        """What ``method="automatic"``, ``automatic_anisotropy`` or ``smoothing`` chose, as the filters' settings."""
+        """What ``method="automatic"`` or ``automatic_anisotropy=True`` chose, as the filters' settings."""
         return self._current().last.choices
 
     def with_values(self, values: ArrayLike, *, gradients: Optional[ArrayLike] = None) -> Interpolator:
@@ -265,7 +259,7 @@ class Interpolator:
                 self._settings["method"] not in WITHOUT_GRADIENTS and self._settings["method"] != "automatic"):
             warn(["These weights times the values do not give the interpolator's result. That also takes gradients "
                   "with a smooth method, smooth_rim, or extrapolation 'linear' or 'smooth'; and it merges duplicates, "
-                  "angles and missing values in ways of their own. Nor do they smooth."], OptionWarning)
+                  "angles and missing values in ways of their own."], OptionWarning)
         return matrix
 
     def cross_validate(self) -> Dict[str, Score]:

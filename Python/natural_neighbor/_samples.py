@@ -12,7 +12,6 @@ from ._task import Task
 from ._values import Values
 
 SHEETS = ("Surface", "Sphere")
-LENGTHS = {"maximum_distance", "merge_tolerance", "outline_length", "smoothing_length"}
 
 
 class Prepared(NamedTuple):
@@ -28,7 +27,6 @@ class Samples:
                  width: int, progress: Optional[Progress]) -> None:
         self.points, self.clocks, self.settings, self.progress = points, clocks, settings, progress
         self.weights = None if arguments["weights"] is None else floats(arguments["weights"])
-        self.uncertainty = arguments["uncertainty"]
         self.angles, self.width = bool(arguments["angle_arrays"]), width
         self.lines = {name: _lines.with_values(name, _lines.read(name, arguments[name], clocks), clocks,
                                                width * (name == "breaklines")) for name in _lines.KINDS}
@@ -43,7 +41,7 @@ class Samples:
         settings.values["axis_scale"] = scale
         if "period" in settings.values:
             settings.values["period"] = _shapes.lengths_on(clocks, settings["period"])
-        for name in LENGTHS & set(settings.values):
+        for name in {"maximum_distance", "merge_tolerance", "outline_length"} & set(settings.values):
             if _shapes.has_times(settings[name]) and settings[name] is not None:
                 axis = next((axis for axis, clock in enumerate(clocks) if clock), 0)
                 settings.values[name] = scale[axis] * _shapes.lengths_on(clocks[axis:axis + 1], settings[name])[0]
@@ -83,7 +81,7 @@ class Samples:
         task = self.start(values, queries, sheet)
         if sheet in self.latest:
             task.inherit(self.latest[sheet])
-        values.add_to(task, self.on_lines, self.angles, self.uncertainty)
+        values.add_to(task, self.on_lines, self.angles)
         planned = task.plan(_task.RESAMPLING)
         notes = task.prepare()
         self.latest[sheet] = task

@@ -66,11 +66,6 @@ class Task(Handle):
         self.fields.append(values)
         call("field", self, encode(name), views(values), classes, views(gradients))
 
-    def add_uncertainty(self, errors: Array) -> None:
-        """For the field that was added last; or before any, for all."""
-        self._viewed.append(errors)
-        call("uncertainty", self, views(errors))
-
     def require_memory(self, work: int, count: int, arrays: int = 1) -> None:
         call("require_memory", self, work, count, arrays * sum(field[:1].nbytes for field in self.fields))
 

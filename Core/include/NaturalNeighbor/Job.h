@@ -33,8 +33,6 @@ public:
   /// Whether the job may add the field Elevation after the others, with these gradients: see `addsElevation`.
   virtual bool takesElevation() { return true; }
   virtual ArrayView gradientsOfElevation() { return {}; }
-  /// For all fields that have none of their own: see `Field::uncertainty`.
-  virtual ArrayView uncertainty() { return {}; }
   /// With several ranks: sends `rows[i]` to rank i, and from then on has those that were sent here.
   virtual void share(const std::vector<std::vector<std::size_t>>& /*rows*/) {}
 };

@@ -16,8 +16,7 @@ struct Sharing {
 
 /// Whether a rank can do with a part of the samples: in planes and volumes, with no boundaries or tolerance.
 inline bool canShare(const Placement& placement, const SampleOptions& options) {
-  return placement.takesWeights() && options.mergeTolerance == 0 && !options.bounded() &&
-         options.smoothing == Smoothing::None;
+  return placement.takesWeights() && options.mergeTolerance == 0 && !options.bounded();
 }
 
 /// Whether a result depends only on the samples around its query, and on those that set its range.

@@ -18,9 +18,6 @@ struct FieldChoice {
   /// For each component, what the estimated variance has of the neighbors' disagreement and of their
   /// distance.
   std::vector<double> errorFactors{};
-  double smoothingLength = 0;   ///< 0 if the field is not smoothed
-  double blunderLength = 0;     ///< unless this is 0 too, its blunders are then still found at that length
-  std::vector<double> noise{};  ///< if it is smoothed: the standard error of a sample, for each component
 };
 
 struct Tuning {
@@ -31,13 +28,12 @@ struct Tuning {
 };
 
 inline bool needsTuning(const SampleOptions& options, const QueryOptions& queries, bool withErrors) {
-  return options.automaticAnisotropy || queries.method == Method::Automatic || withErrors ||
-         options.smoothing != Smoothing::None;
+  return options.automaticAnisotropy || queries.method == Method::Automatic || withErrors;
 }
 
-/// `options`, made ready for Method::Automatic, `automaticAnisotropy`, `smoothing` and `Output::errors`, as
-/// far as those are asked for. The placement gets the first field's scale. Options that are tuned already
-/// stay as they are.
+/// `options`, made ready for Method::Automatic, `automaticAnisotropy` and `Output::errors`, as far as those
+/// are asked for. The placement gets the first field's scale. Options that are tuned already stay as they
+/// are.
 SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOptions& queries,
                     bool withErrors = false, const Control& control = {});
 

@@ -139,10 +139,6 @@ Samples Job::samples() const {
     all.fields.push_back(
         {"Elevation", heights_, false, source_.gradientsOfElevation(), turnOf("Elevation", settings_)});
   }
-  const ArrayView uncertainty = options_.smoothing == Smoothing::None ? ArrayView() : source_.uncertainty();
-  for (Field& field : all.fields) {
-    field.uncertainty = field.uncertainty.empty() ? uncertainty : field.uncertainty;
-  }
   return all;
 }
 

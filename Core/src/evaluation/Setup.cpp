@@ -176,7 +176,6 @@ void Setup::prepareErrors(const double* factors, const Runner& runner) {
   }
   data.levelling = 0;
   data.errorFactors = factors;
-  data.errors = group->table.errors.empty() ? nullptr : group->table.errors.data();
   data.gradients = geometry ? derivatives(GradientFit::Quadratic, runner).data() : nullptr;
 }
 

@@ -41,7 +41,6 @@ struct SiteData {
   bool hessians = false;  ///< follow the gradients
   /// If set, two for each column, and the results are estimated errors in place of values.
   const double* errorFactors = nullptr;
-  const double* errors = nullptr;  ///< with those: null, or the standard error of each value
   /// Packets add the results' derivatives after all values, `dimension` entries for each column.
   bool slopes = false;
   double levelling = 0;  ///< where there is no rim, how far a smooth extrapolation follows the gradient

@@ -93,8 +93,8 @@ void blendHiyoshi(SmoothTerm<T, D>* first, SmoothTerm<T, D>* last) {
 }
 
 /// What errors are estimated from, for one column: how far the neighbors' tangent planes are from Sibson's
-/// value, in the mean square, and the mean root of their distances, which allows for noise. The errors of
-/// smoothed values come on top. `at(i)` gives the place of neighbor i's value.
+/// value, in the mean square, and the mean root of their distances, which allows for noise. `at(i)` gives the
+/// place of neighbor i's value.
 template <class T, int D, class Data, class At>
 T spreadOf(const SmoothTerm<T, D>* terms, std::size_t count, const Data& data, std::size_t column,
            const At& at) {
@@ -110,11 +110,7 @@ T spreadOf(const SmoothTerm<T, D>* terms, std::size_t count, const Data& data, s
     squares = squares + terms[i].coordinate * miss * miss;
     distance = distance + terms[i].coordinate * squareRoot(squareRoot(dot(terms[i].offset, terms[i].offset)));
   }
-  T own(0.0);
-  for (std::size_t i = 0; i < count && data.errors; ++i) {
-    own = own + terms[i].coordinate * T(data.errors[at(i)]);
-  }
-  return squareRoot(own * own + T(data.errorFactors[2 * column]) * squares +
+  return squareRoot(T(data.errorFactors[2 * column]) * squares +
                     T(data.errorFactors[2 * column + 1]) * distance);
 }
 

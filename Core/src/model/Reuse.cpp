@@ -95,15 +95,6 @@ void Reuse::passSiteSets(std::vector<Group>& groups) const {
   }
 }
 
-bool Reuse::passSmoothed(std::size_t index, Group& group) const {
-  const Group& old = kept_[index];
-  const bool known = old.siteSet == group.siteSet && old.smoothedFrom.bits() == group.smoothedFrom.bits();
-  if (known) {
-    group.table = old.table;
-  }
-  return known;
-}
-
 void Reuse::passFitsAndWeights(std::vector<Group>& groups) const {
   for (std::size_t index = 0; index < groups.size(); ++index) {
     const Group& old = kept_[index];

@@ -178,8 +178,9 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
       std::make_shared<Placement>(placeSamples({!samples.fields.empty()}, samples, options, &team));
   if (!canShare(*options.placement, options)) {
     throw Error(ErrorCode::Unsupported,
-                "Samples on a line, a sphere or a surface, within boundaries, or with a MergeTolerance or "
-                "Smoothing cannot be shared in part. Give each rank all of them.");
+                "Samples on a line, a sphere or a surface, within boundaries or with a MergeTolerance cannot "
+                "be shared in "
+                "part. Give each rank all of them.");
   }
   if (!options.tuning && needsTuning(options, queryOptions, false)) {
     throw Error(ErrorCode::Unsupported,

@@ -7,7 +7,6 @@
 #include "evaluation/Evaluate.h"
 #include "queries/Store.h"
 #include "tuning/Anisotropy.h"
-#include "tuning/SmoothingLength.h"
 
 namespace natural_neighbor {
 namespace {
@@ -76,8 +75,7 @@ FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, c
     part.model = std::make_shared<const Model>(
         Samples{samples.points, part.own(samples.fields), samples.weights},
         choice ? withMetric(options, {choice->axisScale, choice->axisRotation}) : options,
-        runner.nth(index, parts.size()), std::exchange(previous, nullptr), demand ? &own : nullptr,
-        smoothingOf(part, options));
+        runner.nth(index, parts.size()), std::exchange(previous, nullptr), demand ? &own : nullptr);
     if (index == 0) {
       report = part.model->report;
     } else {
@@ -85,14 +83,6 @@ FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, c
     }
   }
   report.stretched = report.stretched && !(tuning && tuning->anisotropy);
-}
-
-std::vector<SmoothingRule> FieldModels::smoothingOf(const Part& part, const SampleOptions& options) const {
-  std::vector<SmoothingRule> rules;
-  for (const FieldChoice& choice : tuning ? part.own(tuning->fields) : std::vector<FieldChoice>()) {
-    rules.push_back(smoothingRuleOf(options, choice, tuning->errors));
-  }
-  return rules;
 }
 
 QueryOptions FieldModels::optionsFor(const Part& part, const QueryOptions& options) const {

@@ -36,13 +36,13 @@ std::vector<std::uint64_t> blocksOf(const Subsample& subsample, double side, int
 
 }  // namespace
 
-Folds::Folds(const Subsample& subsample, bool singly) : subsample(subsample) {
+Folds::Folds(const Subsample& subsample) : subsample(subsample) {
   constexpr std::size_t kMostHeldOut = 1000;
   const std::size_t count = subsample.rows.size();
   // Few samples are dealt out several times, and of many only some folds are tried.
-  const int rounds = singly ? 1 : count < 300 ? 3 : count < 1500 ? 2 : 1;
-  const std::size_t dealt = count < 1500 ? 10 : 8, tried = count < (singly ? 1500 : 4000) ? dealt : 4;
-  const double side = singly ? 1e-9 * subsample.frame.size() : 4 * subsample.gap();
+  const int rounds = count < 300 ? 3 : count < 1500 ? 2 : 1;
+  const std::size_t dealt = count < 1500 ? 10 : 8, tried = count < 4000 ? dealt : 4;
+  const double side = 4 * subsample.gap();
   for (int round = 0; round < rounds && side > 0; ++round) {
     const std::vector<std::uint64_t> blockOf = blocksOf(subsample, side, round);
     std::map<std::uint64_t, std::size_t> foldOf;
@@ -69,13 +69,12 @@ Folds::Folds(const Subsample& subsample, bool singly) : subsample(subsample) {
   }
 }
 
-HeldOut::HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner,
-                 const SmoothingRule& smoothing)
+HeldOut::HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner)
     : folds_(folds), models_(folds.folds.size()) {
   runner.forRanges(models_.size(), 1, [&](std::size_t fold, std::size_t, int) {
     try {
-      models_[fold].emplace(folds.subsample.modelOf(folds.folds[fold].kept, options, Runner(),
-                                                    folds.folds[fold].heldOut, smoothing));
+      models_[fold].emplace(
+          folds.subsample.modelOf(folds.folds[fold].kept, options, Runner(), folds.folds[fold].heldOut));
       checkQueryOptions(*models_[fold], {});
     } catch (const Error&) {
       models_[fold].reset();
@@ -122,8 +121,8 @@ std::vector<double> HeldOut::errors(double ofSpread, double ofDistance, const Qu
 Comparison::Comparison(const Folds& folds, const std::vector<double>& base,
                        const std::vector<double>& other) {
   double size = folds.subsample.field.turn;
-  for (std::size_t i = 0; i < base.size(); ++i) {
-    size = std::isnan(base[i]) ? size : std::max(size, std::abs(folds.truth[i]));
+  for (const double value : folds.truth) {
+    size = std::max(size, std::abs(value));
   }
   const double noise = folds.subsample.field.values.singlePrecision() ? 1e-7 : 1e-11;
   std::array<double, 2> squares{}, sums{};

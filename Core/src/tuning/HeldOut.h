@@ -11,8 +11,7 @@ namespace natural_neighbor {
 /// sample's twin stays in. So whole blocks are, about as wide as the gaps that queries face.
 class Folds {
 public:
-  /// With `singly`, single samples are held out after all. They tell noise from fine detail.
-  explicit Folds(const Subsample& subsample, bool singly = false);
+  explicit Folds(const Subsample& subsample);
 
   struct Fold {
     std::vector<Index> kept, heldOut;
@@ -35,8 +34,7 @@ public:
 /// none.
 class HeldOut {
 public:
-  HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner,
-          const SmoothingRule& smoothing = {});
+  HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner);
 
   bool offers(Method method) const;
   std::vector<double> predictions(const QueryOptions& options, const Runner& runner) const;

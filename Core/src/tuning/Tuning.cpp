@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// For each field: first the metric, then the smoothing and the method in that metric, then the size of that
-// method's errors.
+// For each field: first the metric, then the method in that metric, then the size of that method's errors.
 #include "NaturalNeighbor/Tuning.h"
 
 #include <algorithm>
@@ -14,7 +13,6 @@
 #include "tuning/FieldModels.h"
 #include "tuning/Findings.h"
 #include "tuning/HeldOut.h"
-#include "tuning/SmoothingLength.h"
 
 namespace natural_neighbor {
 namespace {
@@ -80,10 +78,8 @@ void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool hasHull, cons
   double least = 1, leastSmooth = kInfinity;
   for (std::size_t index = 0; index < kCandidates.size(); ++index) {
     const Candidate& candidate = kCandidates[index];
-    FieldChoice tried = choice;
-    tried.method = candidate.method;
-    tried.gradientFit = candidate.fit;
-    tried.smoothRim = candidate.rim && hasHull;
+    const FieldChoice tried{candidate.method, candidate.fit, candidate.rim && hasHull, choice.axisScale,
+                            choice.axisRotation};
     if (leastSmooth > candidate.onlyBelow || !heldOut.offers(candidate.method)) {
       continue;
     }
@@ -131,7 +127,7 @@ std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, con
   return factors;
 }
 
-/// The steps for one field. Each is taken only if something that it depends on has changed.
+/// The three steps for one field. Each is taken only if something that it depends on has changed.
 class FieldTuner {
 public:
   FieldTuner(const Samples& samples, const Field& field, const SampleOptions& options,
@@ -146,7 +142,7 @@ public:
         choice_(choice),
         team_(team) {
     causes_.addAll(std::vector(field.name.begin(), field.name.end()), field.values, field.gradients,
-                   field.turn, field.uncertainty);
+                   field.turn);
     for (const Fingerprint& ofRank : fromEachRank(team, std::exchange(causes_, {}))) {
       causes_.add(ofRank);
     }
@@ -154,14 +150,10 @@ public:
 
   void run(const QueryOptions& asked, const Tuning& wanted, const Runner& runner) {
     if (wanted.anisotropy && features_.giveEffectTo(Feature::AutomaticAnisotropy)) {
-      learnMetric(runner.part(0, 0.3));
+      learnMetric(runner.part(0, 0.4));
     }
-    causes_.addAll(choice_.axisScale, choice_.axisRotation);
-    if (options_.smoothing != Smoothing::None) {
-      causes_.addAll(options_.smoothing, options_.smoothingLength);
-      learnSmoothing(runner.part(0.3, 0.4));
-    }
-    causes_.addAll(asked.keepInRange, asked.queryWeight.value_or(kInfinity));
+    causes_.addAll(choice_.axisScale, choice_.axisRotation, asked.keepInRange,
+                   asked.queryWeight.value_or(kInfinity));
     if (wanted.methods) {
       findings_.recall(causesWith(1, asked.smoothRim), choice_, [&] {
         const HeldOut& trials = heldOut(runner.part(0.4, 0.5));
@@ -202,36 +194,13 @@ private:
     choice_.axisRotation = found.axisRotation;
   }
 
-  void learnSmoothing(const Runner& runner) {
-    FieldChoice found = choice_;
-    findings_.recall(causesWith(3), found, [&] {
-      chooseSmoothing(samples_, field_, subsample(runner.part(0, 0.1)), found, runner.part(0.1, 1));
-    });
-    choice_.smoothingLength = found.smoothingLength;
-    choice_.blunderLength = found.blunderLength;
-    choice_.noise = found.noise;
-  }
-
-  Subsample& subsample(const Runner& runner) {
-    return subsample_ ? *subsample_
-                      : subsample_.emplace(samples_, field_,
-                                           withMetric(options_, {choice_.axisScale, choice_.axisRotation}),
-                                           runner, team_);
-  }
-
-  /// Methods are judged on the values that they will get.
   const HeldOut& heldOut(const Runner& runner) {
-    if (heldOut_) {
-      return *heldOut_;
+    if (!subsample_) {
+      subsample_.emplace(samples_, field_, withMetric(options_, {choice_.axisScale, choice_.axisRotation}),
+                         runner.part(0, 0.5), team_);
     }
-    Subsample& drawn = subsample(runner.part(0, 0.3));
-    if (const SmoothingRule rule = smoothingRuleOf(options_, choice_); rule.length > 0) {
-      smoothed_ = smoothedValuesOf(drawn, rule, runner.part(0.3, 0.5));
-      const ArrayView& given = drawn.field.values;
-      drawn.field.values = ArrayView(smoothed_.data(), given.size(), given.components())
-                               .withSinglePrecision(given.singlePrecision());
-    }
-    return heldOut_.emplace(folds_.emplace(drawn), drawn.options, runner.part(0.5, 1));
+    return heldOut_ ? *heldOut_
+                    : heldOut_.emplace(folds_.emplace(*subsample_), subsample_->options, runner.part(0.5, 1));
   }
 
   const Samples& samples_;
@@ -242,36 +211,24 @@ private:
   Findings& findings_;
   FieldChoice& choice_;
   Team* team_;
-  std::vector<double> smoothed_;
   std::optional<Subsample> subsample_;
   std::optional<Folds> folds_;
   std::optional<HeldOut> heldOut_;
 };
 
-std::string listOf(const std::string& field, const FieldChoice& choice, const Tuning& tuning, bool smooths) {
+std::string listOf(const std::string& field, const FieldChoice& choice, bool withMethod) {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   text.precision(15);
   text << field << ": ";
-  if (tuning.methods) {
+  if (withMethod) {
     text << "Method='" << name(choice.method) << "', GradientFit='"
          << choicesOf("GradientFit")[static_cast<std::size_t>(choice.gradientFit)]
          << "', SmoothRim=" << choice.smoothRim << ", ";
   }
-  if (tuning.anisotropy) {
-    const auto &scale = choice.axisScale, &rotation = choice.axisRotation;
-    text << "AxisScale=[" << scale[0] << ", " << scale[1] << ", " << scale[2] << "], AxisRotation=["
-         << rotation[0] << ", " << rotation[1] << ", " << rotation[2] << "]" << (smooths ? ", " : "");
-  }
-  if (smooths) {
-    const bool several = choice.noise.size() > 1;
-    text << "SmoothingLength=" << choice.smoothingLength << ", Noise=" << (several ? "[" : "");
-    text.precision(3);
-    for (std::size_t component = 0; component < choice.noise.size(); ++component) {
-      text << (component > 0 ? ", " : "") << choice.noise[component];
-    }
-    text << (several ? "]" : "");
-  }
+  const auto &scale = choice.axisScale, &rotation = choice.axisRotation;
+  text << "AxisScale=[" << scale[0] << ", " << scale[1] << ", " << scale[2] << "], AxisRotation=["
+       << rotation[0] << ", " << rotation[1] << ", " << rotation[2] << "]";
   return text.str();
 }
 
@@ -301,15 +258,12 @@ SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples&
   SampleOptions forFolds = options;
   forFolds.mergeInCells.reset();
   forFolds.fitsGradients = true;
-  const bool smooths = options.smoothing != Smoothing::None;
   const Runner runner(control);
   const Fingerprint causes = fingerprintOf(samples, options);
   const auto findings = std::make_shared<Findings>(earlier.get());
   for (const Field& field : samples.fields) {
     FieldChoice choice{tuning.methods ? Method::Sibson : queries.method, queries.gradientFit,
                        queries.smoothRim, options.placement->axisScale, options.placement->axisRotation};
-    choice.smoothingLength = smooths && !field.categorical ? options.smoothingLength : 0;
-    choice.noise.resize(smooths ? field.values.components() : 0);
     try {
       if (!field.categorical) {
         FieldTuner(samples, field, forFolds, features, causes, *findings, choice, team)
@@ -325,8 +279,8 @@ SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples&
          ++component) {
       choice.errorFactors.push_back(component % 2 == 0 ? 1 : 0);
     }
-    if (tuning.anisotropy || smooths) {
-      tuning.listed.push_back(listOf(field.name, choice, tuning, smooths));
+    if (tuning.anisotropy) {
+      tuning.listed.push_back(listOf(field.name, choice, tuning.methods));
     }
     tuning.fields.push_back(choice);
   }

@@ -24,7 +24,6 @@ struct ValueTable {
   std::vector<Column> columns;
   LargeArray<double> values;
   std::vector<Vector> givenGradients;  ///< in the domain, one for each value, NaN if missing; or none at all
-  std::vector<double> errors;  ///< the standard error of each value, if it was smoothed; or none at all
 
   std::size_t width() const { return columns.size(); }
   const double* row(Index site) const { return values.data() + site * width(); }
