@@ -67,6 +67,25 @@ INSTANTIATE_TEST_SUITE_P(
                       Case{"Sphere", Domain::Surface, sphere(90, 7)}),
     [](const auto& info) { return info.param.name; });
 
+TEST(CrossValidation, KeepsALinearFieldWhereGhostsHideAWeightedQuery) {
+  QueryOptions options = with(Method::Sibson, GradientFit::Quadratic, Extrapolation::Smooth);
+  std::size_t predicted = 0;
+  for (const int dimension : {2, 3}) {
+    for (const double queryWeight : {-0.003, -0.01, -0.03, -0.1}) {
+      options.queryWeight = queryWeight;
+      const Points samples = randomPoints(dimension, 60, 11);
+      const Values values = sampled(samples, linear), weights = randomValues(samples.size(), 2, 0, 0.001);
+      const Values found =
+          crossValidate({samples, {{"v", values}}, weights}, {}, options).scores.at(0).at(0).predictions;
+      for (std::size_t row = 0; row < samples.size(); ++row) {
+        EXPECT_FALSE(std::abs(found[row] - values[row]) > 1e-9) << queryWeight << ", sample " << row;
+      }
+      predicted += countValid(found);
+    }
+  }
+  EXPECT_GT(predicted, 100U);
+}
+
 TEST(CrossValidation, ScoresTheSamplesThatAllMethodsPredict) {
   // Only the middle is inside the hull of the others, which predict 1 for it.
   const Points samples = joined(lattice(2, 2), {{0.5, 0.5, 0}});

@@ -101,7 +101,7 @@ void Predictor::solve(std::size_t method, const Vector& position, const Vector& 
       (inside || rules.extrapolation == Extrapolation::Smooth)) {
     Coordinates amongGhosts;
     fitter_.neighborhood().solveAtExcluded(rules, normal, amongGhosts);
-    coordinates_ = amongGhosts.terms.empty() ? coordinates_ : amongGhosts;  // ghosts may hide no query
+    coordinates_ = amongGhosts.terms.empty() ? coordinates_ : amongGhosts;
   }
 }
 

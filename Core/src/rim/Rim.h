@@ -31,6 +31,10 @@ public:
   std::unique_ptr<PacketEvaluator> newPackets(const QueryRules& rules, Method method,
                                               const SiteData& data) const;
 
+  /// For a weighted query that ghosts hide, which only samples may do. As a cell vanishes, its coordinates
+  /// become barycentric.
+  static QueryRules forHidden(const QueryRules& rules);
+
   /// For fits: the neighbors that real sites keep among the ghosts, which part those along long hull edges.
   /// Coordinates at an excluded site have ghosts too.
   NeighborhoodMaker neighborhoods(const Runner& runner) const;

@@ -47,6 +47,16 @@ public:
     return real_;
   }
 
+  /// Away from the rim, the lists are those of the wider triangulation, which joins them quickly.
+  Span<Index> neighborsOfAll(Span<Index> sites) override {
+    const Span<Index> all = wider_->neighborsOfAll(sites);
+    Index last = 0;
+    for (const Index site : all) {
+      last = std::max(last, site);
+    }
+    return rim_.isGhost(last) ? Neighborhood::neighborsOfAll(sites) : all;
+  }
+
   void amongNeighbors(Index site, Coordinates& result) override {
     wider_->amongNeighbors(site, result);
     if (std::any_of(result.terms.begin(), result.terms.end(),
@@ -57,6 +67,9 @@ public:
 
   void solveAtExcluded(const QueryRules& rules, const Vector& normal, Coordinates& result) override {
     wider_->solveAtExcluded(rules, normal, result);
+    if (result.terms.empty() && rules.queryWeight) {
+      wider_->solveAtExcluded(Rim::forHidden(rules), normal, result);
+    }
   }
 
 private:

@@ -20,10 +20,7 @@ public:
   RimSolver(const Geometry& real, const Geometry& wider, const QueryRules& rules)
       : real_(real.newSolver(rules.queryWeight ? rules : withKind(rules, CoordinateKind::Barycentric))),
         wider_(wider.newSolver(withExtrapolation(rules, Extrapolation::HullProjection))),
-        lastResort_(rules.queryWeight
-                        ? wider.newSolver(withKind(withExtrapolation(rules, Extrapolation::HullProjection),
-                                                   CoordinateKind::Barycentric))
-                        : nullptr),
+        lastResort_(rules.queryWeight ? wider.newSolver(Rim::forHidden(rules)) : nullptr),
         goesOn_(rules.extrapolation == Extrapolation::Smooth) {}
 
   void restart() override {
@@ -37,16 +34,15 @@ public:
   void solve(const Vector& query, const Vector& normal, Coordinates& result) override {
     real_->solve(query, normal, result);
     const Vector beyond = result.beyond;
-    if (result.terms.size() < 2 && (!goesOn_ || beyond.isZero(0))) {
+    if (result.terms.empty() || (result.terms.size() == 1 && (!goesOn_ || beyond.isZero(0)))) {
       return;  // it is invalid, or takes the value of one sample
     }
     const Vector place = goesOn_ ? query : Vector(query - beyond);
     wider_->solve(place, normal, among_);
-    // Samples may hide a query, but ghosts may not. As a cell vanishes, its coordinates become barycentric.
     if (among_.terms.empty() && lastResort_) {
       lastResort_->solve(place, normal, among_);
     }
-    if (!result.terms.empty() && !among_.terms.empty()) {
+    if (!among_.terms.empty()) {
       std::swap(result, among_);
       result.beyond += goesOn_ ? Vector::Zero() : beyond;
     }
@@ -109,6 +105,10 @@ private:
 };
 
 }  // namespace
+
+QueryRules Rim::forHidden(const QueryRules& rules) {
+  return withKind(withExtrapolation(rules, Extrapolation::HullProjection), CoordinateKind::Barycentric);
+}
 
 std::unique_ptr<Solver> Rim::newSolver(const QueryRules& rules) const {
   return std::make_unique<RimSolver>(*real_, *wider_, rules);
