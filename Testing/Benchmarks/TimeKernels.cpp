@@ -101,7 +101,7 @@ void run(const std::vector<std::string>& arguments) {
   const double oneThread = evaluateOn(1), twoThreads = evaluateOn(2);
 
   PeerResult peer = cgal(problem);
-  for (int again = 0; again < 2 && peer.evaluateSeconds < 5; ++again) {
+  for (int again = 0; again < 2; ++again) {  // the best of three, as for ours
     const PeerResult other = cgal(problem);
     peer.buildSeconds = std::min(peer.buildSeconds, other.buildSeconds);
     peer.evaluateSeconds = std::min(peer.evaluateSeconds, other.evaluateSeconds);

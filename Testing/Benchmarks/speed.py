@@ -38,8 +38,7 @@ def problems() -> Iterator[Problem]:
 
 def against_cgal(program: str) -> None:
     def row(problem: Problem) -> List[str]:
-        before, times = problem.filter_seconds(), problem.kernels(program)
-        whole = min(before, problem.filter_seconds())  # the peer takes long enough for the machine to drift
+        whole, times = problem.filter_seconds(), problem.kernels(program)
         return [problem.name, f"{1e9 * times['one_thread'] / times['queries']:,.0f} ns",
                 f"{times['cgal_evaluate'] / times['one_thread']:.1f}x",
                 f"{times['one_thread'] / times['two_threads']:.2f}x", f"{whole:.2f} s",
