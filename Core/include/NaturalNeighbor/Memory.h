@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <string>
+#include <vector>
 
 #include "NaturalNeighbor/Team.h"
 
@@ -14,5 +15,11 @@ void requireMemory(double bytes, const std::string& wayOut, Team* team = nullptr
 
 /// For new memory: its first touch then takes a fraction of the time, where the system has huge pages.
 void preferHugePages(void* data, std::size_t bytes);
+
+template <class T>
+void reserveInHugePages(std::vector<T>& items, std::size_t count) {
+  items.reserve(count);
+  preferHugePages(items.data(), count * sizeof(T));
+}
 
 }  // namespace natural_neighbor

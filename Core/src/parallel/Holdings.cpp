@@ -148,25 +148,6 @@ std::vector<SharedSample> Holdings::shell(int rank, const std::vector<BoxTree::B
   return given;
 }
 
-void Holdings::listRowsUnder(Index level, Index node, const BoxTree::Box& region,
-                             std::vector<std::size_t>& rows) const {
-  if (node >= tree_.width(level) || !region.intersects(tree_.box(level, node))) {
-    return;
-  }
-  const bool whole = region.contains(tree_.box(level, node));
-  if (level > 0 && !whole) {
-    listRowsUnder(level - 1, 2 * node, region, rows);
-    listRowsUnder(level - 1, 2 * node + 1, region, rows);
-    return;
-  }
-  const std::size_t span = std::size_t{BoxTree::kLeafSize} << level;
-  for (std::size_t index = node * span; index < std::min(size(), (node + 1) * span); ++index) {
-    if (whole || region.contains(position(index))) {
-      own_.listRows(static_cast<Index>(index), rows);
-    }
-  }
-}
-
 void Holdings::listRows(int rank, const std::vector<BoxTree::Box>& boxes,
                         std::vector<std::size_t>& rows) const {
   for (const std::uint64_t key : given_[rank]) {
@@ -174,7 +155,9 @@ void Holdings::listRows(int rank, const std::vector<BoxTree::Box>& boxes,
   }
   for (const BoxTree::Box& each : boxes) {
     forEachCopy(each, 0, [&](const Vector&, const BoxTree::Box& region) {
-      listRowsUnder(tree_.levels() - 1, 0, region, rows);
+      tree_.forEachIn(
+          region, [&](Index index) -> const Vector& { return position(index); },
+          [&](Index index) { own_.listRows(index, rows); });
     });
   }
 }

@@ -52,8 +52,6 @@ private:
   /// them.
   template <class Visit>
   void forEachCopy(const BoxTree::Box& box, double margin, const Visit& visit) const;
-  void listRowsUnder(Index level, Index node, const BoxTree::Box& region,
-                     std::vector<std::size_t>& rows) const;
   /// These add to `found_`.
   void findFarthest(const Probe& probe);
   void findInSphere(int rank, const Probe& probe, double reach);

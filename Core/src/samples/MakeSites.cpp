@@ -141,8 +141,7 @@ Sites makeSites(const Samples& samples, const std::vector<Point>& linePoints, co
   }
 
   Sites sites;
-  sites.positions.reserve(sorted.size());
-  preferHugePages(sites.positions.data(), sorted.size() * sizeof(Vector));
+  reserveInHugePages(sites.positions, sorted.size());
   if (!samples.weights.empty() || !linePoints.empty() ||
       !takeDistinct(sorted, runner.part(1, 1), sites, map)) {
     takeRuns(sorted, samples, space.frame.unit(), sites, map);

@@ -134,8 +134,7 @@ std::vector<Bytes> Ranks::exchange(std::vector<Bytes> messages) {
     Trade(this->Controller, partner, &length, 1, &lengths[partner], 1);
   });
   ForEachPartner(this->rank(), this->size(), [&](int partner) {
-    received[partner].reserve(lengths[partner]);
-    preferHugePages(received[partner].data(), lengths[partner]);
+    reserveInHugePages(received[partner], lengths[partner]);
     received[partner].resize(lengths[partner]);
   });
   this->Agree();  // memory may have run out on one

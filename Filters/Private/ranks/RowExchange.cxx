@@ -45,8 +45,7 @@ Bytes Pack(vtkAbstractArray* column, const std::vector<std::size_t>& rows) {
   Bytes bytes;
   if (column->IsNumeric() && !rows.empty()) {
     const std::size_t length = rows.size() * BytesOfATuple(column);
-    bytes.reserve(length);
-    preferHugePages(bytes.data(), length);
+    reserveInHugePages(bytes, length);
     bytes.resize(length);
     GatherNumbers(column, rows, bytes.data());
     return bytes;
@@ -100,10 +99,10 @@ RowExchange::RowExchange(Ranks& ranks, std::vector<std::vector<std::size_t>> row
   column->SetArray(ids.data(), static_cast<vtkIdType>(ids.size()), 1);  // it only borrows them
   const std::vector<Bytes> messages = this->Send(column, true);
   std::vector<vtkIdType> unsorted;
-  unsorted.reserve(std::accumulate(messages.begin(), messages.end(), std::size_t{0},
-                                   [](std::size_t sum, const Bytes& bytes) { return sum + bytes.size(); }) /
-                   sizeof(vtkIdType));
-  preferHugePages(unsorted.data(), unsorted.capacity() * sizeof(vtkIdType));
+  const std::size_t length =
+      std::accumulate(messages.begin(), messages.end(), std::size_t{0},
+                      [](std::size_t sum, const Bytes& bytes) { return sum + bytes.size(); });
+  reserveInHugePages(unsorted, length / sizeof(vtkIdType));
   for (const Bytes& bytes : messages) {
     const std::size_t before = unsorted.size();
     unsorted.resize(before + bytes.size() / sizeof(vtkIdType));

@@ -105,8 +105,7 @@ SampleSet::SampleSet(vtkDataObject* input, Location location, Ranks& ranks, bool
 
 void SampleSet::Share(std::vector<std::vector<std::size_t>> rows) {
   std::vector<vtkIdType> ids;
-  ids.reserve(this->OwnCount);
-  preferHugePages(ids.data(), ids.capacity() * sizeof(vtkIdType));
+  reserveInHugePages(ids, this->OwnCount);
   for (const Leaf& leaf : this->Leaves) {
     for (vtkIdType sample = 0; sample < leaf.Count; ++sample) {
       ids.push_back(leaf.FirstId + leaf.PointOf(sample));
