@@ -17,7 +17,8 @@ public:
   NN_INLINE void add(std::size_t item, RowMask rows) { bytes_[item] |= static_cast<std::uint8_t>(rows); }
   std::size_t words() const { return bytes_.size() / 64; }
 
-  /// Which of the 64 items from 64 `word` on concern a row.
+  /// Which of the 64 items from 64 `word` on concern a row. Callers loop over words and bits themselves: with
+  /// an iterator, Sibson takes up to a tenth longer.
   NN_INLINE std::uint64_t items(std::size_t word, int row) const {
     const hn::CappedTag<std::uint8_t, 64> tag;
     const std::uint8_t* bytes = bytes_.data() + word * 64;
@@ -87,6 +88,9 @@ public:
     }
     return point;
   }
+
+  /// A row's open lanes, numbered from 0.
+  NN_INLINE LaneMask openIn(int row) const { return open >> row * kWidth & lanesOfRow(0); }
 
   /// A row's coordinates as they were given.
   NN_INLINE Pack positions(int row, int axis) const { return load(&batch_->position[axis][row * kWidth]); }

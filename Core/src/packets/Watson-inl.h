@@ -157,7 +157,7 @@ private:
   /// with care.
   template <bool Direct>
   NN_INLINE Sums addUpWell(const Packet<D>& packet, int row, const Pack& weight, LaneMask& sure) {
-    const LaneMask open = packet.open >> row * kWidth & lanesOfRow(0);
+    const LaneMask open = packet.openIn(row);
     const bool quick = carefulRows_ == 0;
     Sums sums;
     if (quick) {
@@ -261,7 +261,7 @@ private:
   /// leave out its own cells, and take in another on the same sphere.
   NN_INLINE Pack clearanceOf(const Packet<D>& packet, int row, const std::array<Pack, D>& point,
                              const Pack& own) const {
-    const LaneMask open = packet.open >> row * kWidth & lanesOfRow(0);
+    const LaneMask open = packet.openIn(row);
     Pack clearance(0.0);
     for (std::size_t word = 0; word < cellRows_.words(); ++word) {
       for (std::uint64_t bits = cellRows_.items(word, row); bits != 0; bits &= bits - 1) {
