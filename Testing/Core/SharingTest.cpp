@@ -24,7 +24,7 @@ std::vector<T> picked(const std::vector<T>& items, const std::vector<std::size_t
 /// Deals the samples to three ranks in turn, and the queries to three by x. Checks each rank's values
 /// against those from all samples, and returns the most samples that any rank took.
 std::size_t checkShared(const Points& samples, Points queries, const QueryOptions& options,
-                        const Values& weights = {}, Values values = {}) {
+                        const Values& weights = {}, Values values = {}, const SampleOptions& given = {}) {
   values = values.empty() ? randomValues(samples.size(), 1) : values;
   std::sort(queries.begin(), queries.end());
   std::array<std::vector<std::size_t>, kRanks> dealt, taken;
@@ -41,13 +41,13 @@ std::size_t checkShared(const Points& samples, Points queries, const QueryOption
   onAllRanks([&](Team& team) {
     const int rank = team.rank();
     const Points points = picked(samples, dealt[rank]);
-    shared[rank].placement = std::make_shared<Placement>(place(points, {}, true, &team));
+    shared[rank].placement = std::make_shared<Placement>(place(points, given, true, &team));
     rows[rank] = shareSamples({points, {{"v", picked(values, dealt[rank])}}, picked(weights, dealt[rank])},
                               shared[rank], {parts[rank]}, options, team, {1, {}})
                      .rows;
   });
 
-  const Interpolator whole({samples, {{"v", values}}, weights});
+  const Interpolator whole({samples, {{"v", values}}, weights}, given);
   std::size_t most = 0;
   for (int rank = 0; rank < kRanks; ++rank) {
     for (int holder = 0; holder < kRanks; ++holder) {
@@ -97,6 +97,19 @@ TEST_P(SharedIn, HolesDuplicatesAndWeightsHold) {
   checkShared(twice, queries, options, weights);
   options.queryWeight = 0.004;
   checkShared(twice, queries, options, weights);
+}
+
+TEST_P(SharedIn, AClusterAndAFewFarSamplesHold) {
+  // A rank bins its samples by the span of a few of them, which most of the far ones lie beyond.
+  const Points mixed = joined(joined(randomPoints(dimension(), 12000, 5, 0.4, 0.41), samples),
+                              randomPoints(dimension(), 30, 6, -20, 20));
+  const Points places = joined(joined(randomPoints(dimension(), 200, 7, 0.39, 0.42), queries),
+                               randomPoints(dimension(), 60, 8, -15, 15));
+  SampleOptions given;
+  given.domain = dimension() == 2 ? Domain::XYPlane : Domain::Volume;
+  checkShared(mixed, places, {}, {}, {}, given);
+  checkShared(mixed, places, {}, {},
+              sampled(mixed, [](const Point& p) { return p[1] < 0.403 ? NAN : wavy(p); }), given);
 }
 
 TEST_P(SharedIn, LatticesHoldOnTheirRims) {

@@ -5,18 +5,19 @@
 
 namespace natural_neighbor {
 
-Holdings::Holdings(OwnPoints own, const ArrayView& weights, const Space& space, int ranks)
-    : own_(std::move(own)),
+Holdings::Holdings(const OwnPoints& own, const ArrayView& weights, const Space& space, int ranks,
+                   const Runner& runner)
+    : own_(own),
       dimension_(space.frame.dimension()),
       periods_(space.periods),
       weights_(weights),
       weightUnit_(space.frame.unit() * space.frame.unit()),
+      tree_(own, dimension_, runner),
       given_(ranks),
       spent_(ranks) {
-  tree_ = BoxTree(static_cast<Index>(size()), [&](BoxTree::Box& box, Index index) {
-    box.extend(position(index));
+  for (Index index = 0; index < size(); ++index) {
     heaviest_ = std::max(heaviest_, weight(index));
-  });
+  }
 }
 
 std::uint64_t Holdings::keyOf(const Item& item) {
@@ -46,8 +47,8 @@ void Holdings::findFarthest(const Probe& probe) {
   tree_.search(
       probe.start + 4 * probe.centre,
       [&](const BoxTree::Box& box, double) { return probe.reach(box) > farthest; },
-      [&](Index index) {
-        if (const double reach = probe.centre.dot(position(index) - probe.start); reach > farthest) {
+      [&](Index index, const Vector& position) {
+        if (const double reach = probe.centre.dot(position - probe.start); reach > farthest) {
           farthest = reach;
           found_.assign(1, {index, Vector::Zero()});
         }
@@ -63,10 +64,10 @@ void Holdings::findInCopy(int rank, Probe probe, const Vector& steps) {
       [&](const BoxTree::Box& box, double distance) {
         return distance < limit() && probe.meets(box, heaviest_);
       },
-      [&](Index index) {
-        const Item item{index, steps, (position(index) - probe.start).squaredNorm()};
+      [&](Index index, const Vector& position) {
+        const Item item{index, steps, (position - probe.start).squaredNorm()};
         if (item.distance >= limit() ||
-            (position(index) - probe.centre).squaredNorm() - weight(index) > probe.squaredRadius ||
+            (position - probe.centre).squaredNorm() - weight(index) > probe.squaredRadius ||
             given_[rank].count(keyOf(item)) > 0) {
           return;
         }
@@ -138,8 +139,8 @@ std::vector<SharedSample> Holdings::shell(int rank, const std::vector<BoxTree::B
       tree_.search(
           region.min(),
           [&](const BoxTree::Box& box, double) { return near(box.center(), box.diagonal().norm()); },
-          [&](Index index) {
-            if (near(position(index), 0)) {
+          [&](Index index, const Vector& position) {
+            if (near(position, 0)) {
               give(rank, {index, steps}, given);
             }
           });
@@ -154,21 +155,19 @@ void Holdings::listRows(int rank, const std::vector<BoxTree::Box>& boxes,
     own_.listRows(static_cast<Index>(key), rows);
   }
   for (const BoxTree::Box& each : boxes) {
-    forEachCopy(each, 0, [&](const Vector&, const BoxTree::Box& region) {
-      tree_.forEachIn(
-          region, [&](Index index) -> const Vector& { return position(index); },
-          [&](Index index) { own_.listRows(index, rows); });
-    });
+    forEachCopy(each, 0, [&](const Vector&, const BoxTree::Box& region) { tree_.listRows(region, rows); });
   }
 }
 
 void Holdings::listRowsNear(const Vector& point, double reach, std::vector<std::size_t>& rows) const {
   forEachCopy({point, point}, reach, [&](const Vector&, const BoxTree::Box& moved) {
-    tree_.forEachWithin(moved.min(), reach * reach, [&](Index index) {
-      if ((position(index) - moved.min()).norm() <= reach) {
-        own_.listRows(index, rows);
-      }
-    });
+    tree_.search(
+        moved.min(), [&](const BoxTree::Box&, double square) { return square <= reach * reach; },
+        [&](Index index, const Vector& position) {
+          if ((position - moved.min()).norm() <= reach) {
+            own_.listRows(index, rows);
+          }
+        });
   });
 }
 

@@ -5,7 +5,7 @@
 #include <unordered_set>
 
 #include "NaturalNeighbor/Data.h"
-#include "parallel/OwnPoints.h"
+#include "parallel/LazyTree.h"
 #include "parallel/Probe.h"
 
 namespace natural_neighbor {
@@ -17,10 +17,12 @@ public:
   /// A copy is told from the others if it is no more periods away than this.
   static constexpr int kMostSteps = 500;
 
-  Holdings(OwnPoints own, const ArrayView& weights, const Space& space, int ranks);
+  /// `own` must outlive it.
+  Holdings(const OwnPoints& own, const ArrayView& weights, const Space& space, int ranks,
+           const Runner& runner);
 
-  std::size_t size() const { return own_.points.size(); }
-  const Vector& position(std::size_t index) const { return own_.points[index].position; }
+  std::size_t size() const { return own_.size(); }
+  Vector position(std::size_t index) const { return own_.position(static_cast<Index>(index)); }
   const BoxTree::Box& bounds() const { return tree_.bounds(); }
   double heaviest() const { return heaviest_; }
 
@@ -45,7 +47,7 @@ private:
 
   static std::uint64_t keyOf(const Item& item);
   double weight(Index index) const {
-    return weights_.empty() ? 0 : weights_(own_.points[index].index) * weightUnit_;
+    return weights_.empty() ? 0 : weights_(own_.firstRow(index)) * weightUnit_;
   }
   void give(int rank, const Item& item, std::vector<SharedSample>& given);
   /// Calls `visit(steps, box)` for each copy of the samples that may meet a box, with the box moved onto
@@ -57,12 +59,12 @@ private:
   void findInSphere(int rank, const Probe& probe, double reach);
   void findInCopy(int rank, Probe probe, const Vector& steps);
 
-  OwnPoints own_;
+  const OwnPoints& own_;
   int dimension_;
   Periods periods_;
   ArrayView weights_;
   double weightUnit_, heaviest_ = -kInfinity;
-  BoxTree tree_;
+  LazyTree tree_;
   std::vector<std::unordered_set<std::uint64_t>> given_;  // by rank
   /// By rank, the probes that found nothing. Each round brings them again, and they never will.
   std::vector<std::set<std::tuple<Point, Point, double>>> spent_;

@@ -37,58 +37,53 @@ void average(std::vector<std::vector<CellMean>>& lists) {
 }  // namespace
 
 OwnPoints::OwnPoints(const ArrayView& samples, const std::vector<bool>& included, const Space& space,
-                     const std::optional<Grid>& cells, Team& team, const Runner& runner) {
-  const bool alongAllAxes = !space.placement.planar();
-  points = cells ? mergeInCells(samples, included, *cells, alongAllAxes, space.frame, runner.part(0, 0.7))
-                 : sortedRows(samples, included, space.frame, runner.part(0, 0.7));
+                     const std::optional<Grid>& cells, Team& team, const Runner& runner)
+    : samples_(samples),
+      space_(space),
+      all_(!cells && std::find(included.begin(), included.end(), false) == included.end()) {
   if (cells) {
-    listByCell();
-    mergeOverRanks(samples, CellNumbering(*cells, alongAllAxes), team);
+    const bool alongAllAxes = !space.placement.planar();
+    listByCell(mergeInCells(samples, included, *cells, alongAllAxes, space.frame, runner));
+    mergeOverRanks(CellNumbering(*cells, alongAllAxes), team);
+    return;
   }
-  bool moved = cells.has_value();
-  for (std::size_t at = 0; at < points.size() && space.periods.any(); ++at) {
-    const Vector before = points[at].position;
-    space.periods.wrap(points[at].position);
-    moved = moved || points[at].position != before;
-  }
-  if (moved) {
-    sortInSpace(points, space.frame.dimension(), runner.part(0.7, 1));
+  for (Index at = 0; at < samples.size() && !all_; ++at) {
+    if (included[at]) {
+      rows_.push_back(at);
+    }
   }
 }
 
-void OwnPoints::listByCell() {
-  rows_.reserve(points.size());
-  std::size_t cells = 0;
-  for (std::size_t at = 0; at < points.size(); ++at) {
-    rows_.push_back(static_cast<Index>(points[at].index));
-    if (at == 0 || points[at].position != points[cells - 1].position) {
-      starts_.push_back(static_cast<Index>(at));
-      points[cells] = {points[at].position, cells};
-      ++cells;
+void OwnPoints::listByCell(const LargeArray<IndexedPoint>& sorted) {
+  rows_.reserve(sorted.size());
+  for (const IndexedPoint& point : sorted) {
+    if (means_.empty() || point.position != means_.back()) {
+      starts_.push_back(static_cast<Index>(rows_.size()));
+      means_.push_back(point.position);
     }
+    rows_.push_back(static_cast<Index>(point.index));
   }
   starts_.push_back(static_cast<Index>(rows_.size()));
-  points = LargeArray<IndexedPoint>(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(cells));
 }
 
 /// Each cell has a rank that adds up what all have in it.
-void OwnPoints::mergeOverRanks(const ArrayView& samples, const CellNumbering& numbering, Team& team) {
+void OwnPoints::mergeOverRanks(const CellNumbering& numbering, Team& team) {
   // All messages at once would take more memory than the triangulation that follows.
   constexpr std::size_t kPasses = 4;
   const std::size_t ranks = team.size();
-  const auto cellAt = [&](Index at) { return numbering.cellOf(row(samples, rows_[starts_[at]])); };
-  std::vector<Index> turnOf(points.size());  // its pass times the number of ranks, plus its keeper
-  for (Index at = 0; at < points.size(); ++at) {
+  const auto cellAt = [&](Index at) { return numbering.cellOf(row(samples_, firstRow(at))); };
+  std::vector<Index> turnOf(size());  // its pass times the number of ranks, plus its keeper
+  for (Index at = 0; at < size(); ++at) {
     const std::optional<Vector> cell = cellAt(at);
     turnOf[at] = cell ? static_cast<Index>(hashOf(*cell) % (kPasses * ranks)) : kNone;
   }
   for (std::size_t pass = 0; pass < kPasses; ++pass) {
     std::vector<std::vector<CellMean>> asked(ranks);
     std::vector<std::vector<Index>> askedFor(ranks);
-    for (Index at = 0; at < points.size(); ++at) {
+    for (Index at = 0; at < size(); ++at) {
       if (const std::size_t keeper = turnOf[at] - pass * ranks; keeper < ranks) {
-        asked[keeper].push_back({toPoint(cellAt(at).value()), points[at].position,
-                                 static_cast<double>(starts_[at + 1] - starts_[at])});
+        asked[keeper].push_back(
+            {toPoint(cellAt(at).value()), means_[at], static_cast<double>(starts_[at + 1] - starts_[at])});
         askedFor[keeper].push_back(at);
       }
     }
@@ -97,17 +92,9 @@ void OwnPoints::mergeOverRanks(const ArrayView& samples, const CellNumbering& nu
     asked = exchangeLists(team, asked);
     for (std::size_t keeper = 0; keeper < ranks; ++keeper) {
       for (std::size_t at = 0; at < asked[keeper].size(); ++at) {
-        points[askedFor[keeper][at]].position = asked[keeper][at].mean;
+        means_[askedFor[keeper][at]] = asked[keeper][at].mean;
       }
     }
-  }
-}
-
-void OwnPoints::listRows(Index point, std::vector<std::size_t>& rows) const {
-  if (const std::size_t index = points[point].index; starts_.empty()) {
-    rows.push_back(index);
-  } else {
-    rows.insert(rows.end(), &rows_[starts_[index]], rows_.data() + starts_[index + 1]);
   }
 }
 

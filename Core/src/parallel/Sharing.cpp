@@ -99,9 +99,9 @@ public:
     }
     for (std::size_t subset = 0; subset < subsets.rows.size(); ++subset) {
       const Runner part = runner.nth(subset, subsets.rows.size()), waiting = part.part(1, 1);
-      Holdings own(
-          OwnPoints(samples_.points, subsets.rows[subset], space_, options_.mergeInCells, team_, part),
-          samples_.weights, space_, team_.size());
+      const OwnPoints points(samples_.points, subsets.rows[subset], space_, options_.mergeInCells, team_,
+                             part.part(0, 0.5));
+      Holdings own(points, samples_.weights, space_, team_.size(), part.part(0.5, 1));
       std::vector<std::size_t> forAll;
       for (std::size_t field = 0; field < samples_.fields.size() && queries_.keepInRange; ++field) {
         const auto extremes = subsets.ofField[field] != subset

@@ -104,21 +104,6 @@ public:
     });
   }
 
-  /// Calls `visit(item)`, in their order, for the items whose `positionOf(item)` is in a region.
-  template <class PositionOf, class Visit>
-  void forEachIn(const Box& region, const PositionOf& positionOf, const Visit& visit) const {
-    findLeaf([&](const Box& other) { return meet(region, other); },
-             [&](Index leaf) {
-               const bool whole = region.contains(box(0, leaf));
-               return anyInLeaf(leaf, [&](Index item) {
-                 if (whole || holds(region, positionOf(item))) {
-                   visit(item);
-                 }
-                 return false;
-               });
-             });
-  }
-
   /// Calls `visit(probe, item)` for each probe in a range, with the items whose `points` are in
   /// `boxOf(probe)`. Probes that lie close together, as the pieces of a line do, share the way down the tree.
   template <class BoxOf, class Visit>
