@@ -14,4 +14,4 @@ vtk_module_add_module(NaturalNeighbor::Filters
 vtk_module_link(NaturalNeighbor::Filters PRIVATE NaturalNeighbor::Core NaturalNeighborReader)
 get_property(filters_target TARGET NaturalNeighbor::Filters PROPERTY ALIASED_TARGET)
 nn_enable_warnings(${filters_target})
-nn_join_files(${filters_target} 14)
+nn_join_files(${filters_target} 0)

@@ -14,3 +14,10 @@ paraview_add_plugin(NaturalNeighbor
   SERVER_MANAGER_XML ${NN_PROXY_FILES}
   ${gui})
 target_include_directories(NaturalNeighbor PRIVATE Views)
+
+# ParaView writes a small file for each class, and names these targets.
+foreach(target IN ITEMS NaturalNeighbor vtkNaturalNeighborFiltersCS vtkNaturalNeighborPropertiesCS)
+  if(TARGET ${target})
+    nn_join_files(${target} 0)
+  endif()
+endforeach()

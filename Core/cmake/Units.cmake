@@ -3,12 +3,10 @@
 function(nn_divide_into_units target)
   set(units # each is a pattern for the start of a path, and the first that matches counts
     "placement/(HeightField|Ellipsoids|Patch|Placement|Survey)|surface/(Stretch|Surface\\.)|tuning/Anisotropy" # Eigen's solvers
-    "placement|support|queries|cache|options|values"
-    "api|analysis|gradients|evaluation"
-    "coordinates|interpolants|line|sphere|surface"
-    "domains|model|partial"
-    "parallel|periodic|rim|tuning"
-    "samples|region|walls")
+    "placement|support|queries|cache|options|values|api|analysis|evaluation"
+    "coordinates|interpolants|line|sphere|surface|gradients|rim|tuning"
+    "domains|model|partial|parallel"
+    "samples|region|walls|periodic")
   foreach(file IN LISTS ARGN)
     set(number 0)
     foreach(unit IN LISTS units)
