@@ -15,9 +15,9 @@ paraview_add_plugin(NaturalNeighbor
   ${gui})
 target_include_directories(NaturalNeighbor PRIVATE Views)
 
-# ParaView writes a small file for each class, and names these targets.
+# ParaView writes a small file for each class, and names these targets. The linter takes ours without those.
 foreach(target IN ITEMS NaturalNeighbor vtkNaturalNeighborFiltersCS vtkNaturalNeighborPropertiesCS)
-  if(TARGET ${target})
+  if(TARGET ${target} AND NOT NN_UNITY_WHOLE)
     nn_join_files(${target} 0)
   endif()
 endforeach()
