@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """What the benchmarks share: problems, clocks and tables."""
+import ctypes
 import dataclasses
 import json
 import os
@@ -125,6 +126,7 @@ def memory(field: str) -> int:
 
 
 def reset_peak_memory() -> int:
+    ctypes.CDLL(None).malloc_trim(0)  # else what earlier runs have freed is taken again, and not counted
     pathlib.Path("/proc/self/clear_refs").write_text("5")
     return memory("VmRSS")
 
