@@ -21,3 +21,6 @@ foreach(target IN ITEMS NaturalNeighbor vtkNaturalNeighborFiltersCS vtkNaturalNe
     nn_join_files(${target} 0)
   endif()
 endforeach()
+# Newer versions of CMake would join this too. It includes the plugin's header, which has no guard in ParaView 5.13.
+set_source_files_properties("${CMAKE_CURRENT_BINARY_DIR}/NaturalNeighbor_autogen/mocs_compilation.cpp"
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
