@@ -14,6 +14,10 @@ paraview_add_plugin(NaturalNeighbor
   SERVER_MANAGER_XML ${NN_PROXY_FILES}
   ${gui})
 target_include_directories(NaturalNeighbor PRIVATE Views)
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  # Else our calls of std::vector's functions go to ParaView's copies, which in Debian are not optimised.
+  target_link_options(NaturalNeighbor PRIVATE LINKER:-Bsymbolic-functions)
+endif()
 
 # ParaView writes a small file for each class, and names these targets. The linter takes ours without those.
 foreach(target IN ITEMS NaturalNeighbor vtkNaturalNeighborFiltersCS vtkNaturalNeighborPropertiesCS)
