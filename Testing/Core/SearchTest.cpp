@@ -6,6 +6,7 @@
 #include <set>
 
 #include "domains/Predicates.h"
+#include "domains/WholeCentre.h"
 #include "domains/Wide.h"
 #include "rim/Ghosts.h"
 #include "support/Fixtures.h"
@@ -87,6 +88,34 @@ TEST(Searches, SpheresInLanesAgreeWithExactNumbersOnEveryInstructionSet) {
     }
   }
   hwy::SetSupportedTargetsForTest(0);
+}
+
+/// A turned square is flat but for rounding. Corners near the origin have more digits than whole numbers
+/// take.
+TEST(Searches, CentresAgreeWithExactNumbersInFlatCellsOfAnySize) {
+  std::size_t whole = 0;
+  constexpr std::size_t kTrials = 2000;
+  for (std::size_t seed = 0; seed < kTrials; ++seed) {
+    const Values dice = randomValues(3, seed);
+    const double size = std::pow(10, 24 * dice[0] - 12), shift = size * std::pow(10, 10 * dice[1] - 6);
+    const Points square{
+        {0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {1, 1, seed % 2 == 0 ? 0 : std::pow(10, -16 * dice[2])}};
+    const Sites sites =
+        sitesAt(moved(turned(3, square, 0.1 + dice[2]), size, {shift, -0.7 * shift, 0.3 * shift}));
+    Cell<3> cell{{0, 1, 2, 3}, {}, {}};
+    const Vector exact = toVector(exactCentre<3>(sites, cell.vertex));
+    if (!exact.allFinite()) {
+      continue;
+    }
+    setCentres(sites, &cell, 1);
+    EXPECT_LE((cell.centreOffset() - exact).norm(), 6 * kEpsilon * exact.norm()) << seed;
+    if (const auto centre = wholeCentre(sites, cell.vertex)) {
+      EXPECT_LE((toVector(*centre) - exact).norm(), 6 * kEpsilon * exact.norm()) << seed;
+      ++whole;
+    }
+  }
+  EXPECT_GT(whole, kTrials / 3);
+  EXPECT_LT(whole, kTrials * 3 / 4);
 }
 
 }  // namespace

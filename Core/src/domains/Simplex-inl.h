@@ -56,41 +56,51 @@ struct Centre {
 };
 
 /// The point C of equal power to all corners: with edges e_i from corner 0,
-/// e_i . C = (|e_i|^2 + w_0 - w_i) / 2, solved by Cramer's rule.
+/// e_i . C = (|e_i|^2 + w_0 - w_i) / 2. By Cramer's rule, C is `numerator` over twice `volume`.
 template <class T, int D>
-NN_INLINE Centre<T, D> centreOfEdges(const std::array<std::array<T, D>, D>& edge,
-                                     const std::array<T, D>& lighter) {
-  std::array<T, D> level;
-  std::array<Size<T>, D> length, levelSize;
-  NN_UNROLL
-  for (int i = 0; i < D; ++i) {
-    const T squared = dot(edge[i], edge[i]);
-    level[i] = squared + lighter[i];
-    levelSize[i] = magnitude(squared) + magnitude(lighter[i]);
-    length[i] = norm1(edge[i]);
-  }
-  Centre<T, D> centre;
-  if constexpr (D == 2) {
-    const T scale = quotient(T(0.5), cross(edge[0], edge[1]));
-    centre.offset = {(level[0] * edge[1][1] - level[1] * edge[0][1]) * scale,
-                     (level[1] * edge[0][0] - level[0] * edge[1][0]) * scale};
-    centre.error = (levelSize[0] * length[1] + levelSize[1] * length[0] +
-                    Size<T>(2) * norm1(centre.offset) * length[0] * length[1]) *
-                   magnitude(scale);
-  } else {
-    const std::array<T, 3> n0 = cross(edge[1], edge[2]), n1 = cross(edge[2], edge[0]),
-                           n2 = cross(edge[0], edge[1]);
-    const T scale = quotient(T(0.5), dot(edge[0], n0));
+struct CentreFraction {
+  /// `lighter` has each w_0 - w_i, and may be null if those are 0.
+  NN_INLINE CentreFraction(const std::array<std::array<T, D>, D>& edge, const std::array<T, D>* lighter) {
+    std::array<T, D> level;
+    std::array<Size<T>, D> length, levelSize;
     NN_UNROLL
-    for (int axis = 0; axis < 3; ++axis) {
-      centre.offset[axis] = (level[0] * n0[axis] + level[1] * n1[axis] + level[2] * n2[axis]) * scale;
+    for (int i = 0; i < D; ++i) {
+      level[i] = dot(edge[i], edge[i]);
+      levelSize[i] = magnitude(level[i]);
+      length[i] = norm1(edge[i]);
+      if (lighter) {
+        level[i] = level[i] + (*lighter)[i];
+        levelSize[i] = levelSize[i] + magnitude((*lighter)[i]);
+      }
     }
-    centre.error = ((levelSize[0] + Size<T>(2) * norm1(centre.offset) * length[0]) * length[1] * length[2] +
-                    (levelSize[1] * length[2] + levelSize[2] * length[1]) * length[0]) *
-                   magnitude(scale);
+    numeratorError = levelSize[0] * length[1] + levelSize[1] * length[0];
+    volumeError = length[0] * length[1];
+    if constexpr (D == 2) {
+      volume = cross(edge[0], edge[1]);
+      numerator = {level[0] * edge[1][1] - level[1] * edge[0][1],
+                   level[1] * edge[0][0] - level[0] * edge[1][0]};
+    } else {
+      const std::array<T, 3> n0 = cross(edge[1], edge[2]), n1 = cross(edge[2], edge[0]),
+                             n2 = cross(edge[0], edge[1]);
+      volume = dot(edge[0], n0);
+      NN_UNROLL
+      for (int axis = 0; axis < 3; ++axis) {
+        numerator[axis] = level[0] * n0[axis] + level[1] * n1[axis] + level[2] * n2[axis];
+      }
+      numeratorError = numeratorError * length[2] + levelSize[2] * volumeError;
+      volumeError = volumeError * length[2];
+    }
   }
-  return centre;
-}
+
+  /// That of C, whose size is `size`, times twice `volume`.
+  NN_INLINE Size<T> errorAt(const Size<T>& size) const {
+    return numeratorError + Size<T>(2) * size * volumeError;
+  }
+
+  std::array<T, D> numerator;
+  T volume;
+  Size<T> numeratorError, volumeError;
+};
 
 template <class T, int D>
 NN_INLINE Centre<T, D> centreOf(const Simplex<T, D>& simplex) {
@@ -101,7 +111,15 @@ NN_INLINE Centre<T, D> centreOf(const Simplex<T, D>& simplex) {
     edge[i] = difference(simplex.corner[i + 1], simplex.corner[0]);
     lighter[i] = simplex.weight[0] - simplex.weight[i + 1];
   }
-  return centreOfEdges<T, D>(edge, lighter);
+  const CentreFraction<T, D> fraction(edge, &lighter);
+  const T scale = quotient(T(0.5), fraction.volume);
+  Centre<T, D> centre;
+  NN_UNROLL
+  for (int axis = 0; axis < D; ++axis) {
+    centre.offset[axis] = fraction.numerator[axis] * scale;
+  }
+  centre.error = fraction.errorAt(norm1(centre.offset)) * magnitude(scale);
+  return centre;
 }
 
 /// The edges (i, j) of a simplex, i < j, are numbered j (j - 1) / 2 + i.

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "domains/Predicates.h"
+#include "domains/WholeCentre.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "domains/Wide.cpp"
@@ -22,59 +23,103 @@ constexpr double kWideRoundoff = 0x1p-103;
 #include "domains/Sign-inl.h"
 #include "domains/Simplex-inl.h"
 
+/// Goes by chunks of cells: numbers are written well before they are read in another shape, which would wait.
 template <int D>
-[[gnu::flatten]] void centresOf(const Sites& sites, Cell<D>* cells, std::size_t count) {
-  constexpr std::size_t kChunk = 32;
-  std::array<std::array<std::array<double, kChunk>, D + 1>, D + 1>
-      given;  // by corner: its axes, and its weight
-  for (; count > 0; cells += std::min(kChunk, count), count -= std::min(kChunk, count)) {
-    const std::size_t lanes = std::min(kChunk, count);
-    for (std::size_t lane = 0; lane < (lanes + kWidth - 1) / kWidth * kWidth; ++lane) {
-      NN_UNROLL
-      for (int i = 0; i <= D; ++i) {
-        const Index site = cells[std::min(lane, lanes - 1)].vertex[i];
-        NN_UNROLL
-        for (int axis = 0; axis < D; ++axis) {
-          given[i][axis][lane] = sites.positions[site][axis];
-        }
-        given[i][D][lane] = sites.weight(site);
+class CentreFinder {
+public:
+  explicit CentreFinder(const Sites& sites) : sites_(sites) {}
+
+  [[gnu::flatten]] void run(Cell<D>* cells, std::size_t count) {
+    for (std::size_t done = 0; done < count; done += kChunk) {
+      const std::size_t lanes = std::min(kChunk, count - done);
+      gather(cells + done, lanes);
+      std::uint64_t good = 0;
+      for (std::size_t first = 0; first < lanes; first += kWidth) {
+        good |= solve(first) << first;
       }
-    }
-    for (std::size_t first = 0; first < lanes; first += kWidth) {
-      std::array<std::array<WidePack, D>, D> edge;
-      std::array<WidePack, D> lighter;
-      NN_UNROLL
-      for (int i = 0; i < D; ++i) {
+      for (std::size_t lane = 0; lane < lanes; ++lane) {
+        Cell<D>& cell = cells[done + lane];
         NN_UNROLL
         for (int axis = 0; axis < D; ++axis) {
-          edge[i][axis] =
-              WidePack::exactDifference(load(&given[i + 1][axis][first]), load(&given[0][axis][first]));
-        }
-        lighter[i] = WidePack::exactDifference(load(&given[0][D][first]), load(&given[i + 1][D][first]));
-      }
-      const Centre<WidePack, D> centre = centreOfEdges<WidePack, D>(edge, lighter);
-      const Pack size = norm1(centre.offset);
-      const std::uint64_t good =
-          bitsOf(centre.error * (kWideRoundoff / kEpsilon) < size) & bitsOf(size < Pack(kInfinity));
-      for (int lane = 0; lane < kWidth && first + lane < lanes; ++lane) {
-        Cell<D>& cell = cells[first + lane];
-        NN_UNROLL
-        for (int axis = 0; axis < D; ++axis) {
-          cell.centre[axis] = laneOf(centre.offset[axis].high, lane);
+          cell.centre[axis] = found_[axis][lane];
         }
         if ((good >> lane & 1U) == 0) {
-          cell.centre = exactCentre<D>(sites, cell.vertex);
+          cell.centre = centreInFull(cell.vertex);
         }
       }
     }
   }
-}
+
+private:
+  static constexpr std::size_t kChunk = 32;
+  using Numbers = std::array<double, kChunk>;
+
+  [[gnu::noinline]] std::array<double, D> centreInFull(const Corners<D>& corners) const {
+    if constexpr (D == 3) {
+      if (const auto centre = wholeCentre(sites_, corners)) {
+        return *centre;
+      }
+    }
+    return exactCentre<D>(sites_, corners);
+  }
+
+  void gather(const Cell<D>* cells, std::size_t lanes) {
+    const Vector* positions = sites_.positions.data();
+    for (std::size_t lane = 0; lane < (lanes + kWidth - 1) / kWidth * kWidth; ++lane) {
+      const Corners<D> vertex = cells[std::min(lane, lanes - 1)].vertex;
+      NN_UNROLL
+      for (int i = 0; i <= D; ++i) {
+        NN_UNROLL
+        for (int axis = 0; axis < D; ++axis) {
+          corners_[i][axis][lane] = positions[vertex[i]][axis];
+        }
+      }
+      for (int i = 0; i <= D && weighted_; ++i) {
+        weights_[i][lane] = sites_.weights[vertex[i]];
+      }
+    }
+  }
+
+  /// Returns the lanes that have digits enough. Only the sums need more than doubles.
+  std::uint64_t solve(std::size_t first) {
+    std::array<std::array<WidePack, D>, D> edge;
+    std::array<WidePack, D> lighter;
+    NN_UNROLL
+    for (int i = 0; i < D; ++i) {
+      NN_UNROLL
+      for (int axis = 0; axis < D; ++axis) {
+        edge[i][axis] =
+            WidePack::exactDifference(load(&corners_[i + 1][axis][first]), load(&corners_[0][axis][first]));
+      }
+      lighter[i] = weighted_
+                       ? WidePack::exactDifference(load(&weights_[0][first]), load(&weights_[i + 1][first]))
+                       : WidePack(0.0);
+    }
+    const CentreFraction<WidePack, D> fraction(edge, weighted_ ? &lighter : nullptr);
+    const Pack twice = fraction.volume.high * 2.0;
+    Pack size(0.0);
+    NN_UNROLL
+    for (int axis = 0; axis < D; ++axis) {
+      const Pack offset = fraction.numerator[axis].high / twice;
+      store(offset, &found_[axis][first]);
+      size = size + magnitude(offset);
+    }
+    return bitsOf(fraction.errorAt(size) * (kWideRoundoff / kEpsilon) < size * magnitude(twice)) &
+           bitsOf(size < Pack(kInfinity));
+  }
+
+  const Sites& sites_;
+  bool weighted_ = sites_.weighted();
+  std::array<std::array<Numbers, D>, D + 1> corners_;
+  std::array<Numbers, D + 1> weights_;
+  std::array<Numbers, D> found_;
+};
 
 void centres(const Sites& sites, int dimension, void* cells, std::size_t count) {
   if (dimension == 2) {
-    centresOf(sites, static_cast<Cell<2>*>(cells), count);
+    CentreFinder<2>(sites).run(static_cast<Cell<2>*>(cells), count);
   } else {
-    centresOf(sites, static_cast<Cell<3>*>(cells), count);
+    CentreFinder<3>(sites).run(static_cast<Cell<3>*>(cells), count);
   }
 }
 
