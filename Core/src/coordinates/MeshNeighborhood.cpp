@@ -74,10 +74,8 @@ private:
         return false;
       }
     }
-    list.push_back(static_cast<Index>(ends_.size() - 1));
-    for (std::size_t end = 1; end < ends_.size(); ++end) {
-      list.push_back(ends_.key(end));
-    }
+    *list.insert(list.end(), ends_.keys(), ends_.keys() + ends_.size()) =
+        static_cast<Index>(ends_.size() - 1);
     return true;
   }
 

@@ -108,12 +108,18 @@ void findCellsAtSites(Mesh<D>& mesh, const Runner& runner) {
         const Index first = begin == 0 ? 0 : mesh.cells[begin].vertex[0],
                     last = end == count ? mesh.sites->size() : mesh.cells[end].vertex[0];
         std::fill(mesh.cellAt.begin() + first, mesh.cellAt.begin() + last, kNone);
+        const Cell<D>* cells = mesh.cells.data();
+        Index* cellAt = mesh.cellAt.data();
         for (Index cell = begin; cell < end; ++cell) {
-          for (int i = 0; i <= D && !mesh.peeled[cell]; ++i) {
-            if (const Index site = mesh.cells[cell].vertex[i]; site < last) {
-              mesh.cellAt[site] = cell;
+          if (mesh.peeled[cell]) {
+            continue;
+          }
+          NN_UNROLL
+          for (const Index site : cells[cell].vertex) {
+            if (site < last) {
+              cellAt[site] = cell;
             } else {
-              left.emplace_back(site, cell);
+              left.push_back({site, cell});
             }
           }
         }

@@ -54,8 +54,11 @@ double shareNearQueries(const Demand& demand, const Sites& sites, const Frame& f
   const auto boxOf = [&](const Vector& position) {
     std::size_t box = 0;
     for (int axis = 0; axis < frame.dimension(); ++axis) {
-      box = box * slabs +
-            (std::upper_bound(cuts[axis].begin(), cuts[axis].end(), position[axis]) - cuts[axis].begin());
+      std::size_t slab = 0;
+      for (std::size_t left = slabs; left > 1; left -= left / 2) {  // with no branch that is hard to predict
+        slab += left / 2 * static_cast<std::size_t>(cuts[axis][slab + left / 2 - 1] <= position[axis]);
+      }
+      box = box * slabs + slab;
     }
     return box;
   };

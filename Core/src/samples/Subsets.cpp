@@ -10,10 +10,10 @@ namespace natural_neighbor {
 namespace {
 
 /// Takes the rows in which `array` is not finite out of `included`, and returns how many went.
-std::size_t keepFinite(const ArrayView& array, std::vector<bool>& included) {
+std::size_t keepFinite(const ArrayView array, std::vector<bool>& included) {
   std::size_t gone = 0;
   for (std::size_t i = 0; i < array.size(); ++i) {
-    if (array.components() == 3 && std::isfinite(row(array, i).sum())) {
+    if (array.components() <= 3 && std::isfinite(array(i, 0) + array(i, 1) + array(i, 2))) {
       continue;
     }
     for (int component = 0; component < array.components(); ++component) {
