@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "support/HardInputs.h"
 #include "support/Targets.h"
@@ -25,8 +26,9 @@ double worstDifference(const Interpolator& interpolator, const Grid& grid, const
     Grid one = grid;
     const auto [nx, ny, nz] = grid.dimensions;
     one.dimensions = {1, 1, 1};
-    one.first = {static_cast<std::ptrdiff_t>(id % nx), static_cast<std::ptrdiff_t>(id / nx % ny),
-                 static_cast<std::ptrdiff_t>(id / nx / ny)};
+    one.first[0] += static_cast<std::ptrdiff_t>(id % nx);
+    one.first[1] += static_cast<std::ptrdiff_t>(id / nx % ny);
+    one.first[2] += static_cast<std::ptrdiff_t>(id / nx / ny);
     expected.resize(expected.size() + components);
     EXPECT_EQ(
         interpolator.evaluate(one, {{&expected[expected.size() - components]}}, options, {1, {}}).single, 1U);
@@ -133,6 +135,60 @@ TEST_P(PacketsIn, GiveTheSamplesOfALatticeTheirValuesAmongOtherQueries) {
                             joined(samples, moved(randomPoints(dimension(), 64, seed), 1, shift)));
     found.resize(samples.size());
     EXPECT_LT(difference(found, values), 1e-9) << "seed " << seed;
+  }
+}
+
+/// Over a part of the unit square, or more than all of it. Its axes may be exchanged, and may descend.
+Grid anyImage(std::uint64_t seed, std::size_t queries, const std::array<int, 2>& plane) {
+  const Values dice = randomValues(6, seed);
+  const double aspect = std::pow(6, 2 * dice[0] - 1), size = 0.3 + 1.2 * dice[1];
+  const std::array<std::size_t, 2> indices{seed % 3, (seed + 1 + seed / 3 % 2) % 3};
+  Grid grid;
+  grid.steps = {};
+  for (int axis = 0; axis < 2; ++axis) {
+    const std::size_t index = indices[axis];
+    const double count = std::ceil(std::sqrt(queries) * (axis == 0 ? aspect : 1 / aspect));
+    const double step = (dice[2 + axis] < 0.5 ? size : -size) / count;
+    grid.dimensions[index] = static_cast<std::size_t>(count);
+    grid.first[index] = static_cast<std::ptrdiff_t>(200 * dice[4 + axis]) - 100;
+    grid.steps[index][plane[axis]] = step;
+    grid.origin[plane[axis]] = 0.5 - step * (static_cast<double>(grid.first[index]) + count / 2);
+  }
+  grid.steps[3 - indices[0] - indices[1]][3 - plane[0] - plane[1]] = 1;
+  return grid;
+}
+
+/// The images' sizes give tasks of all sizes, and the samples range from few to too many to be painted.
+TEST(Canvases, EqualTheCheckedPathOnImagesOfAnyShape) {
+  const std::array<Domain, 3> domains{Domain::XYPlane, Domain::XZPlane, Domain::YZPlane};
+  for (std::uint64_t seed = 0; seed < 20; ++seed) {
+    const std::size_t which = seed / 2 % 3;
+    const std::array<int, 2> plane{which == 2 ? 1 : 0, which == 0 ? 1 : 2};
+    Points samples = randomPoints(2, std::size_t{8} << 3 * (seed % 4), seed);
+    for (Point& sample : samples) {
+      const Point flat = std::exchange(sample, {});
+      sample[plane[0]] = flat[0];
+      sample[plane[1]] = flat[1];
+    }
+    const Interpolator interpolator({samples, {{"v", randomValues(samples.size(), seed)}}},
+                                    in(domains[which]));
+    const Grid grid = anyImage(seed, std::size_t{300} << (19 - seed) / 2 << (seed == 0 ? 1 : 0), plane);
+    EXPECT_LT(
+        worstDifference(interpolator, grid, with(seed % 5 == 0 ? Method::Laplace : Method::Sibson), 300),
+        1e-9)
+        << "seed " << seed;
+  }
+}
+
+/// As where rain or a plume ends. Neighbors lie less than 0.15 apart.
+TEST(Canvases, KeepLevelRegionsExactBesideHugeValues) {
+  const Points samples = randomPoints(2, 3000, 1, -0.1, 1.1);
+  const auto level = [](const Point& point) { return point[0] < 0.3 ? 0.1 : point[0] < 0.7 ? 1e12 : -1; };
+  const Grid grid{{0, 0, 0}, {{{1e-2, 0, 0}, {0, 5e-4, 0}, {0, 0, 1}}}, {100, 2000, 1}};
+  Values found(grid.size());
+  Interpolator({samples, {{"v", sampled(samples, level)}}}).evaluate(grid, {{found.data()}});
+  for (std::size_t id = 0; id < grid.size(); id += id % 100 == 14 ? 86 : 1) {
+    ASSERT_NEAR(found[id], 0.1, 1e-15) << id;
   }
 }
 

@@ -13,6 +13,8 @@ namespace natural_neighbor {
 constexpr int kBatchSize = 64;
 using LaneMask = std::uint64_t;
 
+struct Canvas;
+
 inline LaneMask laneBit(int lane) {
   return LaneMask{1} << lane;
 }
@@ -39,6 +41,8 @@ struct Batch {
   std::array<LaneValues, 3> position{};   ///< in the domain; finite in every lane
   std::array<Vector, kBatchSize> normal;  ///< on a surface; zero to have it estimated
   LaneMask lanes = 0;                     ///< those that hold a query
+  const Canvas* canvas = nullptr;         ///< any that it is a part of
+  int firstSpot = 0;                      ///< in that
 
   Vector at(int lane) const { return {position[0][lane], position[1][lane], position[2][lane]}; }
   void set(int lane, const Vector& point) {

@@ -64,6 +64,9 @@ Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs
         worker.differences[group]->restart();
       }
     }
+    if (!setups[0].model->plan.space.periods.any()) {
+      source.findCanvas(begin, worker.placed);
+    }
     for (std::size_t index = begin; index < end; ++index) {
       source.fill(index, worker.placed);
       wrap(setups[0].model->plan.space.periods, worker.placed.batch);
@@ -268,7 +271,15 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
     std::for_each(model.shared->members.begin(), model.shared->members.end(),
                   [&](std::size_t group) { isShared[group] = true; });
   }
+  // With more numbers for a query, the wait for memory is a small part of the time.
+  const auto& components = model.groups[0].table.components;
+  const OutputView* plainField = components.size() == 1 ? &output.fields[components[0].field] : nullptr;
   return forEachBatch(setups, std::move(logsOfGroups), source, runner.part(fitShare, 1), [&](Worker& worker) {
+    prefetchPlaces(worker.placed, output.valid);
+    if (plainField) {
+      prefetchPlaces(worker.placed, plainField->doubles);
+      prefetchPlaces(worker.placed, plainField->floats);
+    }
     LaneMask anyValid = shares ? evaluateShared(*model.shared, setups, worker, output) : 0;
     for (std::size_t group = 0; group < count; ++group) {
       anyValid |= isShared[group] ? 0 : evaluateGroup(group, setups, worker, output);

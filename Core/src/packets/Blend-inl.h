@@ -11,20 +11,18 @@
 #include "packets/Formulas-inl.h"
 #include "packets/Rows-inl.h"
 
+/// Whether the result is the weighted mean of just one column.
+inline bool isPlainMean(Method method, const SiteData& data) {
+  return data.columns->size() == 1 && !isSmooth(method) && method != Method::Nearest &&
+         !(*data.columns)[0].categorical && !data.slopes && !data.errorFactors;
+}
+
 /// `Lanes` has the queries' offsets `at(row)` from its `origin`.
 template <int D, class Lanes>
 class Blender {
 public:
   Blender(Method method, const SiteData& data)
       : method_(method), smooth_(isSmooth(method)), data_(data), width_(data.columns->size()) {}
-
-  /// The values, if the result is the weighted mean of just one column.
-  const double* plainColumn() const {
-    return width_ == 1 && !smooth_ && method_ != Method::Nearest && !(*data_.columns)[0].categorical &&
-                   !data_.slopes && !data_.errorFactors
-               ? data_.values
-               : nullptr;
-  }
 
   /// Against rounding alone.
   NN_INLINE Pack clamp(const Pack& value, std::size_t column) const {

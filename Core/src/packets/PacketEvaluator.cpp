@@ -4,6 +4,7 @@
 #include <optional>
 #include <utility>
 
+#include "domains/Canvas.h"
 #include "domains/Locate.h"
 #include "domains/Triangulated.h"
 #include "domains/WeightLog.h"
@@ -22,6 +23,7 @@ namespace {
 constexpr int kLeastWidth = 8;
 
 #include "packets/Blend-inl.h"
+#include "packets/Painter-inl.h"
 #include "packets/Raster-inl.h"
 #include "packets/Watson-inl.h"
 
@@ -32,7 +34,7 @@ public:
       : packet_(domain, rules),
         flood_(domain.mesh()),
         blender_(method, data),
-        watson_(domain.sites(), rules.kind, blender_.plainColumn()),
+        watson_(domain.sites(), rules.kind, isPlainMean(method, data) ? data.values : nullptr),
         barycentric_(rules.kind == CoordinateKind::Barycentric),
         interpolatesWeights_(packet_.weighted && !rules.queryWeight) {
     weights_.fill(rules.queryWeight.value_or(0));
@@ -198,9 +200,62 @@ private:
   bool barycentric_, interpolatesWeights_;
 };
 
+/// Paints a canvas when its first batch comes, and leaves the lanes in doubt to packets.
+class CanvasEvaluator final : public PacketEvaluator {
+public:
+  CanvasEvaluator(const Triangulated<2>& domain, const QueryRules& rules, Method method, const SiteData& data)
+      : packets_(domain, rules, method, data),
+        painter_(domain, rules, data.values),
+        column_((*data.columns)[0]) {}
+
+  void restart() override {
+    packets_.restart();
+    tried_ = false;
+  }
+
+  PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog* log) override {
+    if (batch.canvas && !std::exchange(tried_, true)) {
+      painted_ =
+          lanes == batch.lanes && painter_.paint(*batch.canvas);  // else few of its lanes may be wanted
+    }
+    if (!batch.canvas || !painted_) {
+      return packets_.evaluate(batch, lanes, values, log);
+    }
+    LaneMask done = 0;
+    for (int row = 0; row < kRows; ++row) {
+      LaneMask sure = 0;
+      const Pack value = painter_.valueAt(batch.firstSpot + batch.canvas->spotsOfBatch[row], sure);
+      if ((lanes & lanesOfRow(row)) != 0) {
+        store(lesser(greater(value, column_.lowest), column_.highest), &values[0][row * kWidth]);
+      }
+      done |= sure << row * kWidth & lanes;
+    }
+    if (done == lanes) {
+      return {done};
+    }
+    PacketResult rest = packets_.evaluate(batch, lanes & ~done, &ofRest_, log);
+    forEachLane(rest.done, [&](int lane) { values[0][lane] = ofRest_[lane]; });
+    rest.done |= done;
+    return rest;
+  }
+
+private:
+  Evaluator<2> packets_;
+  LaneValues ofRest_;
+  Painter painter_;
+  const Column& column_;
+  bool tried_ = false, painted_ = false;
+};
+
 PacketEvaluator* newEvaluator(Triangulation domain, const QueryRules& rules, Method method,
                               const SiteData& data) {
   if (const auto* plane = std::get_if<0>(&domain)) {
+    const bool paints = isPlainMean(method, data) && !(*plane)->sites().weighted() &&
+                        rules.queryWeight.value_or(0) == 0 &&
+                        (rules.kind == CoordinateKind::Sibson || rules.kind == CoordinateKind::Laplace);
+    if (paints) {
+      return new CanvasEvaluator(**plane, rules, method, data);
+    }
     return new Evaluator<2>(**plane, rules, method, data);
   }
   return new Evaluator<3>(*std::get<1>(domain), rules, method, data);

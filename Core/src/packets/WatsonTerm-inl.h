@@ -17,6 +17,12 @@
 
 #include "packets/CellForm-inl.h"
 
+/// A smaller product of a triangle's V_j is near a pole. They are at most `mostVolume`, off by `error`
+/// roundoffs, and under `atSample` at a sample.
+NN_INLINE Pack leastProductOf(const Pack& mostVolume, const Pack& error, const Pack& atSample) {
+  return mostVolume * (error * mostVolume * (1e8 * kEpsilon) + atSample * atSample);
+}
+
 /// A cell in each lane.
 template <int D>
 struct WatsonCells {
@@ -43,7 +49,7 @@ struct WatsonCells {
       factor = form.volume;
       termError = form.error;
       roughError = packet.weighted ? Pack(kInfinity) : mostVolume * form.error / magnitude(form.volume);
-      leastProduct = mostVolume * (form.error * mostVolume * (1e8 * kEpsilon) + atSample * atSample);
+      leastProduct = leastProductOf(mostVolume, form.error, atSample);
     } else {
       const auto& size = form.size;
       factor = form.volume * form.volume / (size[0] * size[1] * size[2] * size[3]);
@@ -64,12 +70,14 @@ struct WatsonCells {
 };
 
 struct WatsonSums {
+  static constexpr double kRoughLimit = 1e-9 / kEpsilon, kLimitOfSquares = 4e-10 / kEpsilon;
+
   NN_INLINE WatsonSums() : total(0.0), value(0.0), error(0.0), intrusion(0.0) {}
 
   /// The rough estimate adds up worst cases. The others add `squares`, as there may be thousands of terms,
   /// whose roundings are independent. True errors are a small part of either.
   NN_INLINE LaneMask sure(bool squares) const {
-    const Pack limit = total * ((squares ? 4e-10 : 1e-9) / kEpsilon);
+    const Pack limit = total * (squares ? kLimitOfSquares : kRoughLimit);
     return bitsOf((squares ? squareRoot(error) : error) < limit) & bitsOf(intrusion < Pack(1.0));
   }
 

@@ -23,6 +23,7 @@ public:
         step_[axis][lane] += (lane >> bit & 1) * static_cast<double>(block_[axis]);
       }
       block_[axis] *= 2;
+      spot_[axis] *= bit < 3 ? 2 : 1;
     }
     for (int axis = 0; axis < 3; ++axis) {
       blocks_[axis] = (grid.dimensions[axis] + block_[axis] - 1) / block_[axis];
@@ -50,11 +51,46 @@ public:
     findAlignment();
     tabulateAxes();
     tabulateAngles();
+    findSpots();
   }
 
   void identify(Bytes& key) const override { append(&grid_, 1, key); }
   std::size_t queryCount() const override { return grid_.size(); }
   std::size_t batchCount() const override { return tiles_[0] * tiles_[1] * tiles_[2] * kMostInTask; }
+
+  void findCanvas(std::size_t index, PlacedBatch& placed) const override {
+    if (!hasCanvases_) {
+      return;
+    }
+    Canvas& canvas = placed.canvas;
+    Triple size, start = blockStart(index);
+    for (std::size_t axis = 0, blocks = batchesInTask(); axis < 3;
+         blocks /= std::min(blocks, tile_[axis++])) {
+      size[axis] = std::min(blocks, tile_[axis]) * block_[axis];
+      start[axis] -= start[axis] % size[axis];
+    }
+    for (int axis = 0; axis < 2; ++axis) {
+      const auto [world, along] = tracks_[axis];
+      const std::size_t end = std::min(start[along] + size[along], blocks_[along] * block_[along]);
+      placed.canvasStart[axis] = start[along];
+      const double scale = frame_.matrix()(axis, world), step = scale * grid_.steps[along][world];
+      canvas.pitch[axis] = step * static_cast<double>(spot_[along]);
+      const double farthest = std::abs(static_cast<double>(grid_.first[along])) + static_cast<double>(end);
+      canvas.rounding[axis] =
+          2 * kEpsilon * (std::abs(scale * grid_.origin[world]) + std::abs(step) * farthest);
+      canvas.axes[axis].clear();
+      for (std::size_t first = start[along]; first < end; first += spot_[along]) {
+        canvas.axes[axis].push_back(alignedOn<Canvas::Lanes>(axis, first));
+      }
+    }
+    for (std::size_t row = 0; row < canvas.spotsOfBatch.size(); ++row) {
+      const auto step = [&](int axis) {
+        return static_cast<std::size_t>(step_[tracks_[axis].index][8 * row]);
+      };
+      canvas.spotsOfBatch[row] = spotAt(step(0), step(1), canvas);
+    }
+    placed.batch.canvas = &canvas;
+  }
 
   void fill(std::size_t index, PlacedBatch& placed) const override {
     const Triple start = blockStart(index);
@@ -72,6 +108,8 @@ public:
     const double i = first(0), j = first(1), k = first(2);
     if (aligned_) {
       fillAligned(start, placed.batch);
+      const auto within = [&](int axis) { return start[tracks_[axis].index] - placed.canvasStart[axis]; };
+      placed.batch.firstSpot = placed.batch.canvas ? spotAt(within(0), within(1), placed.canvas) : 0;
     } else if (!longitudes_.empty()) {
       for (int lane = 0; lane < kBatchSize; ++lane) {
         placed.batch.set(lane, directionOf(longitudes_[start[0] + static_cast<std::size_t>(step_[0][lane])],
@@ -130,6 +168,21 @@ private:
     }
   }
 
+  void findSpots() {
+    const int first = tracks_[0].index, second = tracks_[1].index;
+    hasCanvases_ = aligned_ && allInRange_ && frame_.dimension() == 2 && first != second &&
+                   grid_.dimensions[first] > 1 && grid_.dimensions[second] > 1 &&
+                   grid_.dimensions[first] * grid_.dimensions[second] == grid_.size() &&
+                   block_[first] * block_[second] == kBatchSize &&
+                   tile_[first] * tile_[second] == kMostInTask;
+  }
+
+  /// The number of the spot that is so many queries from the canvas's start, on the axes of the domain.
+  int spotAt(std::size_t x, std::size_t y, const Canvas& canvas) const {
+    return static_cast<int>((x >> __builtin_ctzll(spot_[tracks_[0].index])) * canvas.axes[1].size() +
+                            (y >> __builtin_ctzll(spot_[tracks_[1].index])));
+  }
+
   /// A map of the sphere needs sines and cosines only once for each column and row.
   void tabulateAngles() {
     const auto& steps = grid_.steps;
@@ -146,12 +199,13 @@ private:
   }
 
   /// The same numbers as `position` gives, without its terms that are zero.
-  LaneValues alignedOn(int axis, std::size_t start) const {
+  template <class Lanes = LaneValues>
+  Lanes alignedOn(int axis, std::size_t start) const {
     const auto [world, index] = tracks_[axis];
     const double scale = frame_.matrix()(axis, world), step = grid_.steps[index][world];
     const double first = static_cast<double>(grid_.first[index]) + static_cast<double>(start);
-    LaneValues numbers;
-    for (int lane = 0; lane < kBatchSize; ++lane) {
+    Lanes numbers;
+    for (std::size_t lane = 0; lane < numbers.size(); ++lane) {
       numbers[lane] = scale * (step * (first + step_[index][lane]) + grid_.origin[world]);
     }
     return numbers;
@@ -175,7 +229,10 @@ private:
       if (const int index = tracks_[axis].index; ofBlocks_[axis].empty()) {
         batch.position[axis] = alignedOn(axis, start[index]);
       } else {
-        batch.position[axis] = ofBlocks_[axis][start[index] >> __builtin_ctzll(block_[index])];
+        // As a plain copy, GCC makes a string instruction of it, which is slow to start.
+        using Lanes = Eigen::Array<double, kBatchSize, 1>;
+        Lanes::MapAligned(batch.position[axis].data()) =
+            Lanes::MapAligned(ofBlocks_[axis][start[index] >> __builtin_ctzll(block_[index])].data());
       }
     }
   }
@@ -216,9 +273,11 @@ private:
   Frame frame_;
   Triple block_{1, 1, 1}, blocks_{};  // queries in a block, and blocks in the grid, on each axis
   Triple tile_{1, 1, 1}, tiles_{};    // blocks in a tile, and tiles in the grid
+  Triple spot_{1, 1, 1};              // queries in eight lanes
   std::array<std::size_t, kBatchSize> offset_{};
   bool allInRange_ = true;
   bool aligned_ = true;
+  bool hasCanvases_ = false;
   LaneMask runsOfEight_ = 0;
   std::array<Track, 3> tracks_;
   std::array<std::vector<LaneValues>, 3> ofBlocks_;  // by axis of the domain, and by block along its track

@@ -8,6 +8,7 @@
 #include "NaturalNeighbor/Error.h"
 #include "NaturalNeighbor/Placement.h"
 #include "domains/Batch.h"
+#include "domains/Canvas.h"
 #include "samples/Frame.h"
 #include "support/Runner.h"
 
@@ -21,6 +22,8 @@ struct PlacedBatch {
   LaneMask runsOfEight = 0;  ///< if all lanes lie in runs of eight queries in a row, their first lanes
   const std::size_t* offset = nullptr;
   std::array<std::size_t, kBatchSize> ownOffsets{};  ///< for a source that has none to point to
+  Canvas canvas;                                     ///< for the batch to point to
+  std::array<std::size_t, 2> canvasStart{};          ///< in the grid
 };
 
 /// Cuts queries into batches of points that are close together. Batches in a row are close too.
@@ -44,6 +47,9 @@ public:
   virtual bool singlePrecision() const { return false; }
   /// Appends all that the queries depend on, but for the frame.
   virtual void identify(Bytes& key) const = 0;
+  /// Gives the batches of the task that starts at `index` a canvas, if they have one. They must not be moved
+  /// then.
+  virtual void findCanvas(std::size_t /*index*/, PlacedBatch& /*placed*/) const {}
   virtual void fill(std::size_t index, PlacedBatch& placed) const = 0;
 
 protected:

@@ -25,6 +25,13 @@ void scatter(const PlacedBatch& placed, T* data, std::size_t stride, const Value
   }
 }
 
+/// Asks for the places of a batch's results, which lie in as many rows of an image as no processor foresees.
+template <class T>
+void prefetchPlaces(const PlacedBatch& placed, const T* data) {
+  forEachLane(data ? placed.runsOfEight : 0,
+              [&](int lane) { __builtin_prefetch(data + placed.base + placed.offset[lane] + 7, 1); });
+}
+
 inline bool isNull(const OutputView& view) {
   return !view.doubles && !view.floats;
 }
