@@ -15,7 +15,8 @@ Holdings::Holdings(const OwnPoints& own, const ArrayView& weights, const Space& 
       tree_(own, dimension_, runner),
       given_(ranks),
       spent_(ranks) {
-  for (Index index = 0; index < size(); ++index) {
+  const std::size_t distinct = weights.empty() ? std::min<std::size_t>(size(), 1) : size();
+  for (Index index = 0; index < distinct; ++index) {
     heaviest_ = std::max(heaviest_, weight(index));
   }
 }
