@@ -192,6 +192,19 @@ TEST(Canvases, KeepLevelRegionsExactBesideHugeValues) {
   }
 }
 
+TEST(Canvases, GiveALinearFieldOfAnySize) {
+  const Points samples = randomPoints(2, 3000, 1, -0.1, 1.1);
+  const Grid grid{{0, 0, 0}, {{{1e-2, 0, 0}, {0, 1e-2, 0}, {0, 0, 1}}}, {100, 100, 1}};
+  for (const double size : {1e-280, 1e199, 1e201, 1e307}) {
+    Values found(grid.size());
+    Interpolator({samples, {{"v", sampled(samples, [&](const Point& point) { return size * point[0]; })}}})
+        .evaluate(grid, {{found.data()}});
+    for (std::size_t id = 0; id < grid.size(); ++id) {
+      ASSERT_NEAR(found[id] / size, 1e-2 * static_cast<double>(id % 100), 1e-9) << size << " " << id;
+    }
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Dimensions, PacketsIn, ::testing::Values(2, 3));
 
 }  // namespace

@@ -197,6 +197,26 @@ TEST(TimeSeries, KeepsItsWeightsAndChangesNoBit) {
   }
 }
 
+/// Only some of these steps are painted, which leaves other pixels to be solved one at a time.
+TEST(TimeSeries, OnAnImageChangesNoBitWhenItsMethodOrItsArraysChange) {
+  const Points samples = joined(randomPoints(2, 2000, 1), lattice(2, 9, 0.125));
+  const Grid grid{{0, 0, 0}, {{{1.0 / 200, 0, 0}, {0, 1.0 / 200, 0}, {0, 0, 1}}}, {201, 201, 1}};
+  Cache cache;
+  for (int step = 0; step < 10; ++step) {
+    const int components = step == 5 ? 2 : 1;
+    const Values values = randomValues(components * samples.size(), step, 0, step == 7 ? 1e250 : 1);
+    const Samples given{samples, {{"v", ArrayView(values.data(), samples.size(), components)}}};
+    const QueryOptions options = with(step == 3 ? Method::FarinC1 : Method::Sibson);
+    Values found(components * grid.size()), expected(found.size());
+    const Statistics statistics =
+        Interpolator(given, in(Domain::XYPlane), {}, &cache).evaluate(grid, {{found.data()}}, options);
+    EXPECT_GT(Interpolator(given, in(Domain::XYPlane)).evaluate(grid, {{expected.data()}}, options).single,
+              0U);
+    EXPECT_EQ(difference(found, expected), 0) << step;
+    EXPECT_TRUE(step != 2 || statistics.single == 0);
+  }
+}
+
 /// Nearly all of these stay in packets, though each is near the plane of some facet.
 TEST(Boreholes, StayInPacketsAndGiveWhatSingleQueriesGet) {
   Points samples;

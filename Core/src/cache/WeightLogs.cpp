@@ -4,12 +4,12 @@
 namespace natural_neighbor {
 
 WeightLogs::WeightLogs(WeightCache& cache, const QuerySource& source, const QueryRules& rules,
-                       double maximumDistance)
+                       double maximumDistance, bool painted)
     : weightCache_(&cache) {
   Bytes key =
       toBytes(std::vector<double>{static_cast<double>(rules.kind), static_cast<double>(rules.extrapolation),
                                   rules.queryWeight.value_or(kInfinity), rules.rounding[0], rules.rounding[1],
-                                  rules.rounding[2], maximumDistance});
+                                  rules.rounding[2], maximumDistance, painted ? 1.0 : 0.0});
   source.identify(key);
   bool records = false;
   played_ = weightCache_->find(key, records);

@@ -14,7 +14,9 @@ namespace natural_neighbor {
 class WeightLogs {
 public:
   WeightLogs() = default;
-  WeightLogs(WeightCache& cache, const QuerySource& source, const QueryRules& rules, double maximumDistance);
+  /// A log holds the queries that were in doubt, and those are others if they may be `painted`.
+  WeightLogs(WeightCache& cache, const QuerySource& source, const QueryRules& rules, double maximumDistance,
+             bool painted);
 
   std::optional<WeightLog> start(std::size_t task) const;
   void end(std::size_t task, std::optional<WeightLog>& log);

@@ -74,8 +74,8 @@ private:
         return false;
       }
     }
-    *list.insert(list.end(), ends_.keys(), ends_.keys() + ends_.size()) =
-        static_cast<Index>(ends_.size() - 1);
+    const auto head = list.insert(list.end(), ends_.keys(), ends_.keys() + ends_.size());
+    *head = static_cast<Index>(ends_.size() - 1);  // in place of the site itself
     return true;
   }
 

@@ -64,7 +64,7 @@ Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs
         worker.differences[group]->restart();
       }
     }
-    if (!setups[0].model->plan.space.periods.any()) {
+    if (source.hasCanvases() && !setups[0].model->plan.space.periods.any()) {
       source.findCanvas(begin, worker.placed);
     }
     for (std::size_t index = begin; index < end; ++index) {
@@ -189,7 +189,8 @@ WeightLogs logsFor(const Setup& setup, const QuerySource& source) {
       std::any_of(columns.begin(), columns.end(), [](const Column& column) { return column.categorical; })) {
     return {};
   }
-  return {*setup.group->weightCache, source, setup.rules, setup.options.maximumDistance};
+  return {*setup.group->weightCache, source, setup.rules, setup.options.maximumDistance,
+          source.hasCanvases() && canPaint(setup.options.method, setup.data)};
 }
 
 /// An angle's two columns have the same.

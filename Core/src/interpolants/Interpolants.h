@@ -48,6 +48,11 @@ struct SiteData {
   int stride() const { return hessians ? dimension * (dimension + 3) / 2 : dimension; }
 };
 
+/// Whether the result is the weighted mean of just one column.
+bool isPlainMean(Method method, const SiteData& data);
+/// Whether that may be painted onto a `Canvas`.
+bool canPaint(Method method, const SiteData& data);
+
 /// One thread's means to interpolate.
 class Interpolant {
 public:

@@ -11,12 +11,6 @@
 #include "packets/Formulas-inl.h"
 #include "packets/Rows-inl.h"
 
-/// Whether the result is the weighted mean of just one column.
-inline bool isPlainMean(Method method, const SiteData& data) {
-  return data.columns->size() == 1 && !isSmooth(method) && method != Method::Nearest &&
-         !(*data.columns)[0].categorical && !data.slopes && !data.errorFactors;
-}
-
 /// `Lanes` has the queries' offsets `at(row)` from its `origin`.
 template <int D, class Lanes>
 class Blender {

@@ -215,8 +215,8 @@ public:
 
   PacketResult evaluate(const Batch& batch, LaneMask lanes, LaneValues* values, WeightLog* log) override {
     if (batch.canvas && !std::exchange(tried_, true)) {
-      painted_ =
-          lanes == batch.lanes && painter_.paint(*batch.canvas);  // else few of its lanes may be wanted
+      // If only a part of this batch is wanted, little of the canvas may be.
+      painted_ = lanes == batch.lanes && painter_.paint(*batch.canvas);
     }
     if (!batch.canvas || !painted_) {
       return packets_.evaluate(batch, lanes, values, log);
@@ -250,7 +250,7 @@ private:
 PacketEvaluator* newEvaluator(Triangulation domain, const QueryRules& rules, Method method,
                               const SiteData& data) {
   if (const auto* plane = std::get_if<0>(&domain)) {
-    const bool paints = isPlainMean(method, data) && !(*plane)->sites().weighted() &&
+    const bool paints = canPaint(method, data) && !(*plane)->sites().weighted() &&
                         rules.queryWeight.value_or(0) == 0 &&
                         (rules.kind == CoordinateKind::Sibson || rules.kind == CoordinateKind::Laplace);
     if (paints) {

@@ -44,13 +44,11 @@ public:
     return true;
   }
 
-  /// `sure` gets the lanes to trust.
+  /// `sure` gets the lanes to trust. Those must not depend on the values, as a `WeightLog` holds the others.
   NN_INLINE Pack valueAt(int index, LaneMask& sure) const {
     const Spot& spot = spots_.data()[index];
-    const Pack value = spot.value / spot.total + bases_[index];
-    sure = bitsOf(mulAdd(value, 0.0, spot.error) <
-                  spot.total * WatsonSums::kRoughLimit);  // not if it overflowed
-    return value;
+    sure = bitsOf(spot.error < spot.total * WatsonSums::kRoughLimit);
+    return spot.value / spot.total + bases_[index];
   }
 
 private:

@@ -51,17 +51,21 @@ public:
     findAlignment();
     tabulateAxes();
     tabulateAngles();
-    findSpots();
   }
 
   void identify(Bytes& key) const override { append(&grid_, 1, key); }
   std::size_t queryCount() const override { return grid_.size(); }
   std::size_t batchCount() const override { return tiles_[0] * tiles_[1] * tiles_[2] * kMostInTask; }
 
+  bool hasCanvases() const override {
+    const int first = tracks_[0].index, second = tracks_[1].index;
+    return aligned_ && allInRange_ && frame_.dimension() == 2 && first != second &&
+           grid_.dimensions[first] > 1 && grid_.dimensions[second] > 1 &&
+           grid_.dimensions[first] * grid_.dimensions[second] == grid_.size() &&
+           block_[first] * block_[second] == kBatchSize && tile_[first] * tile_[second] == kMostInTask;
+  }
+
   void findCanvas(std::size_t index, PlacedBatch& placed) const override {
-    if (!hasCanvases_) {
-      return;
-    }
     Canvas& canvas = placed.canvas;
     Triple size, start = blockStart(index);
     for (std::size_t axis = 0, blocks = batchesInTask(); axis < 3;
@@ -168,15 +172,6 @@ private:
     }
   }
 
-  void findSpots() {
-    const int first = tracks_[0].index, second = tracks_[1].index;
-    hasCanvases_ = aligned_ && allInRange_ && frame_.dimension() == 2 && first != second &&
-                   grid_.dimensions[first] > 1 && grid_.dimensions[second] > 1 &&
-                   grid_.dimensions[first] * grid_.dimensions[second] == grid_.size() &&
-                   block_[first] * block_[second] == kBatchSize &&
-                   tile_[first] * tile_[second] == kMostInTask;
-  }
-
   /// The number of the spot that is so many queries from the canvas's start, on the axes of the domain.
   int spotAt(std::size_t x, std::size_t y, const Canvas& canvas) const {
     return static_cast<int>((x >> __builtin_ctzll(spot_[tracks_[0].index])) * canvas.axes[1].size() +
@@ -277,7 +272,6 @@ private:
   std::array<std::size_t, kBatchSize> offset_{};
   bool allInRange_ = true;
   bool aligned_ = true;
-  bool hasCanvases_ = false;
   LaneMask runsOfEight_ = 0;
   std::array<Track, 3> tracks_;
   std::array<std::vector<LaneValues>, 3> ofBlocks_;  // by axis of the domain, and by block along its track

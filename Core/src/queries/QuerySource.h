@@ -47,8 +47,8 @@ public:
   virtual bool singlePrecision() const { return false; }
   /// Appends all that the queries depend on, but for the frame.
   virtual void identify(Bytes& key) const = 0;
-  /// Gives the batches of the task that starts at `index` a canvas, if they have one. They must not be moved
-  /// then.
+  virtual bool hasCanvases() const { return false; }
+  /// If it has any, gives one to the batches of the task that starts at `index`. They must not be moved then.
   virtual void findCanvas(std::size_t /*index*/, PlacedBatch& /*placed*/) const {}
   virtual void fill(std::size_t index, PlacedBatch& placed) const = 0;
 
