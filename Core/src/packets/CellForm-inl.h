@@ -37,7 +37,7 @@ struct GatheredCells {
   using Numbers = std::array<double, kWidth>;
 
   /// Returns the cell's vertices as they are taken: in a volume, ascending.
-  NN_INLINE Corners<D> put(int lane, const Cell<D>& cell, const Mesh<D>& mesh) {
+  NN_INLINE Corners<D> put(int lane, const Cell<D>& cell, const Vector* positions) {
     Corners<D> vertex = cell.vertex;
     if constexpr (D == 3) {
       sign[lane] = 1 - 2 * static_cast<double>(vertex[3] < vertex[2]);
@@ -49,10 +49,9 @@ struct GatheredCells {
       centre[axis][lane] = cell.centre[axis];
       NN_UNROLL
       for (int i = 0; i <= D; ++i) {
-        corner[i][axis][lane] = mesh.position(vertex[i])[axis];
+        corner[i][axis][lane] = positions[vertex[i]][axis];
       }
     }
-    weight[lane] = mesh.sites->weight(vertex[0]);
     return vertex;
   }
 
@@ -67,7 +66,8 @@ struct GatheredCells {
 
   std::array<std::array<Numbers, D>, D + 1> corner{};
   std::array<Numbers, D> centre{};
-  Numbers weight{}, sign{};
+  Numbers sign{};
+  Numbers weight{};  ///< of vertex 0; `put` leaves it alone
 };
 
 /// Two cells get the very same numbers for the facet between them, but for the sign. Errors in it then

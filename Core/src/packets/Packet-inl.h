@@ -13,8 +13,11 @@
 /// For each of some items, the rows that it concerns; and for a row, its items.
 class RowIndex {
 public:
-  void reset(std::size_t size) { bytes_.assign((size + 63) / 64 * 64, 0); }
-  NN_INLINE void add(std::size_t item, RowMask rows) { bytes_[item] |= static_cast<std::uint8_t>(rows); }
+  /// Returns each item's rows, for the caller to fill in.
+  std::uint8_t* reset(std::size_t size) {
+    bytes_.assign((size + 63) / 64 * 64, 0);
+    return bytes_.data();
+  }
   std::size_t words() const { return bytes_.size() / 64; }
 
   /// Which of the 64 items from 64 `word` on concern a row. Callers loop over words and bits themselves: with

@@ -76,9 +76,11 @@ private:
   };
 
   NN_INLINE void setBrushes(Span<Stroke> strokes) {
+    const Cell<2>* cells = mesh_.cells.data();
+    const Vector* positions = mesh_.sites->positions.data();
     for (std::size_t i = 0; i < strokes.size(); ++i) {
       Gathered& gathered = gathered_[i / kWidth];
-      const Corners<2> vertex = gathered.cells.put(i % kWidth, mesh_.cells[strokes[i].cell], mesh_);
+      const Corners<2> vertex = gathered.cells.put(i % kWidth, cells[strokes[i].cell], positions);
       gathered.descends[i % kWidth] = static_cast<double>(static_cast<int>(vertex[2] < vertex[1]));
       NN_UNROLL
       for (int corner = 0; corner < 3; ++corner) {

@@ -21,7 +21,7 @@ public:
       const Index index = packet.locateLane(firstLane(left));
       if (index != kNone) {
         for (int lane = 0; lane < kWidth; ++lane) {
-          corners_[count] = cell_.put(lane, packet.mesh.cells[index], packet.mesh);
+          corners_[count] = cell_.put(lane, packet.mesh.cells[index], packet.mesh.sites->positions.data());
         }
         CellForm<D> form;
         form.set(cell_, packet);

@@ -27,19 +27,29 @@ public:
     reached_ = reached;
     Prepared* cells = cells_.reserve(count / kWidth + 1);
     corners_.resize(std::max(corners_.size(), count));
-    cellRows_.reset(count);
+    std::transform(reached.begin(), reached.end(), cellRows_.reset(count),
+                   [](const auto& each) { return static_cast<std::uint8_t>(each.rows); });
     base_ = direct() && count > 0 ? column_[packet.mesh.cells[reached[0].cell].vertex[0]] : 0;
+    const Cell<D>* all = packet.mesh.cells.data();
+    const Sites& sites = *packet.mesh.sites;
+    const Vector* positions = sites.positions.data();
     // Numbers are written well before they are read as packs, which would otherwise wait for the writes.
     for (std::size_t first = 0; first < count; first += kChunk * kWidth) {
       const std::size_t size = std::min(kChunk * kWidth, count - first);
+      Corners<D>* corners = corners_.data() + first;
       for (std::size_t i = 0; i < size; ++i) {
         const Corners<D> vertex =
-            gathered_[i / kWidth].put(i % kWidth, packet.mesh.cells[reached[first + i].cell], packet.mesh);
-        cellRows_.add(first + i, reached[first + i].rows);
-        corners_[first + i] = vertex;
-        for (int corner = 0; corner <= D && direct(); ++corner) {
-          values_[corner][i] = column_[vertex[corner]] - base_;
+            gathered_[i / kWidth].put(i % kWidth, all[reached[first + i].cell], positions);
+        NN_UNROLL
+        for (int corner = 0; corner <= D; ++corner) {
+          corners[i][corner] = vertex[corner];
+          if (direct()) {
+            values_[corner][i] = column_[vertex[corner]] - base_;
+          }
         }
+      }
+      for (std::size_t i = 0; i < size && sites.weighted(); ++i) {
+        gathered_[i / kWidth].weight[i % kWidth] = sites.weights[corners[i][0]];
       }
       for (std::size_t block = 0; block * kWidth < size; ++block, ++cells) {
         cells->set(gathered_[block], packet);
@@ -145,10 +155,11 @@ private:
     }
     terms_.reserve(sites_.size());
     weights_.resize(std::max(weights_.size(), sites_.size() * kWidth));
-    slotRows_.reset(sites_.size());
-    for (std::size_t i = 0; i < reached.size(); ++i) {
-      for (const Index slot : corners_[i]) {
-        slotRows_.add(slot, reached[i].rows);
+    std::uint8_t* rowsAt = slotRows_.reset(sites_.size());
+    const Corners<D>* slots = corners_.data();
+    for (const auto [cell, rows] : reached) {
+      for (const Index slot : Corners<D>(*slots++)) {
+        rowsAt[slot] |= static_cast<std::uint8_t>(rows);
       }
     }
   }

@@ -79,11 +79,13 @@ std::optional<std::vector<Copy>> copiesInReach(const Mesh<D>& mesh, const std::v
           const Sides::Ball ball = margins.sides().partInside(first + cell.centreOffset(), first, onSide);
           const Vector& centre = ball.first;
           const double radius = ball.second * (1 + 1e-9) + slack;
-          const Eigen::AlignedBox3d steps = periods.stepsBetween(placesAround(centre, radius), window);
           const bool open =
               std::any_of(cell.link.begin(), cell.link.end(), [](Link link) { return link.isBorder(); });
-          for (int corner = 0; corner <= D && (open || !steps.min().isZero(0) || !steps.max().isZero(0));
-               ++corner) {
+          if (!open && periods.holds(periods.placeOf(centre), radius * periods.reach())) {
+            continue;
+          }
+          const Eigen::AlignedBox3d steps = periods.stepsBetween(placesAround(centre, radius), window);
+          for (int corner = 0; corner <= D; ++corner) {
             const Index site = cell.vertex[corner], original = bySite[site].first;
             if (bySite[site].second != Point{0, 0, 0}) {
               continue;

@@ -45,6 +45,9 @@ Vector Periods::wrapPoint(const Vector& point, double slack) const {
 
 bool Periods::wrap(Vector& position) const {
   constexpr double kOnTheFace = 1e-9, kMostPeriods = 1e13;
+  if (!skew_ && holds(placeOf(position), Vector::Zero())) {
+    return true;
+  }
   Vector foot = position;
   // Past a side that does not repeat, values come from straight across that side.
   for (int axis = 0; axis < 3 && skew_; ++axis) {

@@ -43,6 +43,13 @@ public:
   Eigen::AlignedBox3d window(const Vector& margin) const { return {-margin, period_ + margin}; }
   /// Whether a position is in the window. Of one that repeats exactly one copy is, even on a lattice.
   bool inWindow(const Vector& position) const;
+  /// Whether all within `margin` of a place is strictly within the window.
+  bool holds(const Vector& place, const Vector& margin) const {
+    const auto along = [&](int axis) {
+      return period_[axis] == 0 || (place[axis] > margin[axis] && place[axis] + margin[axis] < period_[axis]);
+    };
+    return along(0) && along(1) && along(2);
+  }
   /// Moves a point of the world into the window, or to within `slack` before its lower faces.
   Vector wrapPoint(const Vector& point, double slack) const;
   /// Moves a position into the window. False if it is so far away that nothing is left of its place there.
