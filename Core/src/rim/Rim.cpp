@@ -5,7 +5,6 @@
 #include <cmath>
 
 #include "gradients/Monomials.h"
-#include "rim/GhostSpline.h"
 #include "support/SpatialSort.h"
 
 namespace natural_neighbor {
@@ -26,14 +25,9 @@ struct Change {
   double value;
 };
 
-struct Series {
-  Derivatives derivatives;
-  double doubt;  ///< near 0 where it is as good as exact, and else near 1
-};
-
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
 /// changes better than the value alone does.
-Series trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range) {
+Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range) {
   // Along a level, changes and misses are both rounding. This share of the slope is well above that of
   // floats. It counts only up to the values' range, or a wild slope would vouch for itself.
   constexpr double kLevel = 1e-4;
@@ -50,10 +44,7 @@ Series trusted(const Derivatives& derivatives, const std::vector<Change>& change
   const auto trust = [&](int order) {
     return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
   };
-  constexpr double kDoubtful = 0.05;  // of the changes: a series that misses more does worse than a spline
-  const double miss = misses[2] > 0 ? squared(squared(kDoubtful * misses[0] / misses[2])) : kInfinity;
-  return {{std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
-          1 / (1 + miss)};
+  return {std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian};
 }
 
 }  // namespace
@@ -124,56 +115,11 @@ void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Ru
   for (const Index site : runner.part(0.95, 1).collect<Index>(mesh.cells.size(), 2048, reachInside)) {
     ghosts_[ghostAt_[site - real.sites().size()]].neighborsInside = true;
   }
-  for (const Cell<D>& cell : mesh.cells) {
-    for (const Index site : cell.vertex) {
-      if (isGhost(site) && ghostAt(site).neighborsInside) {
-        const Ghost& ghost = ghostAt(site);
-        reachOfTwins_ =
-            std::max(reachOfTwins_, (ghost.position - ghost.foot).norm() + 2 * cell.centreOffset().norm());
-      }
-    }
-  }
   wider_ = std::move(wider);
 }
 
-void Rim::handToTwins(double distance, Coordinates& coordinates) const {
-  // Of a ghost's own distance. A shorter way bends the result more, and gains under 1% in error.
-  constexpr double kHandedOver = 0.5;
-  for (std::size_t i = 0, count = coordinates.terms.size(); i < count && distance > 0; ++i) {
-    const Term term = coordinates.terms[i];
-    if (!isGhost(term.site) || !ghostAt(term.site).neighborsInside) {
-      continue;
-    }
-    const Ghost& ghost = ghostAt(term.site);
-    const double way = distance / (kHandedOver * (ghost.position - ghost.foot).norm());
-    const double share = way < 1 ? way * way * way * (10 - 15 * way + 6 * way * way) : 1;
-    const auto twin = static_cast<Index>(term.site + ghostAt_.size());
-    if (share >= 1) {
-      coordinates.terms[i].site = twin;
-    } else if (share * term.weight > 0) {
-      coordinates.terms[i].weight *= 1 - share;
-      coordinates.terms.push_back({twin, share * term.weight});
-    }
-  }
-}
-
-std::vector<Index> Rim::supportOf(const Ghost& ghost, const std::function<bool(Index)>& gone) const {
-  const Vector from = offTheFoot(ghost);
-  const auto squareTo = [&](Index site) {
-    return real_->hidden(site) || gone(site) ? kInfinity
-                                             : (real_->sites().positions[site] - from).squaredNorm();
-  };
-  std::vector<Index> support;
-  for (const auto& [square, site] :
-       real_->tree().nearest(from, GhostSpline::countIn(real_->dimension()), squareTo)) {
-    support.insert(support.end(), square < kInfinity ? 1 : 0, site);
-  }
-  return support;
-}
-
 void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf,
-                 const std::function<bool(Index)>& gone, bool outside, double* values,
-                 double* derivatives) const {
+                 const std::function<bool(Index)>& gone, double* values, double* derivatives) const {
   const Ghost& ghost = ghostAt(site);
   const int dimension = real_->dimension();
   const double distance = (ghost.position - ghost.foot).norm(), h = ghost.spacing;
@@ -192,7 +138,6 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
   }
   std::vector<Change> changes(witnesses.size());
   std::vector<Derivatives> means(columns.size());
-  std::vector<double> doubts(columns.size());
   std::fill_n(values, columns.size(), 0);
   double total = 0;
   for (const Index source : ghost.sources) {
@@ -214,35 +159,12 @@ void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& r
         changes[i] = {real_->sites().positions[witnesses[i]] - real_->sites().positions[source],
                       witnessed[i * columns.size() + column] - own[column]};
       }
-      const Series series = trusted(at, changes, columns[column].highest - columns[column].lowest);
-      at = series.derivatives;
-      doubts[column] += weight * series.doubt;
+      at = trusted(at, changes, columns[column].highest - columns[column].lowest);
       values[column] += weight * (own[column] + at.gradient.dot(far) + near.dot(at.hessian * near) / 2);
       means[column].gradient += weight * (at.gradient + at.hessian * near);
       means[column].hessian += weight * at.hessian;
     }
     total += weight;
-  }
-  if (outside && (isTwin(site) || !ghost.neighborsInside)) {
-    const std::vector<Index> support = supportOf(ghost, gone);
-    std::vector<Vector> offsets;
-    std::vector<double> rows, own(support.size());
-    for (const Index each : support) {
-      offsets.emplace_back((real_->sites().positions[each] - ghost.foot) / h);
-      std::copy_n(rowsOf(each).first, columns.size(), std::back_inserter(rows));
-    }
-    const GhostSpline spline(std::move(offsets), dimension);
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      for (std::size_t i = 0; i < own.size(); ++i) {
-        own[i] = rows[i * columns.size() + column];
-      }
-      const GhostSpline::Result found = spline.at(sloped / h * outwards, own);
-      if (const double share = doubts[column] / total * found.trust; share > 0) {
-        values[column] += share * (total * found.value - values[column]);
-        means[column].gradient += share * (total / h * found.derivatives.gradient - means[column].gradient);
-        means[column].hessian += share * (total / h / h * found.derivatives.hessian - means[column].hessian);
-      }
-    }
   }
   const double rest = std::max(0.0, sloped - 2 * h) / (2 * h),
                outwardShare = ghost.neighborsInside ? 1 : 1 - rest * rest;
