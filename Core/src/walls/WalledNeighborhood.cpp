@@ -83,6 +83,11 @@ private:
 
   void solveAmongNodes(Index node, QueryRules rules, Coordinates& result) {
     const WalledMesh& walled = domain_.walled;
+    const Vector& position = walled.nodes.positions[node];
+    // Where a fault bends or meets the outline, one side's nodes need not surround a sample that lies on it.
+    const bool projects = domain_.faults.anyWithin(position, 2 * domain_.tolerance);
+    rules.extrapolation = projects ? Extrapolation::HullProjection : rules.extrapolation;
+    rules.rounding = rules.rounding.cwiseMax(domain_.tolerance);  // a wall bends to points that are so near
     std::vector<Index> link;
     std::optional<Triangulated<2>> patch;
     const auto spans = [&] {
@@ -93,6 +98,13 @@ private:
     };
     addNodesAround(node, node, link);
     if (!spans()) {  // it is a corner, whose neighbors lie in a row
+      // Their own neighbors may surround it, but only across the outside.
+      if (rules.extrapolation == Extrapolation::None && link.size() > 1 &&
+          !withinRounding(
+              Foot(walled.mesh.position(link.front()), walled.mesh.position(link.back()), position).offset,
+              rules.rounding)) {
+        return;
+      }
       for (const Index neighbor : std::vector(link)) {
         addNodesAround(neighbor, node, link);
       }
@@ -102,11 +114,6 @@ private:
     }
     const bool nearest = rules.kind == CoordinateKind::Nearest;
     rules.kind = nearest ? CoordinateKind::Sibson : rules.kind;
-    const Vector& position = walled.nodes.positions[node];
-    // Where a fault bends or meets the outline, one side's nodes need not surround a sample that lies on it.
-    const bool projects = domain_.faults.anyWithin(position, 2 * domain_.tolerance);
-    rules.extrapolation = projects ? Extrapolation::HullProjection : rules.extrapolation;
-    rules.rounding = rules.rounding.cwiseMax(domain_.tolerance);  // a wall bends to points that are so near
     patch->newSolver(rules)->solve(position, Vector::Zero(), result);
     std::for_each(result.terms.begin(), result.terms.end(), [&](Term& term) { term.site = link[term.site]; });
     domain_.nodeValues.toSites(position, excluded_, result, scratch_, slots_);

@@ -256,6 +256,7 @@ TEST(RareCases, KeepTheirPromises) {
         "Extrapolation=Smooth,Filter=Resample,MergeTolerance=0.06,Samples=lattice,Stored=floats",
         "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
         "Filter=Tessellation,Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned",
+        "790150,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Faults=1,Filter=CrossValidation,Outline=Concave",
         "621356,CategoricalArrays=1,ComputeGradient=1,Extrapolation=Smooth,Filter=Image,Method=Cubic,"
         "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1"}) {
     Trial(Case::parse(text)).check();
