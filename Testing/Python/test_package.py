@@ -223,6 +223,20 @@ def test_lines_are_lists_of_arrays():
         nn.Interpolator(POINTS, bowl(POINTS), breaklines=[ring])
 
 
+@pytest.mark.parametrize("seed", range(4))
+def test_a_sample_where_two_regions_touch_is_predicted_from_the_one_that_surrounds_it(seed):
+    rng = np.random.default_rng(seed)
+    wide, narrow = (1, 5.2), (-0.4, 0.4)
+    places = np.concatenate([[0], *(rng.uniform(0.05, 0.9, 100) * np.exp(1j * rng.uniform(*arc, 100))
+                                    for arc in (wide, narrow))])
+    rings = [np.append(0, np.exp(1j * np.linspace(*arc, 12))) for arc in (wide, narrow)]
+    values = np.repeat([1.0, 2.0], [101, 100])
+    for turn in np.exp(1j * np.arange(0, 6, 0.5)):
+        points, *boundary = ((turn * each).view(float).reshape(-1, 2) for each in (places, *rings))
+        scores = nn.Interpolator(points, values, boundary=boundary).cross_validate()
+        assert scores["sibson"].predictions[0] == pytest.approx(1, abs=1e-12)
+
+
 def test_periods_and_angles():
     f = nn.Interpolator(POINTS, bowl(POINTS), period=(1, 1))
     np.testing.assert_allclose(f(QUERIES + [3, -2]), f(QUERIES), atol=1e-9, equal_nan=False)

@@ -60,6 +60,15 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
       ofNode_[node][1 - nearer] = {walls.breaklines[line][1], along};
     }
   });
+  // Where parts of the region touch at a sample, only the widest can surround it when it is left out.
+  for (Index node = 0; node < nodes; ++node) {
+    const Index site = walled_.pointOf[node];
+    if (isSite(node) && sides[site] > 1 && !onBreakline(site) &&
+        walled_.stateOf[walled_.mesh.cellAt[node]] != WalledMesh::State::Outside &&
+        walled_.angleAt(node) > walled_.angleAt(nodeOf_[site])) {
+      nodeOf_[site] = node;
+    }
+  }
 }
 
 /// For each node that is no site, the nearest sample that edges lead to; failing that, the nearest point of a

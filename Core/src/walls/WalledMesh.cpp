@@ -2,6 +2,7 @@
 #include "walls/WalledMesh.h"
 
 #include <algorithm>
+#include <cmath>
 #include <numeric>
 
 #include "domains/Predicates.h"
@@ -90,6 +91,17 @@ void WalledMesh::splitNodes(const Runner& runner) {
 Vector WalledMesh::middleOf(Index cell) const {
   const Corners<2>& corners = mesh.cells[cell].vertex;
   return (mesh.position(corners[0]) + mesh.position(corners[1]) + mesh.position(corners[2])) / 3;
+}
+
+double WalledMesh::angleAt(Index node) const {
+  double angle = 0;
+  Vector before = Vector::Zero();
+  forEachNeighbor(node, [&](Index other) {
+    const Vector edge = mesh.position(other) - mesh.position(node);
+    angle += before.isZero(0) ? 0 : std::atan2(before.cross(edge).norm(), before.dot(edge));
+    before = edge;
+  });
+  return angle;
 }
 
 double WalledMesh::heightOf(Index cell) const {

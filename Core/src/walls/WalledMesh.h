@@ -37,6 +37,8 @@ struct WalledMesh {
   /// A point that `counts` in each empty region that has one and is thicker than `least`.
   std::vector<Vector> emptyPlaces(double least, const std::function<bool(const Vector&)>& counts) const;
   Vector middleOf(Index cell) const;
+  /// The angle that the cells at a node on a border fill.
+  double angleAt(Index node) const;
 
   Sites nodes;
   Mesh<2> mesh;                ///< for a node on a border, `cellAt` is where its fan starts
