@@ -45,6 +45,9 @@ public:
 
 /// How far rounding may have moved the sites, on each axis.
 struct Rounding {
+  /// A query nearer than this to a sample may count as at it.
+  double atSample() const { return 2 * arithmetic.norm(); }
+
   Vector stored;      ///< as floats, if they were floats
   Vector arithmetic;  ///< as doubles
 };

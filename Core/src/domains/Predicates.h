@@ -58,6 +58,10 @@ struct FacetPlane {
   double margin(const Vector& point, const Vector& rounding) const {
     return error(point) + bound.dot(rounding);
   }
+  /// For all points within `reach` of `middle` on each axis. Beyond it, each is clear of its own margin.
+  double marginAround(const Vector& middle, const Vector& reach, const Vector& rounding) const {
+    return 2 * margin(middle, rounding + 4 * D * kEpsilon * reach);
+  }
 
   Vector origin, normal;
   Vector bound;  ///< the normal's components as they would be with no cancellation

@@ -55,6 +55,7 @@ template <class Visit>
 Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs> logsOfGroups,
                         const QuerySource& source, const Runner& runner, const Visit& visit) {
   logsOfGroups.resize(setups.size());
+  const bool paints = std::any_of(setups.begin(), setups.end(), [](const Setup& s) { return s.data.paints; });
   const auto makeWorker = [&] { return std::make_unique<Worker>(setups); };
   const auto runTask = [&](Worker& worker, std::size_t begin, std::size_t end) {
     const std::size_t task = begin / source.batchesInTask();
@@ -64,7 +65,7 @@ Statistics forEachBatch(const std::vector<Setup>& setups, std::vector<WeightLogs
         worker.differences[group]->restart();
       }
     }
-    if (source.hasCanvases() && !setups[0].model->plan.space.periods.any()) {
+    if (paints) {
       source.findCanvas(begin, worker.placed);
     }
     for (std::size_t index = begin; index < end; ++index) {
@@ -189,8 +190,7 @@ WeightLogs logsFor(const Setup& setup, const QuerySource& source) {
       std::any_of(columns.begin(), columns.end(), [](const Column& column) { return column.categorical; })) {
     return {};
   }
-  return {*setup.group->weightCache, source, setup.rules, setup.options.maximumDistance,
-          source.hasCanvases() && canPaint(setup.options.method, setup.data)};
+  return {*setup.group->weightCache, source, setup.rules, setup.options.maximumDistance, setup.data.paints};
 }
 
 /// An angle's two columns have the same.
@@ -255,6 +255,9 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
     Setup& setup = setups.emplace_back(model, group, options, source.singlePrecision());
     setup.prepareValues(nextFit());
     setup.data.slopes = slopes;
+    if (source.hasCanvases()) {
+      setup.allowPainting();
+    }
     logsOfGroups.push_back(shares ? WeightLogs() : logsFor(setup, source));
   }
   std::vector<std::vector<double>> factors(errors ? count : 0);
@@ -274,7 +277,8 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
   }
   // With more numbers for a query, the wait for memory is a small part of the time.
   const auto& components = model.groups[0].table.components;
-  const OutputView* plainField = components.size() == 1 ? &output.fields[components[0].field] : nullptr;
+  const OutputView* plainField =
+      count == 1 && components.size() == 1 ? &output.fields[components[0].field] : nullptr;
   return forEachBatch(setups, std::move(logsOfGroups), source, runner.part(fitShare, 1), [&](Worker& worker) {
     prefetchPlaces(worker.placed, output.valid);
     if (plainField) {

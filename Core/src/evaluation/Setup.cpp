@@ -167,6 +167,15 @@ void Setup::prepareValues(const Runner& runner) {
   runner.endPhase("gradients");
 }
 
+void Setup::allowPainting() {
+  constexpr double kMostValue = 1e200;  // so that no triangle's slope overflows, however thin it is
+  data.paints = geometry && isPlainMean(options.method, data) &&
+                (rules.kind == CoordinateKind::Sibson || rules.kind == CoordinateKind::Laplace) &&
+                !geometry->sites().weighted() && rules.queryWeight.value_or(0) == 0 &&
+                !model->plan.space.periods.any() &&
+                std::max(-(*data.columns)[0].lowest, (*data.columns)[0].highest) < kMostValue;
+}
+
 void Setup::prepareErrors(const double* factors, const Runner& runner) {
   const Method method = std::exchange(options.method, Method::Sibson);
   options.keepInRange = false;

@@ -17,6 +17,8 @@ struct Setup {
   void prepareValues(const Runner& runner);
   /// The same for estimated errors, which need no rim. There are two factors for each column.
   void prepareErrors(const double* factors, const Runner& runner);
+  /// For queries that come as canvases, once it is prepared. Sets `data.paints` if they can be painted.
+  void allowPainting();
 
   bool wantsRim() const;
   std::unique_ptr<Solver> newSolver() const {

@@ -42,12 +42,6 @@ bool isPlainMean(Method method, const SiteData& data) {
          !(*data.columns)[0].categorical && !data.slopes && !data.errorFactors;
 }
 
-bool canPaint(Method method, const SiteData& data) {
-  constexpr double kMostValue = 1e200;  // so that no triangle's slope overflows, however thin it is
-  return isPlainMean(method, data) &&
-         std::max(-(*data.columns)[0].lowest, (*data.columns)[0].highest) < kMostValue;
-}
-
 Interpolant::Interpolant(const QueryOptions& options)
     : method_(options.method),
       smooth_(isSmooth(options.method)),

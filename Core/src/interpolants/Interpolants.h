@@ -43,6 +43,7 @@ struct SiteData {
   const double* errorFactors = nullptr;
   /// Packets add the results' derivatives after all values, `dimension` entries for each column.
   bool slopes = false;
+  bool paints = false;   ///< packets paint a batch's `Canvas`: see `Setup::allowPainting`
   double levelling = 0;  ///< where there is no rim, how far a smooth extrapolation follows the gradient
 
   int stride() const { return hessians ? dimension * (dimension + 3) / 2 : dimension; }
@@ -50,8 +51,6 @@ struct SiteData {
 
 /// Whether the result is the weighted mean of just one column.
 bool isPlainMean(Method method, const SiteData& data);
-/// Whether that may be painted onto a `Canvas`.
-bool canPaint(Method method, const SiteData& data);
 
 /// One thread's means to interpolate.
 class Interpolant {

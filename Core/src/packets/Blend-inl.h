@@ -11,6 +11,11 @@
 #include "packets/Formulas-inl.h"
 #include "packets/Rows-inl.h"
 
+/// Against rounding alone.
+NN_INLINE Pack clampTo(const Column& column, const Pack& value) {
+  return lesser(greater(value, column.lowest), column.highest);
+}
+
 /// `Lanes` has the queries' offsets `at(row)` from its `origin`.
 template <int D, class Lanes>
 class Blender {
@@ -18,9 +23,8 @@ public:
   Blender(Method method, const SiteData& data)
       : method_(method), smooth_(isSmooth(method)), data_(data), width_(data.columns->size()) {}
 
-  /// Against rounding alone.
   NN_INLINE Pack clamp(const Pack& value, std::size_t column) const {
-    return lesser(greater(value, (*data_.columns)[column].lowest), (*data_.columns)[column].highest);
+    return clampTo((*data_.columns)[column], value);
   }
 
   /// Writes a row of `values`. Takes the lanes in which a tie must be broken out of `sure`.

@@ -47,7 +47,7 @@ public:
   Packet(const Triangulated<D>& domain, const QueryRules& rules)
       : mesh(domain.mesh()),
         weighted(domain.sites().weighted() || rules.queryWeight.value_or(0) != 0),
-        atSample(2 * domain.rounding().arithmetic.norm()),
+        atSample(domain.rounding().atSample()),
         domain_(domain),
         rounding_(rules.rounding) {}
 
@@ -124,7 +124,7 @@ public:
 
   const Mesh<D>& mesh;
   const bool weighted;
-  const double atSample;  ///< a query nearer than this to a sample may count as at it
+  const double atSample;
   Vector origin;
   double radius = 0;  ///< bounds the lanes' offsets
   std::array<LaneValues, D> offset;
@@ -133,7 +133,7 @@ public:
 private:
   /// The lanes whose side of a plane is less than its margin, or with `sign` -1, than minus that.
   LaneMask below(const FacetPlane<D>& plane, double sign) const {
-    const double margin = 2 * plane.margin(origin, rounding_.array() + 4 * D * kEpsilon * radius);
+    const double margin = plane.marginAround(origin, Vector::Constant(radius), rounding_);
     const Pack limit(sign * margin - plane.side(origin));
     LaneMask lanes = 0;
     for (int row = 0; row < kRows; ++row) {

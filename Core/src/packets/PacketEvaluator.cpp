@@ -226,7 +226,7 @@ public:
       LaneMask sure = 0;
       const Pack value = painter_.valueAt(batch.firstSpot + batch.canvas->spotsOfBatch[row], sure);
       if ((lanes & lanesOfRow(row)) != 0) {
-        store(lesser(greater(value, column_.lowest), column_.highest), &values[0][row * kWidth]);
+        store(clampTo(column_, value), &values[0][row * kWidth]);
       }
       done |= sure << row * kWidth & lanes;
     }
@@ -250,10 +250,7 @@ private:
 PacketEvaluator* newEvaluator(Triangulation domain, const QueryRules& rules, Method method,
                               const SiteData& data) {
   if (const auto* plane = std::get_if<0>(&domain)) {
-    const bool paints = canPaint(method, data) && !(*plane)->sites().weighted() &&
-                        rules.queryWeight.value_or(0) == 0 &&
-                        (rules.kind == CoordinateKind::Sibson || rules.kind == CoordinateKind::Laplace);
-    if (paints) {
+    if (data.paints) {
       return new CanvasEvaluator(**plane, rules, method, data);
     }
     return new Evaluator<2>(**plane, rules, method, data);

@@ -18,7 +18,7 @@ public:
         mesh_(domain.mesh()),
         column_(column),
         sibson_(rules.kind == CoordinateKind::Sibson),
-        atSample_(2 * domain.rounding().arithmetic.norm()) {}
+        atSample_(domain.rounding().atSample()) {}
 
   /// False if it declines.
   [[gnu::noinline]] bool paint(const Canvas& canvas) {

@@ -179,7 +179,7 @@ private:
 
   [[gnu::noinline]] void noteBorder(const Cell<2>& cell, int facet) {
     const FacetPlane<2> line(mesh_.facetPoints(cell, facet));
-    const double margin = 2 * line.margin(middle, rounding_ + 8 * kEpsilon * half);
+    const double margin = line.marginAround(middle, half, rounding_);
     if (line.side(middle) - margin <= line.bound.dot(half)) {
       borders.push_back({line, margin});
     }

@@ -15,8 +15,10 @@ Holdings::Holdings(const OwnPoints& own, const ArrayView& weights, const Space& 
       tree_(own, dimension_, runner),
       given_(ranks),
       spent_(ranks) {
-  const std::size_t distinct = weights.empty() ? std::min<std::size_t>(size(), 1) : size();
-  for (Index index = 0; index < distinct; ++index) {
+  if (weights.empty() && size() > 0) {
+    heaviest_ = 0;
+  }
+  for (Index index = 0; !weights.empty() && index < size(); ++index) {
     heaviest_ = std::max(heaviest_, weight(index));
   }
 }
