@@ -224,17 +224,21 @@ def test_lines_are_lists_of_arrays():
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_a_sample_where_two_regions_touch_is_predicted_from_the_one_that_surrounds_it(seed):
+def test_nothing_passes_through_a_sample_at_which_two_regions_touch(seed):
     rng = np.random.default_rng(seed)
     wide, narrow = (1, 5.2), (-0.4, 0.4)
     places = np.concatenate([[0], *(rng.uniform(0.05, 0.9, 100) * np.exp(1j * rng.uniform(*arc, 100))
                                     for arc in (wide, narrow))])
     rings = [np.append(0, np.exp(1j * np.linspace(*arc, 12))) for arc in (wide, narrow)]
     values = np.repeat([1.0, 2.0], [101, 100])
+    near = rng.uniform(0, 0.2, 500) * np.exp(1j * rng.uniform(*wide, 500))
     for turn in np.exp(1j * np.arange(0, 6, 0.5)):
-        points, *boundary = ((turn * each).view(float).reshape(-1, 2) for each in (places, *rings))
-        scores = nn.Interpolator(points, values, boundary=boundary).cross_validate()
-        assert scores["sibson"].predictions[0] == pytest.approx(1, abs=1e-12)
+        points, queries, *boundary = ((turn * each).view(float).reshape(-1, 2) for each in (places, near, *rings))
+        f = nn.Interpolator(points, values, boundary=boundary)
+        assert f(queries) == pytest.approx(1, abs=1e-12)
+        assert f.cross_validate()["sibson"].predictions[0] == pytest.approx(1, abs=1e-12)
+        plane = nn.Interpolator(points, points @ [2, 3], boundary=boundary, method="farin_c1")
+        assert plane(queries) == pytest.approx(queries @ [2, 3], abs=1e-9)
 
 
 def test_periods_and_angles():

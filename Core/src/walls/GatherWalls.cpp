@@ -103,6 +103,7 @@ Walls gatherWalls(const Triangulated<2>& plain, const SiteMap& map, const Space&
       rings ? rings
             : std::make_shared<const Rings>(concaveOutline(plain.mesh(), std::numeric_limits<float>::max()));
   walls.boundary = bounding->facets();
+  walls.boundaryIsGiven = given.encloses();
   walls.encloses = [bounding](const Vector& point) { return bounding->encloses(point); };
   // Rings that are drawn as lines keep a wall where they touch. Polygons do not.
   if (given.encloses() &&

@@ -69,6 +69,12 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
       nodeOf_[site] = node;
     }
   }
+  // Each part has that sample's value, and none must get another's by way of it.
+  for (Index site = 0; walls.boundaryIsGiven && site < positions_.size(); ++site) {
+    if (sides[site] > 1 && isSite(site)) {
+      onBreakline_[site] = 1;
+    }
+  }
 }
 
 /// For each node that is no site, the nearest sample that edges lead to; failing that, the nearest point of a

@@ -21,6 +21,7 @@ public:
   bool isSite(Index node) const { return own_[node] != 0; }
   /// The sites of which a node has the mean. Those that it does without have the weight 0.
   const std::array<Term, 3>& sourcesOf(Index node) const { return ofNode_[node]; }
+  /// So too is a sample at which parts of a given boundary's inside touch.
   bool onBreakline(Index site) const { return onBreakline_[site] != 0; }
   /// A node of a site inside the boundary, or kNone.
   Index nodeOf(Index site) const { return nodeOf_[site]; }

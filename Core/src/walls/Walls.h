@@ -14,7 +14,8 @@ struct Walls {
   std::vector<Edge> breaklines;                 ///< between sites
   bool hull = false;                            ///< the boundary is only the convex hull
   std::function<bool(const Vector&)> encloses;  ///< whether a point is within the boundary
-  double tolerance = 0;  ///< points this close to a line or to one another are on it, or one
+  double tolerance = 0;          ///< points this close to a line or to one another are on it, or one
+  bool boundaryIsGiven = false;  ///< and not the samples' own outline, whose parts are one survey
 };
 
 /// Cuts walls to the spacing of the samples beside them, and at each point that is on them. `points` gets the
