@@ -155,7 +155,11 @@ void WalledMesh::findRegions(const Walls& walls, const Runner& runner) {
   }
   std::vector<State> states(widest_.size());
   std::transform(widest_.begin(), widest_.end(), states.begin(), [&](Index cell) {
-    return heights[cell] > walls.tolerance && walls.encloses(middleOf(cell)) ? State::Valid : State::Outside;
+    // By uneven shares. On a lattice, the middle may be on a seam between two polygons, and in neither.
+    const auto [a, b, c] = mesh.cells[cell].vertex;
+    const Vector inside = mesh.position(a) + 0.3183098862 * (mesh.position(b) - mesh.position(a)) +
+                          0.3678794412 * (mesh.position(c) - mesh.position(a));
+    return heights[cell] > walls.tolerance && walls.encloses(inside) ? State::Valid : State::Outside;
   });
   stateOf.resize(mesh.cells.size());
   std::transform(component_.begin(), component_.end(), stateOf.begin(),

@@ -257,6 +257,8 @@ TEST(RareCases, KeepTheirPromises) {
         "786756,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Domain=Best Fit Plane,Faults=1,"
         "Filter=Tessellation,Outline=Concave,OutlineLength=0.43,Samples=duplicated,Stored=turned",
         "790150,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Faults=1,Filter=CrossValidation,Outline=Concave",
+        "305777,Domain=Best Fit Plane,Filter=Resample,Missing=1,Outline=Input Cells,Samples=lattice,"
+        "Stored=turned",
         "621356,CategoricalArrays=1,ComputeGradient=1,Extrapolation=Smooth,Filter=Image,Method=Cubic,"
         "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1"}) {
     Trial(Case::parse(text)).check();
