@@ -61,7 +61,15 @@ public:
     const Vector& position = geometry_.sites().positions[excluded_];
     result.clear();
     if (!members.empty() && geometry_.dimension() == 2) {
-      Patch<Triangulated<2>>(geometry_, std::move(members)).solve(rules, position, result);
+      const Patch<Triangulated<2>> patch(geometry_, std::move(members));
+      patch.solve(rules, position, result);
+      if (result.terms.empty() && isBesideWall(rules)) {  // the region goes on past the samples
+        QueryRules projecting = rules;
+        projecting.extrapolation = Extrapolation::HullProjection;
+        patch.solve(projecting, position, result);
+        result.aside = rules.kind == CoordinateKind::Nearest ? Vector::Zero() : result.beyond;
+        result.beyond.setZero();
+      }
     } else if (!members.empty()) {
       Patch<Triangulated<3>>(geometry_, std::move(members)).solve(rules, position, result);
     }
@@ -69,6 +77,12 @@ public:
 
 private:
   bool isGone(Index site) const { return map_.originalOf(site) == excluded_; }
+  bool isBesideWall(QueryRules rules) {
+    Coordinates found;
+    rules.kind = CoordinateKind::Sibson;
+    whole_->solveAtExcluded(rules, Vector::Zero(), found);
+    return !found.aside.isZero(0);
+  }
   bool hasCopy(const Coordinates& found) const {
     return std::any_of(found.terms.begin(), found.terms.end(),
                        [&](const Term& term) { return isGone(term.site); });

@@ -259,6 +259,8 @@ TEST(RareCases, KeepTheirPromises) {
         "790150,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Faults=1,Filter=CrossValidation,Outline=Concave",
         "305777,Domain=Best Fit Plane,Filter=Resample,Missing=1,Outline=Input Cells,Samples=lattice,"
         "Stored=turned",
+        "329643,AutomaticAnisotropy=1,AxisRotation=20 -15 35,Domain=XZ Plane,Filter=CrossValidation,"
+        "Method=Sibson C1,Outline=Input Cells,Period=first,Samples=duplicated,UseInputGradients=1",
         "621356,CategoricalArrays=1,ComputeGradient=1,Extrapolation=Smooth,Filter=Image,Method=Cubic,"
         "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1"}) {
     Trial(Case::parse(text)).check();
