@@ -223,6 +223,17 @@ def test_lines_are_lists_of_arrays():
         nn.Interpolator(POINTS, bowl(POINTS), breaklines=[ring])
 
 
+@pytest.mark.parametrize("method", ["sibson", "laplace", "barycentric", "farin_c1"])
+def test_beside_a_boundary_cross_validation_flatters_no_method(method):
+    points, ring = POINTS[:60], [np.array([(0, 0), (1, 0), (1, 1), (0, 1)])]
+    values = points @ [2, 3]
+    misses = [nn.Interpolator(np.delete(points, row, 0), np.delete(values, row), boundary=ring, method=method)(*point)
+              for row, point in enumerate(points)] - values
+    score = nn.Interpolator(points, values, boundary=ring).cross_validate()[method]
+    truth = np.sqrt(np.mean(np.square(misses)))
+    assert 0.9 * truth - 1e-9 < score.rmse < 2 * truth + 1e-9  # a line's points get no sample for the one they lose
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_nothing_passes_through_a_sample_at_which_two_regions_touch(seed):
     rng = np.random.default_rng(seed)

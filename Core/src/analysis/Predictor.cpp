@@ -132,7 +132,8 @@ void Predictor::predict(Index site, Row sample) {
     if (found_[kind].terms.empty()) {
       continue;
     }
-    SiteData data{&columns_, geometry_.dimension(), positions_.data(), values_.data(), derivatives_.data()};
+    SiteData data{&columns_, geometry_.dimension(), positions_.data(), values_.data(),
+                  needsGradients(setup.options) ? derivatives_.data() : nullptr};
     data.hessians = true;
     data.levelling = setup.data.levelling;
     interpolants_[method].evaluate(data, position, found_[kind], 0, result_.data());
