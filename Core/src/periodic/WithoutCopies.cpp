@@ -2,7 +2,9 @@
 #include "periodic/WithoutCopies.h"
 
 #include <algorithm>
+#include <optional>
 
+#include "coordinates/KeepNearest.h"
 #include "coordinates/PatchNeighborhood.h"
 #include "domains/Triangulated.h"
 
@@ -18,6 +20,7 @@ public:
   void exclude(Index site) override {
     whole_->exclude(kNone);
     excluded_ = site;
+    sibsons_.reset();
     const Span<Index> own = site == kNone ? Span<Index>() : whole_->neighbors(site);
     besideCopy_ = std::any_of(own.begin(), own.end(), [&](Index other) { return isGone(other); });
     const Span<Index> around = site == kNone ? Span<Index>() : neighbors(site);
@@ -48,9 +51,19 @@ public:
   }
 
   void solveAtExcluded(const QueryRules& rules, const Vector& normal, Coordinates& result) override {
+    if (!sibsons_) {
+      QueryRules widest = rules;
+      widest.kind = CoordinateKind::Sibson;
+      whole_->solveAtExcluded(widest, normal, sibsons_.emplace());
+    }
+    const bool besideWall = !sibsons_->aside.isZero(0);
+    if (besideWall && hasCopy(*sibsons_)) {
+      solveBesideWall(rules.kind, result);
+      return;
+    }
     whole_->solveAtExcluded(rules, normal, result);
     // What lies outside the hull or the boundary does so without the copies too.
-    if (result.terms.empty() || (!besideCopy_ && !hasCopy(result))) {
+    if (result.terms.empty() || ((besideWall || !besideCopy_) && !hasCopy(result))) {
       return;
     }
     std::vector<Index> members = around_;
@@ -61,15 +74,7 @@ public:
     const Vector& position = geometry_.sites().positions[excluded_];
     result.clear();
     if (!members.empty() && geometry_.dimension() == 2) {
-      const Patch<Triangulated<2>> patch(geometry_, std::move(members));
-      patch.solve(rules, position, result);
-      if (result.terms.empty() && isBesideWall(rules)) {  // the region goes on past the samples
-        QueryRules projecting = rules;
-        projecting.extrapolation = Extrapolation::HullProjection;
-        patch.solve(projecting, position, result);
-        result.aside = rules.kind == CoordinateKind::Nearest ? Vector::Zero() : result.beyond;
-        result.beyond.setZero();
-      }
+      Patch<Triangulated<2>>(geometry_, std::move(members)).solve(rules, position, result);
     } else if (!members.empty()) {
       Patch<Triangulated<3>>(geometry_, std::move(members)).solve(rules, position, result);
     }
@@ -77,11 +82,24 @@ public:
 
 private:
   bool isGone(Index site) const { return map_.originalOf(site) == excluded_; }
-  bool isBesideWall(QueryRules rules) {
-    Coordinates found;
-    rules.kind = CoordinateKind::Sibson;
-    whole_->solveAtExcluded(rules, Vector::Zero(), found);
-    return !found.aside.isZero(0);
+  /// Beside a wall the region goes on past the samples, so no patch of those would do. A copy is then left
+  /// out of Sibson's coordinates, and those serve for each kind.
+  void solveBesideWall(CoordinateKind kind, Coordinates& result) const {
+    const Vector& position = geometry_.sites().positions[excluded_];
+    result = *sibsons_;
+    const auto isCopy = [&](const Term& term) { return isGone(term.site); };
+    std::vector<Term>& terms = result.terms;
+    result.onBreaklines -= std::count_if(
+        terms.rbegin(), terms.rbegin() + static_cast<std::ptrdiff_t>(result.onBreaklines), isCopy);
+    terms.erase(std::remove_if(terms.begin(), terms.end(), isCopy), terms.end());
+    result.normalize();
+    result.aside.setZero();
+    for (const Term& term : terms) {
+      result.aside += term.weight * (position - result.beyond - geometry_.sites().positions[term.site]);
+    }
+    if (kind == CoordinateKind::Nearest && !terms.empty()) {
+      keepNearest(geometry_.sites(), position, result);
+    }
   }
   bool hasCopy(const Coordinates& found) const {
     return std::any_of(found.terms.begin(), found.terms.end(),
@@ -93,6 +111,7 @@ private:
   const SiteMap& map_;
   Index excluded_ = kNone;
   bool besideCopy_ = false;
+  std::optional<Coordinates> sibsons_;  // at the excluded site, among the copies
   std::vector<Index> around_, list_;
 };
 

@@ -53,7 +53,4 @@ private:
   NeighborhoodMaker findNeighbors(const Runner& runner) const override;
 };
 
-/// Leaves only the term whose site is nearest to the query.
-void keepNearest(const Sites& sites, const Vector& query, Coordinates& result);
-
 }  // namespace natural_neighbor

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "coordinates/KeepNearest.h"
 #include "domains/Neighborhood.h"
 #include "walls/Walled.h"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "coordinates/Barycentric.h"
+#include "coordinates/KeepNearest.h"
 #include "coordinates/QuickPlanar.h"
 #include "coordinates/SibsonLaplace.h"
 #include "support/IndexMap.h"
@@ -257,18 +258,6 @@ private:
 };
 
 }  // namespace
-
-void keepNearest(const Sites& sites, const Vector& query, Coordinates& result) {
-  const auto key = [&](const Term& term) {
-    return std::pair((sites.positions[term.site] - query).squaredNorm(), toPoint(sites.positions[term.site]));
-  };
-  const Index site =
-      std::min_element(result.terms.begin(), result.terms.end(), [&](const Term& a, const Term& b) {
-        return key(a) < key(b);
-      })->site;
-  result.clear();
-  result.terms.emplace_back(site, 1);
-}
 
 std::unique_ptr<Solver> Walled::newSolver(const QueryRules& rules) const {
   return std::make_unique<WalledSolver>(*this, rules);

@@ -261,6 +261,9 @@ TEST(RareCases, KeepTheirPromises) {
         "Stored=turned",
         "329643,AutomaticAnisotropy=1,AxisRotation=20 -15 35,Domain=XZ Plane,Filter=CrossValidation,"
         "Method=Sibson C1,Outline=Input Cells,Period=first,Samples=duplicated,UseInputGradients=1",
+        "387270,Domain=XZ Plane,Faults=1,Filter=CrossValidation,Method=Nearest,Outline=Input "
+        "Cells,Period=all,"
+        "Samples=few",
         "621356,CategoricalArrays=1,ComputeGradient=1,Extrapolation=Smooth,Filter=Image,Method=Cubic,"
         "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1"}) {
     Trial(Case::parse(text)).check();
