@@ -234,6 +234,21 @@ def test_beside_a_boundary_cross_validation_flatters_no_method(method):
     assert 0.9 * truth - 1e-9 < score.rmse < 2 * truth + 1e-9  # a line's points get no sample for the one they lose
 
 
+@pytest.mark.filterwarnings("ignore::natural_neighbor.SampleWarning")
+@pytest.mark.parametrize("gap", [1, 3, 30])
+@pytest.mark.parametrize("scatter, slant", [(0, 0), (1e-4, 0), (1e-3, 0.6), (1e-2, 0)])
+def test_transects_between_two_banks_give_no_wild_slopes(gap, scatter, slant):
+    rng = np.random.default_rng(0)
+    along, across = (each.ravel() for each in np.meshgrid(gap * np.arange(6), np.linspace(0.03, 0.97, 20)))
+    points = np.c_[along + slant * across, across] + rng.normal(0, scatter, (120, 2))
+    queries = rng.uniform((slant, 0.03), (5 * gap, 0.97), (3000, 2))
+    slope, banks = (1 / gap, 1), np.array([(-1, 0), (5 * gap + 1, 0), (5 * gap + 1, 1), (-1, 1)])
+    values = points @ slope + rng.normal(0, 0.01, 120)
+    plain, smooth = (nn.Interpolator(points, values, boundary=[banks], method=method)(queries) - queries @ slope
+                     for method in ("sibson", "farin_c1"))
+    assert np.abs(smooth).max() < np.abs(plain).max() < 1.5
+
+
 @pytest.mark.parametrize("seed", range(4))
 def test_nothing_passes_through_a_sample_at_which_two_regions_touch(seed):
     rng = np.random.default_rng(seed)

@@ -18,6 +18,10 @@ NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const 
       takeFromSamples(node, nearest[node]);
     }
   });
+  // Each round passes a row's far neighbors one step along it. Most sites have them at once.
+  constexpr int kMostRounds = 4;
+  for (int round = 0; round < kMostRounds && joinRows(runner.part(1, 1)); ++round) {
+  }
   runner.endPhase("values of nodes");
 }
 
@@ -167,6 +171,52 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
   }
   sortDistinct(pairs);
   neighbors_ = Buckets(pairs, positions_.size());
+}
+
+/// Between two banks, the walls' points part one transect from the next. A site whose neighbors are all in
+/// its own would get its slope along the channel from their scatter, so it takes on their far neighbors.
+/// Returns whether any did.
+bool NodeValues::joinRows(const Runner& runner) {
+  constexpr double kFar = 10;  // times the width of the row. Among scattered samples, hardly any is so far
+  const auto listFar = [&](Index begin, Index end, std::vector<Edge>& pairs) {
+    for (Index site = begin; site < end; ++site) {
+      const auto offsetOf = [&](Index other) { return Vector(positions_[other] - positions_[site]); };
+      Vector along = Vector::Zero();
+      for (const Index other : neighbors(site)) {
+        along = offsetOf(other).squaredNorm() > along.squaredNorm() ? offsetOf(other) : along;
+      }
+      const auto acrossTo = [&](Index other) { return along.cross(offsetOf(other)).norm(); };
+      double width = 1e-6 * along.squaredNorm();  // more than rounding
+      for (const Index other : neighbors(site)) {
+        width = std::max(width, acrossTo(other));
+      }
+      const auto leadsTo = [&](Index from) { return onBreakline(from) ? Span<Index>() : neighbors(from); };
+      const auto take = [&](Index other) {
+        const bool far = acrossTo(other) > kFar * width;
+        pairs.insert(pairs.end(), far ? 1 : 0, {site, other});
+        return far;
+      };
+      for (const Index other : leadsTo(site)) {
+        for (const Index next : leadsTo(other)) {
+          if (take(next)) {  // one alone would leave the twist of the surface open
+            std::for_each(leadsTo(next).begin(), leadsTo(next).end(), take);
+          }
+        }
+      }
+    }
+  };
+  std::vector<Edge> pairs = runner.collect<Edge>(positions_.size(), 4096, listFar);
+  if (pairs.empty()) {
+    return false;
+  }
+  for (Index site = 0; site < positions_.size(); ++site) {
+    for (const Index other : neighbors(site)) {
+      pairs.push_back({site, other});
+    }
+  }
+  sortDistinct(pairs);
+  neighbors_ = Buckets(pairs, positions_.size());
+  return true;
 }
 
 /// Franke and Little's weights, which fall to 0 at the fourth site, and so change smoothly along a wall.

@@ -36,6 +36,7 @@ private:
   void classify(const Walls& walls, const Runner& runner);
   std::vector<Index> nearestSites(const Runner& runner) const;
   void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, const Runner& runner);
+  bool joinRows(const Runner& runner);
   void takeFromSamples(Index node, Index nearest);
 
   const WalledMesh& walled_;

@@ -264,6 +264,8 @@ TEST(RareCases, KeepTheirPromises) {
         "387270,Domain=XZ Plane,Faults=1,Filter=CrossValidation,Method=Nearest,Outline=Input "
         "Cells,Period=all,"
         "Samples=few",
+        "282850,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Boundary=polygons,Domain=Best Fit Plane,"
+        "Filter=Resample,Method=Farin C1,Samples=lattice,Stored=floats",
         "621356,CategoricalArrays=1,ComputeGradient=1,Extrapolation=Smooth,Filter=Image,Method=Cubic,"
         "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1"}) {
     Trial(Case::parse(text)).check();
