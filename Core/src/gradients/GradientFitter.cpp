@@ -15,20 +15,23 @@ std::size_t countForSpline(int dimension) {
 }
 
 /// A spline passes through noise, and may swing far between close samples. It replaces the cubic's
-/// derivatives only if the two agree at the neighbors, to a share of the values' range there.
+/// derivatives only if the two agree at the neighbors, to a share of the values' range there. Where the
+/// cubic's already give those values, the spline could add only its own rounding, which a thin stencil
+/// magnifies.
 bool agree(const Derivatives& spline, const Derivatives& cubic, const Stencil& stencil, const double* changes,
            std::size_t step) {
-  constexpr double kAgreement = 0.4;
+  constexpr double kAgreement = 0.4, kExact = 1e-11;
   const Vector slope = spline.gradient - cubic.gradient;
   const Eigen::Matrix3d bend = spline.hessian - cubic.hessian;
-  double lowest = 0, highest = 0, most = 0;
+  double lowest = 0, highest = 0, most = 0, missed = 0;
   for (std::size_t i = 0; i < stencil.firstRing; ++i) {
     const Vector& offset = stencil.offsets[i];
     lowest = std::min(lowest, changes[i * step]);
     highest = std::max(highest, changes[i * step]);
     most = std::max(std::abs(slope.dot(offset)) + std::abs(offset.dot(bend * offset)) / 4, most);
+    missed += std::abs(changes[i * step] - offset.dot(cubic.gradient + cubic.hessian * offset / 2));
   }
-  return most <= kAgreement * (highest - lowest);
+  return most <= kAgreement * (highest - lowest) && missed > kExact * (highest - lowest);
 }
 
 }  // namespace

@@ -266,6 +266,8 @@ TEST(RareCases, KeepTheirPromises) {
         "Samples=few",
         "282850,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Boundary=polygons,Domain=Best Fit Plane,"
         "Filter=Resample,Method=Farin C1,Samples=lattice,Stored=floats",
+        "778840,AutomaticAnisotropy=1,Boundary=polygons,Domain=YZ Plane,Filter=CrossValidation,"
+        "GradientFit=Spline,Method=Farin C1,Period=first,Samples=lattice",
         "621356,CategoricalArrays=1,ComputeGradient=1,Extrapolation=Smooth,Filter=Image,Method=Cubic,"
         "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1"}) {
     Trial(Case::parse(text)).check();
