@@ -12,15 +12,11 @@
 
 namespace natural_neighbor::filters {
 
-struct NamedArray {
-  std::string Name;
-  bool OnPoints = true;
-};
-
 /// A filter's properties as a plain value, with its cache and its way to report progress.
 struct Request : natural_neighbor::Settings {
   LineInputs Lines;
-  NamedArray Weights, Uncertainty;
+  std::string WeightArray;
+  bool WeightsOnPoints = true;
   bool MarkBlanks = false;
   vtkIdType GatherLimit = 0;
   Cache* Triangulations = nullptr;

@@ -1,3 +1,0 @@
-<Hints>
-  <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Smoothing" value="0" inverse="1"/>
-</Hints>
