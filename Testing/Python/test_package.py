@@ -237,15 +237,17 @@ def test_beside_a_boundary_cross_validation_flatters_no_method(method):
 @pytest.mark.filterwarnings("ignore::natural_neighbor.SampleWarning")
 @pytest.mark.parametrize("gap", [1, 3, 30])
 @pytest.mark.parametrize("scatter, slant", [(0, 0), (1e-4, 0), (1e-3, 0.6), (1e-2, 0)])
-def test_transects_between_two_banks_give_no_wild_slopes(gap, scatter, slant):
+@pytest.mark.parametrize("unit, angle", [(1, 0), (1e-4, 0.3), (50, np.pi / 4), (1e5, 2)])
+def test_transects_between_two_banks_give_no_wild_slopes(gap, scatter, slant, unit, angle):
     rng = np.random.default_rng(0)
     along, across = (each.ravel() for each in np.meshgrid(gap * np.arange(6), np.linspace(0.03, 0.97, 20)))
     points = np.c_[along + slant * across, across] + rng.normal(0, scatter, (120, 2))
     queries = rng.uniform((slant, 0.03), (5 * gap, 0.97), (3000, 2))
     slope, banks = (1 / gap, 1), np.array([(-1, 0), (5 * gap + 1, 0), (5 * gap + 1, 1), (-1, 1)])
     values = points @ slope + rng.normal(0, 0.01, 120)
-    plain, smooth = (nn.Interpolator(points, values, boundary=[banks], method=method)(queries) - queries @ slope
-                     for method in ("sibson", "farin_c1"))
+    turn = unit * np.array([(np.cos(angle), np.sin(angle)), (-np.sin(angle), np.cos(angle))])
+    plain, smooth = (nn.Interpolator(points @ turn, values, boundary=[banks @ turn], method=method)(queries @ turn)
+                     - queries @ slope for method in ("sibson", "farin_c1"))
     assert np.abs(smooth).max() < np.abs(plain).max() < 1.5
 
 

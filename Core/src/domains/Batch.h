@@ -96,6 +96,13 @@ struct Coordinates {
     }
     return total;
   }
+  /// For terms that sum to 1.
+  void findAside(const std::vector<Vector>& positions, const Vector& query) {
+    aside.setZero();
+    for (const Term& term : terms) {
+      aside += term.weight * (query - beyond - positions[term.site]);
+    }
+  }
 };
 
 using BatchCoordinates = std::array<Coordinates, kBatchSize>;

@@ -2,7 +2,6 @@
 #include "periodic/WithoutCopies.h"
 
 #include <algorithm>
-#include <optional>
 
 #include "coordinates/KeepNearest.h"
 #include "coordinates/PatchNeighborhood.h"
@@ -15,12 +14,14 @@ namespace {
 class WithoutCopies final : public Neighborhood {
 public:
   WithoutCopies(std::unique_ptr<Neighborhood> whole, const Geometry& geometry, const SiteMap& map)
-      : whole_(std::move(whole)), geometry_(geometry), map_(map) {}
+      : whole_(std::move(whole)),
+        geometry_(geometry),
+        map_(map),
+        hasWalls_(geometry.nearWall(Vector::Zero(), kInfinity)) {}
 
   void exclude(Index site) override {
     whole_->exclude(kNone);
     excluded_ = site;
-    sibsons_.reset();
     const Span<Index> own = site == kNone ? Span<Index>() : whole_->neighbors(site);
     besideCopy_ = std::any_of(own.begin(), own.end(), [&](Index other) { return isGone(other); });
     const Span<Index> around = site == kNone ? Span<Index>() : neighbors(site);
@@ -51,17 +52,15 @@ public:
   }
 
   void solveAtExcluded(const QueryRules& rules, const Vector& normal, Coordinates& result) override {
-    if (!sibsons_) {
-      QueryRules widest = rules;
-      widest.kind = CoordinateKind::Sibson;
-      whole_->solveAtExcluded(widest, normal, sibsons_.emplace());
-    }
-    const bool besideWall = !sibsons_->aside.isZero(0);
-    if (besideWall && hasCopy(*sibsons_)) {
-      solveBesideWall(rules.kind, result);
+    whole_->solveAtExcluded(rules, normal, result);
+    const Coordinates& widest =
+        hasWalls_ && rules.kind != CoordinateKind::Sibson ? solveSibson(rules, normal) : result;
+    const bool besideWall = !widest.aside.isZero(0);
+    if (besideWall && hasCopy(widest)) {
+      result = widest;
+      dropCopies(rules.kind, result);
       return;
     }
-    whole_->solveAtExcluded(rules, normal, result);
     // What lies outside the hull or the boundary does so without the copies too.
     if (result.terms.empty() || ((besideWall || !besideCopy_) && !hasCopy(result))) {
       return;
@@ -82,21 +81,22 @@ public:
 
 private:
   bool isGone(Index site) const { return map_.originalOf(site) == excluded_; }
+  const Coordinates& solveSibson(QueryRules rules, const Vector& normal) {
+    rules.kind = CoordinateKind::Sibson;
+    whole_->solveAtExcluded(rules, normal, sibsons_);
+    return sibsons_;
+  }
   /// Beside a wall the region goes on past the samples, so no patch of those would do. A copy is then left
   /// out of Sibson's coordinates, and those serve for each kind.
-  void solveBesideWall(CoordinateKind kind, Coordinates& result) const {
+  void dropCopies(CoordinateKind kind, Coordinates& result) const {
     const Vector& position = geometry_.sites().positions[excluded_];
-    result = *sibsons_;
     const auto isCopy = [&](const Term& term) { return isGone(term.site); };
     std::vector<Term>& terms = result.terms;
     result.onBreaklines -= std::count_if(
         terms.rbegin(), terms.rbegin() + static_cast<std::ptrdiff_t>(result.onBreaklines), isCopy);
     terms.erase(std::remove_if(terms.begin(), terms.end(), isCopy), terms.end());
     result.normalize();
-    result.aside.setZero();
-    for (const Term& term : terms) {
-      result.aside += term.weight * (position - result.beyond - geometry_.sites().positions[term.site]);
-    }
+    result.findAside(geometry_.sites().positions, position);
     if (kind == CoordinateKind::Nearest && !terms.empty()) {
       keepNearest(geometry_.sites(), position, result);
     }
@@ -109,9 +109,10 @@ private:
   std::unique_ptr<Neighborhood> whole_;
   const Geometry& geometry_;
   const SiteMap& map_;
+  bool hasWalls_;
   Index excluded_ = kNone;
   bool besideCopy_ = false;
-  std::optional<Coordinates> sibsons_;  // at the excluded site, among the copies
+  Coordinates sibsons_;
   std::vector<Index> around_, list_;
 };
 

@@ -20,7 +20,10 @@ NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const 
   });
   // Each round passes a row's far neighbors one step along it. Most sites have them at once.
   constexpr int kMostRounds = 4;
-  for (int round = 0; round < kMostRounds && joinRows(runner.part(1, 1)); ++round) {
+  for (int round = 0; round < kMostRounds; ++round) {
+    if (!joinRows(runner.part(1, 1))) {
+      break;
+    }
   }
   runner.endPhase("values of nodes");
 }
@@ -64,8 +67,13 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
       ofNode_[node][1 - nearer] = {walls.breaklines[line][1], along};
     }
   });
-  // Where parts of the region touch at a sample, only the widest can surround it when it is left out.
-  for (Index node = 0; node < nodes; ++node) {
+  settleTouchingParts(sides, walls.boundaryIsGiven);
+}
+
+/// Parts of the region may touch at a sample, which then has several `sides`.
+void NodeValues::settleTouchingParts(const std::vector<int>& sides, bool boundaryIsGiven) {
+  // Only the widest can surround it when it is left out.
+  for (Index node = 0; node < walled_.nodes.size(); ++node) {
     const Index site = walled_.pointOf[node];
     if (isSite(node) && sides[site] > 1 && !onBreakline(site) &&
         walled_.stateOf[walled_.mesh.cellAt[node]] != WalledMesh::State::Outside &&
@@ -74,7 +82,7 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
     }
   }
   // Each part has that sample's value, and none must get another's by way of it.
-  for (Index site = 0; walls.boundaryIsGiven && site < positions_.size(); ++site) {
+  for (Index site = 0; boundaryIsGiven && site < positions_.size(); ++site) {
     if (sides[site] > 1 && isSite(site)) {
       onBreakline_[site] = 1;
     }
@@ -178,6 +186,7 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
 /// Returns whether any did.
 bool NodeValues::joinRows(const Runner& runner) {
   constexpr double kFar = 10;  // times the width of the row. Among scattered samples, hardly any is so far
+  constexpr double kThinnest = 1e-6;  // of its length, so that rounding makes no point of a straight row far
   const auto listFar = [&](Index begin, Index end, std::vector<Edge>& pairs) {
     for (Index site = begin; site < end; ++site) {
       const auto offsetOf = [&](Index other) { return Vector(positions_[other] - positions_[site]); };
@@ -186,7 +195,7 @@ bool NodeValues::joinRows(const Runner& runner) {
         along = offsetOf(other).squaredNorm() > along.squaredNorm() ? offsetOf(other) : along;
       }
       const auto acrossTo = [&](Index other) { return along.cross(offsetOf(other)).norm(); };
-      double width = 1e-6 * along.squaredNorm();  // more than rounding
+      double width = kThinnest * along.squaredNorm();
       for (const Index other : neighbors(site)) {
         width = std::max(width, acrossTo(other));
       }
@@ -272,9 +281,7 @@ void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& resul
     }
     result.normalize();
     result.measure = kNaN;
-    for (const Term& term : terms) {
-      result.aside += term.weight * (query - result.beyond - positions_[term.site]);
-    }
+    result.findAside(positions_, query);
   }
   result.onBreaklines = terms.end() - std::partition(terms.begin(), terms.end(), [&](const Term& term) {
                           return !onBreakline(term.site);

@@ -34,6 +34,7 @@ public:
 
 private:
   void classify(const Walls& walls, const Runner& runner);
+  void settleTouchingParts(const std::vector<int>& sides, bool boundaryIsGiven);
   std::vector<Index> nearestSites(const Runner& runner) const;
   void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, const Runner& runner);
   bool joinRows(const Runner& runner);

@@ -12,22 +12,24 @@ namespace {
 constexpr int kLeastBeside = 3;
 constexpr std::size_t kPiecesInTask = 1024;
 
-/// Appends both ends of each piece.
-void halve(const Geometry& samples, const Segment& whole, double least, std::vector<Vector>& ends) {
+/// Appends both ends of each piece. A sample that is just that length away does not count, however it is
+/// rounded: a wall's copies in other periods must be cut alike.
+void halve(const Geometry& samples, const Segment& whole, double tolerance, std::vector<Vector>& ends) {
+  constexpr double kShortest = 64;  // tolerances
   const Vector middle = (whole[0] + whole[1]) / 2;
-  const double length = (whole[1] - whole[0]).norm();
+  const double length = (whole[1] - whole[0]).norm(), reach = length - tolerance;
   int closer = 0;
   samples.tree().search(
       middle,
       [&](const BoxTree::Box&, double distance) {
-        return closer < kLeastBeside && length > least && distance < length * length;
+        return closer < kLeastBeside && length > kShortest * tolerance && distance < reach * reach;
       },
-      [&](Index site) { closer += (samples.sites().positions[site] - middle).norm() < length ? 1 : 0; });
+      [&](Index site) { closer += (samples.sites().positions[site] - middle).norm() < reach ? 1 : 0; });
   if (closer < kLeastBeside) {
     ends.insert(ends.end(), whole.begin(), whole.end());
   } else {
-    halve(samples, {whole[0], middle}, least, ends);
-    halve(samples, {middle, whole[1]}, least, ends);
+    halve(samples, {whole[0], middle}, tolerance, ends);
+    halve(samples, {middle, whole[1]}, tolerance, ends);
   }
 }
 
@@ -56,7 +58,7 @@ std::vector<Vector> endsOfPieces(const Geometry& samples, const Walls& walls, co
           }
           // An outline from sample to sample is linear between them, as the hull is.
           const bool stays = at < walls.boundary.size() && atSample(all[at][0]) && atSample(all[at][1]);
-          halve(samples, all[at], stays ? kInfinity : 64 * walls.tolerance, ends);
+          halve(samples, all[at], stays ? kInfinity : walls.tolerance, ends);
         }
       });
 }

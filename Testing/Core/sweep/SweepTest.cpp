@@ -242,8 +242,8 @@ TEST(RareCases, KeepTheirPromises) {
         "825061,AxisRotation=20 -15 35,AxisScale=2 0.7 1.3,Filter=Image,Method=Hiyoshi C2,"
         "Period=but the first,Samples=lattice",
         "826716,AngleArrays=1,ComputeGradient=1,Domain=Volume,Duplicates=Minimum,Filter=Resample,"
-        "GradientFit=Sibson,Method=Laplace,Missing=1,Period=but the "
-        "first,QueryWeightMode=Constant,Stored=far",
+        "GradientFit=Sibson,Method=Laplace,Missing=1,Period=but the first,"
+        "QueryWeightMode=Constant,Stored=far",
         "881588,AxisRotation=20 -15 35,ComputeGradient=1,Domain=Volume,Filter=Resample,Method=Nearest,"
         "Period=but the first,QueryWeightMode=Constant,Samples=gappy,SmoothRim=1,UseInputGradients=1",
         "586376,Boundary=polygons,Domain=Best Fit Plane,Faults=1,Filter=CrossValidation,Method=Barycentric,"
@@ -261,9 +261,9 @@ TEST(RareCases, KeepTheirPromises) {
         "Stored=turned",
         "329643,AutomaticAnisotropy=1,AxisRotation=20 -15 35,Domain=XZ Plane,Filter=CrossValidation,"
         "Method=Sibson C1,Outline=Input Cells,Period=first,Samples=duplicated,UseInputGradients=1",
-        "387270,Domain=XZ Plane,Faults=1,Filter=CrossValidation,Method=Nearest,Outline=Input "
-        "Cells,Period=all,"
-        "Samples=few",
+        "387270,Domain=XZ Plane,Faults=1,Filter=CrossValidation,Method=Nearest,"
+        "Outline=Input Cells,Period=all,Samples=few",
+        "969878,Breaklines=1,Faults=1,Filter=Tessellation,Period=all,Samples=few",
         "282850,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Boundary=polygons,Domain=Best Fit Plane,"
         "Filter=Resample,Method=Farin C1,Samples=lattice,Stored=floats",
         "778840,AutomaticAnisotropy=1,Boundary=polygons,Domain=YZ Plane,Filter=CrossValidation,"
