@@ -257,8 +257,9 @@ void Differences::find(const Batch& batch, LaneMask lanes, const LaneValues* val
     const Vector query = batch.at(lane);
     const auto nearest = geometry.tree().nearest(
         query, 2, [&](Index site) { return (geometry.sites().positions[site] - query).squaredNorm(); });
-    step_[lane] = std::max({kStep * std::sqrt(nearest.back().first),
-                            kLeastStep * geometry.rounding().arithmetic.norm(), kEpsilon});
+    const double spacing = std::sqrt(nearest.back().first), rounding = geometry.rounding().arithmetic.norm();
+    // Between twins that share of the spacing would be mostly rounding. The root makes both errors equal.
+    step_[lane] = std::max({kStep * spacing, std::sqrt(spacing * rounding), kLeastStep * rounding, kEpsilon});
     around_.normal[lane] =
         setup_.model->frame().spherical() ? query : evaluators_[Inside].normalAt(batch, lane);
     walled |= geometry.nearWall(query, 4 * step_[lane]) ? laneBit(lane) : 0;

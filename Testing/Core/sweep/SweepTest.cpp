@@ -263,6 +263,7 @@ TEST(RareCases, KeepTheirPromises) {
         "Method=Sibson C1,Outline=Input Cells,Period=first,Samples=duplicated,UseInputGradients=1",
         "387270,Domain=XZ Plane,Faults=1,Filter=CrossValidation,Method=Nearest,"
         "Outline=Input Cells,Period=all,Samples=few",
+        "450195,ComputeGradient=1,Domain=Line,Filter=Resample",
         "969878,Breaklines=1,Faults=1,Filter=Tessellation,Period=all,Samples=few",
         "282850,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Boundary=polygons,Domain=Best Fit Plane,"
         "Filter=Resample,Method=Farin C1,Samples=lattice,Stored=floats",
