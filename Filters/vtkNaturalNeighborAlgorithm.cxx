@@ -58,6 +58,8 @@ nn::filters::Request vtkNaturalNeighborAlgorithm::NewRequest() {
   this->GetAxisScale(request.samples.axisScale.data());
   this->GetAxisRotation(request.samples.axisRotation.data());
   request.samples.automaticAnisotropy = this->AutomaticAnisotropy;
+  request.samples.smoothing = static_cast<nn::Smoothing>(this->Smoothing);
+  request.samples.smoothingLength = this->SmoothingLength;
   request.queries.smoothRim = this->SmoothRim;
   request.queries.keepInRange = this->KeepInRange;
   request.computeGradient = this->ComputeGradient;
@@ -86,11 +88,13 @@ nn::filters::Request vtkNaturalNeighborAlgorithm::NewRequest() {
   const auto lines = [this](int after) { return nn::filters::InputAt(this, this->SamplePort() + after); };
   request.Lines = {lines(1), lines(2), lines(3)};
 
-  vtkInformation* weights = this->GetInputArrayInformation(0);
-  request.WeightArray =
-      weights->Has(vtkDataObject::FIELD_NAME()) ? weights->Get(vtkDataObject::FIELD_NAME()) : "";
-  request.WeightsOnPoints =
-      weights->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_POINTS;
+  const auto named = [this](int index) -> nn::filters::NamedArray {
+    vtkInformation* array = this->GetInputArrayInformation(index);
+    return {array->Has(vtkDataObject::FIELD_NAME()) ? array->Get(vtkDataObject::FIELD_NAME()) : "",
+            array->Get(vtkDataObject::FIELD_ASSOCIATION()) == vtkDataObject::FIELD_ASSOCIATION_POINTS};
+  };
+  request.Weights = named(0);
+  request.Uncertainty = named(1);
   request.MarkBlanks = this->MarkBlankPointsAndCells;
   request.GatherLimit = this->GatherLimit;
   request.Triangulations = this->Triangulations.get();
@@ -146,6 +150,11 @@ void vtkNaturalNeighborAlgorithm::ClearAngleArrays() {
 
 void vtkNaturalNeighborAlgorithm::SetWeightArray(const char* name) {
   this->SetInputArrayToProcess(0, this->SamplePort(), 0, vtkDataObject::FIELD_ASSOCIATION_POINTS,
+                               name ? name : "");
+}
+
+void vtkNaturalNeighborAlgorithm::SetUncertaintyArray(const char* name) {
+  this->SetInputArrayToProcess(1, this->SamplePort(), 0, vtkDataObject::FIELD_ASSOCIATION_POINTS,
                                name ? name : "");
 }
 
@@ -218,6 +227,8 @@ void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "AxisRotation: " << this->AxisRotation[0] << " " << this->AxisRotation[1] << " "
      << this->AxisRotation[2] << "\n"
      << indent << "AutomaticAnisotropy: " << this->AutomaticAnisotropy << "\n"
+     << indent << "Smoothing: " << this->Smoothing << "\n"
+     << indent << "SmoothingLength: " << this->SmoothingLength << "\n"
      << indent << "SmoothRim: " << this->SmoothRim << "\n"
      << indent << "KeepInRange: " << this->KeepInRange << "\n"
      << indent << "ComputeGradient: " << this->ComputeGradient << "\n"

@@ -61,6 +61,7 @@ public:
     SPHERE,
     LONGITUDE_LATITUDE
   };
+  enum Smoothings { NO_SMOOTHING = 0, AUTOMATIC_SMOOTHING, ROBUST_SMOOTHING };
   enum Outlines { CONVEX_HULL = 0, CONCAVE, INPUT_CELLS };
   enum Locations { POINTS = 0, CELL_CENTERS };
   enum DuplicateRules { MEAN = 0, FIRST, MINIMUM, MAXIMUM };
@@ -122,6 +123,16 @@ public:
   /// them.
   vtkSetMacro(AutomaticAnisotropy, bool);
   vtkGetMacro(AutomaticAnisotropy, bool);
+
+  /// One of Smoothings, for noisy samples. The length is about that of the smallest feature that is kept. The
+  /// default, 0, chooses it for each array.
+  vtkSetMacro(Smoothing, int);
+  vtkGetMacro(Smoothing, int);
+  vtkSetMacro(SmoothingLength, double);
+  vtkGetMacro(SmoothingLength, double);
+  /// The samples' point array of standard errors, for smoothing; null or empty for none.
+  /// This is the array to process with index 1.
+  void SetUncertaintyArray(const char* name);
 
   /// Whether ghost samples around the hull make the result as accurate there as inside.
   vtkSetMacro(SmoothRim, bool);
@@ -255,6 +266,8 @@ private:
   double AxisScale[3] = {1, 1, 1};
   double AxisRotation[3] = {0, 0, 0};
   bool AutomaticAnisotropy = false;
+  int Smoothing = NO_SMOOTHING;
+  double SmoothingLength = 0;
   bool SmoothRim = false;
   bool KeepInRange = false;
   bool ComputeGradient = false;

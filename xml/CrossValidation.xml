@@ -33,6 +33,9 @@
       @AxisRotation@
       @AutomaticAnisotropy@
       @WeightArray@
+      @Smoothing@
+      @SmoothingLength@
+      @UncertaintyArray@
       @QueryWeightMode@
       @QueryWeight@
       @Extrapolation@
@@ -48,6 +51,11 @@
         <Property name="KeepInRange"/>
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
+      </PropertyGroup>
+      <PropertyGroup label="Noise">
+        <Property name="Smoothing"/>
+        <Property name="SmoothingLength"/>
+        <Property name="UncertaintyArray"/>
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>

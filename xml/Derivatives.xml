@@ -27,10 +27,18 @@
       @AxisRotation@
       @AutomaticAnisotropy@
       @WeightArray@
+      @Smoothing@
+      @SmoothingLength@
+      @UncertaintyArray@
       @NumberOfThreads@
       <PropertyGroup label="Derivatives">
         <Property name="GradientFit"/>
         <Property name="ComputeHessian"/>
+      </PropertyGroup>
+      <PropertyGroup label="Noise">
+        <Property name="Smoothing"/>
+        <Property name="SmoothingLength"/>
+        <Property name="UncertaintyArray"/>
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>

@@ -32,6 +32,9 @@
       @AxisRotation@
       @AutomaticAnisotropy@
       @WeightArray@
+      @Smoothing@
+      @SmoothingLength@
+      @UncertaintyArray@
       @QueryWeightMode@
       @QueryWeight@
       @Extrapolation@
@@ -79,6 +82,11 @@
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
         <Property name="QueryLocation"/>
+      </PropertyGroup>
+      <PropertyGroup label="Noise">
+        <Property name="Smoothing"/>
+        <Property name="SmoothingLength"/>
+        <Property name="UncertaintyArray"/>
       </PropertyGroup>
       <PropertyGroup label="Samples">
         <Property name="Domain"/>

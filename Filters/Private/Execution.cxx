@@ -22,13 +22,25 @@ Request Checked(Request request) {
   return request;
 }
 
+/// Where there are no samples to resample, the points of the breaklines stand in.
+vtkDataObject* SamplesOr(vtkDataObject* breaklines, vtkDataObject* samples, Work work, Ranks& ranks) {
+  if (!breaklines || (work != Work::Resampling && work != Work::Image)) {
+    return samples;
+  }
+  const vtkIdType count = samples ? samples->GetNumberOfElements(vtkDataObject::POINT) +
+                                        samples->GetNumberOfElements(vtkDataObject::CELL)
+                                  : 0;
+  return sumOfRanks(&ranks, count) == 0 ? breaklines : samples;
+}
+
 }  // namespace
 
 Execution::Execution(Work work, Request request, vtkDataObject* samples)
     : Kind(work),
       Asked(Checked(std::move(request))),
       // Else the points that pieces share would predict one another.
-      Set(samples, this->Asked.sampleLocation, this->Processes, work == Work::CrossValidation),
+      Set(SamplesOr(this->Asked.Lines.Breaklines, samples, work, this->Processes), this->Asked.sampleLocation,
+          this->Processes, work == Work::CrossValidation),
       Weights(this->FindWeights()),
       Core(this->Asked, *this, this->Asked.Triangulations, &this->Processes) {
   const bool atPoints = this->Set.Where() == Location::Points;
@@ -121,23 +133,38 @@ std::vector<Field> Execution::fields() {
   return all;
 }
 
-HeldView Execution::FindWeights() const {
-  const std::string& name = this->Asked.WeightArray;
-  const ArrayInfo* info = this->Set.Arrays().Find(name);
-  if (name.empty() || (name == "None" && !info)) {
-    return {};
+const ArrayInfo* Execution::Find(const NamedArray& array, const std::string& property,
+                                 const char* purpose) const {
+  const ArrayInfo* info = this->Set.Arrays().Find(array.Name);
+  if (array.Name.empty() || (array.Name == "None" && !info)) {
+    return nullptr;
   }
   const bool atPoints = this->Set.Where() == Location::Points;
-  if (!info || (atPoints && !this->Asked.WeightsOnPoints)) {
-    throw Error(ErrorCode::InvalidArgument,
-                std::string("The samples have no ") + (atPoints ? "point" : "cell") + " array '" + name +
-                    "' for weights. Set WeightArray to one that they have, or to None.");
+  if (!info || (atPoints && !array.OnPoints)) {
+    throw Error(ErrorCode::InvalidArgument, std::string("The samples have no ") +
+                                                (atPoints ? "point" : "cell") + " array '" + array.Name +
+                                                "' for " + purpose + ". Set " + property +
+                                                " to one that they have, or to None.");
   }
-  if (!info->Numeric() || info->Components != 1) {
+  return info;
+}
+
+HeldView Execution::FindWeights() const {
+  const ArrayInfo* info = this->Find(this->Asked.Weights, "WeightArray", "weights");
+  if (info && (!info->Numeric() || info->Components != 1)) {
     throw Error(ErrorCode::InvalidArgument,
-                "'" + name + "' is not one number a sample. Set WeightArray to a scalar array.");
+                "'" + info->Name + "' is not one number a sample. Set WeightArray to a scalar array.");
   }
-  return ViewOf(vtkDataArray::SafeDownCast(this->Set.Values(*info)));
+  return info ? ViewOf(vtkDataArray::SafeDownCast(this->Set.Values(*info))) : HeldView();
+}
+
+ArrayView Execution::uncertainty() {
+  const ArrayInfo* info = this->Find(this->Asked.Uncertainty, "UncertaintyArray", "uncertainties");
+  if (info && !info->Numeric()) {
+    throw Error(ErrorCode::InvalidArgument,
+                "'" + info->Name + "' holds no numbers. Set UncertaintyArray to standard errors.");
+  }
+  return info ? this->NumbersOf(*info).View : ArrayView();
 }
 
 Control Execution::Control(double from, double to) const {

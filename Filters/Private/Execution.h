@@ -66,8 +66,11 @@ private:
   std::shared_ptr<const Boundaries> boundaries() override { return this->Lines; }
   bool hasValuesElsewhere() override { return this->Elsewhere; }
   ArrayView gradientsOfElevation() override { return this->Fields().LastGradients(); }
+  ArrayView uncertainty() override;
   void share(const std::vector<std::vector<std::size_t>>& rows) override;
 
+  /// Null if the property names none. Throws if the samples lack it.
+  const ArrayInfo* Find(const NamedArray& array, const std::string& property, const char* purpose) const;
   HeldView FindWeights() const;
   bool TakesNormals() const;
   /// An array as doubles or floats. It is converted once.

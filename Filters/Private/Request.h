@@ -12,11 +12,15 @@
 
 namespace natural_neighbor::filters {
 
+struct NamedArray {
+  std::string Name;
+  bool OnPoints = true;
+};
+
 /// A filter's properties as a plain value, with its cache and its way to report progress.
 struct Request : natural_neighbor::Settings {
   LineInputs Lines;
-  std::string WeightArray;
-  bool WeightsOnPoints = true;
+  NamedArray Weights, Uncertainty;
   bool MarkBlanks = false;
   vtkIdType GatherLimit = 0;
   Cache* Triangulations = nullptr;

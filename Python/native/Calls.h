@@ -33,9 +33,10 @@ struct nn_samples_given final : nn::SampleSource {
   bool hasValuesElsewhere() override { return (flags & NN_VALUES_ELSEWHERE) != 0; }
   bool takesElevation() override { return (flags & NN_WITH_ELEVATION) != 0; }
   nn::ArrayView gradientsOfElevation() override { return slopes; }
+  nn::ArrayView uncertainty() override { return errors; }
 
   nn::Samples samples;
-  nn::ArrayView slopes;
+  nn::ArrayView slopes, errors;
   std::vector<nn::Offer> offers;
   std::vector<nn::Field> expectedFields;
   std::shared_ptr<nn::Boundaries> lines;

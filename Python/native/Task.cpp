@@ -146,6 +146,14 @@ int nn_field(nn_task* task, const char* name, const nn_array* values, int classe
   });
 }
 
+int nn_uncertainty(nn_task* task, const nn_array* errors) {
+  return guarded([&] {
+    std::vector<nn::Field>& fields = task->given.samples.fields;
+    task->isBuilt = false;
+    (fields.empty() ? task->given.errors : fields.back().uncertainty) = viewOf(errors);
+  });
+}
+
 int nn_plan(nn_task* task, int work, int flags, const nn_array* slopes, nn_progress progress,
             nn_result* result) {
   return guarded([&] {
@@ -247,6 +255,10 @@ int nn_explain_at(const nn_task* task, const nn_array* points, const nn_grid* gr
     }
     result->texts["notes"] = task->built().notesOnBlank(valid, asked);
   });
+}
+
+int nn_explain_noise(const nn_task* task, nn_result* result) {
+  return guarded([&] { result->texts["notes"] = task->built().notesOnNoise(); });
 }
 
 int nn_cause(const char* warning, nn_result* result) {

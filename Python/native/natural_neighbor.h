@@ -80,6 +80,8 @@ NN_API int nn_expect(nn_task* task, const nn_array* points, const nn_grid* grid)
 /// A field to interpolate. Results come in the order of these.
 NN_API int nn_field(nn_task* task, const char* name, const nn_array* values, int classes,
                     const nn_array* gradients);
+/// The samples' standard errors, for smoothing: in the field that was added last, or before any, in all.
+NN_API int nn_uncertainty(nn_task* task, const nn_array* errors);
 
 /// See Job::plan and Work. `flags` are of nn_flag. Gives all that nn_place and nn_tune do, but adds the field
 /// Elevation itself, and only with NN_WITH_ELEVATION. `slopes` is null, or has its gradients.
@@ -113,6 +115,8 @@ NN_API int nn_coordinates(const nn_task* task, const nn_array* points, const nn_
 /// Fills an array for each field. `hessians` may be null.
 NN_API int nn_derivatives(const nn_task* task, const nn_array* gradients, const nn_array* hessians,
                           nn_progress progress);
+/// Gives "notes" if the values are mostly noise, and are not smoothed.
+NN_API int nn_explain_noise(const nn_task* task, nn_result* result);
 /// Gives "notes" if few of the expected queries were `valid`.
 NN_API int nn_explain(const nn_task* task, size_t valid, nn_result* result);
 /// The same for these queries. One of `points` and `grid` is null.

@@ -37,7 +37,8 @@ def fills_a_volume(points: Any) -> bool:
 def griddata(points: Points, values: ArrayLike, xi: Queries, method: str = "sibson", fill_value: complex = np.nan,
              rescale: bool = False, *, weights: Optional[ArrayLike] = None, gradients: Optional[ArrayLike] = None,
              progress: Optional[Progress] = None, boundary: Lines = None, faults: Lines = None,
-             breaklines: Lines = None, angle_arrays: bool = False, **options: Unpack[OptionsButMethod]) -> Results:
+             breaklines: Lines = None, angle_arrays: bool = False, uncertainty: Optional[ArrayLike] = None,
+             **options: Unpack[OptionsButMethod]) -> Results:
     """Interpolates `values` at `points` onto `xi`, with the arguments and shapes of SciPy's griddata.
 
     `method` is one of ours, such as "sibson" or "farin_c1", or SciPy's "linear", "nearest" or "cubic". With those,
@@ -64,5 +65,5 @@ def griddata(points: Points, values: ArrayLike, xi: Queries, method: str = "sibs
     found: Results = Interpolator(
         points if any(clocks) else places, values, fill_value, rescale, weights=weights, gradients=gradients,
         progress=progress, boundary=boundary, faults=faults, breaklines=breaklines, angle_arrays=angle_arrays,
-        **given)._evaluate(queries, shape)[0]
+        uncertainty=uncertainty, **given)._evaluate(queries, shape)[0]
     return found

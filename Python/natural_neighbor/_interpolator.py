@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Dict, List, NamedTuple, Optional, Tuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _shapes, _task
+from . import _lines, _shapes, _task
 from ._library import Array, Progress, floats, grid_of
 from ._options import Options
 from ._samples import Field, Samples
@@ -27,8 +27,10 @@ elif TYPE_CHECKING:
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
-KEYWORDS = ["fill_value", "rescale", "weights", "gradients", "boundary", "faults", "breaklines", "angle_arrays"]
-NAMES = dict(weightarray="weights", pointarrays="values", anglearrays="angle_arrays", useinputgradients="gradients")
+KEYWORDS = ["fill_value", "rescale", "weights", "gradients", "boundary", "faults", "breaklines", "angle_arrays",
+            "uncertainty"]
+NAMES = dict(weightarray="weights", pointarrays="values", anglearrays="angle_arrays", useinputgradients="gradients",
+             uncertaintyarray="uncertainty")
 
 
 class Score(NamedTuple):
@@ -62,30 +64,38 @@ class Interpolator:
     rescale : whether each axis is scaled to the samples' extent
     weights : n power weights, which are squared lengths
     gradients : n x ... x dimension known derivatives of real values; those that are NaN are fitted
+    uncertainty : for `smoothing`, the standard error of all values, of each sample, or of each value. 0 means exact
     progress : is called with the share done, and cancels by returning False
     boundary, faults : rings outside which there is no value, and lines that no value crosses
         Each is an n x 2 array, a DataFrame, a mesh, anything with ``__geo_interface__``, or a list of those.
         In a volume, the boundary is the polygons of a closed surface.
     breaklines : the same, with a column more for each value. The result follows them
         A mesh or a geometry has its heights as values, or else its one array or numeric property.
+        With breaklines, `points` and `values` may be empty.
     angle_arrays : whether the values are directions, with a full turn of `angle_period`
     """
 
     def __init__(self, points: Points, values: ArrayLike, fill_value: complex = np.nan, rescale: bool = False, *,
                  weights: Optional[ArrayLike] = None, gradients: Optional[ArrayLike] = None,
                  progress: Optional[Progress] = None, boundary: Lines = None, faults: Lines = None,
-                 breaklines: Lines = None, angle_arrays: bool = False, **options: Unpack[Options]) -> None:
+                 breaklines: Lines = None, angle_arrays: bool = False, uncertainty: Optional[ArrayLike] = None,
+                 **options: Unpack[Options]) -> None:
         given: Dict[str, Any] = dict(options)
         queries = given.pop("_queries", None)  # those of the one call that there will be
         self._arguments = dict(given, fill_value=fill_value, rescale=rescale, weights=weights, boundary=boundary,
-                               faults=faults, breaklines=breaklines, angle_arrays=angle_arrays)
+                               faults=faults, breaklines=breaklines, angle_arrays=angle_arrays, uncertainty=uncertainty)
         places, clocks = _shapes.sample_points(points)
+        if not len(places) and breaklines is not None:
+            places, values = _lines.as_samples(breaklines, max(2, len(clocks)), np.shape(values)[1:])
+            clocks = [None] * places.shape[1]
         self._given = points if any(clocks) else places
         own = Values(values, gradients, *places.shape)
         self._settings = settings = Settings(given, ANYWHERE, [*KEYWORDS, "progress"], NAMES)
         idle = [("compute_gradient", "call the interpolator's gradient.")] * settings.has("compute_gradient")
         if gradients is not None and not settings.uses_gradients() and not settings["compute_error"]:
             idle.append(("gradients", f"Method {settings['method']!r} takes none. Choose one such as Farin C1."))
+        if uncertainty is not None and not settings.has("smoothing"):
+            idle.append(("uncertainty", "it is for Smoothing."))
         if not np.isnan(fill_value) and ("null_value" in settings.values or not settings.values.get(
                 "use_null_value", True)):
             idle.append(("fill_value", "NullValue or UseNullValue takes its place."))
@@ -155,7 +165,7 @@ class Interpolator:
 
     @property
     def choices(self) -> List[str]:
-        """What ``method="automatic"`` or ``automatic_anisotropy=True`` chose, as the filters' settings."""
+        """What ``method="automatic"``, ``automatic_anisotropy`` or ``smoothing`` chose, as the filters' settings."""
         return self._current().last.choices
 
     def with_values(self, values: ArrayLike, *, gradients: Optional[ArrayLike] = None) -> Interpolator:
@@ -210,6 +220,7 @@ class Interpolator:
         [1.0, 2.0]
         """
         along = self._evaluate(*self._queries(queries, normals), "gradients", 3)
+        self._field.tell_of_noise()
         return np.stack(along[:len(self._field.samples.clocks)], axis=-1)
 
     def error(self, *queries: Queries, normals: Optional[ArrayLike] = None) -> Results:
@@ -259,7 +270,7 @@ class Interpolator:
                 self._settings["method"] not in WITHOUT_GRADIENTS and self._settings["method"] != "automatic"):
             warn(["These weights times the values do not give the interpolator's result. That also takes gradients "
                   "with a smooth method, smooth_rim, or extrapolation 'linear' or 'smooth'; and it merges duplicates, "
-                  "angles and missing values in ways of their own."], OptionWarning)
+                  "angles and missing values in ways of their own. Nor do they smooth."], OptionWarning)
         return matrix
 
     def cross_validate(self) -> Dict[str, Score]:

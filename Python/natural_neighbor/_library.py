@@ -43,6 +43,7 @@ ARGUMENTS = {
     "error": "", "new_result": "", "free_result": "p", "numbers": "psp", "text": "psz", "new_task": "",
     "set": "pss", "choose": "pipz", "samples": "ppp", "offer": "psip", "expect": "ppp", "plan": "piipcp",
     "field": "pspip", "require_memory": "pidd", "prepare": "pcp", "evaluate_all": "ppppppppc", "blocks": "pp",
+    "uncertainty": "pp", "explain_noise": "pp",
     "coordinates": "pppcp", "derivatives": "pppc", "explain": "pzp", "cross_validate": "ppcp", "tessellate": "pcp",
     "read_table": "szpziip", "cause": "sp", "free_task": "p", "lines": "pipp", "line_values": "psp",
     "expect_values": "psp", "place": "piip", "inherit": "pp", "explain_at": "pppzp"}

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Boundaries, faults and breaklines: from arrays, DataFrames, GeoJSON and meshes, to Core."""
 import dataclasses
+import math
 from numbers import Real
-from typing import Any, Dict, Iterator, List, Mapping, Sequence
+from typing import Any, Dict, Iterator, List, Mapping, Sequence, Tuple
 
 import numpy as np
 
@@ -107,3 +108,11 @@ def with_values(name: str, parts: Sequence[Runs], clocks: _shapes.Clocks, width:
                              " coordinates" + (f" and {width} value(s)." if width else "."))
         fitted.append(dataclasses.replace(part, table=table))
     return fitted
+
+
+def as_samples(breaklines: Any, dimension: int, shape: Tuple[int, ...]) -> Tuple[Array, Array]:
+    """Their points, and their values, of which each has that shape."""
+    clocks, width = [None] * dimension, math.prod(shape)
+    parts = with_values("breaklines", read("breaklines", breaklines, clocks), clocks, width)
+    table = np.concatenate([np.zeros((0, dimension + width), np.float32), *(part.table for part in parts)])
+    return floats(table[:, :dimension]), table[:, dimension:].reshape(-1, *shape)

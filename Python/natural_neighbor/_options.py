@@ -19,13 +19,20 @@ class OptionsButMethod(TypedDict, total=False):
     """Add each array's derivative along the world's axes, named with _Gradient: for slopes, vorticity and shading. The
     default is False."""
     compute_error: bool
-    """Add each array's estimated standard error, named with _Error. It is 0 at the samples. The default is False."""
+    """Add each array's estimated standard error, named with _Error. It is 0 at the samples, unless they are smoothed.
+    The default is False."""
     axis_rotation: ArrayLike
     """Turns the axes of the axis scale, in degrees, as the Transform filter turns an object. The default is (0, 0,
     0)."""
     automatic_anisotropy: bool
     """Learn the axis scale and rotation from each array's values, as for casts, layers and wall meshes. The field array
     NaturalNeighborChoices lists them. For planes and volumes without weights. The default is False."""
+    smoothing: Literal['none', 'automatic', 'robust']
+    """For noisy samples, which the result need not pass through. Robust also gives little weight to blunders. The field
+    array NaturalNeighborChoices lists the length and the noise that were found. The default is 'none'."""
+    smoothing_length: float
+    """About the size of the smallest feature that smoothing keeps, in scaled units. 0 chooses it for each array by
+    cross-validation, and that may be no smoothing at all. The default is 0."""
     extrapolation: Literal['none', 'nearest', 'hull_projection', 'linear', 'smooth']
     """What points outside the samples' convex hull get: no value, that of the nearest sample, that at the closest point
     of the hull, that continued along the gradient, or a smooth continuation that levels off. On a surface all but the
@@ -104,6 +111,8 @@ class DatasetOptions(Options, total=False):
     """Arrays of directions. The default is None."""
     weight_array: Optional[str]
     """The array of the samples' power weights, which are squared lengths. The default is None."""
+    uncertainty_array: Optional[str]
+    """The array of the samples' standard errors, for smoothing. 0 means exact. The default is None."""
     mark_blank_points_and_cells: bool
     """Hide the points without a value, and the cells that have one. The default is False."""
     pass_point_arrays: bool

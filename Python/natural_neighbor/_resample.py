@@ -32,6 +32,7 @@ def resample(source: Dataset, destination: Destination, *, boundary: Lines = Non
     interpolated arrays in their order.
     """
     from ._datasets import filters  # VTK is needed only here
+    from ._datasets.execution import samples_or
 
     for name, data in dict(source=source, destination=destination).items():
         if not hasattr(data, "IsA"):
@@ -44,7 +45,7 @@ def resample(source: Dataset, destination: Destination, *, boundary: Lines = Non
     onto: Any = destination
     output = onto.NewInstance()
     with settings:
-        execution = filters.Execution(source, dict(settings.values, **own))
+        execution = filters.Execution(samples_or(source, own["breaklines"]), dict(settings.values, **own))
         filters.resample_with_dataset(execution, destination, output)
     settings.tell(execution.notes)
     settings.warn_of_idle(execution.domain, execution.features)

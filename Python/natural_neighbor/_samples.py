@@ -12,6 +12,7 @@ from ._task import Task
 from ._values import Values
 
 SHEETS = ("Surface", "Sphere")
+LENGTHS = {"maximum_distance", "merge_tolerance", "outline_length", "smoothing_length"}
 
 
 class Prepared(NamedTuple):
@@ -27,6 +28,7 @@ class Samples:
                  width: int, progress: Optional[Progress]) -> None:
         self.points, self.clocks, self.settings, self.progress = points, clocks, settings, progress
         self.weights = None if arguments["weights"] is None else floats(arguments["weights"])
+        self.uncertainty = arguments["uncertainty"]
         self.angles, self.width = bool(arguments["angle_arrays"]), width
         self.lines = {name: _lines.with_values(name, _lines.read(name, arguments[name], clocks), clocks,
                                                width * (name == "breaklines")) for name in _lines.KINDS}
@@ -41,7 +43,7 @@ class Samples:
         settings.values["axis_scale"] = scale
         if "period" in settings.values:
             settings.values["period"] = _shapes.lengths_on(clocks, settings["period"])
-        for name in {"maximum_distance", "merge_tolerance", "outline_length"} & set(settings.values):
+        for name in LENGTHS & set(settings.values):
             if _shapes.has_times(settings[name]) and settings[name] is not None:
                 axis = next((axis for axis, clock in enumerate(clocks) if clock), 0)
                 settings.values[name] = scale[axis] * _shapes.lengths_on(clocks[axis:axis + 1], settings[name])[0]
@@ -81,7 +83,7 @@ class Samples:
         task = self.start(values, queries, sheet)
         if sheet in self.latest:
             task.inherit(self.latest[sheet])
-        values.add_to(task, self.on_lines, self.angles)
+        values.add_to(task, self.on_lines, self.angles, self.uncertainty)
         planned = task.plan(_task.RESAMPLING)
         notes = task.prepare()
         self.latest[sheet] = task
@@ -103,8 +105,15 @@ class Field:
         self.last = samples.prepare(values, queries, first)
         self._prepared = {first: self.last}
         self.was_called = False
+        self._knows_noise = samples.settings["method"] == "automatic" or samples.settings.has("compute_gradient")
         self._is_plain = not (self._sheet or samples.progress or any(samples.clocks) or values.complex
                               or len(self.last.task.fields) > 1 or not values.table.size)
+
+    def tell_of_noise(self) -> None:
+        """Once, and not if preparing has."""
+        if not self._knows_noise:
+            self._knows_noise = True
+            self.samples.settings.tell(self.last.task.explain_noise())
 
     def at_few(self, queries: Sequence[Any]) -> Optional[Array]:
         """The quick way for a loop that asks for a point at a time. None if the case is any but the simplest."""

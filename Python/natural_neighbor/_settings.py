@@ -100,6 +100,8 @@ class Settings:
             ("outline_length", self["outline"] != "concave" or bounded, "it is for Outline Concave."),
             ("extrapolation", domain in PLANES and (bounded or self.has("outline")),
              "in a plane, no value reaches past a Boundary or an Outline."),
+            ("smoothing_length", not self.has("smoothing"), "it is for Smoothing."),
+            ("uncertainty_array", not self.has("smoothing"), "it is for Smoothing."),
             ("angle_period", "AngleArrays" not in features, "it is for AngleArrays."),
             ("axis_rotation", len(set(np.ravel(self["axis_scale"]))) == 1, "it turns an AxisScale whose axes differ."),
             ("query_weight_mode", "WeightArray" not in features and "query_weight" not in self.values,

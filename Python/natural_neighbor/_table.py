@@ -17,6 +17,7 @@ OF_DATASETS = [
     ("CategoricalArrays", "names", "", "Arrays of classes: a query gets the class with the greatest coordinate."),
     ("AngleArrays", "names", "", "Arrays of directions."),
     ("WeightArray", "name", "", "The array of the samples' power weights, which are squared lengths."),
+    ("UncertaintyArray", "name", "", "The array of the samples' standard errors, for smoothing. 0 means exact."),
     ("MarkBlankPointsAndCells", "flag", "0", "Hide the points without a value, and the cells that have one."),
     ("PassPointArrays", "flag", "0", "Keep the destination's own point arrays."),
     ("PassCellArrays", "flag", "0", "Keep the destination's own cell arrays."),

@@ -66,6 +66,11 @@ class Task(Handle):
         self.fields.append(values)
         call("field", self, encode(name), views(values), classes, views(gradients))
 
+    def add_uncertainty(self, errors: Array) -> None:
+        """For the field that was added last; or before any, for all."""
+        self._viewed.append(errors)
+        call("uncertainty", self, views(errors))
+
     def require_memory(self, work: int, count: int, arrays: int = 1) -> None:
         call("require_memory", self, work, count, arrays * sum(field[:1].nbytes for field in self.fields))
 
@@ -113,6 +118,9 @@ class Task(Handle):
 
     def explain_at(self, queries: Any, valid: int) -> List[str]:
         return ask("explain_at", self, *self._queries(queries, False), valid).texts("notes")
+
+    def explain_noise(self) -> List[str]:
+        return ask("explain_noise", self).texts("notes")
 
     def cross_validate(self, normals: Optional[Array] = None) -> Result:
         return ask("cross_validate", self, views(normals), Watcher(self.progress))

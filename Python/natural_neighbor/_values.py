@@ -41,17 +41,29 @@ class Values:
         """Unlike ==, startswith reads an array where it lies."""
         return all(len(old) == part.nbytes and old.startswith(part) for old, part in zip(snapshot, self._parts()))
 
-    def add_to(self, task: Task, on_lines: Optional[Array], angles: bool) -> None:
+    def _errors(self, uncertainty: Any) -> Array:
+        """One for each sample, or for each of the table's entries."""
+        count, shape = len(self.table), np.shape(uncertainty)
+        if shape not in ((), (count,), (count, 1), self.array.shape) or np.iscomplexobj(uncertainty):
+            raise ValueError(f"The uncertainty has the shape {shape}, and the values {self.array.shape}. "
+                             "Give a real number for each sample, or for each value.")
+        errors = floats(uncertainty).reshape(count, -1) if shape else np.full((count, 1), float(uncertainty))
+        return np.repeat(errors, 2, axis=1) if self.complex and errors.shape[1] > 1 else errors
+
+    def add_to(self, task: Task, on_lines: Optional[Array], angles: bool, uncertainty: Any = None) -> None:
         """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
         parts = {"values": slice(None)}
         if self.table.shape[1] > 1 and not np.isfinite(self.table).all():
             parts = {f"values[:, {index}]": slice(index, index + 1) for index in range(self.table.shape[1])}
         task.choose(ANGLES, list(parts) if angles else [])
+        errors = None if uncertainty is None else self._errors(uncertainty)
         for name, part in parts.items():
             if on_lines is not None:
                 task.line_values(name, floats(on_lines[:, part]))
             task.add(name, floats(self.table[:, part]),
                      gradients=None if self.slopes is None else floats(self.slopes[:, part]))
+            if errors is not None:
+                task.add_uncertainty(floats(errors[:, part]) if errors.shape[1] > 1 else errors)
 
     def shaped(self, columns: Sequence[Array], shape: Tuple[int, ...], fill: Optional[complex] = None) -> Array:
         """Core fills real values itself. Complex ones get `fill` here."""

@@ -141,11 +141,13 @@ class Accessor(Generic[Data]):
             raise ValueError(f"The queries have the dimension {clashes[0]!r}, which the data keeps. Rename theirs."
                              if clashes else f"{', '.join(names)} span no dimension, and so there is just one sample.")
         queries = xr.broadcast(*xr.align(*targets.values(), join="exact"))
-        if isinstance(options.get("weights"), xr.DataArray):
-            options["weights"] = options["weights"].variable.set_dims(sizes).values.ravel()
+        for name in ("weights", "uncertainty"):
+            if isinstance(options.get(name), xr.DataArray):
+                options[name] = options[name].variable.set_dims(sizes).values.ravel()
         resampler = Resampler(tuple(data[name].variable.set_dims(sizes).values.ravel() for name in names),
                               tuple(each.transpose(*onto).values for each in queries), len(along), options,
-                              settings["method"] == "automatic" or bool(settings["automatic_anisotropy"]))
+                              settings["method"] == "automatic" or bool(settings["automatic_anisotropy"])
+                              or settings.has("smoothing"))
         coordinates = {key: value.variable for target in targets.values() for key, value in target.coords.items()}
         coordinates.update({name: target.variable for name, target in targets.items()})
         coordinates.update({key: value.variable for key, value in data.coords.items()

@@ -33,8 +33,9 @@ TABLES: Dict[str, Callable[[], None]] = {
     "ranks": ranks.scaling,
     "reading": reading.against_paraview,
     "growth": scale.growth,
-    "python": lambda: None,  # ./run makes these two, outside ParaView
+    "python": lambda: None,  # ./run makes these three, outside ParaView
     "rivals": lambda: None,
+    "noise": lambda: None,
 }
 
 for name in os.environ.get("NN_BENCH", ",".join(TABLES)).split(","):

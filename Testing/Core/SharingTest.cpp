@@ -263,6 +263,27 @@ TEST(Ranks, SmoothMethodsAndChoicesNeedNoGathering) {
   EXPECT_LT(checkJob(some, wavy, {{"Method", "Automatic"}}), 0.9);
 }
 
+double noisy(const Point& point) {
+  return wavy(point) + 0.1 * std::sin(1e7 * point[0] + 3e7 * point[1]);
+}
+
+TEST(Ranks, SmoothingNeedsNoGathering) {
+  const Points some = randomPoints(2, 5000, 1);
+  const std::pair<std::string, std::string> smooths{"Smoothing", "Automatic"},
+      length{"SmoothingLength", "0.023"};
+  EXPECT_LT(checkJob(some, noisy, {smooths, length}), 0.7);
+  EXPECT_LT(checkJob(some, noisy, {smooths, length, {"Period", "1 1 0"}}), 0.7);
+  checkJob(some, noisy,
+           {{"Smoothing", "Robust"}, length, {"Method", "Farin C1"}, {"Extrapolation", "Smooth"}});
+  checkJob(randomPoints(3, 1500, 1), noisy, {smooths, {"SmoothingLength", "0.07"}});
+  checkJob(randomPoints(2, 13000, 1), [](const Point& p) { return noisy(p) - wavy(p) + p[0]; }, {smooths});
+  Points holed = some;
+  holed.erase(std::remove_if(holed.begin(), holed.end(),
+                             [](const Point& p) { return std::hypot(p[0] - 0.5, p[1]) < 0.4; }),
+              holed.end());
+  checkJob(holed, noisy, {smooths, length});
+}
+
 TEST(Ranks, CellsAroundAHoleAndOnTheHullAreMergedWhole) {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Points ring = randomPoints(2, 5000, seed);

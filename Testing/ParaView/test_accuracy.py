@@ -146,15 +146,17 @@ def test_axis_rotation_turns_as_the_transform_filter_does(dimension, angles):
                                at(points * scale, v, queries * scale), atol=1e-9)
 
 
-def test_automatic_chooses_for_each_array_and_lists_it():
+def test_automatic_chooses_for_each_array_and_lists_it(messages):
     points, queries = random_points(800, 2), random_points(500, 2, 2)
     arrays = dict(smooth=franke(points), noise=np.random.default_rng(3).random(800), flat=np.ones(800))
     samples = source(points, **arrays)
     found = resample(samples, queries, Method="Automatic")
+    messages.one("Warning", "of 'noise' differ")
     chosen = choices(found)
     assert [chosen[name]["Method"] == "Sibson" for name in arrays] == [False, True, True]
     assert rms(values(found, "smooth") - franke(queries)) < 3e-4
     alone = resample(samples, queries, Method="Automatic", NumberOfThreads=1)
+    messages.one("Warning", "of 'noise' differ")
     for name in arrays:
         np.testing.assert_array_equal(values(alone, name), values(found, name))
         np.testing.assert_allclose(values(resample(samples, queries, **chosen[name]), name), values(found, name),

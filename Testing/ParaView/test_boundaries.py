@@ -210,3 +210,13 @@ def test_input_cells_are_the_outline(dimension):
     image = to_image(mesh, Outline="Input Cells", CellSize=0.5)
     x, y, _ = points_of(image).T
     np.testing.assert_allclose(values(image, "v"), np.where(np.minimum(x, y) <= 3, x - 2 * y, np.nan), atol=1e-9)
+
+
+def test_contours_need_no_other_samples():
+    turns = np.linspace(0, 2 * np.pi, 80)
+    rings = [np.c_[r * np.cos(turns), r * np.sin(turns), np.full(80, 9 - r * r)] for r in (0.5, 1, 1.5, 2, 2.5)]
+    for samples in np.zeros((0, 3)), np.array([[0.1, 0, 8.99]]):
+        image = to_image(source(samples), Breaklines=lines(*rings), Method="Farin C1", SamplingDimensions=[21, 21, 1])
+        squares = np.square(points_of(image)[:, :2]).sum(axis=1)
+        assert squares.max() > 12
+        np.testing.assert_allclose(values(image, "Elevation")[squares < 6], 9 - squares[squares < 6], atol=0.01)

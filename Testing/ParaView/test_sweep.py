@@ -31,13 +31,14 @@ OTHERS = {option["name"]: option.get("values", [0, 1])
           if option["type"] in ("choice", "flag") and option["name"] not in OF_DATA}
 OTHERS.update(Dimension=[2, 3], MaximumDistance=[0, 0.21], MergeTolerance=[0, 0.07], CellSize=[0, 0.23],
               Period=[[0, 0, 0], [0, 1.3, 0]], AxisScale=[[1, 1, 1], [2, 0.7, 1.3]], Weights=[0, 1], Lines=[0, 1],
+              SmoothingLength=[0, 0.3], Uncertainty=[0, 1],
               AngleArrays=[[], ["angle"]], CategoricalArrays=[[], ["rock"]], UseInputBounds=[1, 0])
 REFUSALS = [re.escape(rule["words"]).replace(r"\{domain\}", ".*")
             for rule in json.loads((ROOT / "Core/combinations.json").read_text())]
 # The samples do not suit the domain that the case asks for, or it asks for their cells and they have none.
 REFUSALS += ["Too few samples", "collinear", "coplanar", "no cells that cover", "no outline in the plane",
              "one great circle"]
-TUNING = ["Method", "ComputeError", "AutomaticAnisotropy"]
+TUNING = ["Method", "ComputeError", "AutomaticAnisotropy", "Smoothing"]
 HIDDEN_POINT, HIDDEN_CELL, NULL = 2, 32, -99
 
 
@@ -109,7 +110,7 @@ def plain(data, cells):
 
 
 def factors_of(proxy):
-    has = {*proxy.ListProperties(), "Samples", "Dimension", "Weights", "Lines"}
+    has = {*proxy.ListProperties(), "Samples", "Dimension", "Weights", "Uncertainty", "Lines"}
     has |= {"Queries"} if "DestinationMesh" in has else set()
     return {name: [value for value in values if not isinstance(value, str) or name in ("Samples", "Queries")
                    or value in proxy.GetProperty(name).Available]
@@ -151,7 +152,8 @@ class Filter:
         for name, value in dict(
                 case, NullValue=NULL, PointArrays=chosen, CellArrays=chosen, SamplingDimensions=[5, 4, 3],
                 SamplingBounds=[-0.13, 1.07] * 2 + [0, 0.9], Faults=self.fault if case["Lines"] else None,
-                WeightArray=["CELLS" if cells else "POINTS", "w" if case["Weights"] else ""]).items():
+                WeightArray=["CELLS" if cells else "POINTS", "w" if case["Weights"] else ""],
+                UncertaintyArray=["CELLS" if cells else "POINTS", "w" if case["Uncertainty"] else ""]).items():
             if self.settings.get(name, value) != value:
                 setattr(self.proxy, name, value)
                 self.settings[name] = value
@@ -199,7 +201,8 @@ def check(kind, filters, case, rng, messages):
                         Tessellation=(0, 0)).get(kind, (at_cells, 0))
     got = columns_of(found, where)
     # The samples that tuning holds out are drawn by their bits, and computed points may differ in the last.
-    tuned = case.get("Method") == "Automatic" or case.get("ComputeError") or case.get("AutomaticAnisotropy")
+    tuned = (case.get("Method") == "Automatic" or case.get("ComputeError") or case.get("AutomaticAnisotropy")
+             or case.get("Smoothing", "None") != "None")
     drawn_anew = tuned and (at_cells or case["Samples"] in ("image", "blocks"))
     for name, right in columns_of(expected, there).items():
         if name not in ("own", "vtkGhostType") and not errors and (name == "vtkValidPointMask" or not drawn_anew):

@@ -20,6 +20,8 @@ struct Field {
   ArrayView gradients{};
   /// Unless 0, the values are directions, and this is a full turn. Results lie from 0 up to it.
   double turn = 0;
+  /// For smoothing: empty, or each sample's standard error, n x 1 or n x components. 0 means exact.
+  ArrayView uncertainty{};
 };
 
 struct Samples {

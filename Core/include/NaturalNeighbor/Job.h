@@ -33,6 +33,8 @@ public:
   /// Whether the job may add the field Elevation after the others, with these gradients: see `addsElevation`.
   virtual bool takesElevation() { return true; }
   virtual ArrayView gradientsOfElevation() { return {}; }
+  /// For all fields that have none of their own: see `Field::uncertainty`.
+  virtual ArrayView uncertainty() { return {}; }
   /// With several ranks: sends `rows[i]` to rank i, and from then on has those that were sent here.
   virtual void share(const std::vector<std::vector<std::size_t>>& /*rows*/) {}
 };
@@ -92,6 +94,10 @@ public:
   /// The same for the queries of a purpose.
   std::vector<std::string> notesOnBlank(std::size_t valid, const Purpose& asked) const;
 
+  /// For those who take gradients: a note that points to Smoothing, if it is off and values are mostly noise.
+  /// It is among those of the steps if the settings have ComputeGradient or the method Automatic.
+  std::vector<std::string> notesOnNoise() const;
+
   /// With no more samples than this on all ranks, each takes them all.
   std::size_t gatherLimit = 0;
 
@@ -119,6 +125,7 @@ private:
   bool gathered_ = false;
   std::optional<Report> leftOut_;  // if ranks have only a part of the samples each, what all of them left out
   std::optional<Interpolator> interpolator_;
+  std::vector<std::string> fieldNames_;  // of the interpolator
   std::vector<std::string> notes_;
 };
 

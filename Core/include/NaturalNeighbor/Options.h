@@ -57,6 +57,10 @@ enum class Extrapolation {
 /// those, as `Boundaries::polygons`.
 enum class Outline { ConvexHull = 0, Concave = 1, InputCells = 2 };
 
+/// Whether the samples are noisy, so that the result need not pass through them. Robust also gives little
+/// weight to blunders.
+enum class Smoothing { None = 0, Automatic = 1, Robust = 2 };
+
 /// The names that users see, such as "XY Plane".
 const char* name(Method method);
 const char* name(Domain domain);
@@ -88,6 +92,9 @@ struct SampleOptions {
   Point period{0, 0, 0};     ///< the length after which each of the world's axes repeats; 0 is never
   /// False promises that no evaluation will fit gradients, and lets a period do with fewer copies.
   bool fitsGradients = true;
+  Smoothing smoothing = Smoothing::None;
+  /// About the size of the smallest feature that is kept, in scaled units. 0 chooses it for each field.
+  double smoothingLength = 0;
 
   bool bounded() const { return boundaries || outline != Outline::ConvexHull; }
   bool periodic() const { return period != Point{0, 0, 0}; }

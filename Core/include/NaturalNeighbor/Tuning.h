@@ -2,6 +2,7 @@
 // Choices that are made from the values, by predicting blocks of samples from the others.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -9,6 +10,13 @@
 #include "NaturalNeighbor/Options.h"
 
 namespace natural_neighbor {
+
+/// Factors on an estimated error. A curve is straight between its points, and level beyond them.
+struct ErrorGrowth {
+  using Curve = std::vector<std::array<double, 2>>;
+  Curve inGaps;    ///< by the mean root of the neighbors' distances; none is 1
+  Curve pastHull;  ///< by the way from the hull, for what is added to the error there
+};
 
 struct FieldChoice {
   Method method = Method::Sibson;
@@ -18,6 +26,10 @@ struct FieldChoice {
   /// For each component, what the estimated variance has of the neighbors' disagreement and of their
   /// distance.
   std::vector<double> errorFactors{};
+  double smoothingLength = 0;   ///< 0 if the field is not smoothed
+  double blunderLength = 0;     ///< unless this is 0 too, its blunders are then still found at that length
+  std::vector<double> noise{};  ///< if it is smoothed: the standard error of a sample, for each component
+  std::vector<ErrorGrowth> errorGrowth{};  ///< for each component, or none
 };
 
 struct Tuning {
@@ -28,12 +40,13 @@ struct Tuning {
 };
 
 inline bool needsTuning(const SampleOptions& options, const QueryOptions& queries, bool withErrors) {
-  return options.automaticAnisotropy || queries.method == Method::Automatic || withErrors;
+  return options.automaticAnisotropy || queries.method == Method::Automatic || withErrors ||
+         options.smoothing != Smoothing::None;
 }
 
-/// `options`, made ready for Method::Automatic, `automaticAnisotropy` and `Output::errors`, as far as those
-/// are asked for. The placement gets the first field's scale. Options that are tuned already stay as they
-/// are.
+/// `options`, made ready for Method::Automatic, `automaticAnisotropy`, `smoothing` and `Output::errors`, as
+/// far as those are asked for. The placement gets the first field's scale. Options that are tuned already
+/// stay as they are.
 SampleOptions tuned(const Samples& samples, SampleOptions options, const QueryOptions& queries,
                     bool withErrors = false, const Control& control = {});
 

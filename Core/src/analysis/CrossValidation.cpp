@@ -8,6 +8,7 @@
 #include "analysis/SiteRange.h"
 #include "options/OptionTable.h"
 #include "periodic/WithoutCopies.h"
+#include "support/Hash.h"
 #include "tuning/FieldModels.h"
 
 namespace natural_neighbor {
@@ -29,7 +30,8 @@ std::vector<std::array<Index, 2>> extremesOf(const Group& group) {
   return extremes;
 }
 
-void predictGroup(const Validation& task, Team* team, const Runner& runner) {
+/// `only` is null, or tells which sites are predicted.
+void predictGroup(const Validation& task, const std::vector<bool>* only, Team* team, const Runner& runner) {
   const Setup& any = task.methods[0];
   const SiteMap& map = any.group->siteSet->map;
   const NeighborhoodMaker& newNeighborhood = any.geometry->neighborhoods(runner.part(0, 0.02));
@@ -42,7 +44,9 @@ void predictGroup(const Validation& task, Team* team, const Runner& runner) {
   runner.part(0.04, 1).forRangesWith(range.last - range.first, 32, newPredictor,
                                      [&](Predictor& predictor, Index begin, Index end) {
                                        for (Index site = begin; site < end; ++site) {
-                                         predictor.predictAt(range.first + site);
+                                         if (!only || (*only)[range.first + site]) {
+                                           predictor.predictAt(range.first + site);
+                                         }
                                        }
                                      });
   exchangeResults(map.size(), team, [&](Index site, const auto& visit) {
@@ -56,8 +60,27 @@ void predictGroup(const Validation& task, Team* team, const Runner& runner) {
   });
 }
 
+/// A sample must have no part in the values that predict it. To smooth anew for each would take too long, so
+/// the sites are dealt into folds. `own` is the task's copy of the group.
+void predictSmoothed(const Validation& task, const std::vector<SmoothingRule>& rules, Group& own, Team* team,
+                     const Runner& runner) {
+  constexpr std::size_t kFolds = 16;  // with that share missing, a smoothed value errs 3% more
+  const SitesInSpace sites{own.siteSet->geometry(), own.siteSet->map, task.methods[0].model->plan.space};
+  const ValueTable given = own.table;
+  for (std::size_t fold = 0; fold < kFolds; ++fold) {
+    std::vector<bool> leftOut(sites.map.size());
+    for (Index site = 0; site < leftOut.size(); ++site) {
+      leftOut[site] = (hashOf(sites.geometry.sites().positions[site]) >> 32) % kFolds == fold;
+    }
+    const Runner part = runner.nth(fold, kFolds);
+    smoothTable(sites, task.given, rules, part.part(0, 0.6), own.table = given, &leftOut);
+    predictGroup(task, &leftOut, team, part.part(0.6, 1));
+  }
+}
+
 /// For each of the model's fields, the predictions of each method that it has.
 std::vector<std::vector<Score>> predictAll(const Samples& samples, const Model& model, Duplicates duplicates,
+                                           const std::vector<SmoothingRule>& smoothing,
                                            const QueryOptions& asked, const ArrayView& normals, Team* team,
                                            const Runner& runner) {
   checkQueryOptions(model, asked);  // the caller's own method must work here
@@ -76,7 +99,8 @@ std::vector<std::vector<Score>> predictAll(const Samples& samples, const Model& 
     }
   }
   for (std::size_t index = 0; index < model.groups.size(); ++index) {
-    const Group& group = model.groups[index];
+    std::optional<Group> smoothed;
+    const Group& group = anySmooths(smoothing) ? smoothed.emplace(model.groups[index]) : model.groups[index];
     if (!group.siteSet || group.fields.empty()) {
       continue;
     }
@@ -89,7 +113,11 @@ std::vector<std::vector<Score>> predictAll(const Samples& samples, const Model& 
     if (asked.keepInRange) {
       task.extremes = extremesOf(group);
     }
-    predictGroup(task, team, part);
+    if (smoothed) {
+      predictSmoothed(task, smoothing, *smoothed, team, part);
+    } else {
+      predictGroup(task, nullptr, team, part);
+    }
   }
   return scores;
 }
@@ -143,16 +171,17 @@ CrossValidation crossValidate(const Samples& samples, const SampleOptions& sampl
   SampleOptions placed = sampleOptions;
   placed.fitsGradients = true;
   placed.placement = std::make_shared<Placement>(placeSamples(purpose, samples, sampleOptions));
-  const FieldModels models(samples, tuned(samples, placed, queryOptions, false, control),
-                           runner.part(0, 0.05), nullptr);
+  placed = tuned(samples, placed, queryOptions, false, control);
+  placed.smoothing = Smoothing::None;
+  const FieldModels models(samples, placed, runner.part(0, 0.05), nullptr);
 
   CrossValidation result{std::vector<std::vector<Score>>(samples.fields.size()), models.report};
   for (std::size_t index = 0; index < models.parts.size(); ++index) {
     const FieldModels::Part& part = models.parts[index];
     const QueryOptions chosen = models.optionsFor(part, queryOptions);
     auto scores = predictAll({samples.points, part.own(samples.fields), samples.weights}, *part.model,
-                             placed.duplicates, chosen, normals, team,
-                             runner.part(0.05, 1).nth(index, models.parts.size()));
+                             placed.duplicates, models.smoothingOf(part, sampleOptions), chosen, normals,
+                             team, runner.part(0.05, 1).nth(index, models.parts.size()));
     for (std::size_t field = 0; field < scores.size(); ++field) {
       std::vector<Score>& own = result.scores[part.fields[field]] = std::move(scores[field]);
       if (queryOptions.method == Method::Automatic) {

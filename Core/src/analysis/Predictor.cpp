@@ -101,6 +101,7 @@ void Predictor::solve(std::size_t method, const Vector& position, const Vector& 
       (inside || rules.extrapolation == Extrapolation::Smooth)) {
     Coordinates amongGhosts;
     fitter_.neighborhood().solveAtExcluded(rules, normal, amongGhosts);
+    rim_->handToTwins(inside ? 0 : coordinates_.beyond.norm(), amongGhosts);
     coordinates_ = amongGhosts.terms.empty() ? coordinates_ : amongGhosts;
   }
 }
@@ -117,6 +118,7 @@ void Predictor::predict(Index site, Row sample) {
   slots_.clear();
   positions_.clear();
   values_.clear();
+  onContours_.clear();
   derivatives_.clear();
   std::array<bool, 5> solved{};
   for (std::size_t method = 0; method < task_.methods.size(); ++method) {
@@ -135,6 +137,7 @@ void Predictor::predict(Index site, Row sample) {
     SiteData data{&columns_, geometry_.dimension(), positions_.data(), values_.data(),
                   needsGradients(setup.options) ? derivatives_.data() : nullptr};
     data.hessians = true;
+    data.onContours = table_.onContours.empty() ? nullptr : onContours_.data();
     data.levelling = setup.data.levelling;
     interpolants_[method].evaluate(data, position, found_[kind], 0, result_.data());
     for (const Component& component : table_.components) {
@@ -162,12 +165,16 @@ Index Predictor::slotOf(Index site) {
     };
     rim_->extend(
         site, table_.columns, rowsOf, [&](Index source) { return map_.originalOf(source) == excluded_; },
-        own.data(), own.data() + table_.width());
+        task_.methods[0].options.extrapolation == Extrapolation::Smooth, own.data(),
+        own.data() + table_.width());
   }
   const auto slot = static_cast<Index>(positions_.size());
-  positions_.push_back((ghost ? rim_->wider() : geometry_).sites().positions[site]);
+  positions_.push_back(ghost ? rim_->positionOf(site) : geometry_.sites().positions[site]);
   const double* values = ghost ? own.data() : fitter_.valuesAt(site);
   values_.insert(values_.end(), values, values + table_.width());
+  for (std::size_t column = 0; column < table_.width() && !table_.onContours.empty(); ++column) {
+    onContours_.push_back(static_cast<char>(table_.isOnContour(site, column)));
+  }
   derivatives_.resize(positions_.size() * stride_);
   if (ghost) {
     std::copy_n(own.data() + table_.width(), stride_, &derivatives_[slot * stride_]);

@@ -50,6 +50,7 @@ private:
   std::vector<std::unique_ptr<Solver>> solvers_;
   std::array<Coordinates, 5> found_;  // by kind, in slots
   Coordinates coordinates_;
+  std::vector<char> onContours_;
   IndexMap slots_;
   std::vector<Vector> positions_;
   std::vector<double> values_, derivatives_, others_, coincident_;

@@ -6,7 +6,10 @@
 
 #include "NaturalNeighbor/Sharing.h"
 #include "NaturalNeighbor/Warnings.h"
+#include "analysis/Noise.h"
+#include "api/Names.h"
 #include "partial/Demand.h"
+#include "tuning/FieldModels.h"
 #include "tuning/Findings.h"
 
 namespace natural_neighbor {
@@ -112,11 +115,20 @@ void Job::build(const Control& control) {
 
 void Job::buildFor(const Demand* demand, const Control& control) {
   interpolator_.reset();
-  const Interpolator& built =
-      interpolator_.emplace(Interpolator(samples(), options(), control, cache_, demand));
+  const Samples all = samples();
+  fieldNames_.clear();
+  for (const Field& field : all.fields) {
+    fieldNames_.push_back(field.name);
+  }
+  const Interpolator& built = interpolator_.emplace(Interpolator(all, options(), control, cache_, demand));
   const std::vector<std::string> notes = describe(
       leftOut_ ? reportOfAllRanks(*leftOut_, built.report(), *team_) : built.report(), built.placement());
   notes_.insert(notes_.end(), notes.begin(), notes.end());
+  if ((work_ == Work::Resampling || work_ == Work::Image) &&
+      (settings_.computeGradient || settings_.queries.method == Method::Automatic)) {
+    const std::vector<std::string> more = notesOnNoise();
+    notes_.insert(notes_.end(), more.begin(), more.end());
+  }
 }
 
 bool Job::hasElevation() const {
@@ -138,6 +150,10 @@ Samples Job::samples() const {
   if (hasElevation()) {
     all.fields.push_back(
         {"Elevation", heights_, false, source_.gradientsOfElevation(), turnOf("Elevation", settings_)});
+  }
+  const ArrayView uncertainty = options_.smoothing == Smoothing::None ? ArrayView() : source_.uncertainty();
+  for (Field& field : all.fields) {
+    field.uncertainty = field.uncertainty.empty() ? uncertainty : field.uncertainty;
   }
   return all;
 }
@@ -255,6 +271,29 @@ TessellationMesh Job::tessellate(const Control& control) const {
 
 std::vector<std::string> Job::notesOn(const Report& report) const {
   return describe(report, options_.placement ? placement() : Placement());
+}
+
+std::vector<std::string> Job::notesOnNoise() const {
+  if (options_.smoothing != Smoothing::None) {
+    return {};
+  }
+  std::vector<std::size_t> own, all;
+  for (const FieldModels::Part& part : interpolator().models_->parts) {
+    for (const std::size_t field : noisyFields(*part.model)) {
+      own.push_back(part.fields[field]);
+    }
+  }
+  for (const std::vector<std::size_t>& list : listsOfEachRank(team_, own)) {
+    all.insert(all.end(), list.begin(), list.end());
+  }
+  sortDistinct(all);
+  std::vector<std::string> names(all.size());
+  std::transform(all.begin(), all.end(), names.begin(),
+                 [&](std::size_t field) { return fieldNames_[field]; });
+  return std::vector<std::string>(names.empty() ? 0 : 1,
+                                  "From one sample to the next, the values of " + listOfNames(names) +
+                                      " differ mostly by noise, which the result and its slopes follow. Set "
+                                      "Smoothing to Automatic to take it out.");
 }
 
 std::vector<std::string> Job::notesOnBlank(std::size_t valid, const Purpose& asked) const {

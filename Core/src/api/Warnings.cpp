@@ -1,21 +1,10 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "NaturalNeighbor/Warnings.h"
 
+#include "api/Names.h"
 #include "samples/Chains.h"
 
 namespace natural_neighbor {
-namespace {
-
-std::string listOf(const std::vector<std::string>& names) {
-  constexpr std::size_t kMost = 8;
-  std::string list;
-  for (std::size_t i = 0; i < std::min(kMost, names.size()); ++i) {
-    list.append(i == 0 ? "'" : ", '").append(names[i]).append("'");
-  }
-  return names.size() > kMost ? list + " and " + std::to_string(names.size() - kMost) + " more" : list;
-}
-
-}  // namespace
 
 std::vector<std::string> describe(const Report& report, const Placement& placement) {
   std::vector<std::string> notes;
@@ -50,7 +39,7 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
   if (!placement.flattenedFields.empty()) {
     notes.push_back("Samples lie above one another along a direction that the domain " +
                     std::string(name(placement.domain)) + " drops, and the values of " +
-                    listOf(placement.flattenedFields) +
+                    listOfNames(placement.flattenedFields) +
                     " follow that direction, so the result mixes their levels. Set Domain to " +
                     (placement.domain == Domain::Line ? "a plane or Volume" : "Volume") +
                     ", with AxisScale if the axes have unlike units, or take one level at a time.");
@@ -67,7 +56,7 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
                     placeOf(report.emptyRegions[0]) + ". Add a sample there, or move the lines around it.");
   }
   if (!report.unlinedFields.empty()) {
-    notes.push_back("The breaklines have no values for " + listOf(report.unlinedFields) +
+    notes.push_back("The breaklines have no values for " + listOfNames(report.unlinedFields) +
                     ", and play no part there. Give them arrays of the same names. Lines that lie at 0, far "
                     "from all ground, have no heights.");
   }
@@ -75,10 +64,10 @@ std::vector<std::string> describe(const Report& report, const Placement& placeme
   tell(report.filled, "left out for a coordinate so far from all others that it must be a fill value.");
   tell(report.centred, "left out at the centre of the sphere, where there is no direction.");
   tell(report.missing,
-       "left out of the arrays in which a value is missing: " + listOf(report.missingFields) + ".");
+       "left out of the arrays in which a value is missing: " + listOfNames(report.missingFields) + ".");
   tell(report.conflicting,
        "merged with others at the same place that have conflicting values in " +
-           listOf(report.conflictingFields) + " (see Duplicates).",
+           listOfNames(report.conflictingFields) + " (see Duplicates).",
        report.partial);
   tell(report.hidden, "hidden by the weights of others.", report.partial);
   for (const std::string& name : report.unusableFields) {

@@ -70,11 +70,13 @@ struct Coordinates {
 
   /// A further way to the query, but inside: a wall's points stand for the samples beside them.
   Vector aside = Vector::Zero();
-  std::size_t onBreaklines = 0;  ///< that many terms, the last, are points of breaklines, and stay linear
+  std::size_t onBreaklines = 0;              ///< that many terms, the last, are points of breaklines
+  std::vector<std::array<Index, 2>> pieces;  ///< the pairs of those terms that a breakline joins
 
   void clear() {
     aside.setZero();
     onBreaklines = 0;
+    pieces.clear();
     terms.clear();
     measure = kNaN;
     beyond.setZero();

@@ -113,6 +113,11 @@ public:
   virtual std::optional<Triangulation> triangulation() const { return std::nullopt; }
   /// Whether a line across which values may jump or crease passes within `reach` of a point.
   virtual bool nearWall(const Vector& /*point*/, double /*reach*/) const { return false; }
+  /// Tells of the points within `reach` of a place whether they are on its side of all faults. Null if all
+  /// are.
+  virtual std::function<bool(const Vector&)> sideOf(const Vector& /*place*/, double /*reach*/) const {
+    return nullptr;
+  }
   /// The corners of a simplex to which a valid query has a straight way through valid points on its own side.
   virtual std::vector<Vector> simplexSeenFrom(const Vector& query) const;
 

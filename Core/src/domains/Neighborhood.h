@@ -21,6 +21,8 @@ public:
 
   /// Whether a site's neighbors are all on one side. One on a breakline has them on both.
   virtual bool leadsOn(Index) const { return true; }
+  /// While this is on, all sites lead on.
+  virtual void passBreaklines(bool) {}
 
   /// The neighbors of those of some sites that lead on, end to end and with repeats. Valid until the next
   /// call.

@@ -26,7 +26,7 @@ struct Worker {
       }
       groups.emplace_back(setup);
       values.resize(std::max(values.size(), setup.data.columns->size() * (setup.data.slopes ? 4 : 1)));
-      errors.resize(std::max(errors.size(), setup.data.errorFactors ? setup.data.columns->size() : 0));
+      errors.resize(std::max(errors.size(), setup.data.errorRules ? setup.data.columns->size() : 0));
     }
   }
 
@@ -194,15 +194,13 @@ WeightLogs logsFor(const Setup& setup, const QuerySource& source) {
 }
 
 /// An angle's two columns have the same.
-std::vector<double> factorsOfColumns(const ValueTable& table,
-                                     const std::vector<std::vector<double>>& ofFields) {
-  std::vector<double> factors;
+std::vector<ErrorRule> rulesOfColumns(const ValueTable& table,
+                                      const std::vector<std::vector<ErrorRule>>& ofFields) {
+  std::vector<ErrorRule> rules;
   for (const Component& component : table.components) {
-    for (std::size_t column = 0; column < component.width(); ++column) {
-      std::copy_n(&ofFields[component.field][2 * component.index], 2, std::back_inserter(factors));
-    }
+    rules.insert(rules.end(), component.width(), ofFields[component.field][component.index]);
   }
-  return factors;
+  return rules;
 }
 
 /// In the order of the samples. Copies of one count as that one.
@@ -234,7 +232,7 @@ std::vector<Neighbor> neighborsOf(const Coordinates& coordinates, const Model& m
 
 Statistics evaluateFields(const Model& model, const QuerySource& source, const Output& output,
                           const QueryOptions& options, const Runner& runner,
-                          const std::vector<std::vector<double>>& errorFactors) {
+                          const std::vector<std::vector<ErrorRule>>& errorRules) {
   const std::size_t count = model.groups.size();
   const bool slopes = !output.gradients.empty(), errors = !output.errors.empty();
   const SharedPlan plan(model, source, options, !slopes && !errors);
@@ -260,11 +258,11 @@ Statistics evaluateFields(const Model& model, const QuerySource& source, const O
     }
     logsOfGroups.push_back(shares ? WeightLogs() : logsFor(setup, source));
   }
-  std::vector<std::vector<double>> factors(errors ? count : 0);
-  for (std::size_t group = 0; group < factors.size(); ++group) {
-    factors[group] = factorsOfColumns(model.groups[group].table, errorFactors);
+  std::vector<std::vector<ErrorRule>> rules(errors ? count : 0);
+  for (std::size_t group = 0; group < rules.size(); ++group) {
+    rules[group] = rulesOfColumns(model.groups[group].table, errorRules);
     setups.emplace_back(model, model.groups[group], options, source.singlePrecision())
-        .prepareErrors(factors[group].data(), nextFit());
+        .prepareErrors(rules[group].data(), nextFit());
   }
   for (Setup& setup : setups) {
     setup.withPackets = source.queryCount() >= kLeastPacket;

@@ -2,16 +2,17 @@
 // The parallel loops over queries.
 #pragma once
 
+#include "interpolants/Interpolants.h"
 #include "model/Model.h"
 #include "queries/QuerySource.h"
 
 namespace natural_neighbor {
 
-/// With their gradients and errors, if the output has room for those. For errors, each field has the
-/// `FieldChoice::errorFactors`.
+/// With their gradients and errors, if the output has room for those. For errors, each field has a
+/// rule for each component.
 Statistics evaluateFields(const Model& model, const QuerySource& source, const Output& output,
                           const QueryOptions& options, const Runner& runner,
-                          const std::vector<std::vector<double>>& errorFactors = {});
+                          const std::vector<std::vector<ErrorRule>>& errorRules = {});
 
 NeighborTable evaluateCoordinates(const Model& model, const QuerySource& source, const QueryOptions& options,
                                   const Runner& runner);

@@ -12,12 +12,16 @@ namespace {
 
 /// Only the `wanted` ghosts get values; or all, if that is empty.
 WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> derivatives,
-                 const std::vector<bool>& wanted, const Runner& runner) {
-  const std::size_t width = table.width(), count = rim.wider().sites().size();
+                 const std::vector<bool>& wanted, bool outside, const Runner& runner) {
+  const std::size_t width = table.width(),
+                    count = outside ? rim.sitesWithTwins() : rim.wider().sites().size();
   const std::size_t stride = width * termCount(rim.wider().dimension(), 2);
-  WiderTable wider{table.columns, {table.values.begin(), table.values.end()}, std::move(derivatives)};
+  WiderTable wider{table.columns, {table.values.begin(), table.values.end()}, std::move(derivatives), {}};
   wider.values.resize(count * width);
   wider.derivatives.resize(count * stride);
+  for (Index site = 0; outside && site < count; ++site) {
+    wider.positions.push_back(rim.positionOf(site));
+  }
   for (Column& column : wider.columns) {
     column.lowest = -kInfinity;
     column.highest = kInfinity;
@@ -28,8 +32,8 @@ WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> de
   runner.forEach(count, [&](Index site) {
     if (rim.isGhost(site) && (wanted.empty() || wanted[site])) {
       rim.extend(
-          site, table.columns, rowsOf, [](Index) { return false; }, wider.values.data() + site * width,
-          wider.derivatives.data() + site * stride);
+          site, table.columns, rowsOf, [](Index) { return false; }, outside,
+          wider.values.data() + site * width, wider.derivatives.data() + site * stride);
     }
   });
   return wider;
@@ -74,6 +78,7 @@ Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, 
            geometry ? geometry->sites().positions.data() : nullptr, group.table.values.data(), nullptr} {
   checkQueryOptions(model, options);
   const Frame& frame = model.frame();
+  data.onContours = group.table.onContours.empty() ? nullptr : group.table.onContours.data();
   rules.kind = coordinatesOf(options.method);
   rules.extrapolation = options.extrapolation;
   rules.rounding = frame.rounding(model.placement().singlePrecision || singlePrecisionQueries);
@@ -105,7 +110,9 @@ bool Setup::wantsRim() const {
 
 /// In a trial: the neighbors of its queries, and the sources of those that are ghosts. Else none, for all.
 std::vector<bool> Setup::sitesToFit() const {
-  std::vector<bool> wanted(model->trialQueries.empty() ? 0 : (rim ? rim->wider() : *geometry).sites().size());
+  std::vector<bool> wanted(model->trialQueries.empty() ? 0
+                           : rim                       ? rim->sitesWithTwins()
+                                                       : geometry->sites().size());
   QueryRules widest = rules;
   widest.kind = CoordinateKind::Sibson;
   const std::unique_ptr<Solver> solver = wanted.empty() ? nullptr
@@ -150,17 +157,18 @@ void Setup::prepareValues(const Runner& runner) {
     data.gradients = derivatives(options.gradientFit, runner).data();
   } else {
     rim = &group->siteSet->rim(model->plan.space.periods, runner.part(0, 0.3));
+    const bool outside = options.extrapolation == Extrapolation::Smooth;
     const WiderTable& wider =
-        (*group->gradients)[static_cast<std::size_t>(options.gradientFit)].wider.get([&] {
+        (*group->gradients)[static_cast<std::size_t>(options.gradientFit)].wider[outside ? 1 : 0].get([&] {
           const std::vector<bool> wanted = sitesToFit();
           return widen(
               *rim, group->table,
               fitGradientTable(*geometry, group->siteSet->map, rim->neighborhoods(runner.part(0.3, 0.5)),
                                group->table, options.gradientFit, true, wanted, runner.part(0.5, 0.98)),
-              wanted, runner.part(0.98, 1));
+              wanted, outside, runner.part(0.98, 1));
         });
     data.columns = &wider.columns;
-    data.positions = rim->wider().sites().positions.data();
+    data.positions = outside ? wider.positions.data() : rim->wider().sites().positions.data();
     data.values = wider.values.data();
     data.gradients = wider.derivatives.data();
   }
@@ -176,7 +184,7 @@ void Setup::allowPainting() {
                 std::max(-(*data.columns)[0].lowest, (*data.columns)[0].highest) < kMostValue;
 }
 
-void Setup::prepareErrors(const double* factors, const Runner& runner) {
+void Setup::prepareErrors(const ErrorRule* ofColumns, const Runner& runner) {
   const Method method = std::exchange(options.method, Method::Sibson);
   options.keepInRange = false;
   rules.kind = CoordinateKind::Sibson;
@@ -184,7 +192,8 @@ void Setup::prepareErrors(const double* factors, const Runner& runner) {
     rules.queryWeight.reset();  // no query is hidden from those two
   }
   data.levelling = 0;
-  data.errorFactors = factors;
+  data.errorRules = ofColumns;
+  data.errors = group->table.errors.empty() ? nullptr : group->table.errors.data();
   data.gradients = geometry ? derivatives(GradientFit::Quadratic, runner).data() : nullptr;
 }
 

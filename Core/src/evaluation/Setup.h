@@ -15,8 +15,8 @@ struct Setup {
 
   /// Fits the derivatives and makes the rim that values need, unless an earlier call has.
   void prepareValues(const Runner& runner);
-  /// The same for estimated errors, which need no rim. There are two factors for each column.
-  void prepareErrors(const double* factors, const Runner& runner);
+  /// The same for estimated errors, which need no rim.
+  void prepareErrors(const ErrorRule* ofColumns, const Runner& runner);
   /// For queries that come as canvases, once it is prepared. Sets `data.paints` if they can be painted.
   void allowPainting();
 

@@ -209,28 +209,49 @@ void GradientFitter::expect(Span<Index> sites) {
   }
 }
 
-const std::vector<Derivatives>& GradientFitter::fit(Index site, bool withHessians) {
-  const bool expected = next_ < end_ && stencils_[next_].centre == site;
-  Stencil& stencil = stencils_[expected ? next_++ : 0];
-  if (!expected) {
-    const bool bySibson = kind_ == GradientFit::Sibson;
-    maker_.start(site, stencil);
-    if (!bySibson || withHessians || !fitBySibson(stencil)) {
-      widen(stencil);
-      fitPolynomial(stencil);
-    }
-    if (bySibson && withHessians) {
-      fitBySibson(stencil);
-    } else if (kind_ == GradientFit::Spline) {
-      fitSplines(&stencil, &stencil + 1);
+Stencil& GradientFitter::fitAlone(Index site, bool withHessians) {
+  Stencil& stencil = stencils_[0];
+  const bool bySibson = kind_ == GradientFit::Sibson;
+  maker_.start(site, stencil);
+  if (!bySibson || withHessians || !fitBySibson(stencil)) {
+    widen(stencil);
+    fitPolynomial(stencil);
+  }
+  if (bySibson && withHessians) {
+    fitBySibson(stencil);
+  } else if (kind_ == GradientFit::Spline) {
+    fitSplines(&stencil, &stencil + 1);
+  }
+  return stencil;
+}
+
+Derivatives GradientFitter::inDomain(const Stencil& stencil, std::size_t column, bool withHessian) {
+  Derivatives found = derivativesOf(stencil)[column];
+  if (stencil.turned) {
+    found.gradient = stencil.axes.transpose() * found.gradient;
+    if (withHessian) {
+      found.hessian = stencil.axes.transpose() * found.hessian * stencil.axes;
     }
   }
-  std::copy_n(derivativesOf(stencil), table_.width(), derivatives_.begin());
-  for (std::size_t column = 0; column < table_.width() && stencil.turned; ++column) {
-    Derivatives& each = derivatives_[column];
-    each.gradient = stencil.axes.transpose() * each.gradient;
-    if (withHessians) {
-      each.hessian = stencil.axes.transpose() * each.hessian * stencil.axes;
+  return found;
+}
+
+const std::vector<Derivatives>& GradientFitter::fit(Index site, bool withHessians) {
+  const bool expected = next_ < end_ && stencils_[next_].centre == site;
+  const Stencil& stencil = expected ? stencils_[next_++] : fitAlone(site, withHessians);
+  bool onContour = false;
+  for (std::size_t column = 0; column < table_.width(); ++column) {
+    derivatives_[column] = inDomain(stencil, column, withHessians);
+    onContour = onContour || table_.isOnContour(site, column);
+  }
+  if (onContour) {
+    neighborhood_->passBreaklines(true);
+    const Stencil& across = fitAlone(site, withHessians);
+    neighborhood_->passBreaklines(false);
+    for (std::size_t column = 0; column < table_.width(); ++column) {
+      if (table_.isOnContour(site, column)) {
+        derivatives_[column] = inDomain(across, column, withHessians);
+      }
     }
   }
   return derivatives_;

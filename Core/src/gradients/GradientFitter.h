@@ -45,6 +45,8 @@ private:
   void fitPolynomial(Stencil& stencil);
   void fitPolynomials(LaneStencils stencils);
   void fitSplines(Stencil* first, Stencil* last);
+  Stencil& fitAlone(Index site, bool withHessians);
+  Derivatives inDomain(const Stencil& stencil, std::size_t column, bool withHessian);
   bool fitBySibson(const Stencil& stencil);
   template <class Visit>
   void inLanes(std::vector<Stencil*>& stencils, const Visit& visit) const;

@@ -39,7 +39,7 @@ bool needsGradients(const QueryOptions& options) {
 
 bool isPlainMean(Method method, const SiteData& data) {
   return data.columns->size() == 1 && !isSmooth(method) && method != Method::Nearest &&
-         !(*data.columns)[0].categorical && !data.slopes && !data.errorFactors;
+         !(*data.columns)[0].categorical && !data.slopes && !data.errorRules;
 }
 
 Interpolant::Interpolant(const QueryOptions& options)
@@ -56,8 +56,8 @@ void Interpolant::setOffsets(const SiteData& data, const Vector& point, const Co
 }
 
 /// Blends the first terms at the point that they alone reproduce, and leaves the others linear.
-void Interpolant::blendFirst(std::size_t count) {
-  const auto first = terms_.begin(), last = first + static_cast<std::ptrdiff_t>(count);
+void Interpolant::blendFirst(Terms& terms, std::size_t count) const {
+  const auto first = terms.begin(), last = first + static_cast<std::ptrdiff_t>(count);
   double share = 0;
   Vector shift = Vector::Zero();
   std::for_each(first, last, [&](const auto& term) {
@@ -72,13 +72,33 @@ void Interpolant::blendFirst(std::size_t count) {
     return;
   }
   std::for_each(first, last, [&](auto& term) { term.coordinate /= share; });
-  scalar::blend(method_, terms_.data(), terms_.data() + count);
+  scalar::blend(method_, terms.data(), terms.data() + count);
   std::for_each(first, last, [&](auto& term) {
     term.coordinate *= share;
     term.ofValue *= share;
     term.ofGradient = toPoint(share * toVector(term.ofGradient));
     std::for_each(term.ofHessian.begin(), term.ofHessian.end(), [&](double& entry) { entry *= share; });
   });
+}
+
+/// All are blended alike. But a piece of a contour is straight, so what its two ends would bend it by is
+/// taken out again, in full on the piece, and ever less beside it.
+void Interpolant::blendOverContours(const Coordinates& coordinates) {
+  rounded_ = terms_;
+  blendFirst(rounded_, rounded_.size());
+  for (const std::array<Index, 2>& ends : coordinates.pieces) {
+    pair_ = {terms_[ends[0]], terms_[ends[1]]};
+    blendFirst(pair_, 2);
+    const double share = pair_[0].coordinate + pair_[1].coordinate, fading = share * share;
+    for (std::size_t end = 0; end < 2; ++end) {
+      auto& term = rounded_[ends[end]];
+      term.ofValue -= fading * (pair_[end].ofValue - pair_[end].coordinate);
+      term.ofGradient = toPoint(toVector(term.ofGradient) - fading * toVector(pair_[end].ofGradient));
+      for (std::size_t entry = 0; entry < term.ofHessian.size(); ++entry) {
+        term.ofHessian[entry] -= fading * pair_[end].ofHessian[entry];
+      }
+    }
+  }
 }
 
 /// Fills in the terms, unless the value is the plain weighted mean.
@@ -95,17 +115,53 @@ bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordin
                                               : way > 0 ? std::tanh(way) / way
                                                         : 1) *
                                                  coordinates.beyond;
+  rounded_.clear();
+  if (smooth && data.onContours && coordinates.onBreaklines > 0) {
+    blendOverContours(coordinates);
+  }
   if (smooth && (beside || coordinates.onBreaklines > 0)) {
-    blendFirst(terms_.size() - coordinates.onBreaklines);
+    blendFirst(terms_, terms_.size() - coordinates.onBreaklines);
   } else if (smooth) {
     scalar::blend(method_, terms_.data(), terms_.data() + terms_.size());
   }
-  for (std::size_t i = 0; (extends || beside) && i < terms_.size(); ++i) {
-    for (int axis = 0; axis < 3; ++axis) {
-      terms_[i].ofGradient[axis] += terms_[i].coordinate * further[axis];
+  for (Terms* terms : {&terms_, &rounded_}) {
+    for (std::size_t i = 0; (extends || beside) && i < terms->size(); ++i) {
+      auto& term = (*terms)[i];
+      term.ofGradient = toPoint(toVector(term.ofGradient) + term.coordinate * further);
     }
   }
   return true;
+}
+
+double Interpolant::sumOf(const Terms& terms, const SiteData& data, const Coordinates& coordinates,
+                          std::size_t column) const {
+  double sum = 0;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    const std::size_t at = coordinates.terms[i].site * data.columns->size() + column;
+    sum += terms[i].ofValue * data.values[at];
+    for (int axis = 0; axis < data.dimension; ++axis) {
+      sum += terms[i].ofGradient[axis] * data.gradients[at * data.stride() + axis];
+    }
+    for (int entry = data.dimension; needsHessians(method_) && entry < data.stride(); ++entry) {
+      sum += terms[i].ofHessian[entry - data.dimension] * data.gradients[at * data.stride() + entry];
+    }
+  }
+  return sum;
+}
+
+/// It is rounded as far as the breaklines around it are contours.
+double Interpolant::smoothValue(const SiteData& data, const Coordinates& coordinates,
+                                std::size_t column) const {
+  double ofLines = 0, ofContours = 0;
+  for (std::size_t i = terms_.size() - coordinates.onBreaklines; i < rounded_.size(); ++i) {
+    const Term& term = coordinates.terms[i];
+    ofLines += term.weight;
+    ofContours += data.onContours[term.site * data.columns->size() + column] != 0 ? term.weight : 0;
+  }
+  const double creased = sumOf(terms_, data, coordinates, column);
+  return ofContours > 0
+             ? creased + ofContours / ofLines * (sumOf(rounded_, data, coordinates, column) - creased)
+             : creased;
 }
 
 double Interpolant::plainValue(const SiteData& data, const Coordinates& coordinates, std::size_t column) {
@@ -120,35 +176,39 @@ double Interpolant::plainValue(const SiteData& data, const Coordinates& coordina
   return std::clamp(sum, kind.lowest, kind.highest);  // against rounding alone
 }
 
+double Interpolant::errorOf(const SiteData& data, const Vector& query, const Coordinates& coordinates,
+                            std::size_t column) {
+  const auto doubtAt = [&](const Vector& point) {
+    const Vector& first = data.positions[coordinates.terms[0].site];
+    // A query that is taken for a sample is at it.
+    const bool atSample =
+        coordinates.terms.size() == 1 && (point - first).norm() < 64 * kEpsilon * (1 + query.norm());
+    setOffsets(data, atSample ? first : point, coordinates);
+    return scalar::doubtOf(terms_.data(), terms_.size(), data, column, [&](std::size_t i) {
+      return coordinates.terms[i].site * data.columns->size() + column;
+    });
+  };
+  const auto& [inGaps, pastHull] = data.errorRules[column].growth;
+  if (pastHull.empty() || coordinates.beyond.isZero(0)) {
+    return doubtAt(query).error(inGaps);
+  }
+  const double added =
+      scalar::alongCurve(pastHull, coordinates.beyond.norm()) * std::sqrt(doubtAt(query).variance);
+  return std::hypot(doubtAt(query - coordinates.beyond).error(inGaps), added);
+}
+
 void Interpolant::evaluate(const SiteData& data, const Vector& query, const Coordinates& coordinates,
                            int lane, LaneValues* values) {
   const bool blended = data.gradients && blend(data, query, coordinates);
-  if (data.errorFactors) {  // a query that is taken for a sample is at it
-    const bool atSample =
-        coordinates.terms.size() == 1 &&
-        (query - data.positions[coordinates.terms[0].site]).norm() < 64 * kEpsilon * (1 + query.norm());
-    setOffsets(data, atSample ? data.positions[coordinates.terms[0].site] : query, coordinates);
-  }
   for (std::size_t i = 0; data.met && i < coordinates.terms.size(); ++i) {
     data.met->push_back({coordinates.terms[i].site, laneBit(lane)});
   }
-  const std::size_t width = data.columns->size();
-  for (std::size_t index = 0; index < width; ++index) {
+  for (std::size_t index = 0; index < data.columns->size(); ++index) {
     double sum = 0;
-    if (data.errorFactors) {
-      sum = scalar::spreadOf(terms_.data(), terms_.size(), data, index,
-                             [&](std::size_t i) { return coordinates.terms[i].site * width + index; });
+    if (data.errorRules) {
+      sum = errorOf(data, query, coordinates, index);
     } else if (blended && !(*data.columns)[index].categorical) {
-      for (std::size_t i = 0; i < terms_.size(); ++i) {
-        const std::size_t at = coordinates.terms[i].site * width + index;
-        sum += terms_[i].ofValue * data.values[at];
-        for (int axis = 0; axis < data.dimension; ++axis) {
-          sum += terms_[i].ofGradient[axis] * data.gradients[at * data.stride() + axis];
-        }
-        for (int entry = data.dimension; needsHessians(method_) && entry < data.stride(); ++entry) {
-          sum += terms_[i].ofHessian[entry - data.dimension] * data.gradients[at * data.stride() + entry];
-        }
-      }
+      sum = smoothValue(data, coordinates, index);
     } else {
       sum = plainValue(data, coordinates, index);
     }

@@ -4,6 +4,7 @@
 
 #include <vector>
 
+#include "NaturalNeighbor/Tuning.h"
 #include "domains/Geometry.h"
 #include "domains/Simplex.h"
 #include "values/ValueTable.h"
@@ -13,6 +14,12 @@ namespace natural_neighbor {
 namespace scalar {
 inline double squareRoot(double value) {
   return std::sqrt(value);
+}
+inline double lesser(double a, double b) {
+  return std::min(a, b);
+}
+inline double greater(double a, double b) {
+  return std::max(a, b);
 }
 #include "interpolants/Smooth-inl.h"
 }  // namespace scalar
@@ -29,6 +36,12 @@ struct NeighborOfLanes {
   LaneMask lanes;
 };
 
+/// What an estimated variance has of the neighbors' disagreement and of their distance.
+struct ErrorRule {
+  double ofSpread = 1, ofDistance = 0;
+  ErrorGrowth growth;
+};
+
 /// What is known at some sites.
 struct SiteData {
   const std::vector<Column>* columns;
@@ -39,11 +52,13 @@ struct SiteData {
   /// If set, it gets the neighbors of the queries.
   std::vector<NeighborOfLanes>* met = nullptr;
   bool hessians = false;  ///< follow the gradients
-  /// If set, two for each column, and the results are estimated errors in place of values.
-  const double* errorFactors = nullptr;
+  /// If set, one for each column, and the results are estimated errors in place of values.
+  const ErrorRule* errorRules = nullptr;
+  const double* errors = nullptr;  ///< with those: null, or the standard error of each value
   /// Packets add the results' derivatives after all values, `dimension` entries for each column.
   bool slopes = false;
-  bool paints = false;   ///< packets paint a batch's `Canvas`: see `Setup::allowPainting`
+  bool paints = false;               ///< packets paint a batch's `Canvas`: see `Setup::allowPainting`
+  const char* onContours = nullptr;  ///< null, or a flag for each value
   double levelling = 0;  ///< where there is no rim, how far a smooth extrapolation follows the gradient
 
   int stride() const { return hessians ? dimension * (dimension + 3) / 2 : dimension; }
@@ -64,14 +79,24 @@ public:
   double plainValue(const SiteData& data, const Coordinates& coordinates, std::size_t column);
 
 private:
+  using Terms = std::vector<scalar::SmoothTerm<double, 3>>;
+
+  double sumOf(const Terms& terms, const SiteData& data, const Coordinates& coordinates,
+               std::size_t column) const;
+  double smoothValue(const SiteData& data, const Coordinates& coordinates, std::size_t column) const;
+  double errorOf(const SiteData& data, const Vector& query, const Coordinates& coordinates,
+                 std::size_t column);
   void setOffsets(const SiteData& data, const Vector& point, const Coordinates& coordinates);
   bool blend(const SiteData& data, const Vector& query, const Coordinates& coordinates);
-  void blendFirst(std::size_t count);
+  void blendFirst(Terms& terms, std::size_t count) const;
+  void blendOverContours(const Coordinates& coordinates);
   double vote(const SiteData& data, const Coordinates& coordinates, std::size_t column);
 
   Method method_;
   bool smooth_, extendsLinearly_;
-  std::vector<scalar::SmoothTerm<double, 3>> terms_;
+  Terms terms_;    // in which the points of breaklines stay linear
+  Terms rounded_;  // in which they do not, if any may be on contours; else none
+  Terms pair_;
   std::vector<std::pair<double, double>> votes_;
 };
 

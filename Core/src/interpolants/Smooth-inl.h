@@ -5,7 +5,7 @@
 // Below, l_i is a coordinate, d_i the offset from neighbor i to the query, and r_i its length.
 //
 // This file has no include guard. It is compiled once for each instruction set, after Simplex-inl.h,
-// inside a namespace that also provides `squareRoot(T)`.
+// inside a namespace that also provides `squareRoot`, `lesser` and `greater`.
 
 template <class T, int D>
 struct SmoothTerm {
@@ -92,12 +92,37 @@ void blendHiyoshi(SmoothTerm<T, D>* first, SmoothTerm<T, D>* last) {
   }
 }
 
+/// An `ErrorGrowth::Curve` at a place.
+template <class T, class Curve>
+T alongCurve(const Curve& curve, const T& place) {
+  T factor(curve.empty() ? 1 : curve[0][1]);
+  for (std::size_t i = 1; i < curve.size(); ++i) {
+    const double length = curve[i][0] - curve[i - 1][0];
+    factor = factor + T((curve[i][1] - curve[i - 1][1]) / length) *
+                          lesser(greater(place - T(curve[i - 1][0]), T(0.0)), T(length));
+  }
+  return factor;
+}
+
+template <class T>
+struct Doubt {
+  T own;       ///< the error of smoothed values
+  T variance;  ///< before it grows with the gap
+  T distance;
+
+  template <class Curve>
+  T error(const Curve& inGaps) const {
+    const T factor = alongCurve(inGaps, distance);
+    return squareRoot(own * own + factor * factor * variance);
+  }
+};
+
 /// What errors are estimated from, for one column: how far the neighbors' tangent planes are from Sibson's
-/// value, in the mean square, and the mean root of their distances, which allows for noise. `at(i)` gives the
-/// place of neighbor i's value.
+/// value, in the mean square, and the mean root of their distances, which allows for noise.
+/// `at(i)` gives the place of neighbor i's value.
 template <class T, int D, class Data, class At>
-T spreadOf(const SmoothTerm<T, D>* terms, std::size_t count, const Data& data, std::size_t column,
-           const At& at) {
+Doubt<T> doubtOf(const SmoothTerm<T, D>* terms, std::size_t count, const Data& data, std::size_t column,
+                 const At& at) {
   T mean(0.0), squares(0.0), distance(0.0);
   for (std::size_t i = 0; i < count; ++i) {
     mean = mean + terms[i].coordinate * T(data.values[at(i)] - data.values[at(0)]);
@@ -110,8 +135,12 @@ T spreadOf(const SmoothTerm<T, D>* terms, std::size_t count, const Data& data, s
     squares = squares + terms[i].coordinate * miss * miss;
     distance = distance + terms[i].coordinate * squareRoot(squareRoot(dot(terms[i].offset, terms[i].offset)));
   }
-  return squareRoot(T(data.errorFactors[2 * column]) * squares +
-                    T(data.errorFactors[2 * column + 1]) * distance);
+  T own(0.0);
+  for (std::size_t i = 0; i < count && data.errors; ++i) {
+    own = own + terms[i].coordinate * T(data.errors[at(i)]);
+  }
+  const auto& rule = data.errorRules[column];
+  return {own, T(rule.ofSpread) * squares + T(rule.ofDistance) * distance, distance};
 }
 
 /// sum l_i (z_i + g_i . d_i / 2)

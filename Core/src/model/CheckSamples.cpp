@@ -1,11 +1,42 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "model/CheckSamples.h"
 
+#include <cmath>
+
 #include "NaturalNeighbor/Error.h"
 #include "options/OptionTable.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {
+namespace {
+
+void checkUncertainty(const Field& field) {
+  const ArrayView &errors = field.uncertainty, &values = field.values;
+  if (errors.size() != values.size() ||
+      (errors.components() != 1 && errors.components() != values.components())) {
+    throw Error(ErrorCode::InvalidArgument,
+                "UncertaintyArray has " + std::to_string(errors.size()) + " x " +
+                    std::to_string(errors.components()) + " numbers, and '" + field.name + "' " +
+                    std::to_string(values.size()) + " x " + std::to_string(values.components()) +
+                    ". Give one for each sample or for each component, or leave that array out.");
+  }
+  for (std::size_t at = 0; at < values.size(); ++at) {
+    bool hasValue = true, isGood = true;
+    for (int component = 0; component < values.components(); ++component) {
+      const double error = errors(at, std::min(component, errors.components() - 1));
+      hasValue = hasValue && std::isfinite(values(at, component));
+      isGood = isGood && error >= 0 && error < kInfinity;
+    }
+    if (hasValue && !isGood) {
+      throw Error(ErrorCode::InvalidArgument, "UncertaintyArray is negative, NaN or infinite at sample " +
+                                                  std::to_string(at) + ", which has a value in '" +
+                                                  field.name +
+                                                  "'. Give its standard error, or 0 if it is exact.");
+    }
+  }
+}
+
+}  // namespace
 
 void checkSamples(const Samples& samples, const SampleOptions& options) {
   const std::size_t count = samples.points.size();
@@ -20,6 +51,11 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
   if (!(options.mergeTolerance >= 0 && options.mergeTolerance < kInfinity)) {
     throw Error(ErrorCode::InvalidArgument,
                 "MergeTolerance must be positive, or 0 to merge only what rounding has parted.");
+  }
+  checkChoice("Smoothing", static_cast<int>(options.smoothing));
+  const bool smooths = options.smoothing != Smoothing::None;
+  if (smooths && !(options.smoothingLength >= 0 && options.smoothingLength < kInfinity)) {
+    throw Error(ErrorCode::InvalidArgument, "SmoothingLength must be positive, or 0 to have it chosen.");
   }
   for (const Field& field : samples.fields) {
     if (field.values.size() != count || field.values.components() < 1) {
@@ -40,6 +76,9 @@ void checkSamples(const Samples& samples, const SampleOptions& options) {
     }
     if (field.categorical && field.values.components() != 1) {
       throw Error(ErrorCode::InvalidArgument, "The classes in '" + field.name + "' need one component.");
+    }
+    if (smooths && !field.categorical && !field.uncertainty.empty()) {
+      checkUncertainty(field);
     }
   }
 }

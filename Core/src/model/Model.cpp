@@ -10,6 +10,7 @@
 #include "model/Stretched.h"
 #include "samples/Subsets.h"
 #include "values/LineValues.h"
+#include "walls/Contours.h"
 
 namespace natural_neighbor {
 namespace {
@@ -43,18 +44,22 @@ std::size_t countHidden(const SiteSet& set) {
 }  // namespace
 
 Model::Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
-             std::shared_ptr<const Model> previous, const Demand* demand)
+             std::shared_ptr<const Model> previous, const Demand* demand,
+             const std::vector<SmoothingRule>& smoothing)
     : weighted(!samples.weights.empty()),
       plan(placeChecked(samples, options), options, weighted),
       sampleCount(samples.points.size()) {
-  build(samples, options.duplicates, runner, std::move(previous), demand);
+  // A smoothed value depends on more than a part would hold.
+  build(samples, options.duplicates, runner, std::move(previous),
+        anySmooths(smoothing) && !(demand && demand->trial) ? nullptr : demand, smoothing);
   for (std::size_t at = 0; demand && demand->trial && at < demand->points[0].size(); ++at) {
     plan.space.periods.wrap(trialQueries.emplace_back(frame().toDomain(row(demand->points[0], at))));
   }
 }
 
 void Model::build(const Samples& samples, Duplicates duplicates, const Runner& runner,
-                  std::shared_ptr<const Model> previous, const Demand* demand) {
+                  std::shared_ptr<const Model> previous, const Demand* demand,
+                  const std::vector<SmoothingRule>& smoothing) {
   lineValues = valuesOnLines(samples, *plan.lines, plan.space, report.unlinedFields);
   std::vector<Subset> subsets = groupFields(samples);
   const NearlyWhole nearlyWhole(subsets, *this);
@@ -64,12 +69,16 @@ void Model::build(const Samples& samples, Duplicates duplicates, const Runner& r
   reuse.passSiteSets(groups);
   runner.endPhase("checking");
 
-  const double wholeShare = nearlyWhole.members.empty() ? 0 : 0.5;
+  const double ofSites = anySmooths(smoothing) ? 0.3 : 0.97;
+  const double wholeShare = nearlyWhole.members.empty() ? 0 : 0.5 * ofSites;
   const auto whole =
       reuse.whole ? reuse.whole : nearlyWhole.siteSet(samples, plan, runner.part(0, wholeShare));
-  makeSiteSets(samples, std::move(subsets), whole, nearlyWhole, demand, runner.part(wholeShare, 0.97));
+  makeSiteSets(samples, std::move(subsets), whole, nearlyWhole, demand, runner.part(wholeShare, ofSites));
 
-  gatherValues(samples, duplicates, runner.part(0.97, 1));
+  gatherValues(samples, duplicates, runner.part(ofSites, ofSites + 0.03));
+  if (anySmooths(smoothing)) {
+    smooth({samples.fields, lineValues, duplicates}, smoothing, reuse, runner.part(ofSites + 0.03, 1));
+  }
   reuse.passFitsAndWeights(groups);
   shared = shareMesh(whole, groups, nearlyWhole, runner.part(1, 1));
   reportOnSites();
@@ -162,10 +171,32 @@ void Model::gatherValues(const Samples& samples, Duplicates duplicates, const Ru
     if (set) {
       addGivenGradients(given, set->map, frame(), set->geometry().sites(), group.table);
     }
+    if (set && set->walled && !plan.lines->breaklines.empty()) {
+      markContours(*set->walled, set->map, group.table);
+    }
   }
   if (!plan.merging.asked()) {
     conflicts.addTo(samples, report);
   }
+}
+
+void Model::smooth(const GivenValues& given, const std::vector<SmoothingRule>& rules, const Reuse& reuse,
+                   const Runner& runner) {
+  for (std::size_t index = 0; index < groups.size(); ++index) {
+    Group& group = groups[index];
+    for (const std::size_t number : group.fields) {
+      const Field& field = given.fields[number];
+      const SmoothingRule& rule = rules[number];
+      group.smoothedFrom.addAll(number, field.values, field.gradients, field.uncertainty, field.turn,
+                                field.categorical, given.onLines[number], given.rule, rule.length,
+                                rule.robust, rule.blundersAlone, rule.noise);
+    }
+    if (group.siteSet && !reuse.passSmoothed(index, group)) {
+      smoothTable({group.siteSet->geometry(), group.siteSet->map, plan.space}, given, rules,
+                  runner.nth(index, groups.size()), group.table);
+    }
+  }
+  runner.endPhase("smoothing");
 }
 
 void Model::reportOnSites() {

@@ -9,7 +9,9 @@
 #include "cache/WeightCache.h"
 #include "model/CheckSamples.h"
 #include "model/SiteSet.h"
+#include "smoothing/Smoothing.h"
 #include "support/Buckets.h"
+#include "support/Fingerprint.h"
 #include "values/ValueTable.h"
 
 namespace natural_neighbor {
@@ -18,12 +20,13 @@ namespace natural_neighbor {
 struct WiderTable {
   std::vector<Column> columns;
   std::vector<double> values, derivatives;
+  std::vector<Vector> positions;  ///< only if there are twins
 };
 
 /// What one GradientFit makes of a group's values.
 struct Fitted {
   Lazy<std::vector<double>> gradients, withHessians;
-  Lazy<WiderTable> wider;
+  std::array<Lazy<WiderTable>, 2> wider;  ///< for queries within the hull, and for those outside too
 };
 using GradientTables = std::array<Fitted, 4>;
 
@@ -34,6 +37,7 @@ struct Group {
   ValueTable table;
   std::shared_ptr<const GradientTables> gradients = std::make_shared<GradientTables>();
   std::shared_ptr<WeightCache> weightCache;  ///< only once its values have changed, as in a time series
+  Fingerprint smoothedFrom;  ///< of all that the table depends on but the sites, if it is smoothed
 };
 
 /// Groups that each miss only a few samples. They are evaluated as one on all their samples, and each again
@@ -47,13 +51,15 @@ struct SharedMesh {
 };
 
 struct NearlyWhole;
+class Reuse;
 
 /// Samples, made ready for queries.
 struct Model {
   /// Takes over what still holds of a `previous` model, and lets go of the rest before it builds.
-  /// With a `demand` it serves those queries alone.
+  /// With a `demand` it serves those queries alone. `smoothing` is empty, or has a rule for each field.
   Model(const Samples& samples, const SampleOptions& options, const Runner& runner,
-        std::shared_ptr<const Model> previous = nullptr, const Demand* demand = nullptr);
+        std::shared_ptr<const Model> previous = nullptr, const Demand* demand = nullptr,
+        const std::vector<SmoothingRule>& smoothing = {});
 
   const Placement& placement() const { return plan.space.placement; }
   const Frame& frame() const { return plan.space.frame; }
@@ -73,12 +79,15 @@ struct Model {
 
 private:
   void build(const Samples& samples, Duplicates duplicates, const Runner& runner,
-             std::shared_ptr<const Model> previous, const Demand* demand);
+             std::shared_ptr<const Model> previous, const Demand* demand,
+             const std::vector<SmoothingRule>& smoothing);
   std::vector<Subset> groupFields(const Samples& samples);
   void makeSiteSets(const Samples& samples, std::vector<Subset> subsets,
                     const std::shared_ptr<const SiteSet>& whole, const NearlyWhole& nearlyWhole,
                     const Demand* demand, const Runner& runner);
   void gatherValues(const Samples& samples, Duplicates duplicates, const Runner& runner);
+  void smooth(const GivenValues& given, const std::vector<SmoothingRule>& rules, const Reuse& reuse,
+              const Runner& runner);
   void reportOnSites();
 };
 

@@ -55,7 +55,7 @@ bool sameValues(const ValueTable& a, const ValueTable& b) {
   const auto sameGradient = [](const Vector& x, const Vector& y) {
     return x == y || (x.hasNaN() && y.hasNaN());
   };
-  return a.values == b.values &&
+  return a.values == b.values && a.onContours == b.onContours &&
          std::equal(a.columns.begin(), a.columns.end(), b.columns.begin(), b.columns.end(), sameKind) &&
          std::equal(a.givenGradients.begin(), a.givenGradients.end(), b.givenGradients.begin(),
                     b.givenGradients.end(), sameGradient);
@@ -93,6 +93,15 @@ void Reuse::passSiteSets(std::vector<Group>& groups) const {
   for (std::size_t index = 0; index < groups.size(); ++index) {
     groups[index].siteSet = kept_[index].siteSet;
   }
+}
+
+bool Reuse::passSmoothed(std::size_t index, Group& group) const {
+  const Group& old = kept_[index];
+  const bool known = old.siteSet == group.siteSet && old.smoothedFrom.bits() == group.smoothedFrom.bits();
+  if (known) {
+    group.table = old.table;
+  }
+  return known;
 }
 
 void Reuse::passFitsAndWeights(std::vector<Group>& groups) const {

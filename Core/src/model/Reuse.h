@@ -14,6 +14,8 @@ public:
 
   /// A partial one may not serve the new queries.
   void passSiteSets(std::vector<Group>& groups) const;
+  /// Gives a group its smoothed table, if that is known.
+  bool passSmoothed(std::size_t index, Group& group) const;
   /// Once the groups have their values: the fits if those are the same, and else the weights of the queries.
   void passFitsAndWeights(std::vector<Group>& groups) const;
 

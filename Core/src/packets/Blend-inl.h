@@ -42,15 +42,16 @@ public:
       total = total + term.weight;
     }
     const Pack scale = Pack(1.0) / total;
-    if (smooth_ || data_.errorFactors) {
+    if (smooth_ || data_.errorRules) {
       prepareSmooth(packet, row, terms, scale);
     }
     for (std::size_t index = 0; index < width_; ++index) {
       const Column& column = (*data_.columns)[index];
       Pack value(0.0);
-      if (data_.errorFactors) {
-        value = spreadOf(smoothTerms_.data(), terms.size(), data_, index,
-                         [&](std::size_t i) { return terms[i].site * width_ + index; });
+      if (data_.errorRules) {
+        value = doubtOf(smoothTerms_.data(), terms.size(), data_, index, [&](std::size_t i) {
+                  return terms[i].site * width_ + index;
+                }).error(data_.errorRules[index].growth.inGaps);
       } else if (column.categorical) {
         value = vote(terms, index, total, sure);
       } else if (smooth_) {

@@ -5,6 +5,7 @@
 
 #include "domains/Incidence.h"
 #include "domains/Predicates.h"
+#include "rim/GhostSpline.h"
 #include "rim/Rim.h"
 #include "samples/Merge.h"
 #include "support/IndexMap.h"
@@ -60,6 +61,10 @@ bool nearBoxes(const BoxTree::Box& other, double reach, const Needs& needs) {
                      [&](const BoxTree::Box& box) { return box.exteriorDistance(other) <= reach; });
 }
 
+std::vector<Index> supportIn(const Rim& rim, Index ghost) {
+  return rim.supportOf(rim.ghostAt(ghost), [](Index) { return false; });
+}
+
 /// Finds the spheres of one mesh that queries depend on. With a `rim` it is that with the ghosts.
 template <int D>
 class NeededSpheres {
@@ -80,6 +85,22 @@ public:
 
   std::vector<Probe> spheres;
   std::vector<Index> ghosts;  ///< those that may be neighbors of queries
+
+  void addSitesTo(std::vector<Vector>& sites) const {
+    for (Index site = 0; site < reached_.size(); ++site) {
+      if (reached_[site] && !isGhost(site)) {
+        sites.push_back(mesh_.position(site));
+      }
+    }
+    for (const Index ghost : ghosts) {
+      for (const Index witness : rim_->ghostAt(ghost).witnesses) {
+        sites.push_back(mesh_.position(witness));
+      }
+      for (const Index site : supportIn(*rim_, ghost)) {
+        sites.push_back(mesh_.position(site));
+      }
+    }
+  }
 
 private:
   bool isGhost(Index site) const { return rim_ && rim_->isGhost(site); }
@@ -250,7 +271,21 @@ public:
     return probes;
   }
 
+  std::vector<Vector> neededSites() const {
+    std::vector<Vector> sites;
+    NeededSpheres<D>(domain_, domain_.hull(), nullptr, needs_).addSitesTo(sites);
+    if (needs_.rim) {
+      const Rim rim(&domain_, Periods(), runner_);
+      NeededSpheres<D>(widerOf(rim), domain_.hull(), &rim, needs_).addSitesTo(sites);
+    }
+    return sites;
+  }
+
 private:
+  static const Triangulated<D>& widerOf(const Rim& rim) {
+    return *std::get<const Triangulated<D>*>(rim.wider().triangulation().value());
+  }
+
   void addUnsettled(const std::vector<Probe>& spheres, std::vector<Probe>& probes) const {
     std::copy_if(spheres.begin(), spheres.end(), std::back_inserter(probes), [&](const Probe& sphere) {
       return std::none_of(needs_.boxes.begin(), needs_.boxes.end(), [&](const BoxTree::Box& box) {
@@ -263,8 +298,7 @@ private:
   void addThoseOfRim(std::vector<Probe>& probes) const {
     std::vector<GhostCube> cubes;
     const Rim rim(&domain_, Periods(), runner_, &cubes);
-    const auto& wider = *std::get<const Triangulated<D>*>(rim.wider().triangulation().value());
-    const NeededSpheres<D> needed(wider, domain_.hull(), &rim, needs_);
+    const NeededSpheres<D> needed(widerOf(rim), domain_.hull(), &rim, needs_);
     addUnsettled(needed.spheres, probes);
 
     for (const Index site : needed.ghosts) {
@@ -273,6 +307,13 @@ private:
       for (std::size_t i = 0; i < places.size(); ++i) {
         const Vector& witness = domain_.sites().positions[ghost.witnesses[i]];
         probes.push_back(probeAround(places[i], (witness - places[i]).norm(), needs_));
+      }
+      if (const std::vector<Index> support = supportIn(rim, site); !support.empty()) {
+        const Vector from = offTheFoot(ghost);
+        const double reach = support.size() < GhostSpline::countIn(D)
+                                 ? 2 * needs_.space->frame.size()
+                                 : (domain_.sites().positions[support.back()] - from).norm();
+        probes.push_back(probeAround(from, reach, needs_));
       }
     }
 
@@ -322,6 +363,12 @@ std::vector<Probe> cellProbes(const std::vector<SharedSample>& held, const Needs
                               const Runner& runner) {
   return needs.dimension == 2 ? ShellMesh<2>(held, needs, runner).cellProbes()
                               : ShellMesh<3>(held, needs, runner).cellProbes();
+}
+
+std::vector<Vector> neededSites(const std::vector<SharedSample>& held, const Needs& needs,
+                                const Runner& runner) {
+  return needs.dimension == 2 ? ShellMesh<2>(held, needs, runner).neededSites()
+                              : ShellMesh<3>(held, needs, runner).neededSites();
 }
 
 }  // namespace natural_neighbor

@@ -25,6 +25,7 @@ struct Needs {
   int rings;        ///< the neighbors of a query's neighbors are needed this many times over
   bool wholeHull;   ///< queries outside the hull may take their values from anywhere on it
   bool rim;         ///< there are no weights then, and no period
+  double halo;      ///< a site's value depends on the samples within this of it
 };
 
 /// How far from a point among `boxes` the neighbors of their queries can lie, along the shifts of a period.
@@ -44,5 +45,9 @@ std::vector<Probe> cubeProbes(const std::vector<SharedSample>& held, const Needs
 /// One for each cell that the queries depend on, and for each cube and witness of a rim.
 std::vector<Probe> cellProbes(const std::vector<SharedSample>& held, const Needs& needs,
                               const Runner& runner);
+
+/// Once those are settled: the sites whose values the queries depend on, but for those deep in the boxes.
+std::vector<Vector> neededSites(const std::vector<SharedSample>& held, const Needs& needs,
+                                const Runner& runner);
 
 }  // namespace natural_neighbor

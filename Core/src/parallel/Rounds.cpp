@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "periodic/Sides.h"
 #include "samples/AffineHull.h"
@@ -40,9 +41,10 @@ public:
         runner_(runner),
         holders_(fromEachRank(&team, Holder{own.bounds(), own.heaviest(), own.size()})) {}
 
-  void run() {
+  /// False if the samples do not span the domain. The few that were fetched then tell the interpolator so.
+  bool run() {
     if (!(periods_.any() ? fetchSides() : fetchHull())) {
-      return;  // these few tell the interpolator so
+      return false;
     }
     BoxTree::Box bounds;
     double count = 0;
@@ -61,6 +63,33 @@ public:
     }
     receive([&](int rank) { return own_.shell(rank, boxesByRank_[rank], needs_.margin); });
     fetchUntilSettled(cellProbes);
+    return true;
+  }
+
+  /// By rank, the boxes that hold the halos of all sites that it needs.
+  std::vector<Boxes> halos() const {
+    Boxes own = needs_.boxes;
+    std::map<Point, BoxTree::Box> groups;
+    for (const Vector& site : own.empty() ? std::vector<Vector>() : neededSites(held_, needs_, runner_)) {
+      const auto near = std::find_if(needs_.boxes.begin(), needs_.boxes.end(), [&](const BoxTree::Box& box) {
+        return box.exteriorDistance(site) <= needs_.margin;
+      });
+      // A far site, as at the end of a long edge of the hull, must not stretch a box over all between.
+      (near != needs_.boxes.end() ? own[near - needs_.boxes.begin()]
+                                  : groups[toPoint((site / needs_.halo).array().floor())])
+          .extend(site);
+    }
+    std::for_each(groups.begin(), groups.end(), [&](const auto& group) { own.push_back(group.second); });
+    const Vector wider = Vector::Constant(needs_.halo + needs_.merged);
+    std::vector<Boxes> asked(holders_.size());
+    for (const BoxTree::Box& box : own) {
+      const BoxTree::Box whole(box.min() - wider, box.max() + wider);
+      for (std::size_t rank = 0; rank < holders_.size(); ++rank) {
+        asked[rank].insert(asked[rank].end(),
+                           periods_.any() || whole.intersects(holders_[rank].bounds) ? 1 : 0, whole);
+      }
+    }
+    return exchangeLists(team_, asked);
   }
 
   /// A cell that only some ranks gave their samples of would have another mean.
@@ -218,13 +247,14 @@ bool needsFewPeriods(const Needs& needs, const std::vector<Boxes>& boxesByRank) 
                       [&](const Boxes& boxes) { return std::any_of(boxes.begin(), boxes.end(), isLong); });
 }
 
-void fetchAroundBoxes(Holdings& own, const Needs& needs, const std::vector<Boxes>& boxesByRank, bool ofCells,
-                      Team& team, const Runner& runner) {
+std::vector<Boxes> fetchAroundBoxes(Holdings& own, const Needs& needs, const std::vector<Boxes>& boxesByRank,
+                                    bool ofCells, Team& team, const Runner& runner) {
   Rounds rounds(own, needs, boxesByRank, team, runner);
-  rounds.run();
+  const bool spans = rounds.run();
   if (ofCells) {
     rounds.completeCells();
   }
+  return spans && needs.halo > 0 ? rounds.halos() : boxesByRank;
 }
 
 }  // namespace natural_neighbor

@@ -14,8 +14,8 @@ using Boxes = std::vector<BoxTree::Box>;
 bool needsFewPeriods(const Needs& needs, const std::vector<Boxes>& boxesByRank);
 
 /// Afterwards `own` knows what it gave to each rank. If its points are `ofCells`, all that have samples in a
-/// cell give theirs.
-void fetchAroundBoxes(Holdings& own, const Needs& needs, const std::vector<Boxes>& boxesByRank, bool ofCells,
-                      Team& team, const Runner& runner);
+/// cell give theirs. Returns for each rank the boxes in which it needs all samples.
+std::vector<Boxes> fetchAroundBoxes(Holdings& own, const Needs& needs, const std::vector<Boxes>& boxesByRank,
+                                    bool ofCells, Team& team, const Runner& runner);
 
 }  // namespace natural_neighbor

@@ -13,6 +13,7 @@
 #include "samples/Subsets.h"
 #include "tuning/Anisotropy.h"
 #include "tuning/FieldModels.h"
+#include "tuning/SmoothingLength.h"
 
 namespace natural_neighbor {
 namespace {
@@ -59,6 +60,7 @@ struct MetricInUse {
   Metric metric;
   int rings = 0;
   bool rim = false;
+  double smoothingLength = 0;
 };
 
 /// What the queries of all fields need in one space.
@@ -81,6 +83,7 @@ public:
         weighted_ && queries.queryWeight ? *queries.queryWeight * frame.unit() * frame.unit() : -kInfinity;
     needs_.rings = use.rings;
     needs_.rim = use.rim && !space_.periods.all();
+    needs_.halo = use.smoothingLength > 0 ? reachOfSmoothing(frame, use.smoothingLength) : 0;
     needs_.wholeHull = queries.extrapolation != Extrapolation::None && !space_.periods.all();
   }
 
@@ -113,10 +116,11 @@ public:
         }
         forAll.insert(forAll.end(), extremes->begin(), extremes->end());
       }
-      fetchAroundBoxes(own, needs_, boxesByRank, options_.mergeInCells.has_value(), team_, waiting);
+      const std::vector<Boxes> whole =
+          fetchAroundBoxes(own, needs_, boxesByRank, options_.mergeInCells.has_value(), team_, waiting);
       for (int rank = 0; rank < team_.size(); ++rank) {
         rows[rank].insert(rows[rank].end(), forAll.begin(), forAll.end());
-        own.listRows(rank, boxesByRank[rank], rows[rank]);
+        own.listRows(rank, whole[rank], rows[rank]);
         sortRows(samples_.points.size(), rows[rank]);
       }
     }
@@ -128,6 +132,12 @@ private:
   /// sides of a tiling are too long to take whole.
   bool canTell(const std::vector<Boxes>& boxesByRank) const {
     if (options_.mergeInCells && (weighted_ || queries_.keepInRange)) {
+      return false;
+    }
+    // With weights, only the triangulation tells which samples a patch holds.
+    const Eigen::Array3d periods = space_.periods.lengths();
+    if (needs_.halo > 0 &&
+        (weighted_ || (periods > 0 && 2 * needs_.halo * space_.periods.reach().array() > periods).any())) {
       return false;
     }
     return space_.periods.any()
@@ -148,7 +158,7 @@ std::vector<MetricInUse> metricsOf(const SampleOptions& options, const QueryOpti
                                    bool withGradients) {
   const Placement& placement = *options.placement;
   std::vector<MetricInUse> metrics;
-  const auto add = [&](const Metric& metric, const QueryOptions& used, bool withErrors) {
+  const auto add = [&](const Metric& metric, const QueryOptions& used, bool withErrors, double length = 0) {
     const auto known = std::find_if(metrics.begin(), metrics.end(),
                                     [&](const MetricInUse& each) { return each.metric == metric; });
     MetricInUse& use = known == metrics.end() ? metrics.emplace_back(MetricInUse{metric}) : *known;
@@ -157,10 +167,12 @@ std::vector<MetricInUse> metricsOf(const SampleOptions& options, const QueryOpti
                                     : withGradients                    ? 1
                                                                        : 0);
     use.rim = use.rim || (asksForRim(used) && used.method != Method::Nearest);
+    use.smoothingLength = std::max(use.smoothingLength, length);
   };
   add({placement.axisScale, placement.axisRotation}, options.tuning ? QueryOptions() : queries, false);
   for (const FieldChoice& choice : options.tuning ? options.tuning->fields : std::vector<FieldChoice>()) {
-    add({choice.axisScale, choice.axisRotation}, withChoice(queries, choice), options.tuning->errors);
+    add({choice.axisScale, choice.axisRotation}, withChoice(queries, choice), options.tuning->errors,
+        smoothingRuleOf(options, choice).length);
   }
   if (queries.maximumDistance > 0 && placement.learned) {
     add({placement.givenScale, placement.givenRotation}, {}, false);
@@ -178,9 +190,8 @@ Sharing shareSamples(const Samples& samples, const SampleOptions& sampleOptions,
       std::make_shared<Placement>(placeSamples({!samples.fields.empty()}, samples, options, &team));
   if (!canShare(*options.placement, options)) {
     throw Error(ErrorCode::Unsupported,
-                "Samples on a line, a sphere or a surface, within boundaries or with a MergeTolerance cannot "
-                "be shared in "
-                "part. Give each rank all of them.");
+                "Samples on a line, a sphere or a surface, within boundaries, or with a MergeTolerance "
+                "cannot be shared in part. Give each rank all of them.");
   }
   if (!options.tuning && needsTuning(options, queryOptions, false)) {
     throw Error(ErrorCode::Unsupported,

@@ -236,6 +236,20 @@ Point printingIn(Evidence& samples, const Placement& placement) {
   return toPoint(samples.printing(onto, placement.dimension()));
 }
 
+constexpr std::size_t kLeastInPlane = 3;
+
+/// For samples that are too few to tell, such as the summit within some contours.
+Placement placeWithBreaklines(Purpose purpose, const ArrayView& points, const SampleOptions& options,
+                              Team* team) {
+  std::vector<Point> all = options.boundaries->breaklines.points;
+  for (std::size_t at = 0; at < points.size(); ++at) {
+    all.push_back(toPoint(row(points, at)));
+  }
+  purpose.fields = nullptr;
+  return placeFor(purpose, ArrayView(all).withSinglePrecision(options.boundaries->singlePrecision), options,
+                  team);
+}
+
 }  // namespace
 
 double Placement::height(const Point& point) const {
@@ -255,6 +269,10 @@ Placement placeFor(const Purpose& given, const ArrayView& points, const SampleOp
   checkOptions(points, options);
   if (options.placement) {
     return *options.placement;
+  }
+  if (options.boundaries && options.boundaries->breaklines.points.size() >= kLeastInPlane &&
+      sumOfRanks(team, points.size()) < kLeastInPlane) {
+    return placeWithBreaklines(given, points, options, team);
   }
   Purpose purpose = given;
   if (options.periodic()) {  // queries may lie in any period, and curved domains have none

@@ -12,9 +12,7 @@
 namespace natural_neighbor {
 namespace {
 
-/// Sources are sought from this share of the way to the ghost. On a lattice many sites are equally far from a
-/// corner or an edge, and their order must not choose among them.
-constexpr double kOffTheFoot = 1e-6;
+constexpr double kOffTheFoot = 1e-6;  // of the way to the ghost
 
 /// Up to a tenth of a side, as good as at random: ghosts on a lattice would be all ties.
 template <int D>
@@ -124,6 +122,10 @@ struct CubeJudge {
 };
 
 }  // namespace
+
+Vector offTheFoot(const Ghost& ghost) {
+  return ghost.foot + kOffTheFoot * (ghost.position - ghost.foot);
+}
 
 std::array<Vector, 4> placesOfWitnesses(const Ghost& ghost, int dimension) {
   const Vector inwards = (ghost.foot - ghost.position).normalized();

@@ -31,6 +31,10 @@ template <int D>
 std::vector<Ghost> placeGhosts(const Triangulated<D>& real, const Runner& runner,
                                std::vector<GhostCube>* whole = nullptr);
 
+/// From where the sites nearest to a ghost's foot are sought. On a lattice many are equally far from a corner
+/// or an edge, and their order must not choose among them.
+Vector offTheFoot(const Ghost& ghost);
+
 /// The points to which a ghost's witnesses are the nearest sites.
 std::array<Vector, 4> placesOfWitnesses(const Ghost& ghost, int dimension);
 

@@ -4,50 +4,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "gradients/Monomials.h"
 #include "support/SpatialSort.h"
 
 namespace natural_neighbor {
-namespace {
-
-double squared(double number) {
-  return number * number;
-}
-
-/// `distance` up to `start`, and then ever less, until it is `more` beyond that.
-double levelled(double distance, double start, double more) {
-  return distance <= start ? distance : start + more * std::tanh((distance - start) / more);
-}
-
-/// How far a site's value changes on the way to another.
-struct Change {
-  Vector offset;
-  double value;
-};
-
-/// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
-/// changes better than the value alone does.
-Derivatives trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range) {
-  // Along a level, changes and misses are both rounding. This share of the slope is well above that of
-  // floats. It counts only up to the values' range, or a wild slope would vouch for itself.
-  constexpr double kLevel = 1e-4;
-  std::array<double, 3> misses{};
-  double way = 0;
-  for (const Change& change : changes) {
-    way += change.offset.norm();
-    const double linear = change.value - derivatives.gradient.dot(change.offset);
-    misses[0] += std::abs(change.value);
-    misses[1] += std::abs(linear);
-    misses[2] += std::abs(linear - change.offset.dot(derivatives.hessian * change.offset) / 2);
-  }
-  misses[0] = std::max(misses[0], kLevel * std::min(derivatives.gradient.norm() * way, range));
-  const auto trust = [&](int order) {
-    return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
-  };
-  return {std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian};
-}
-
-}  // namespace
 
 Rim::Rim(Triangulation real, const Periods& periods, const Runner& runner, std::vector<GhostCube>* cubes)
     : triangulation_(real) {
@@ -115,65 +74,36 @@ void Rim::surround(const Triangulated<D>& real, const Periods& periods, const Ru
   for (const Index site : runner.part(0.95, 1).collect<Index>(mesh.cells.size(), 2048, reachInside)) {
     ghosts_[ghostAt_[site - real.sites().size()]].neighborsInside = true;
   }
+  for (const Cell<D>& cell : mesh.cells) {
+    for (const Index site : cell.vertex) {
+      if (isGhost(site) && ghostAt(site).neighborsInside) {
+        const Ghost& ghost = ghostAt(site);
+        reachOfTwins_ =
+            std::max(reachOfTwins_, (ghost.position - ghost.foot).norm() + 2 * cell.centreOffset().norm());
+      }
+    }
+  }
   wider_ = std::move(wider);
 }
 
-void Rim::extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf,
-                 const std::function<bool(Index)>& gone, double* values, double* derivatives) const {
-  const Ghost& ghost = ghostAt(site);
-  const int dimension = real_->dimension();
-  const double distance = (ghost.position - ghost.foot).norm(), h = ghost.spacing;
-  const Vector outwards = (ghost.position - ghost.foot) / distance;
-  // Curvature is less sure than slope, and is followed less far.
-  const double sloped = ghost.neighborsInside ? distance : levelled(distance, 2 * h, 2 * h);
-  const double curved = ghost.neighborsInside ? distance : levelled(distance, 1.5 * h, 0.5 * h);
-
-  std::vector<Index> witnesses;
-  std::vector<double> witnessed;
-  for (const Index witness : ghost.witnesses) {
-    if (!gone(witness)) {
-      witnesses.push_back(witness);
-      std::copy_n(rowsOf(witness).first, columns.size(), std::back_inserter(witnessed));
-    }
-  }
-  std::vector<Change> changes(witnesses.size());
-  std::vector<Derivatives> means(columns.size());
-  std::fill_n(values, columns.size(), 0);
-  double total = 0;
-  for (const Index source : ghost.sources) {
-    if (source == kNone || gone(source)) {
+void Rim::handToTwins(double distance, Coordinates& coordinates) const {
+  // Of a ghost's own distance. A shorter way bends the result more, and gains under 1% in error.
+  constexpr double kHandedOver = 0.5;
+  for (std::size_t i = 0, count = coordinates.terms.size(); i < count && distance > 0; ++i) {
+    const Term term = coordinates.terms[i];
+    if (!isGhost(term.site) || !ghostAt(term.site).neighborsInside) {
       continue;
     }
-    const Vector toFoot = ghost.foot - real_->sites().positions[source];
-    const Vector far = toFoot + sloped * outwards, near = toFoot + curved * outwards;
-    const double closeness = h * h / near.squaredNorm(), weight = closeness * squared(closeness);
-    auto [own, packed] = rowsOf(source);
-    for (std::size_t column = 0; column < columns.size(); ++column) {
-      Derivatives at;
-      packed = unpack(packed, dimension, at);
-      if (columns[column].categorical) {
-        values[column] = total == 0 ? own[column] : values[column];
-        continue;
-      }
-      for (std::size_t i = 0; i < changes.size(); ++i) {
-        changes[i] = {real_->sites().positions[witnesses[i]] - real_->sites().positions[source],
-                      witnessed[i * columns.size() + column] - own[column]};
-      }
-      at = trusted(at, changes, columns[column].highest - columns[column].lowest);
-      values[column] += weight * (own[column] + at.gradient.dot(far) + near.dot(at.hessian * near) / 2);
-      means[column].gradient += weight * (at.gradient + at.hessian * near);
-      means[column].hessian += weight * at.hessian;
+    const Ghost& ghost = ghostAt(term.site);
+    const double way = distance / (kHandedOver * (ghost.position - ghost.foot).norm());
+    const double share = way < 1 ? way * way * way * (10 - 15 * way + 6 * way * way) : 1;
+    const auto twin = static_cast<Index>(term.site + ghostAt_.size());
+    if (share >= 1) {
+      coordinates.terms[i].site = twin;
+    } else if (share * term.weight > 0) {
+      coordinates.terms[i].weight *= 1 - share;
+      coordinates.terms.push_back({twin, share * term.weight});
     }
-    total += weight;
-  }
-  const double rest = std::max(0.0, sloped - 2 * h) / (2 * h),
-               outwardShare = ghost.neighborsInside ? 1 : 1 - rest * rest;
-  for (std::size_t column = 0; column < columns.size(); ++column) {
-    values[column] /= columns[column].categorical ? 1 : total;
-    const Vector slope = means[column].gradient / total, across = slope.dot(outwards) * outwards;
-    const Derivatives levelling{outwardShare * across + sloped / distance * (slope - across),
-                                means[column].hessian * (ghost.neighborsInside ? 1 / total : 0)};
-    derivatives = pack(levelling, dimension, true, derivatives);
   }
 }
 

@@ -24,7 +24,17 @@ public:
   /// Its sites are the real ones, and then the ghosts.
   const Geometry& wider() const { return *wider_; }
   bool isGhost(Index site) const { return site >= realCount_; }
-  const Ghost& ghostAt(Index site) const { return ghosts_[ghostAt_[site - realCount_]]; }
+  const Ghost& ghostAt(Index site) const { return ghosts_[ghostAt_[(site - realCount_) % ghostAt_.size()]]; }
+
+  /// Extrapolation must change no value within the hull. So each ghost has a *twin* at its place, which takes
+  /// over as a query leaves the hull. Twins are numbered after the wider sites.
+  Index sitesWithTwins() const { return realCount_ + 2 * static_cast<Index>(ghostAt_.size()); }
+  bool isTwin(Index site) const { return site >= realCount_ + ghostAt_.size(); }
+  const Vector& positionOf(Index site) const {
+    return wider_->sites().positions[site - (isTwin(site) ? ghostAt_.size() : 0)];
+  }
+  /// For a query at that distance from the hull.
+  void handToTwins(double distance, Coordinates& coordinates) const;
 
   /// With `rules.extrapolation` Smooth, all queries are valid.
   std::unique_ptr<Solver> newSolver(const QueryRules& rules) const;
@@ -40,9 +50,14 @@ public:
   NeighborhoodMaker neighborhoods(const Runner& runner) const;
 
   /// Writes the same two rows for a ghost: the Taylor series of the nearest real sites but those that are
-  /// `gone`, levelling off.
+  /// `gone`, levelling off. Where the series is unsure, a spline helps: on contours, and for values that are
+  /// wanted `outside`.
   void extend(Index site, const std::vector<Column>& columns, const RowsOf& rowsOf,
-              const std::function<bool(Index)>& gone, double* values, double* derivatives) const;
+              const std::function<bool(Index)>& gone, bool outside, double* values,
+              double* derivatives) const;
+
+  /// The real sites on which a ghost's spline stands: those nearest to its foot.
+  std::vector<Index> supportOf(const Ghost& ghost, const std::function<bool(Index)>& gone) const;
 
 private:
   template <int D>
@@ -55,6 +70,7 @@ private:
   std::vector<Ghost> ghosts_;
   std::vector<Index> ghostAt_;  // by site past the real ones: its ghost, or that of which it is a copy
   std::unique_ptr<const Geometry> wider_;
+  double reachOfTwins_ = 0;  // no query that is farther from the hull has any
 };
 
 }  // namespace natural_neighbor

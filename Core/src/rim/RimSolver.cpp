@@ -17,8 +17,9 @@ QueryRules withExtrapolation(QueryRules rules, Extrapolation extrapolation) {
 
 class RimSolver final : public Solver {
 public:
-  RimSolver(const Geometry& real, const Geometry& wider, const QueryRules& rules)
-      : real_(real.newSolver(rules.queryWeight ? rules : withKind(rules, CoordinateKind::Barycentric))),
+  RimSolver(const Rim& rim, const Geometry& real, const Geometry& wider, const QueryRules& rules)
+      : rim_(rim),
+        real_(real.newSolver(rules.queryWeight ? rules : withKind(rules, CoordinateKind::Barycentric))),
         wider_(wider.newSolver(withExtrapolation(rules, Extrapolation::HullProjection))),
         lastResort_(rules.queryWeight ? wider.newSolver(Rim::forHidden(rules)) : nullptr),
         goesOn_(rules.extrapolation == Extrapolation::Smooth) {}
@@ -45,25 +46,29 @@ public:
     if (!among_.terms.empty()) {
       std::swap(result, among_);
       result.beyond += goesOn_ ? Vector::Zero() : beyond;
+      rim_.handToTwins(goesOn_ ? beyond.norm() : 0, result);
     }
   }
 
 private:
+  const Rim& rim_;
   std::unique_ptr<Solver> real_, wider_, lastResort_;
   bool goesOn_;
   Coordinates among_;
 };
 
-/// Lets the lanes through that are clearly within the real hull.
+/// Lets the lanes through that are clearly within the real hull, or farther outside than `resumes`.
 template <int D>
 class RimPackets final : public PacketEvaluator {
 public:
-  RimPackets(const Triangulated<D>& real, const QueryRules& rules, std::unique_ptr<PacketEvaluator> wider)
+  RimPackets(const Triangulated<D>& real, const QueryRules& rules, std::unique_ptr<PacketEvaluator> wider,
+             double resumes)
       : real_(real),
         solver_(real.newSolver(
             withExtrapolation(withKind(rules, CoordinateKind::Barycentric), Extrapolation::None))),
         wider_(std::move(wider)),
-        margin_(4 * rules.rounding.norm()) {}
+        margin_(4 * rules.rounding.norm()),
+        resumes_(resumes) {}
 
   void restart() override {
     solver_->restart();
@@ -77,6 +82,9 @@ public:
     BoxTree::Box box;
     forEachLane(lanes, [&](int lane) { box.extend(batch.at(lane)); });
     const double reach = box.diagonal().norm() / 2 + margin_;
+    if (resumes_ < kInfinity && !real_.hull().closest(box.center(), reach + resumes_)) {
+      return wider_->evaluate(batch, lanes, values, log);
+    }
     LaneMask inside = lanes, outside = 0;
     real_.hull().forEachNear(box.center(), reach, [&](const HullFacet<D>& facet) {
       const Vector& corner = real_.sites().positions[facet.vertex[0]];
@@ -100,7 +108,7 @@ private:
   const Triangulated<D>& real_;
   std::unique_ptr<Solver> solver_;
   std::unique_ptr<PacketEvaluator> wider_;
-  double margin_;
+  double margin_, resumes_;
   Coordinates coordinates_;
 };
 
@@ -111,19 +119,20 @@ QueryRules Rim::forHidden(const QueryRules& rules) {
 }
 
 std::unique_ptr<Solver> Rim::newSolver(const QueryRules& rules) const {
-  return std::make_unique<RimSolver>(*real_, *wider_, rules);
+  return std::make_unique<RimSolver>(*this, *real_, *wider_, rules);
 }
 
 std::unique_ptr<PacketEvaluator> Rim::newPackets(const QueryRules& rules, Method method,
                                                  const SiteData& data) const {
   std::unique_ptr<PacketEvaluator> wider =
       rules.queryWeight ? nullptr : wider_->newPackets(rules, method, data);
-  if (!wider || rules.extrapolation == Extrapolation::Smooth) {
+  if (!wider) {
     return wider;
   }
+  const double resumes = rules.extrapolation == Extrapolation::Smooth ? reachOfTwins_ : kInfinity;
   return std::visit(
       [&](auto* real) {
-        return std::unique_ptr<PacketEvaluator>(new RimPackets(*real, rules, std::move(wider)));
+        return std::unique_ptr<PacketEvaluator>(new RimPackets(*real, rules, std::move(wider), resumes));
       },
       triangulation_);
 }

@@ -7,6 +7,8 @@
 #include "evaluation/Evaluate.h"
 #include "queries/Store.h"
 #include "tuning/Anisotropy.h"
+#include "tuning/ErrorRules.h"
+#include "tuning/SmoothingLength.h"
 
 namespace natural_neighbor {
 namespace {
@@ -75,7 +77,8 @@ FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, c
     part.model = std::make_shared<const Model>(
         Samples{samples.points, part.own(samples.fields), samples.weights},
         choice ? withMetric(options, {choice->axisScale, choice->axisRotation}) : options,
-        runner.nth(index, parts.size()), std::exchange(previous, nullptr), demand ? &own : nullptr);
+        runner.nth(index, parts.size()), std::exchange(previous, nullptr), demand ? &own : nullptr,
+        smoothingOf(part, options));
     if (index == 0) {
       report = part.model->report;
     } else {
@@ -83,6 +86,14 @@ FieldModels::FieldModels(const Samples& samples, const SampleOptions& options, c
     }
   }
   report.stretched = report.stretched && !(tuning && tuning->anisotropy);
+}
+
+std::vector<SmoothingRule> FieldModels::smoothingOf(const Part& part, const SampleOptions& options) const {
+  std::vector<SmoothingRule> rules;
+  for (const FieldChoice& choice : tuning ? part.own(tuning->fields) : std::vector<FieldChoice>()) {
+    rules.push_back(smoothingRuleOf(options, choice, tuning->errors));
+  }
+  return rules;
 }
 
 QueryOptions FieldModels::optionsFor(const Part& part, const QueryOptions& options) const {
@@ -113,12 +124,12 @@ Statistics FieldModels::evaluate(const SourceFor& sourceFor, std::size_t count, 
     const auto source = sourceFor(part.model->frame(), share.part(0, 0.05));
     const Output own{part.own(output.fields), parts.size() > 1 ? valid.data() : output.valid,
                      part.own(output.gradients), part.own(output.errors)};
-    std::vector<std::vector<double>> factors(own.errors.size());
+    std::vector<std::vector<ErrorRule>> rules(own.errors.size());
     for (std::size_t i = 0; i < own.errors.size(); ++i) {
-      factors[i] = tuning->fields[part.fields[i]].errorFactors;
+      rules[i] = errorRulesOf(tuning->fields[part.fields[i]]);
     }
     const Statistics found =
-        evaluateFields(*part.model, *source, own, optionsFor(part, options), share.part(0.05, 1), factors);
+        evaluateFields(*part.model, *source, own, optionsFor(part, options), share.part(0.05, 1), rules);
     total = {total.queries + found.queries, total.single + found.single, total.extended + found.extended,
              total.exact + found.exact, found.valid};
     std::transform(valid.begin(), valid.end(), anyValid.begin(), anyValid.begin(), std::bit_or<>());

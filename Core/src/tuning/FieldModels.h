@@ -32,6 +32,7 @@ struct FieldModels {
   FieldModels(const Samples& samples, const SampleOptions& options, const Runner& runner,
               std::shared_ptr<const Model> previous, const Demand* demand = nullptr);
 
+  std::vector<SmoothingRule> smoothingOf(const Part& part, const SampleOptions& options) const;
   QueryOptions optionsFor(const Part& part, const QueryOptions& options) const;
 
   using SourceFor = std::function<std::unique_ptr<QuerySource>(const Frame&, const Runner&)>;

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "interpolants/Interpolants.h"
 #include "tuning/Subsample.h"
 
 namespace natural_neighbor {
@@ -11,7 +12,15 @@ namespace natural_neighbor {
 /// sample's twin stays in. So whole blocks are, about as wide as the gaps that queries face.
 class Folds {
 public:
-  explicit Folds(const Subsample& subsample);
+  /// With `singly`, single samples are held out after all. They tell noise from fine detail.
+  explicit Folds(const Subsample& subsample, bool singly = false);
+  /// Holes of about that width, among the samples from all over.
+  static Folds ofWidth(const Subsample& subsample, double side);
+  /// The outer samples in each of some directions.
+  static Folds ofCaps(const Subsample& subsample);
+
+  /// The side of the widest holes that the samples have room for.
+  double widestSide() const;
 
   struct Fold {
     std::vector<Index> kept, heldOut;
@@ -28,18 +37,28 @@ public:
   /// For each held-out sample, fold after fold: its values, and a number for its block.
   std::vector<double> truth;
   std::vector<std::uint64_t> blocks;
+  double side = 0;            ///< of the blocks
+  bool valuesRepeat = false;  ///< from sample to sample, as on contours, or where they are coarsely rounded
+
+private:
+  Folds(const Subsample& subsample, double side) : subsample(subsample), side(side) {}
+  /// Adds the first `tried` of the folds that some rows are dealt to. `judged` is empty if all are.
+  void deal(const std::vector<Index>& rows, const std::vector<bool>& judged,
+            const std::vector<std::uint64_t>& blockOf, const std::vector<std::size_t>& foldAt,
+            std::size_t tried);
 };
 
 /// Each fold's model, for one choice of sample options. Results are laid out as `Folds::truth`, with NaN for
 /// none.
 class HeldOut {
 public:
-  HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner);
+  HeldOut(const Folds& folds, const SampleOptions& options, const Runner& runner,
+          const SmoothingRule& smoothing = {});
 
   bool offers(Method method) const;
   std::vector<double> predictions(const QueryOptions& options, const Runner& runner) const;
-  /// With the same two error factors for each component.
-  std::vector<double> errors(double ofSpread, double ofDistance, const QueryOptions& options,
+  /// With a rule for each component.
+  std::vector<double> errors(const std::vector<ErrorRule>& rules, const QueryOptions& options,
                              const Runner& runner) const;
 
 private:

@@ -64,15 +64,19 @@ SomeRows::SomeRows(const Samples& samples, const Field& field, const std::vector
     append(field.values, at, values);
     append(field.gradients, at, gradients);
     append(samples.weights, at, weights);
+    append(field.uncertainty, at, uncertainty);
   }
 }
 
 Samples SomeRows::view() const {
   const int components = field.values.components();
   const ArrayView slopes(gradients.data(), gradients.empty() ? 0 : points.size(), 3 * components);
-  return {points,
-          {{field.name, ArrayView(values.data(), points.size(), components), false, slopes, field.turn}},
-          weights};
+  const ArrayView errors(uncertainty.data(), uncertainty.empty() ? 0 : points.size(),
+                         field.uncertainty.components());
+  return {
+      points,
+      {{field.name, ArrayView(values.data(), points.size(), components), false, slopes, field.turn, errors}},
+      weights};
 }
 
 void SomeRows::gather(Team& team) {
@@ -81,7 +85,7 @@ void SomeRows::gather(Team& team) {
       items.insert(items.end(), list.begin(), list.end());
     }
   };
-  join(points), join(values), join(gradients), join(weights);
+  join(points), join(values), join(gradients), join(weights), join(uncertainty);
 }
 
 Subsample::Pool::Pool(const Samples& samples, const Field& field, const Placement& placement,
@@ -204,10 +208,10 @@ void Subsample::addPatches(const Pool& pool, double share) {
 }
 
 Model Subsample::modelOf(const std::vector<Index>& some, const SampleOptions& chosen, const Runner& runner,
-                         const std::vector<Index>& heldOut) const {
+                         const std::vector<Index>& heldOut, const SmoothingRule& smoothing) const {
   const SomeRows queries(samples, field, heldOut);
   const Demand demand{{queries.points}, {}, {}, false, true};
-  return {SomeRows(samples, field, some).view(), chosen, runner, nullptr, &demand};
+  return {SomeRows(samples, field, some).view(), chosen, runner, nullptr, &demand, {smoothing}};
 }
 
 double Subsample::gap() const {

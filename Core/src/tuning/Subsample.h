@@ -16,7 +16,7 @@ struct SomeRows {
   void gather(Team& team);
 
   std::vector<Point> points;
-  std::vector<double> values, gradients, weights;
+  std::vector<double> values, gradients, weights, uncertainty;
   Field field;
 };
 
@@ -31,10 +31,11 @@ public:
 
   /// The model of some of the field's rows, with those options. It serves any `heldOut` alone.
   Model modelOf(const std::vector<Index>& rows, const SampleOptions& options, const Runner& runner,
-                const std::vector<Index>& heldOut = {}) const;
+                const std::vector<Index>& heldOut = {}, const SmoothingRule& smoothing = {}) const;
 
   /// How far the typical point of the hull is from the nearest sample, in the frame of `options`.
   double gap() const;
+  Team* team() const { return team_; }
 
   const SampleOptions options;
   const Frame frame;

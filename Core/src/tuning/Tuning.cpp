@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// For each field: first the metric, then the method in that metric, then the size of that method's errors.
+// For each field: first the metric, then the smoothing and the method in that metric, then the size of that
+// method's errors.
 #include "NaturalNeighbor/Tuning.h"
 
 #include <algorithm>
@@ -9,10 +10,14 @@
 
 #include "options/OptionTable.h"
 #include "placement/Survey.h"
+#include "region/GivenRings.h"
+#include "region/Segments.h"
 #include "tuning/Anisotropy.h"
+#include "tuning/ErrorRules.h"
 #include "tuning/FieldModels.h"
 #include "tuning/Findings.h"
 #include "tuning/HeldOut.h"
+#include "tuning/SmoothingLength.h"
 
 namespace natural_neighbor {
 namespace {
@@ -23,6 +28,33 @@ QueryOptions forTrials(QueryOptions options) {
   options.extrapolation = Extrapolation::None;
   options.maximumDistance = 0;
   options.nullValue = kNaN;
+  return options;
+}
+
+bool areMostlyOn(const Chains& lines, const ArrayView& points, const Placement& placement) {
+  constexpr std::size_t kLookedAt = 1000;
+  const Frame frame(placement);
+  const Segments segments(segmentsIn(lines, frame));
+  const double reach = 2 * frame.rounding(true).norm();
+  int balance = 0;
+  for (std::size_t at = 0; at < points.size(); at += points.size() / kLookedAt + 1) {
+    const Vector position = frame.toDomain(row(points, at));
+    balance += inRange(position) && segments.anyWithin(position, reach) ? 1 : -1;
+  }
+  return balance > 0;
+}
+
+/// Samples that are the points of breaklines would be predicted by those, whatever the method.
+SampleOptions forTrials(SampleOptions options, const ArrayView& points) {
+  options.mergeInCells.reset();
+  options.fitsGradients = true;
+  if (options.boundaries && !options.boundaries->breaklines.empty() &&
+      areMostlyOn(options.boundaries->breaklines, points, *options.placement)) {
+    Boundaries others = *options.boundaries;
+    others.breaklines = {};
+    others.values.clear();
+    options.boundaries = std::make_shared<const Boundaries>(std::move(others));
+  }
   return options;
 }
 
@@ -60,8 +92,10 @@ void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool hasHull, cons
     double onlyBelow;  ///< it is tried if a smooth method before it had less than this times Sibson's error
   };
   // The simplest first.
-  constexpr std::array<Candidate, 10> kCandidates{
+  constexpr std::array<Candidate, 12> kCandidates{
       {{Method::Sibson, GradientFit::Quadratic, true, kInfinity},
+       {Method::Quadratic, GradientFit::Quadratic, false, kInfinity},
+       {Method::Quadratic, GradientFit::Quadratic, true, kInfinity},
        {Method::SibsonC1, GradientFit::Quadratic, false, kInfinity},
        {Method::FarinC1, GradientFit::Quadratic, false, kInfinity},
        {Method::SibsonC1Square, GradientFit::Quadratic, false, 1.1},
@@ -78,8 +112,14 @@ void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool hasHull, cons
   double least = 1, leastSmooth = kInfinity;
   for (std::size_t index = 0; index < kCandidates.size(); ++index) {
     const Candidate& candidate = kCandidates[index];
-    const FieldChoice tried{candidate.method, candidate.fit, candidate.rim && hasHull, choice.axisScale,
-                            choice.axisRotation};
+    FieldChoice tried = choice;
+    tried.method = candidate.method;
+    tried.gradientFit = candidate.fit;
+    tried.smoothRim = candidate.rim && hasHull;
+    // Along a traced line, slopes are unsure. Quadratic follows only half of each.
+    if (candidate.method == Method::Quadratic && !folds.valuesRepeat) {
+      continue;
+    }
     if (leastSmooth > candidate.onlyBelow || !heldOut.offers(candidate.method)) {
       continue;
     }
@@ -94,40 +134,7 @@ void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool hasHull, cons
   }
 }
 
-/// Where the neighbors happen to agree, their distance still counts, by a share of what is usual. The whole
-/// is then scaled until twice the estimate covers as many held-out errors as it would for a normal
-/// distribution, nearly.
-std::vector<double> errorFactors(const Folds& folds, const HeldOut& heldOut, const QueryOptions& options,
-                                 const Runner& runner) {
-  constexpr double kOfDistance = 0.8, kCovered = 0.95;
-  const std::vector<double> found = heldOut.predictions(options, runner.part(0, 0.5)),
-                            spread = heldOut.errors(1, 0, options, runner.part(0.5, 0.9)),
-                            distance = heldOut.errors(0, 1, options, runner.part(0.9, 1));
-  const std::size_t components = folds.subsample.field.values.components();
-  std::vector<double> factors;
-  for (std::size_t component = 0; component < components; ++component) {
-    std::vector<std::size_t> usable;
-    std::vector<double> ratios;
-    for (std::size_t i = component; i < found.size(); i += components) {
-      if (std::isfinite(found[i] + spread[i]) && distance[i] > 0) {
-        usable.push_back(i);
-        ratios.push_back(spread[i] / distance[i]);
-      }
-    }
-    const double usual = quantile(ratios, 0.5), ofDistance = kOfDistance * usual * usual;
-    ratios.clear();
-    for (const std::size_t i : usable) {
-      if (const double estimate = std::hypot(spread[i], std::sqrt(ofDistance) * distance[i]); estimate > 0) {
-        ratios.push_back(folds.missOf(i, found[i]) / (2 * estimate));
-      }
-    }
-    const double scale = ratios.size() < 10 ? 1 : quantile(ratios, kCovered);
-    factors.insert(factors.end(), {scale * scale, scale * scale * ofDistance});
-  }
-  return factors;
-}
-
-/// The three steps for one field. Each is taken only if something that it depends on has changed.
+/// The steps for one field. Each is taken only if something that it depends on has changed.
 class FieldTuner {
 public:
   FieldTuner(const Samples& samples, const Field& field, const SampleOptions& options,
@@ -142,32 +149,32 @@ public:
         choice_(choice),
         team_(team) {
     causes_.addAll(std::vector(field.name.begin(), field.name.end()), field.values, field.gradients,
-                   field.turn);
+                   field.turn, field.uncertainty);
     for (const Fingerprint& ofRank : fromEachRank(team, std::exchange(causes_, {}))) {
       causes_.add(ofRank);
     }
   }
 
-  void run(const QueryOptions& asked, const Tuning& wanted, const Runner& runner) {
+  void run(const QueryOptions& given, const Tuning& wanted, const Runner& runner) {
+    const QueryOptions asked = forTrials(given);
     if (wanted.anisotropy && features_.giveEffectTo(Feature::AutomaticAnisotropy)) {
-      learnMetric(runner.part(0, 0.4));
+      learnMetric(runner.part(0, 0.3));
     }
-    causes_.addAll(choice_.axisScale, choice_.axisRotation, asked.keepInRange,
-                   asked.queryWeight.value_or(kInfinity));
+    causes_.addAll(choice_.axisScale, choice_.axisRotation);
+    if (options_.smoothing != Smoothing::None) {
+      causes_.addAll(options_.smoothing, options_.smoothingLength);
+      learnSmoothing(runner.part(0.3, 0.4));
+    }
+    causes_.addAll(asked.keepInRange, asked.queryWeight.value_or(kInfinity));
     if (wanted.methods) {
       findings_.recall(causesWith(1, asked.smoothRim), choice_, [&] {
         const HeldOut& trials = heldOut(runner.part(0.4, 0.5));
         chooseMethod(*folds_, trials, features_.giveEffectTo(Feature::SmoothRim), asked, choice_,
-                     runner.part(0.5, 0.9));
+                     runner.part(0.5, 0.7));
       });
     }
-    if (const QueryOptions chosen = withChoice(asked, choice_); wanted.errors) {
-      FieldChoice found;
-      findings_.recall(causesWith(2, chosen.method, chosen.gradientFit, chosen.smoothRim), found, [&] {
-        const HeldOut& trials = heldOut(runner.part(0.9, 0.95));
-        found.errorFactors = errorFactors(*folds_, trials, chosen, runner.part(0.95, 1));
-      });
-      choice_.errorFactors = found.errorFactors;
+    if (wanted.errors) {
+      learnErrors(withChoice(asked, choice_), given.extrapolation, runner.part(0.7, 1));
     }
   }
 
@@ -194,13 +201,73 @@ private:
     choice_.axisRotation = found.axisRotation;
   }
 
-  const HeldOut& heldOut(const Runner& runner) {
-    if (!subsample_) {
-      subsample_.emplace(samples_, field_, withMetric(options_, {choice_.axisScale, choice_.axisRotation}),
-                         runner.part(0, 0.5), team_);
+  void learnSmoothing(const Runner& runner) {
+    FieldChoice found = choice_;
+    findings_.recall(causesWith(3), found, [&] {
+      chooseSmoothing(samples_, field_, subsample(runner.part(0, 0.1)), found, runner.part(0.1, 1));
+    });
+    choice_.smoothingLength = found.smoothingLength;
+    choice_.blunderLength = found.blunderLength;
+    choice_.noise = found.noise;
+  }
+
+  void learnErrors(QueryOptions chosen, Extrapolation extrapolation, const Runner& runner) {
+    FieldChoice found;
+    causes_.addAll(chosen.method, chosen.gradientFit, chosen.smoothRim);
+    findings_.recall(causesWith(2), found, [&] {
+      const HeldOut& trials = heldOut(runner.part(0, 0.2));
+      learnErrorsInGaps(
+          *folds_, trials, [&](const Folds& holes, const Runner& part) { return dig(holes, part); }, chosen,
+          found, runner.part(0.2, 0.8));
+    });
+    if (extrapolation != Extrapolation::None) {
+      chosen.extrapolation = extrapolation;
+      findings_.recall(causesWith(4, extrapolation), found, [&] {
+        learnErrorsPastHull(judged(runner.part(0.8, 0.85)), chosen, found, runner.part(0.85, 1));
+      });
     }
-    return heldOut_ ? *heldOut_
-                    : heldOut_.emplace(folds_.emplace(*subsample_), subsample_->options, runner.part(0.5, 1));
+    choice_.errorFactors = found.errorFactors;
+    choice_.errorGrowth = found.errorGrowth;
+  }
+
+  Subsample& subsample(const Runner& runner) {
+    return subsample_ ? *subsample_
+                      : subsample_.emplace(samples_, field_,
+                                           withMetric(options_, {choice_.axisScale, choice_.axisRotation}),
+                                           runner, team_);
+  }
+
+  /// Methods are judged on the values that they will get.
+  const Subsample& judged(const Runner& runner) {
+    Subsample& drawn = subsample(runner.part(0, 0.6));
+    if (const SmoothingRule rule = smoothingRuleOf(options_, choice_); rule.length > 0 && smoothed_.empty()) {
+      smoothed_ = smoothedValuesOf(drawn, rule, runner.part(0.6, 1));
+      const ArrayView given = unsmoothed_ = drawn.field.values;
+      drawn.field.values = ArrayView(smoothed_.data(), given.size(), given.components())
+                               .withSinglePrecision(given.singlePrecision());
+    }
+    return drawn;
+  }
+
+  /// Smoothing is less sure on a hole's shore, so it is done again without the samples in the holes. Among
+  /// thinned samples it would be less sure everywhere.
+  HeldOut dig(const Folds& holes, const Runner& runner) {
+    Subsample& drawn = subsample(runner);
+    if (smoothed_.empty() || drawn.thinned != drawn.rows) {
+      return {holes, drawn.options, runner};
+    }
+    const ArrayView smoothed = std::exchange(drawn.field.values, unsmoothed_);
+    HeldOut models(holes, drawn.options, runner, smoothingRuleOf(options_, choice_));
+    drawn.field.values = smoothed;
+    return models;
+  }
+
+  const HeldOut& heldOut(const Runner& runner) {
+    if (!heldOut_) {
+      const Subsample& drawn = judged(runner.part(0, 0.5));
+      heldOut_.emplace(folds_.emplace(drawn), drawn.options, runner.part(0.5, 1));
+    }
+    return *heldOut_;
   }
 
   const Samples& samples_;
@@ -211,24 +278,37 @@ private:
   Findings& findings_;
   FieldChoice& choice_;
   Team* team_;
+  std::vector<double> smoothed_;
+  ArrayView unsmoothed_;
   std::optional<Subsample> subsample_;
   std::optional<Folds> folds_;
   std::optional<HeldOut> heldOut_;
 };
 
-std::string listOf(const std::string& field, const FieldChoice& choice, bool withMethod) {
+std::string listOf(const std::string& field, const FieldChoice& choice, const Tuning& tuning, bool smooths) {
   std::ostringstream text;
   text.imbue(std::locale::classic());
   text.precision(15);
   text << field << ": ";
-  if (withMethod) {
+  if (tuning.methods) {
     text << "Method='" << name(choice.method) << "', GradientFit='"
          << choicesOf("GradientFit")[static_cast<std::size_t>(choice.gradientFit)]
          << "', SmoothRim=" << choice.smoothRim << ", ";
   }
-  const auto &scale = choice.axisScale, &rotation = choice.axisRotation;
-  text << "AxisScale=[" << scale[0] << ", " << scale[1] << ", " << scale[2] << "], AxisRotation=["
-       << rotation[0] << ", " << rotation[1] << ", " << rotation[2] << "]";
+  if (tuning.anisotropy) {
+    const auto &scale = choice.axisScale, &rotation = choice.axisRotation;
+    text << "AxisScale=[" << scale[0] << ", " << scale[1] << ", " << scale[2] << "], AxisRotation=["
+         << rotation[0] << ", " << rotation[1] << ", " << rotation[2] << "]" << (smooths ? ", " : "");
+  }
+  if (smooths) {
+    const bool several = choice.noise.size() > 1;
+    text << "SmoothingLength=" << choice.smoothingLength << ", Noise=" << (several ? "[" : "");
+    text.precision(3);
+    for (std::size_t component = 0; component < choice.noise.size(); ++component) {
+      text << (component > 0 ? ", " : "") << choice.noise[component];
+    }
+    text << (several ? "]" : "");
+  }
   return text.str();
 }
 
@@ -255,19 +335,20 @@ SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples&
   tuning.anisotropy = tuning.methods || options.automaticAnisotropy;
   tuning.errors = withErrors;
   tuning.overRanks = team != nullptr;
-  SampleOptions forFolds = options;
-  forFolds.mergeInCells.reset();
-  forFolds.fitsGradients = true;
+  const SampleOptions forFolds = forTrials(options, samples.points);
+  const bool smooths = options.smoothing != Smoothing::None;
   const Runner runner(control);
   const Fingerprint causes = fingerprintOf(samples, options);
   const auto findings = std::make_shared<Findings>(earlier.get());
   for (const Field& field : samples.fields) {
     FieldChoice choice{tuning.methods ? Method::Sibson : queries.method, queries.gradientFit,
                        queries.smoothRim, options.placement->axisScale, options.placement->axisRotation};
+    choice.smoothingLength = smooths && !field.categorical ? options.smoothingLength : 0;
+    choice.noise.resize(smooths ? field.values.components() : 0);
     try {
       if (!field.categorical) {
         FieldTuner(samples, field, forFolds, features, causes, *findings, choice, team)
-            .run(forTrials(queries), tuning, runner.nth(tuning.fields.size(), samples.fields.size()));
+            .run(queries, tuning, runner.nth(tuning.fields.size(), samples.fields.size()));
       }
     } catch (const Error& error) {
       if (error.code() == ErrorCode::Cancelled) {
@@ -279,8 +360,8 @@ SampleOptions tunedWith(std::shared_ptr<const Findings>& earlier, const Samples&
          ++component) {
       choice.errorFactors.push_back(component % 2 == 0 ? 1 : 0);
     }
-    if (tuning.anisotropy) {
-      tuning.listed.push_back(listOf(field.name, choice, tuning.methods));
+    if (tuning.anisotropy || smooths) {
+      tuning.listed.push_back(listOf(field.name, choice, tuning, smooths));
     }
     tuning.fields.push_back(choice);
   }

@@ -24,9 +24,14 @@ struct ValueTable {
   std::vector<Column> columns;
   LargeArray<double> values;
   std::vector<Vector> givenGradients;  ///< in the domain, one for each value, NaN if missing; or none at all
+  std::vector<double> errors;    ///< the standard error of each value, if it was smoothed; or none at all
+  std::vector<char> onContours;  ///< whether each value is that of a contour, see Contours.h; or none at all
 
   std::size_t width() const { return columns.size(); }
   const double* row(Index site) const { return values.data() + site * width(); }
+  bool isOnContour(Index site, std::size_t column) const {
+    return !onContours.empty() && onContours[site * width() + column] != 0;
+  }
   double valueAt(Index site, const Component& component) const {
     return component.decode(row(site) + component.column);
   }

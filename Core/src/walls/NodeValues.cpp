@@ -48,6 +48,7 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
   ofNode_.resize(nodes);
   own_.resize(nodes);
   onBreakline_.resize(positions_.size());
+  std::vector<Index> lineOf(positions_.size(), kNone);
   runner.forEach(nodes, [&](Index node) {
     ofNode_[node] = {{{0, 0}, {0, 0}, {0, 0}}};
     const Index point = walled_.pointOf[node];
@@ -56,6 +57,7 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
     if (point < positions_.size()) {
       if (node == point) {
         onBreakline_[point] = static_cast<char>(line != kNone);
+        lineOf[point] = line;
       }
       own_[node] = static_cast<char>(line != kNone || sides[point] < 2 ||
                                      !faults.anyWithin(position, 2 * walls.tolerance));
@@ -68,6 +70,9 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
     }
   });
   settleTouchingParts(sides, walls.boundaryIsGiven);
+  if (!walls.breaklines.empty()) {
+    joinAlong(walls.breaklines, lineOf);
+  }
 }
 
 /// Parts of the region may touch at a sample, which then has several `sides`.
@@ -87,6 +92,24 @@ void NodeValues::settleTouchingParts(const std::vector<int>& sides, bool boundar
       onBreakline_[site] = 1;
     }
   }
+}
+
+/// `lineOf` has a piece of a breakline for each site that lies on any.
+void NodeValues::joinAlong(const std::vector<Edge>& breaklines, const std::vector<Index>& lineOf) {
+  std::vector<bool> disturbed(lineOf.size());
+  for (Index site = 0; site < lineOf.size(); ++site) {
+    if (const Index line = lineOf[site];
+        line != kNone && site != breaklines[line][0] && site != breaklines[line][1]) {
+      disturbed[breaklines[line][0]] = disturbed[breaklines[line][1]] = true;
+    }
+  }
+  std::vector<Edge> pairs;
+  for (const auto& [from, to] : breaklines) {
+    pairs.insert(pairs.end(), disturbed[from] ? 0 : 1, {from, to});
+    pairs.insert(pairs.end(), disturbed[to] ? 0 : 1, {to, from});
+  }
+  sortDistinct(pairs);
+  joined_ = Buckets(pairs, lineOf.size());
 }
 
 /// For each node that is no site, the nearest sample that edges lead to; failing that, the nearest point of a
@@ -286,6 +309,25 @@ void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& resul
   result.onBreaklines = terms.end() - std::partition(terms.begin(), terms.end(), [&](const Term& term) {
                           return !onBreakline(term.site);
                         });
+  listPieces(result, slots);
+}
+
+void NodeValues::listPieces(Coordinates& result, IndexMap& slots) const {
+  result.pieces.clear();
+  slots.clear();
+  const auto end = static_cast<Index>(result.terms.size()),
+             first = end - static_cast<Index>(result.onBreaklines);
+  for (Index at = first; at < end; ++at) {
+    slots[result.terms[at].site] = at;
+  }
+  for (Index at = first; at < end; ++at) {
+    for (const Index site : joinedTo(result.terms[at].site)) {
+      // A piece is listed from its later end, or from the only one that knows of it.
+      if (const Index other = slots.find(site); other < at || (other != kNone && joinedTo(site).empty())) {
+        result.pieces.push_back({other, at});
+      }
+    }
+  }
 }
 
 }  // namespace natural_neighbor

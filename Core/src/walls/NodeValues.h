@@ -23,6 +23,8 @@ public:
   const std::array<Term, 3>& sourcesOf(Index node) const { return ofNode_[node]; }
   /// So too is a sample at which parts of a given boundary's inside touch.
   bool onBreakline(Index site) const { return onBreakline_[site] != 0; }
+  /// The sites next to one along breaklines. None if a sample lies on the way to any.
+  Span<Index> joinedTo(Index site) const { return onBreakline(site) ? joined_[site] : Span<Index>(); }
   /// A node of a site inside the boundary, or kNone.
   Index nodeOf(Index site) const { return nodeOf_[site]; }
   /// The sites next to one, directly or by way of the walls' points.
@@ -35,6 +37,8 @@ public:
 private:
   void classify(const Walls& walls, const Runner& runner);
   void settleTouchingParts(const std::vector<int>& sides, bool boundaryIsGiven);
+  void joinAlong(const std::vector<Edge>& breaklines, const std::vector<Index>& lineOf);
+  void listPieces(Coordinates& result, IndexMap& slots) const;
   std::vector<Index> nearestSites(const Runner& runner) const;
   void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, const Runner& runner);
   bool joinRows(const Runner& runner);
@@ -45,7 +49,7 @@ private:
   LargeArray<std::array<Term, 3>> ofNode_;
   std::vector<char> own_, onBreakline_;
   std::vector<Index> nodeOf_;
-  Buckets neighbors_;
+  Buckets neighbors_, joined_;
 };
 
 }  // namespace natural_neighbor

@@ -203,6 +203,31 @@ std::vector<Vector> Walled::simplexSeenFrom(const Vector& query) const {
           walled.mesh.position(corners[2])};
 }
 
+/// From beyond its end a fault shows both sides. The one that the place is not on is then left out.
+std::function<bool(const Vector&)> Walled::sideOf(const Vector& place, double reach) const {
+  struct Quadrant {
+    Vector corner, back, aside;
+  };
+  const std::vector<Index> near = faults.within(place, reach);
+  if (near.empty()) {
+    return nullptr;
+  }
+  std::vector<Quadrant> farSides;
+  for (std::size_t at = 0; at < 2 * near.size(); ++at) {
+    const Vector &end = faults[near[at / 2]][at % 2], back = faults[near[at / 2]][1 - at % 2] - end;
+    if (back.dot(place - end) < 0 && lines.within(end, 2 * tolerance).size() == 1) {
+      const Vector left = Vector::UnitZ().cross(back);
+      farSides.push_back({end, back, left.dot(place - end) > 0 ? Vector(-left) : left});
+    }
+  }
+  return [this, place, farSides](const Vector& point) {
+    const auto holds = [&](const Quadrant& side) {
+      return side.back.dot(point - side.corner) > 0 && side.aside.dot(point - side.corner) > 0;
+    };
+    return std::none_of(farSides.begin(), farSides.end(), holds) && faults.crossings(place, point) % 2 == 0;
+  };
+}
+
 Index Walled::locate(const Vector& point, Index& near) const {
   near = near == kNone ? walled.mesh.cellAt[nearest(point)] : near;
   return walled.locate(point, near);

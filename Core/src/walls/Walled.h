@@ -20,6 +20,7 @@ public:
   std::vector<Index> simplices() const override;
   CutterMaker cellCutters() const override;
   bool nearWall(const Vector& point, double reach) const override { return lines.anyWithin(point, reach); }
+  std::function<bool(const Vector&)> sideOf(const Vector& place, double reach) const override;
   std::vector<Vector> simplexSeenFrom(const Vector& query) const override;
 
   bool valid(Index cell) const { return cell != kNone && walled.stateOf[cell] == WalledMesh::State::Valid; }

@@ -45,7 +45,8 @@ public:
     return joined_;
   }
 
-  bool leadsOn(Index site) const override { return !domain_.nodeValues.onBreakline(site); }
+  bool leadsOn(Index site) const override { return passes_ || !domain_.nodeValues.onBreakline(site); }
+  void passBreaklines(bool passes) override { passes_ = passes; }
 
   void amongNeighbors(Index site, Coordinates& result) override {
     result.clear();
@@ -129,7 +130,7 @@ private:
   const Walled& domain_;
   std::unique_ptr<Neighborhood> plain_;
   Index excluded_ = kNone;
-  bool byPlain_ = false;
+  bool byPlain_ = false, passes_ = false;
   std::vector<Index> around_, joined_;
   Coordinates scratch_;
   IndexMap slots_;

@@ -15,7 +15,14 @@ from .samples import Samples
 
 LISTS = ["pointarrays", "cellarrays", "categoricalarrays", "anglearrays"]
 OF_DATASETS = dict(weightarray=None, markblankpointsandcells=False, passpointarrays=False, passcellarrays=False,
-                   passfieldarrays=True, gatherlimit=0, progress=None, boundary=None, faults=None, breaklines=None)
+                   passfieldarrays=True, gatherlimit=0, progress=None, boundary=None, faults=None, breaklines=None,
+                   uncertaintyarray=None)
+
+
+def samples_or(data: Any, breaklines: Any) -> Any:
+    """Where there are no samples, the points of a dataset of breaklines stand in."""
+    empty = not any(data.GetNumberOfElements(where) for where in (POINTS, CELLS))
+    return breaklines if empty and hasattr(breaklines, "IsA") else data
 
 
 class Execution:
@@ -41,6 +48,7 @@ class Execution:
         if self.where == CELLS and not len(self.samples.points):
             raise ValueError("The input has no visible cells, and so no samples. Set SampleLocation to Points.")
         task.start(self.samples.points, self._weights(), self.samples.rounded)
+        self._add_uncertainty()
         self.uses = {name: task.offer(name, not column.textual and not column.ids)
                      for name, column in self.samples.columns.items()}
         self.breakpoints = self._add_lines()
@@ -64,17 +72,28 @@ class Execution:
         """A full turn, if the array holds angles; else 0."""
         return float(self.options.get("angleperiod", 360)) if name in (self.options.get("anglearrays") or ()) else 0
 
-    def _weights(self) -> Optional[Array]:
-        name = self.options["weightarray"]
+    def _named(self, label: str, purpose: str) -> Optional[Column]:
+        """The array that a property names, if it names any."""
+        name = self.options[plain(label)]
         column = self.samples.columns.get(name)
-        if not name or name == "None" and not column:
-            return None
-        if not column:
-            raise ValueError(f"The samples have no {'cell' if self.where else 'point'} array '{name}' for weights. "
-                             "Set WeightArray to one that they have, or to None.")
-        if column.textual or column.checked().shape[1] != 1:
-            raise ValueError(f"'{name}' is not one number a sample. Set WeightArray to a scalar array.")
-        return floats(column.values)
+        if not column and name and name != "None":
+            raise ValueError(f"The samples have no {'cell' if self.where else 'point'} array '{name}' for {purpose}. "
+                             f"Set {label} to one that they have, or to None.")
+        return column
+
+    def _weights(self) -> Optional[Array]:
+        column = self._named("WeightArray", "weights")
+        if column and (column.textual or column.checked().shape[1] != 1):
+            raise ValueError(f"'{column.name}' is not one number a sample. Set WeightArray to a scalar array.")
+        return floats(column.values) if column else None
+
+    def _add_uncertainty(self) -> None:
+        smooths = plain(self.options.get("smoothing")) not in ("0", "none")
+        column = self._named("UncertaintyArray", "uncertainties") if smooths else None
+        if column and column.textual:
+            raise ValueError(f"'{column.name}' holds no numbers. Set UncertaintyArray to standard errors.")
+        if column:
+            self.task.add_uncertainty(floats(column.checked()))
 
     def _has_values_elsewhere(self) -> bool:
         other = 1 - self.where

@@ -11,6 +11,7 @@ from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 from .. import _library, _task
 from .._datasets import filters, tables
+from .._datasets.execution import samples_or
 
 LINES = ["Boundary", "Faults", "Breaklines"]
 LISTS = ["PointArrays", "CellArrays"]  # unset, they mean all
@@ -30,6 +31,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     """The samples are on the last of `inputs` ports, and LINES after them. `take_xml` gives defaults and setters."""
 
     inputs, outputs, defaults = 1, ("vtkDataObject",), {}  # type: int, Tuple[str, ...], Dict[str, Any]
+    resamples = False
 
     def __init__(self) -> None:
         super().__init__(nInputPorts=self.inputs and self.inputs + len(LINES), nOutputPorts=len(self.outputs))
@@ -52,6 +54,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
     def start(self, samples: Any) -> filters.Execution:
         lines = {LINES[port - self.inputs]: self.GetInputDataObject(port, 0) for port in self.connected(self.inputs)}
+        samples = samples_or(samples, lines.get("Breaklines")) if self.resamples else samples
         return filters.Execution(samples, dict(self.options, **lines), self.task, isinstance(self, CrossValidation))
 
     def FillInputPortInformation(self, port: int, info: Any) -> int:
@@ -119,7 +122,7 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
 
 
 class ResampleWithDataset(Algorithm):
-    inputs, work = 2, staticmethod(filters.resample_with_dataset)
+    inputs, work, resamples = 2, staticmethod(filters.resample_with_dataset), True
 
 
 class Coordinates(Algorithm):

@@ -55,7 +55,7 @@ def refresh_downstream(output: Any, before: Optional[Sequence[int]]) -> None:
 
 
 class ResampleToImage(Algorithm):
-    outputs = ("vtkImageData",)
+    outputs, resamples = ("vtkImageData",), True
     planned: Optional[Plan] = None
     planned_time: Optional[float] = None
 

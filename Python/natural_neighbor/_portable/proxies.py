@@ -11,6 +11,7 @@ from .._datasets import tables
 from .algorithms import LINES
 
 XML = pathlib.Path(__file__).resolve().parents[1] / "xml"
+ARRAYS = ("WeightArray", "UncertaintyArray")  # those to process, by their index
 
 
 def method_for(name: str, command: str) -> Callable[..., Any]:
@@ -23,9 +24,9 @@ def method_for(name: str, command: str) -> Callable[..., Any]:
             self.warned = None, set()
         if command.startswith(("Clear", "Remove", "Add")):
             options[name] = [*options.get(name, ()), *values] if values else []
-        elif name == "WeightArray":
+        elif name in ARRAYS:
             options[name] = values[4]
-            self.SetInputArrayToProcess(0, self.inputs - 1, 0, int(values[3]), values[4] or "")
+            self.SetInputArrayToProcess(ARRAYS.index(name), self.inputs - 1, 0, int(values[3]), values[4] or "")
         elif name.startswith("Box"):
             if values[0] == 1e300:
                 return None
@@ -64,10 +65,11 @@ def take_xml(kind: Any, module: str) -> None:
             element.remove(helper)
         if element.tag.endswith("VectorProperty"):
             for key in {"command", "clean_command"} & set(element.attrib):
-                setattr(kind, "Proxy" + element.attrib[key], method_for(name, element.attrib[key]))
-                element.set(key, "Proxy" + element.attrib[key])
+                method = "Proxy" + element.attrib[key] + name * (name in ARRAYS)  # those share their command
+                setattr(kind, method, method_for(name, element.attrib[key]))
+                element.set(key, method)
             default = element.get("default_values")
-            if default is not None and name != "WeightArray" and not name.startswith("Box"):
+            if default is not None and name not in ARRAYS and not name.startswith("Box"):
                 numbers = [] if "String" in element.tag else [int(word) for word in default.split()]
                 kind.defaults[name] = default if not numbers else numbers if numbers[1:] else numbers[0]
     if proxy.find("*[@name='PointArrays']") is not None:  # see states.py

@@ -16,7 +16,7 @@ struct Case {
   /// Whether a factor has another value than its first.
   bool has(const std::string& factor) const;
   bool isTuned() const {
-    return is("Method", "Automatic") || has("ComputeError") || has("AutomaticAnisotropy");
+    return is("Method", "Automatic") || has("ComputeError") || has("AutomaticAnisotropy") || has("Smoothing");
   }
   Case with(const std::string& factor, const std::string& value) const;
   Case without(std::initializer_list<const char*> factors) const;

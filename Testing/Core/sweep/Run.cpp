@@ -31,6 +31,9 @@ public:
     return of.is("Filter", "Neighbors") ? std::vector<Field>() : all;
   }
   std::shared_ptr<const Boundaries> boundaries() override { return input_.lines; }
+  ArrayView uncertainty() override {
+    return input_.of.has("UncertaintyArray") ? ArrayView(errors_) : ArrayView();
+  }
   bool takesElevation() override { return false; }
   void share(const std::vector<std::vector<std::size_t>>& rows) override {
     std::vector<std::vector<Sample>> sent(rows.size());
@@ -52,10 +55,12 @@ private:
     samples = std::move(own);
     points_.clear();
     weights_.clear();
+    errors_.clear();
     values_ = {};
     for (const Sample& sample : samples) {
       points_.push_back(sample.point);
       weights_.push_back(sample.weight);
+      errors_.push_back(0.02 * static_cast<double>(sample.id % 4));
       for (std::size_t field = 0; field < values_.size(); ++field) {
         values_[field].push_back(sample.values[field]);
       }
@@ -66,7 +71,7 @@ private:
   const Input& input_;
   Team* team_;
   std::vector<Point> points_, slopes_;
-  std::vector<double> weights_;
+  std::vector<double> weights_, errors_;
   std::array<std::vector<double>, 4> values_;
 };
 

@@ -87,7 +87,7 @@ private:
   }
   Case plainSibson() const {
     return of_.without({"Method", "GradientFit", "UseInputGradients", "SmoothRim", "KeepInRange",
-                        "ComputeGradient", "ComputeError", "AutomaticAnisotropy"});
+                        "ComputeGradient", "ComputeError", "AutomaticAnisotropy", "Smoothing"});
   }
 
   bool isNull(double value) const { return std::isnan(value) || value == input_.settings.nullValue; }
@@ -140,7 +140,8 @@ private:
     // Beside a line that takes gradients, and so enough samples on each side to fit them.
     return !of_.is("Method", "Nearest") &&
            !(merges() &&
-             (of_.has("Duplicates") || of_.has("WeightArray") || of_.is("Filter", "Neighbors"))) &&
+             (of_.has("Duplicates") || of_.has("WeightArray") || of_.is("Filter", "Neighbors") ||
+              of_.is("Smoothing", "Robust") || (of_.has("Smoothing") && of_.has("UncertaintyArray")))) &&
            !(hasLines() &&
              (!fits || of_.is("Samples", "few") || of_.is("Samples", "gappy") || of_.has("Outline") ||
               (of_.has("Boundary") && of_.is("Filter", "Derivatives")))) &&
@@ -184,7 +185,7 @@ private:
   }
 
   void samplesKeepTheirValues() const {
-    if (!of_.is("Filter", "Resample") || merges() || of_.has("WeightArray") ||
+    if (!of_.is("Filter", "Resample") || merges() || of_.has("WeightArray") || of_.has("Smoothing") ||
         of_.is("Samples", "duplicated")) {
       return;
     }

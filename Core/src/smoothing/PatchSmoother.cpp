@@ -1,0 +1,242 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "smoothing/PatchSmoother.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace natural_neighbor {
+
+PatchSmoother::PatchSmoother(const Observations& given, const SmoothingTask& task, int dimension, bool curved)
+    : given_(given), task_(task), fit_(dimension) {
+  for (std::size_t term = 0; term < fit_.terms(); ++term) {
+    const int degree = fit_.degreeOf(term);
+    sizes_[degree] = curved ? 2 * degree + 1 : sizes_[degree] + 1;  // as many as differ on a sphere
+  }
+}
+
+void PatchSmoother::smooth(const PatchSites& patch, double strength, PatchResults& found) {
+  // The degrees of the fits by which the samples are weighed anew. Their number is fixed, or results would
+  // jump. A blunder draws a high degree to itself, so the gross ones are first told by low degrees.
+  constexpr int kFull = WeightedFit::kMostDegree;
+  static const std::vector<int> kOfRobust{1, 2, 2, 3, kFull}, kOfStated{kFull, kFull}, kOfPlain;
+  const std::vector<int>& rounds = task_.robust ? kOfRobust : given_.stated ? kOfStated : kOfPlain;
+  const std::size_t count = patch.sites.size();
+  fit_.place(patch.offsets);
+  tapers_ = patch.tapers;
+  for (std::size_t i = 0; i < count && task_.leftOut; ++i) {
+    tapers_[i] = (*task_.leftOut)[patch.sites[i]] ? 0 : tapers_[i];
+  }
+  for (std::vector<double>* list : {&values_, &variances_, &weights_, &offsets_, &misses_, &spreads_}) {
+    list->resize(count);
+  }
+  for (std::size_t column = 0; column < given_.width; ++column) {
+    for (std::size_t i = 0; i < count; ++i) {
+      values_[i] = given_.values[patch.sites[i] * given_.width + column];
+      variances_[i] = given_.varianceAt(patch.sites[i] * given_.width + column);
+    }
+    trusts_.assign(count, 1);
+    if (task_.robust) {
+      doubtExtremes();
+    }
+    excess_ = 0;
+    for (const int degree : rounds) {
+      if (!fit(patch, degree)) {
+        break;
+      }
+      fit_.evaluate(coefficients_, fitted_);
+      fit_.findLeverages(coefficients_, kept_, rates_, leverages_);
+      if (task_.robust) {
+        judgeBlunders();
+      }
+      if (given_.stated) {
+        findExcess();
+      }
+    }
+    if (fit(patch, kFull)) {
+      report(patch, column, strength, found);
+    }
+  }
+}
+
+void PatchSmoother::findPrecisions(const PatchSites& patch) {
+  constexpr double kMostPrecision = 1000;  // it draws the fit to an exact site, and leaves the others digits
+  precisions_.assign(patch.sites.size(), 1);
+  double logarithms = 0, total = 0;
+  for (std::size_t i = 0; i < precisions_.size() && !given_.variances.empty(); ++i) {
+    if (const double variance = variances_[i] + excess_; variance > 0) {
+      logarithms += patch.tapers[i] * std::log(variance);
+      total += patch.tapers[i];
+    }
+  }
+  usual_ = total > 0 ? std::exp(logarithms / total) : 1;
+  for (std::size_t i = 0; i < precisions_.size() && total > 0; ++i) {
+    precisions_[i] = 1 / ((variances_[i] + excess_) / usual_ + 1 / kMostPrecision);
+  }
+}
+
+bool PatchSmoother::fit(const PatchSites& patch, int degree) {
+  fit_.limitDegree(degree);
+  findPrecisions(patch);
+  double total = 0, sum = 0;
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    total += weights_[i] = tapers_[i] * precisions_[i] * trusts_[i];
+    sum += weights_[i] * values_[i];
+  }
+  if (!(total > 1e-200)) {
+    return false;
+  }
+  mean_ = sum / total;
+  double squares = 0;
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    offsets_[i] = values_[i] - mean_;
+    squares += weights_[i] * offsets_[i] * offsets_[i];
+  }
+  fit_.weigh(weights_);
+  fit_.project(offsets_, coefficients_);
+  for (const double coefficient : coefficients_) {
+    squares -= coefficient * coefficient;
+  }
+  squares_ = std::max(squares, 0.0);
+  return true;
+}
+
+/// The share of a member's variance that is left in its residual.
+double PatchSmoother::freedomOf(std::size_t member) const {
+  return std::max(1e-9, 1 - weights_[member] * leverages_.plain[member]);
+}
+
+/// In a corner, one member may outweigh the rest, and no fit would tell that it is far from all of them.
+void PatchSmoother::doubtExtremes() {
+  constexpr double kHalved = 10;  // times what three in four stay within. A steep flank seldom has more
+  const auto ranked = [&](double share) {
+    const auto at =
+        misses_.begin() + static_cast<std::ptrdiff_t>(share * static_cast<double>(misses_.size()));
+    std::nth_element(misses_.begin(), at, misses_.end());
+    return *at;
+  };
+  leastMisses_.assign(values_.size(), kInfinity);
+  leastLimits_ = leastMisses_;
+  misses_.clear();
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    misses_.insert(misses_.end(), tapers_[i] > 0 ? 1 : 0, values_[i]);
+  }
+  if (misses_.size() > 4) {
+    const double median = ranked(0.5);
+    std::for_each(misses_.begin(), misses_.end(), [&](double& value) { value = std::abs(value - median); });
+    const double limit = kHalved * std::max({ranked(0.75), kRounding * std::abs(median), 1e-100});
+    for (std::size_t i = 0; i < values_.size(); ++i) {
+      setTrust(i, std::abs(values_[i] - median) / limit);
+    }
+  }
+  misses_.resize(values_.size());
+}
+
+void PatchSmoother::setTrust(std::size_t member, double missOverLimit) {
+  const double square = missOverLimit * missOverLimit;
+  trusts_[member] = variances_[member] == 0 ? 1 : 1 / (1 + square * square * square);
+}
+
+/// Each member is judged by how far the others' fit misses it, against how far that may. The scale is the
+/// square of the misses' mean root, which a few blunders hardly raise, and which unlike a median has no
+/// steps.
+void PatchSmoother::judgeBlunders() {
+  constexpr double kMeanRoot = 0.8222;  // of a normal distribution
+  constexpr double kHalved = 4;         // in standard errors. Normal noise then loses under 1% of its weight
+  constexpr double kMeanTaper = 0.5;    // of the members that a fit depends on
+  // Among few members a high degree can tell nothing. One that every fit has missed by this many of a lower
+  // degree's limits stays a blunder. From 1 to 2, errors differ by 1%.
+  constexpr double kOfEarlier = 1.5;
+  double roots = 0, total = 0, size = std::abs(mean_);
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    const double freedom = freedomOf(i), weight = tapers_[i] * freedom * trusts_[i];
+    misses_[i] = std::abs(offsets_[i] - fitted_[i]) / freedom;
+    spreads_[i] = std::sqrt(1 / precisions_[i] + kMeanTaper * leverages_.plain[i] / freedom);
+    roots += weight * std::sqrt(misses_[i] / spreads_[i]);
+    total += weight;
+    size = std::max(size, trusts_[i] * std::abs(fitted_[i]));
+  }
+  const double root = roots / total / kMeanRoot;
+  const double scale =
+      std::max({root * root, kRounding * size, given_.stated ? std::sqrt(usual_) : 0, 1e-100});
+  const double sure = total * total / (total * total + 0.1);  // with no sample to spare, none can be judged
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    const double limit = kHalved * scale * spreads_[i] / sure;
+    leastMisses_[i] = std::min(leastMisses_[i], misses_[i]);
+    leastLimits_[i] = std::min(leastLimits_[i], limit);
+    setTrust(i, std::max(misses_[i] / limit, leastMisses_[i] / (kOfEarlier * leastLimits_[i])));
+  }
+}
+
+void PatchSmoother::findExcess() {
+  constexpr double kByChance = 1.5;  // standard errors of the scatter, which are no sign of anything real
+  double squares = 0, expected = 0, total = 0, freedom = 0;
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    const double weight = tapers_[i] * precisions_[i] * trusts_[i], residual = offsets_[i] - fitted_[i];
+    squares += weight * residual * residual;
+    expected += weight * freedomOf(i) * variances_[i];
+    total += weight * freedomOf(i);
+    freedom += tapers_[i] * freedomOf(i);
+  }
+  excess_ = std::max(0.0, (squares - expected * (1 + kByChance * std::sqrt(2 / (freedom + 1)))) / total);
+}
+
+double PatchSmoother::shrink() {
+  // The variance of a coefficient, over the noise's times the mean taper. It varies from 0.6 to 1 by degree.
+  constexpr double kOfATerm = 0.75;
+  // A degree that stands this many times above the noise is halved. From 2 to 4, errors differ by 3%.
+  constexpr double kHalved = 3;
+  double total = 0, squares = 0, terms = 0;
+  for (std::size_t i = 0; i < tapers_.size(); ++i) {
+    total += tapers_[i] * trusts_[i];
+    squares += tapers_[i] * tapers_[i] * trusts_[i];
+  }
+  WeightedFit::ByDegree energies{};
+  for (std::size_t term = 0; term < fit_.terms(); ++term) {
+    energies[fit_.degreeOf(term)] += coefficients_[term] * coefficients_[term];
+  }
+  std::for_each(sizes_.begin(), sizes_.end(), [&](double size) { terms += size; });
+  const double ofATerm = kOfATerm * squares / total,
+               noise = ofATerm * squares_ / (std::max(total - terms * ofATerm, 0.0) + 1);
+  double left = 0;
+  for (std::size_t degree = 0; degree < kept_.size(); ++degree) {
+    const double limit = degree == 0 ? 0 : kHalved * sizes_[degree] * noise,
+                 both = std::hypot(energies[degree], limit);
+    const double share = both > 1e-200 ? energies[degree] / both : 1;
+    kept_[degree] = degree == 0 ? 1 : share * share;
+    rates_[degree] = both > 1e-200 ? 2 * share * (1 - kept_[degree]) / both : 0;
+    left += sizes_[degree] * kept_[degree] * kept_[degree];
+  }
+  return left;
+}
+
+/// A patch that needs fewer terms has less noise left, and counts for more.
+void PatchSmoother::report(const PatchSites& patch, std::size_t column, double strength,
+                           PatchResults& found) {
+  const double weight = strength / (1 + shrink());
+  if (task_.withDetails || task_.leftOut) {
+    fit_.findLeverages(coefficients_, kept_, rates_, leverages_);
+  }
+  for (std::size_t term = 0; term < fit_.terms(); ++term) {
+    coefficients_[term] *= kept_[fit_.degreeOf(term)];
+  }
+  fit_.evaluate(coefficients_, fitted_);
+  double freedom = 0;
+  for (std::size_t i = 0; i < values_.size() && task_.withDetails; ++i) {
+    freedom += tapers_[i] * trusts_[i] * freedomOf(i);
+  }
+  for (std::size_t i = 0; i < values_.size(); ++i) {
+    double own = variances_[i] == 0 ? 1 : excess_ > 0 ? trusts_[i] * excess_ / (excess_ + variances_[i]) : 0;
+    if (task_.leftOut && tapers_[i] == 0) {  // it gets what it would if it alone came back
+      const double pull = patch.tapers[i] * precisions_[i] * trusts_[i] * leverages_.shrunk[i];
+      own += (1 - own) * pull / (1 + pull);
+    }
+    found.results.push_back({patch.sites[i] * given_.width + column, weight * patch.tapers[i],
+                             mean_ + fitted_[i] + own * (offsets_[i] - fitted_[i])});
+    if (task_.withDetails) {
+      found.details.push_back({own + (1 - own) * std::min(1.0, weights_[i] * leverages_.shrunk[i]),
+                               trusts_[i], squares_ / usual_, freedom});
+    }
+  }
+}
+
+}  // namespace natural_neighbor
