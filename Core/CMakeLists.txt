@@ -43,7 +43,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR
 get_target_property(cgal_sources NaturalNeighborCgal SOURCES)
 # Files that are compiled once for each instruction set include themselves, so they stand alone.
 set(vector_sources src/packets/PacketEvaluator.cpp src/coordinates/PackedCavity.cpp src/domains/Wide.cpp
-  src/sphere/SpherePackets.cpp src/gradients/LaneFits.cpp)
+  src/sphere/SpherePackets.cpp src/gradients/LaneFits.cpp src/smoothing/WeightedFit.cpp)
 add_library(NaturalNeighborVectors OBJECT ${vector_sources})
 nn_core_settings(NaturalNeighborVectors)
 target_link_libraries(NaturalNeighborVectors PRIVATE hwy::hwy)

@@ -89,15 +89,15 @@ void addNoisyFields(const Group& group, std::size_t components, std::vector<std:
   constexpr std::size_t kPlaces = 100;
   const Geometry& geometry = group.siteSet->geometry();
   const std::size_t count = geometry.sites().size();
-  WeightedFit fit(geometry.dimension());
+  const std::unique_ptr<WeightedFit> fit = WeightedFit::make(geometry.dimension());
   std::vector<std::size_t> votes(components);
   for (std::size_t place = 0; place < kPlaces; ++place) {
     Cluster cluster(geometry, static_cast<Index>(place * count / kPlaces));
-    cluster.prepare(fit);
+    cluster.prepare(*fit);
     for (std::size_t at = 0; at < components; ++at) {
       const std::size_t column = group.table.components[at].column;
       votes[at] +=
-          !group.table.columns[column].categorical && cluster.isNoisy(fit, group.table, column) ? 1 : 0;
+          !group.table.columns[column].categorical && cluster.isNoisy(*fit, group.table, column) ? 1 : 0;
     }
   }
   for (std::size_t at = 0; at < components; ++at) {

@@ -5,11 +5,18 @@
 #include <cmath>
 
 namespace natural_neighbor {
+namespace {
+
+Eigen::Map<Eigen::ArrayXd> asArray(std::vector<double>& numbers) {
+  return {numbers.data(), static_cast<Eigen::Index>(numbers.size())};
+}
+
+}  // namespace
 
 PatchSmoother::PatchSmoother(const Observations& given, const SmoothingTask& task, int dimension, bool curved)
-    : given_(given), task_(task), fit_(dimension) {
-  for (std::size_t term = 0; term < fit_.terms(); ++term) {
-    const int degree = fit_.degreeOf(term);
+    : given_(given), task_(task), fit_(WeightedFit::make(dimension)) {
+  for (std::size_t term = 0; term < fit_->terms(); ++term) {
+    const int degree = fit_->degreeOf(term);
     sizes_[degree] = curved ? 2 * degree + 1 : sizes_[degree] + 1;  // as many as differ on a sphere
   }
 }
@@ -21,12 +28,13 @@ void PatchSmoother::smooth(const PatchSites& patch, double strength, PatchResult
   static const std::vector<int> kOfRobust{1, 2, 2, 3, kFull}, kOfStated{kFull, kFull}, kOfPlain;
   const std::vector<int>& rounds = task_.robust ? kOfRobust : given_.stated ? kOfStated : kOfPlain;
   const std::size_t count = patch.sites.size();
-  fit_.place(patch.offsets);
+  fit_->place(patch.offsets);
   tapers_ = patch.tapers;
   for (std::size_t i = 0; i < count && task_.leftOut; ++i) {
     tapers_[i] = (*task_.leftOut)[patch.sites[i]] ? 0 : tapers_[i];
   }
-  for (std::vector<double>* list : {&values_, &variances_, &weights_, &offsets_, &misses_, &spreads_}) {
+  for (std::vector<double>* list :
+       {&values_, &variances_, &weights_, &offsets_, &misses_, &spreads_, &freedoms_}) {
     list->resize(count);
   }
   for (std::size_t column = 0; column < given_.width; ++column) {
@@ -39,20 +47,22 @@ void PatchSmoother::smooth(const PatchSites& patch, double strength, PatchResult
       doubtExtremes();
     }
     excess_ = 0;
+    findPrecisions(patch);
     for (const int degree : rounds) {
-      if (!fit(patch, degree)) {
+      if (!fit(degree)) {
         break;
       }
-      fit_.evaluate(coefficients_, fitted_);
-      fit_.findLeverages(coefficients_, kept_, rates_, leverages_);
+      fit_->evaluate(coefficients_, fitted_);
+      findLeverages();
       if (task_.robust) {
         judgeBlunders();
       }
       if (given_.stated) {
         findExcess();
+        findPrecisions(patch);
       }
     }
-    if (fit(patch, kFull)) {
+    if (fit(kFull)) {
       report(patch, column, strength, found);
     }
   }
@@ -74,25 +84,19 @@ void PatchSmoother::findPrecisions(const PatchSites& patch) {
   }
 }
 
-bool PatchSmoother::fit(const PatchSites& patch, int degree) {
-  fit_.limitDegree(degree);
-  findPrecisions(patch);
-  double total = 0, sum = 0;
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    total += weights_[i] = tapers_[i] * precisions_[i] * trusts_[i];
-    sum += weights_[i] * values_[i];
-  }
+bool PatchSmoother::fit(int degree) {
+  fit_->limitDegree(degree);
+  auto weights = asArray(weights_), offsets = asArray(offsets_);
+  weights = asArray(tapers_) * asArray(precisions_) * asArray(trusts_);
+  const double total = weights.sum();
   if (!(total > 1e-200)) {
     return false;
   }
-  mean_ = sum / total;
-  double squares = 0;
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    offsets_[i] = values_[i] - mean_;
-    squares += weights_[i] * offsets_[i] * offsets_[i];
-  }
-  fit_.weigh(weights_);
-  fit_.project(offsets_, coefficients_);
+  mean_ = (weights * asArray(values_)).sum() / total;
+  offsets = asArray(values_) - mean_;
+  double squares = (weights * offsets.square()).sum();
+  fit_->weigh(weights_);
+  fit_->project(offsets_, coefficients_);
   for (const double coefficient : coefficients_) {
     squares -= coefficient * coefficient;
   }
@@ -100,9 +104,9 @@ bool PatchSmoother::fit(const PatchSites& patch, int degree) {
   return true;
 }
 
-/// The share of a member's variance that is left in its residual.
-double PatchSmoother::freedomOf(std::size_t member) const {
-  return std::max(1e-9, 1 - weights_[member] * leverages_.plain[member]);
+void PatchSmoother::findLeverages() {
+  fit_->findLeverages(coefficients_, kept_, rates_, leverages_);
+  asArray(freedoms_) = (1 - asArray(weights_) * asArray(leverages_.plain)).max(1e-9);
 }
 
 /// In a corner, one member may outweigh the rest, and no fit would tell that it is far from all of them.
@@ -122,18 +126,20 @@ void PatchSmoother::doubtExtremes() {
   }
   if (misses_.size() > 4) {
     const double median = ranked(0.5);
-    std::for_each(misses_.begin(), misses_.end(), [&](double& value) { value = std::abs(value - median); });
+    asArray(misses_) = (asArray(misses_) - median).abs();
     const double limit = kHalved * std::max({ranked(0.75), kRounding * std::abs(median), 1e-100});
-    for (std::size_t i = 0; i < values_.size(); ++i) {
-      setTrust(i, std::abs(values_[i] - median) / limit);
-    }
+    asArray(trusts_) = (asArray(values_) - median) * (1 / limit);
+    turnMissesIntoTrusts();
   }
   misses_.resize(values_.size());
 }
 
-void PatchSmoother::setTrust(std::size_t member, double missOverLimit) {
-  const double square = missOverLimit * missOverLimit;
-  trusts_[member] = variances_[member] == 0 ? 1 : 1 / (1 + square * square * square);
+/// `trusts_` has the misses over their limits.
+void PatchSmoother::turnMissesIntoTrusts() {
+  asArray(trusts_) = (1 + asArray(trusts_).square().cube()).inverse();
+  for (std::size_t i = 0; i < trusts_.size() && !given_.variances.empty(); ++i) {
+    trusts_[i] = variances_[i] == 0 ? 1 : trusts_[i];
+  }
 }
 
 /// Each member is judged by how far the others' fit misses it, against how far that may. The scale is the
@@ -146,25 +152,24 @@ void PatchSmoother::judgeBlunders() {
   // Among few members a high degree can tell nothing. One that every fit has missed by this many of a lower
   // degree's limits stays a blunder. From 1 to 2, errors differ by 1%.
   constexpr double kOfEarlier = 1.5;
-  double roots = 0, total = 0, size = std::abs(mean_);
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    const double freedom = freedomOf(i), weight = tapers_[i] * freedom * trusts_[i];
-    misses_[i] = std::abs(offsets_[i] - fitted_[i]) / freedom;
-    spreads_[i] = std::sqrt(1 / precisions_[i] + kMeanTaper * leverages_.plain[i] / freedom);
-    roots += weight * std::sqrt(misses_[i] / spreads_[i]);
-    total += weight;
-    size = std::max(size, trusts_[i] * std::abs(fitted_[i]));
-  }
+  auto misses = asArray(misses_), spreads = asArray(spreads_), trusts = asArray(trusts_);
+  const auto freedoms = asArray(freedoms_), precisions = asArray(precisions_), fitted = asArray(fitted_);
+  misses = (asArray(offsets_) - fitted).abs() / freedoms;
+  spreads =
+      ((freedoms + kMeanTaper * asArray(leverages_.plain) * precisions) / (freedoms * precisions)).sqrt();
+  const double total = (asArray(tapers_) * freedoms * trusts).sum(),
+               roots = (asArray(tapers_) * freedoms * trusts * (misses / spreads).sqrt()).sum(),
+               size = std::max(std::abs(mean_), (trusts * fitted.abs()).maxCoeff());
   const double root = roots / total / kMeanRoot;
   const double scale =
       std::max({root * root, kRounding * size, given_.stated ? std::sqrt(usual_) : 0, 1e-100});
   const double sure = total * total / (total * total + 0.1);  // with no sample to spare, none can be judged
-  for (std::size_t i = 0; i < values_.size(); ++i) {
-    const double limit = kHalved * scale * spreads_[i] / sure;
-    leastMisses_[i] = std::min(leastMisses_[i], misses_[i]);
-    leastLimits_[i] = std::min(leastLimits_[i], limit);
-    setTrust(i, std::max(misses_[i] / limit, leastMisses_[i] / (kOfEarlier * leastLimits_[i])));
-  }
+  auto limits = spreads, leastMisses = asArray(leastMisses_), leastLimits = asArray(leastLimits_);
+  limits *= kHalved * scale / sure;
+  leastMisses = leastMisses.min(misses);
+  leastLimits = leastLimits.min(limits);
+  trusts = (misses / limits).max(leastMisses / (kOfEarlier * leastLimits));
+  turnMissesIntoTrusts();
 }
 
 void PatchSmoother::findExcess() {
@@ -173,9 +178,9 @@ void PatchSmoother::findExcess() {
   for (std::size_t i = 0; i < values_.size(); ++i) {
     const double weight = tapers_[i] * precisions_[i] * trusts_[i], residual = offsets_[i] - fitted_[i];
     squares += weight * residual * residual;
-    expected += weight * freedomOf(i) * variances_[i];
-    total += weight * freedomOf(i);
-    freedom += tapers_[i] * freedomOf(i);
+    expected += weight * freedoms_[i] * variances_[i];
+    total += weight * freedoms_[i];
+    freedom += tapers_[i] * freedoms_[i];
   }
   excess_ = std::max(0.0, (squares - expected * (1 + kByChance * std::sqrt(2 / (freedom + 1)))) / total);
 }
@@ -191,8 +196,8 @@ double PatchSmoother::shrink() {
     squares += tapers_[i] * tapers_[i] * trusts_[i];
   }
   WeightedFit::ByDegree energies{};
-  for (std::size_t term = 0; term < fit_.terms(); ++term) {
-    energies[fit_.degreeOf(term)] += coefficients_[term] * coefficients_[term];
+  for (std::size_t term = 0; term < fit_->terms(); ++term) {
+    energies[fit_->degreeOf(term)] += coefficients_[term] * coefficients_[term];
   }
   std::for_each(sizes_.begin(), sizes_.end(), [&](double size) { terms += size; });
   const double ofATerm = kOfATerm * squares / total,
@@ -214,15 +219,15 @@ void PatchSmoother::report(const PatchSites& patch, std::size_t column, double s
                            PatchResults& found) {
   const double weight = strength / (1 + shrink());
   if (task_.withDetails || task_.leftOut) {
-    fit_.findLeverages(coefficients_, kept_, rates_, leverages_);
+    findLeverages();
   }
-  for (std::size_t term = 0; term < fit_.terms(); ++term) {
-    coefficients_[term] *= kept_[fit_.degreeOf(term)];
+  for (std::size_t term = 0; term < fit_->terms(); ++term) {
+    coefficients_[term] *= kept_[fit_->degreeOf(term)];
   }
-  fit_.evaluate(coefficients_, fitted_);
+  fit_->evaluate(coefficients_, fitted_);
   double freedom = 0;
   for (std::size_t i = 0; i < values_.size() && task_.withDetails; ++i) {
-    freedom += tapers_[i] * trusts_[i] * freedomOf(i);
+    freedom += tapers_[i] * trusts_[i] * freedoms_[i];
   }
   for (std::size_t i = 0; i < values_.size(); ++i) {
     double own = variances_[i] == 0 ? 1 : excess_ > 0 ? trusts_[i] * excess_ / (excess_ + variances_[i]) : 0;

@@ -47,12 +47,12 @@ private:
   static constexpr double kRounding = 1e-9;  // of the values: no smaller miss is a blunder
 
   /// False if no site has weight.
-  bool fit(const PatchSites& patch, int degree);
+  bool fit(int degree);
   void findPrecisions(const PatchSites& patch);
-  double freedomOf(std::size_t member) const;
+  void findLeverages();
   void doubtExtremes();
   void judgeBlunders();
-  void setTrust(std::size_t member, double missOverLimit);
+  void turnMissesIntoTrusts();
   void findExcess();
   /// Returns how many terms are left.
   double shrink();
@@ -60,12 +60,13 @@ private:
 
   const Observations& given_;
   SmoothingTask task_;
-  WeightedFit fit_;
+  std::unique_ptr<WeightedFit> fit_;
   WeightedFit::ByDegree sizes_{}, kept_{}, rates_{};
   WeightedFit::Leverages leverages_;
   // By member. The offsets are from the mean, as are the fitted values.
   std::vector<double> values_, variances_, tapers_, precisions_, trusts_, weights_, offsets_, fitted_,
       misses_, spreads_;
+  std::vector<double> freedoms_;  // the share of a member's variance that is left in its residual
   std::vector<double> leastMisses_, leastLimits_;  // of all rounds so far
   std::vector<double> coefficients_;
   double mean_ = 0, squares_ = 0;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <memory>
 #include <vector>
 
 #include "support/Types.h"
@@ -15,21 +16,20 @@ public:
   static constexpr int kMostDegree = 5;
   using ByDegree = std::array<double, kMostDegree + 1>;
 
-  explicit WeightedFit(int dimension);
+  /// For the widest instruction set that this processor has.
+  static std::unique_ptr<WeightedFit> make(int dimension);
+  virtual ~WeightedFit() = default;
 
-  /// On Franke's functions these match a Gaussian process. One less errs 2% to 25% more, and one more costs
-  /// twice as much.
-  static int degreeIn(int dimension) { return dimension == 3 ? kMostDegree - 1 : kMostDegree; }
   std::size_t terms() const { return terms_; }
   int degreeOf(std::size_t term) const { return monomials_[term].degree; }
 
   /// Until the next call, the polynomial has no higher degree.
   void limitDegree(int degree);
-  void place(const std::vector<Vector>& points);
+  virtual void place(const std::vector<Vector>& points) = 0;
   /// One for each point, and not all 0.
-  void weigh(const std::vector<double>& weights);
-  void project(const std::vector<double>& values, std::vector<double>& coefficients);
-  void evaluate(const std::vector<double>& coefficients, std::vector<double>& values);
+  virtual void weigh(const std::vector<double>& weights) = 0;
+  virtual void project(const std::vector<double>& values, std::vector<double>& coefficients) = 0;
+  virtual void evaluate(const std::vector<double>& coefficients, std::vector<double>& values) = 0;
 
   /// For each point, and for each unit of its weight: how far the fit there follows its value.
   struct Leverages {
@@ -37,34 +37,25 @@ public:
   };
   /// `kept` is the share of each degree that stays, and `rates` its derivative by the sum of that degree's
   /// squared coefficients.
-  void findLeverages(const std::vector<double>& coefficients, const ByDegree& kept, const ByDegree& rates,
-                     Leverages& found);
+  virtual void findLeverages(const std::vector<double>& coefficients, const ByDegree& kept,
+                             const ByDegree& rates, Leverages& found) = 0;
 
-private:
-  static constexpr std::size_t kLanes = 16;
-  using Lanes = Eigen::Array<double, kLanes, 1>;
-  /// An earlier one, times an axis.
+protected:
   struct Monomial {
-    std::size_t parent;
+    std::size_t parent;  ///< it is that one, times an axis
     int axis, degree;
     std::array<int, 3> exponents;
+    std::array<std::size_t, 2> halves{};  ///< it is their product too
   };
 
-  Lanes lanesOf(const std::vector<double>& numbers, std::size_t chunk) const;
-  void store(const Lanes& lanes, std::size_t chunk, std::vector<double>& numbers) const;
-  /// Fills `powers_` with the first `count` monomials, each times `factor`.
-  void raise(std::size_t chunk, const Lanes& factor, std::size_t count);
-  double& root(std::size_t row, std::size_t column) { return root_[column * terms_ + row]; }
+  explicit WeightedFit(int dimension);
 
   std::vector<Monomial> monomials_;    // up to twice the degree
   std::vector<std::size_t> products_;  // for each pair of terms, its monomial
   std::vector<std::size_t> ends_;      // by degree: how many monomials have no more
   int mostDegree_, degree_;
-  std::size_t terms_ = 0, count_ = 0;
-  std::vector<std::array<Lanes, 3>> chunks_;
-  std::vector<Lanes> powers_;
-  std::vector<double> weights_, scratch_;
-  std::vector<double> root_;  // Cholesky's factor of the normal equations, with the inverses on its diagonal
+  std::size_t terms_ = 0;
+  bool isWeighed_ = false;
 };
 
 }  // namespace natural_neighbor
