@@ -90,7 +90,8 @@ def test_the_length_parts_the_waves_and_the_result_follows_it_without_a_jump():
 
 
 @pytest.mark.parametrize("dimension, noise, blunder", [
-    (2, 0.01, 1), (2, 0.1, 5), (2, 0.1, 1e9), (2, 0, 1), (3, 0.005, 3), (3, 0.005, 300), (3, 0.1, 1e9)])
+    (2, 0.01, 1), (2, 0.1, 5), (2, 0.1, 1e9), (2, 0, 1), (3, 0.005, 3), (3, 0.005, 300), (3, 0.1, 1e9),
+    (3, 0.002, 0.1), (3, 0.002, 0.3)])
 def test_blunders_leave_no_mark(dimension, noise, blunder):
     points, values = noisy(4, dimension=dimension, noise=noise)
     spoiled = values + blunder * (np.arange(len(values)) % 50 == 0)

@@ -167,8 +167,9 @@ private:
 
   void factorize() {
     // Of all the weight. A term that the points determine less than this fades out, so that few points or a
-    // row of them need no other rule. For a slope it is just above rounding: a linear field must come back.
-    constexpr double kRidge = 1e-8, kRidgeOfSlopes = 1e-12;
+    // row of them need no other rule. A slope is left whole down to rounding, as a linear field must come
+    // back.
+    constexpr double kRidge = 1e-8, kLeastOfASlope = 1e-12;
     const Tag tag;
     const std::size_t terms = terms_;
     for (std::size_t column = 0; column < terms; ++column) {
@@ -183,8 +184,9 @@ private:
       for (std::size_t k = 0; k < column; ++k) {
         pivot -= root_[k][column] * root_[k][column];
       }
-      const double ridge = moments_[0] * (degreeOf(column) > 1 ? kRidge : column > 0 ? kRidgeOfSlopes : 0);
-      const double inverse = inverses_[column] = 1 / std::sqrt(std::max(pivot, 0.0) + ridge);
+      pivot = degreeOf(column) > 1 ? std::max(pivot, 0.0) + kRidge * moments_[0]
+                                   : std::max(pivot, kLeastOfASlope * moments_[0]);
+      const double inverse = inverses_[column] = 1 / std::sqrt(pivot);
       for (std::size_t row = column / kPartWidth * kPartWidth; row < terms; row += kPartWidth) {
         hn::Vec<Tag> rest = hn::LoadU(tag, own + row);
         for (std::size_t k = 0; k < column; ++k) {

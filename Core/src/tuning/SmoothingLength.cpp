@@ -32,6 +32,9 @@ public:
         judged_.push_back(site);
       }
     }
+    if (robust_ && hasAny()) {
+      inSmallPatches_ = detailsInSmallPatches(runner.part(1, 1));
+    }
   }
 
   bool hasAny() const { return judged_.size() > 1; }
@@ -66,13 +69,8 @@ public:
 
   /// For each component, the typical standard error of a single sample.
   std::vector<double> noise(const Runner& runner) const {
-    // Twice as many as the polynomial has terms, or more on a line. In larger patches, what it misses of the
-    // field would count as noise. Blunders are told only among more.
-    const std::size_t count = std::array{24, 48, 70}[model_.frame().dimension() - 1];
-    const SmoothedValues found =
-        given_.stated ? SmoothedValues()
-                      : smoothValues(sites_, given_,
-                                     {radiusHolding(robust_ ? 3 * count / 2 : count), robust_, true}, runner);
+    const std::vector<SmoothingDetails> details =
+        robust_ || given_.stated ? inSmallPatches_ : detailsInSmallPatches(runner);
     std::vector<double> noise;
     for (const Component& component : given_.components) {
       std::vector<double> variances;
@@ -81,9 +79,9 @@ public:
                           last = first + component.width() - 1;
         if (given_.stated) {
           variances.push_back(given_.varianceAt(first));
-        } else if (found.details[first].freedom > 1 && found.details[last].freedom > 1) {
+        } else if (details[first].freedom > 1 && details[last].freedom > 1) {
           const auto varianceOf = [&](std::size_t entry) {
-            return found.details[entry].squares / found.details[entry].freedom;
+            return details[entry].squares / details[entry].freedom;
           };
           variances.push_back(varianceOf(first) + (last > first ? varianceOf(last) : 0));
         }
@@ -96,10 +94,21 @@ public:
   }
 
 private:
+  std::vector<SmoothingDetails> detailsInSmallPatches(const Runner& runner) const {
+    // Twice as many as the polynomial has terms, or more on a line. In larger patches, what it misses of the
+    // field would count as noise. Blunders are told only among more.
+    const std::size_t count = std::array{24, 48, 70}[model_.frame().dimension() - 1];
+    return smoothValues(sites_, given_, {radiusHolding(robust_ ? 3 * count / 2 : count), robust_, true},
+                        runner)
+        .details;
+  }
+
   SmoothingScore scoreOf(const SmoothedValues& found, std::size_t column) const {
     constexpr double kRounding = 1e-12;     // of the values: below it, no length is better than another
     constexpr double kLeastFreedom = 0.05;  // with less, the residuals tell nothing
-    constexpr double kMostSquare = 9;       // times the mean: what a blunder adds
+    // Blunders are told once, so that all lengths are judged on the same samples: a length that misses a peak
+    // would else call that a blunder. One that is not told adds at most so many times the mean square.
+    constexpr double kLeastTrust = 0.3, kMostSquare = 100;
     std::vector<std::size_t> entries;
     std::vector<double> variances;
     for (const Index site : judged_) {
@@ -126,7 +135,9 @@ private:
       trust += weight;
     }
     for (const std::size_t entry : entries) {
-      squares += std::min(squareOf(entry), robust_ ? kMostSquare * trusted / trust : kInfinity);
+      if (!robust_ || inSmallPatches_[entry].trust > kLeastTrust) {
+        squares += std::min(squareOf(entry), robust_ ? kMostSquare * trusted / trust : kInfinity);
+      }
       leverage += found.details[entry].leverage;
       penalty += 2 * weightOf(entry) * given_.varianceAt(entry) * found.details[entry].leverage;
     }
@@ -146,6 +157,7 @@ private:
   SitesInSpace sites_;
   Observations given_;
   std::vector<Index> judged_;
+  std::vector<SmoothingDetails> inSmallPatches_;  // if robust
 };
 
 /// Tries levels from `first` up, until two in a row are worse than the best, or `last` is reached.

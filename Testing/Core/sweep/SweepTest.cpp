@@ -265,6 +265,8 @@ TEST(RareCases, KeepTheirPromises) {
         "387270,Domain=XZ Plane,Faults=1,Filter=CrossValidation,Method=Nearest,"
         "Outline=Input Cells,Period=all,Samples=few",
         "450195,ComputeGradient=1,Domain=Line,Filter=Resample",
+        "647876,AxisScale=2 0.7 "
+        "1.3,Filter=Image,Period=first,Samples=few,Smoothing=Robust,UncertaintyArray=1",
         "969878,Breaklines=1,Faults=1,Filter=Tessellation,Period=all,Samples=few",
         "282850,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Boundary=polygons,Domain=Best Fit Plane,"
         "Filter=Resample,Method=Farin C1,Samples=lattice,Stored=floats",
