@@ -90,6 +90,16 @@ def test_a_summit_and_a_column_that_is_not_level_stand_beside_contours():
     assert found[:, 1] == pytest.approx(alone(queries), abs=1e-9)
 
 
+@pytest.mark.parametrize("period", [0.1, 1])
+def test_a_spot_height_between_contours_that_repeat_is_predicted_by_their_curve(period):
+    lines = [np.c_[np.linspace(0, period, 6), np.full(6, y), np.full(6, y * y)] for y in range(1, 7)]
+    f = nn.Interpolator([(0.3 * period, 3.5)], [3.5 ** 2], breaklines=lines, method="farin_c1", period=(period, 0),
+                        faults=[(0, 8), (period, 8)])
+    scores = f.cross_validate()
+    assert scores["sibson"].predictions[0] == pytest.approx(12.5, abs=1e-6)
+    assert scores["farin_c1"].predictions[0] == pytest.approx(12.25, abs=0.02)
+
+
 @pytest.mark.parametrize("heights, count", [([0, 4, 4, 0], 0), ([0, 1, 5, 6], 400)])
 def test_level_lines_still_crease_on_a_dike_and_among_samples(heights, count):
     rng, steps = np.random.default_rng(3), [0, 0.3, 0.7, 1]

@@ -43,6 +43,7 @@ public:
   }
 
   bool leadsOn(Index site) const override { return whole_->leadsOn(site); }
+  void passBreaklines(bool passes) override { whole_->passBreaklines(passes); }
 
   void amongNeighbors(Index site, Coordinates& result) override {
     whole_->amongNeighbors(site, result);
@@ -94,6 +95,16 @@ private:
     std::vector<Term>& terms = result.terms;
     result.onBreaklines -= std::count_if(
         terms.rbegin(), terms.rbegin() + static_cast<std::ptrdiff_t>(result.onBreaklines), isCopy);
+    std::vector<std::array<Index, 2>>& pieces = result.pieces;
+    const auto endsAtCopy = [&](const auto& ends) {
+      return isCopy(terms[ends[0]]) || isCopy(terms[ends[1]]);
+    };
+    pieces.erase(std::remove_if(pieces.begin(), pieces.end(), endsAtCopy), pieces.end());
+    for (std::array<Index, 2>& ends : pieces) {
+      for (Index& end : ends) {
+        end -= static_cast<Index>(std::count_if(terms.begin(), terms.begin() + end, isCopy));
+      }
+    }
     terms.erase(std::remove_if(terms.begin(), terms.end(), isCopy), terms.end());
     result.normalize();
     result.findAside(geometry_.sites().positions, position);

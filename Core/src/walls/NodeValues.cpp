@@ -70,9 +70,7 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
     }
   });
   settleTouchingParts(sides, walls.boundaryIsGiven);
-  if (!walls.breaklines.empty()) {
-    joinAlong(walls.breaklines, lineOf);
-  }
+  joinAlong(walls.breaklines, lineOf);
 }
 
 /// Parts of the region may touch at a sample, which then has several `sides`.
