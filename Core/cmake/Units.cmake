@@ -2,11 +2,11 @@
 # but that after an edit would then take over a minute. These take about equally long.
 function(nn_divide_into_units target)
   set(units # each is a pattern for the start of a path, and the first that matches counts
-    "placement/(HeightField|Ellipsoids|Patch|Placement|Survey)|surface/(Stretch|Surface\\.)|tuning/Anisotropy" # Eigen's solvers
+    "placement/(HeightField|Ellipsoids|Patch|Placement|Survey)|surface/(Stretch|Surface\\.)|tuning/Anisotropy|smoothing|rim" # with Eigen's solvers
     "placement|support|queries|cache|options|values|api|analysis|evaluation"
-    "coordinates|interpolants|line|sphere|surface|gradients|rim|tuning"
+    "coordinates|interpolants|line|sphere|surface|gradients|tuning"
     "domains|model|partial|parallel"
-    "samples|region|walls|periodic|smoothing")
+    "samples|region|walls|periodic")
   foreach(file IN LISTS ARGN)
     set(number 0)
     foreach(unit IN LISTS units)

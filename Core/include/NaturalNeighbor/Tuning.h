@@ -2,21 +2,14 @@
 // Choices that are made from the values, by predicting blocks of samples from the others.
 #pragma once
 
-#include <array>
 #include <string>
 #include <vector>
 
 #include "NaturalNeighbor/Data.h"
+#include "NaturalNeighbor/ErrorGrowth.h"
 #include "NaturalNeighbor/Options.h"
 
 namespace natural_neighbor {
-
-/// Factors on an estimated error. A curve is straight between its points, and level beyond them.
-struct ErrorGrowth {
-  using Curve = std::vector<std::array<double, 2>>;
-  Curve inGaps;    ///< by the mean root of the neighbors' distances; none is 1
-  Curve pastHull;  ///< by the way from the hull, for what is added to the error there
-};
 
 struct FieldChoice {
   Method method = Method::Sibson;

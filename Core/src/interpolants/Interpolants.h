@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "NaturalNeighbor/Tuning.h"
+#include "NaturalNeighbor/ErrorGrowth.h"
 #include "domains/Geometry.h"
 #include "domains/Simplex.h"
 #include "values/ValueTable.h"
