@@ -21,7 +21,7 @@ Array = Any
 DENSE = 2000  # the most samples that the peers take in one dense system
 CASES = [("Franke", 2000, 0.002), ("Franke", 2000, 0.1), ("Cliff", 2000, 0.02), ("Saddle", 2000, 0.02),
          ("Franke", 20_000, 0.02), ("Franke", 200_000, 0.1), ("Franke, 3D", 2000, 0.002), ("Franke, 3D", 2000, 0.1),
-         ("Franke, 3D", 20_000, 0.02)]
+         ("Franke, 3D", 20_000, 0.02), ("Franke, 3D", 200_000, 0.1)]
 
 
 def rms(errors: Array) -> float:
@@ -59,8 +59,15 @@ def on_function(name: str, count: int, share: float) -> List[str]:
     inside = np.isfinite(found)
     errors = [rms((each - truth)[inside]) for each in (nn.Interpolator(points, values)(queries), found, peer)]
     spline = f"{spline_error(points, values, queries[inside], truth[inside]):.2g}" if count <= DENSE else ""
+
+    def error_of(given: Array, smoothing: Any) -> float:
+        return rms((nn.Interpolator(points, given, smoothing=smoothing, method="automatic")(queries) - truth)[inside])
+
+    blunders = (rng.random(count) < 0.02) * rng.choice([-1, 1], count) * rng.uniform(0.5, 1.5, count) * np.ptp(clean)
     return [f"{name}, {count:,}", f"{share:.1%}", *(f"{error:.2g}" for error in errors), spline,
-            f"{its_time / (building + asking):.0f}x", f"{float(f.choices[0].rpartition('=')[2]) / noise:.2f}"]
+            f"{its_time / (building + asking):.0f}x", f"{float(f.choices[0].rpartition('=')[2]) / noise:.2f}",
+            f"{error_of(values + blunders, 'robust') / errors[1]:.2f}",
+            f"{error_of(clean, 'automatic') / error_of(clean, 'none'):.2f}"]
 
 
 def costs() -> Iterator[List[str]]:
@@ -72,7 +79,9 @@ def costs() -> Iterator[List[str]]:
         return min(timed(lambda: nn.Interpolator(points, values, **options).grid(*axes))[1] for _ in range(3))
 
     for length in (0, 0.001, 0.002, 0.005, 0.03, 0.3):
-        yield [str(length or "chosen"), f"{seconds(smoothing='automatic', smoothing_length=length) / seconds():.1f}x"]
+        plain = seconds()
+        yield [str(length or "chosen"), *(f"{seconds(smoothing=smoothing, smoothing_length=length) / plain:.1f}x"
+                                          for smoothing in ("automatic", "robust"))]
 
 
 def on_rainfall(folder: str) -> Iterator[List[str]]:
@@ -93,11 +102,25 @@ def on_rainfall(folder: str) -> Iterator[List[str]]:
         yield [name, f"{rms(joined[np.isfinite(joined)]):.4g}"]
 
 
+def on_temperatures(folder: str) -> Iterator[List[str]]:
+    rows = pandas.read_csv(f"{folder}/metar_global_sphere.csv").drop_duplicates(["lon", "lat"])
+    points, values = rows[["x", "y", "z"]].to_numpy(), rows["temperature_c"].to_numpy()
+    false = values > 90
+    choices: List[Any] = ["none", "robust"]
+    for smoothing in choices:
+        found = (nn.Interpolator(points, given, smoothing=smoothing, domain="sphere")(points[false])[0]
+                 for given in (values, np.where(false, np.nan, values)))
+        yield [smoothing, *(f"{value:.1f}" for value in found)]
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore", nn.SampleWarning)
     table("RMS error on noisy samples",
           ["Samples", "Noise, of the range", "Sibson", "Smoothing", "Gaussian process", "Smoothing spline",
-           "Faster than the process by", "Estimated noise, over the true"], (on_function(*case) for case in CASES))
-    table("Smoothing 1,000,000 samples", ["SmoothingLength", "Time, against Sibson's"], costs())
+           "Faster than the process by", "Estimated noise, over the true", "Error with blunders, over that without",
+           "Error on clean data, over that without Smoothing"], (on_function(*case) for case in CASES))
+    table("Smoothing 1,000,000 samples: time against Sibson's", ["SmoothingLength", "Automatic", "Robust"], costs())
     if os.environ.get("NN_DATA_DIR"):
         table("The rain's trend, in ten folds", ["Method", "Held-out RMSE"], on_rainfall(os.environ["NN_DATA_DIR"]))
+        table("The temperature at a station that reported 91 degrees", ["Smoothing", "With that report", "Without it"],
+              on_temperatures(os.environ["NN_DATA_DIR"]))

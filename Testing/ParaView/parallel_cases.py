@@ -67,6 +67,9 @@ def main():  # programmable filters overwrite global names
     keep("periodic", simple.NaturalNeighborResampleToImage(
         Input=plane, SamplingDimensions=[12, 9, 1], Period=[1.25, 1.25, 0], KeepInRange=1, ComputeError=1,
         GatherLimit=0, **ARRAYS))
+    keep("smoothed", simple.NaturalNeighborResampleToImage(
+        Input=plane, SamplingDimensions=[12, 9, 1], Smoothing="Robust", SmoothingLength=0.05,
+        UncertaintyArray=["POINTS", "w"], GatherLimit=0, **ARRAYS))
     keep("in-cells", simple.NaturalNeighborResampleToImage(Input=plane, SamplingDimensions=[12, 9, 1], MergeInCells=1,
                                                            GatherLimit=0, **ARRAYS))
     keep("rim", simple.NaturalNeighborResampleWithDataset(

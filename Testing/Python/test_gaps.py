@@ -170,7 +170,8 @@ def test_smooth_extrapolation_changes_nothing_inside_and_has_no_crease(method):
     points, inside = lattice(0, 1, 6), lattice(0, 1, 41)
     heights = np.sin(4 * points[:, 0]) * np.cos(3 * points[:, 1])
     f = nn.Interpolator(points, heights, method=method, extrapolation="smooth")
-    assert f(inside) == pytest.approx(nn.Interpolator(points, heights, method=method, smooth_rim=True)(inside), abs=1e-12)
+    with_rim = nn.Interpolator(points, heights, method=method, smooth_rim=True)
+    assert f(inside) == pytest.approx(with_rim(inside), abs=1e-12)
     steps = np.linspace(0.9, 4, 3101)
     along = f(steps, np.full_like(steps, 0.33))
     assert np.abs(np.diff(along, 2)).max() < 5e-4  # a crease of slope 1 would give 1e-3
