@@ -241,7 +241,9 @@ constexpr std::size_t kLeastInPlane = 3;
 /// For samples that are too few to tell, such as the summit within some contours.
 Placement placeWithBreaklines(Purpose purpose, const ArrayView& points, const SampleOptions& options,
                               Team* team) {
-  std::vector<Point> all = options.boundaries->breaklines.points;
+  // Each rank has all the lines, and they must count once.
+  std::vector<Point> all =
+      !team || team->rank() == 0 ? options.boundaries->breaklines.points : std::vector<Point>();
   for (std::size_t at = 0; at < points.size(); ++at) {
     all.push_back(toPoint(row(points, at)));
   }

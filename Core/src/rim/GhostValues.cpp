@@ -26,15 +26,15 @@ struct Change {
   double value;
 };
 
-struct Series {
+struct TrustedSeries {
   Derivatives derivatives;
   double doubt;  ///< near 0 where it is as good as exact, and else near 1
 };
 
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
 /// changes better than the value alone does.
-Series trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range,
-               bool onLevels) {
+TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range,
+                      bool onLevels) {
   // Along a level, changes and misses are both rounding. This share of the slope is well above that of
   // floats. It counts only up to the values' range, or a wild slope would vouch for itself.
   constexpr double kLevel = 1e-4;
@@ -131,7 +131,7 @@ public:
         changes_[i] = {positions[witnesses.sites[i]] - positions[source],
                        witnesses.of(column)[i] - own[column]};
       }
-      const Series series =
+      const TrustedSeries series =
           trusted(at, changes_, columns_[column].highest - columns_[column].lowest, sum.onLevels);
       at = series.derivatives;
       sum.doubt += weight * series.doubt;

@@ -73,8 +73,8 @@ void PatchSmoother::findPrecisions(const PatchSites& patch) {
   precisions_.assign(patch.sites.size(), 1);
   double logarithms = 0, total = 0;
   for (std::size_t i = 0; i < precisions_.size() && !given_.variances.empty(); ++i) {
-    if (const double variance = variances_[i] + excess_; variance > 0) {
-      logarithms += patch.tapers[i] * std::log(variance);
+    if (variances_[i] > 0) {  // an exact site would count with an excess that may be mere rounding
+      logarithms += patch.tapers[i] * std::log(variances_[i] + excess_);
       total += patch.tapers[i];
     }
   }

@@ -267,6 +267,10 @@ TEST(RareCases, KeepTheirPromises) {
         "450195,ComputeGradient=1,Domain=Line,Filter=Resample",
         "647876,AxisScale=2 0.7 "
         "1.3,Filter=Image,Period=first,Samples=few,Smoothing=Robust,UncertaintyArray=1",
+        "262403,AxisScale=2 0.7 1.3,Domain=Volume,Filter=CrossValidation,SmoothRim=1,Smoothing=Robust,"
+        "SmoothingLength=0.23,UncertaintyArray=1",
+        "482294,AngleArrays=1,Breaklines=1,ComputeGradient=1,Domain=Best Fit Plane,Filter=Image,Samples=few,"
+        "Stored=turned",
         "969878,Breaklines=1,Faults=1,Filter=Tessellation,Period=all,Samples=few",
         "282850,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Boundary=polygons,Domain=Best Fit Plane,"
         "Filter=Resample,Method=Farin C1,Samples=lattice,Stored=floats",
