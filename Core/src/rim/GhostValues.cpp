@@ -153,6 +153,7 @@ public:
       }
       if (!spline) {
         std::vector<Vector> offsets;
+        offsets.reserve(support.sites.size());
         for (const Index site : support.sites) {
           offsets.emplace_back((real_.sites().positions[site] - ghost_.foot) / h);
         }
