@@ -7,6 +7,9 @@
 namespace natural_neighbor {
 namespace {
 
+/// Only the ridge keeps a greater leverage than this finite: the other members leave the fit open there.
+constexpr double kOpen = 1e6;
+
 Eigen::Map<Eigen::ArrayXd> asArray(std::vector<double>& numbers) {
   return {numbers.data(), static_cast<Eigen::Index>(numbers.size())};
 }
@@ -155,8 +158,9 @@ void PatchSmoother::judgeBlunders() {
   auto misses = asArray(misses_), spreads = asArray(spreads_), trusts = asArray(trusts_);
   const auto freedoms = asArray(freedoms_), precisions = asArray(precisions_), fitted = asArray(fitted_);
   misses = (asArray(offsets_) - fitted).abs() / freedoms;
-  spreads =
-      ((freedoms + kMeanTaper * asArray(leverages_.plain) * precisions) / (freedoms * precisions)).sqrt();
+  const auto leverages = asArray(leverages_.plain);
+  const auto ofFit = kMeanTaper * leverages * (1 + (leverages * (1 / kOpen)).square());
+  spreads = ((freedoms + ofFit * precisions) / (freedoms * precisions)).sqrt();
   const double total = (asArray(tapers_) * freedoms * trusts).sum(),
                roots = (asArray(tapers_) * freedoms * trusts * (misses / spreads).sqrt()).sum(),
                size = std::max(std::abs(mean_), (trusts * fitted.abs()).maxCoeff());
@@ -232,8 +236,9 @@ void PatchSmoother::report(const PatchSites& patch, std::size_t column, double s
   for (std::size_t i = 0; i < values_.size(); ++i) {
     double own = variances_[i] == 0 ? 1 : excess_ > 0 ? trusts_[i] * excess_ / (excess_ + variances_[i]) : 0;
     if (task_.leftOut && tapers_[i] == 0) {  // it gets what it would if it alone came back
-      const double pull = patch.tapers[i] * precisions_[i] * trusts_[i] * leverages_.shrunk[i];
-      own += (1 - own) * pull / (1 + pull);
+      const double pull = patch.tapers[i] * precisions_[i] * trusts_[i];
+      own =
+          1 - (1 - own) / (1 + pull * leverages_.shrunk[i] + std::pow(pull * leverages_.plain[i] / kOpen, 4));
     }
     found.results.push_back({patch.sites[i] * given_.width + column, weight * patch.tapers[i],
                              mean_ + fitted_[i] + own * (offsets_[i] - fitted_[i])});

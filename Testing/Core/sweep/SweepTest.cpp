@@ -271,6 +271,9 @@ TEST(RareCases, KeepTheirPromises) {
         "SmoothingLength=0.23,UncertaintyArray=1",
         "482294,AngleArrays=1,Breaklines=1,ComputeGradient=1,Domain=Best Fit Plane,Filter=Image,Samples=few,"
         "Stored=turned",
+        "921038,Domain=Volume,Filter=CrossValidation,Samples=lattice,Smoothing=Robust,SmoothingLength=0.23",
+        "892711,AxisScale=2 0.7 1.3,Domain=Volume,Filter=CrossValidation,Smoothing=Automatic,"
+        "SmoothingLength=0.23,UncertaintyArray=1",
         "969878,Breaklines=1,Faults=1,Filter=Tessellation,Period=all,Samples=few",
         "282850,AutomaticAnisotropy=1,AxisScale=2 0.7 1.3,Boundary=polygons,Domain=Best Fit Plane,"
         "Filter=Resample,Method=Farin C1,Samples=lattice,Stored=floats",
