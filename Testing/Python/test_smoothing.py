@@ -99,6 +99,16 @@ def test_blunders_leave_no_mark(dimension, noise, blunder):
     assert rms(smoothed(points, spoiled, smoothing="robust")(points) - hills(points)) < 1.3 * plain + 2e-4
 
 
+@pytest.mark.parametrize("angle", [0.4, 2])
+def test_blunders_hide_no_grain(angle):
+    rng = np.random.default_rng(17)
+    points = rng.random((2000, 2))
+    truth = np.tanh(9 * (points - 0.5) @ [np.cos(angle), np.sin(angle)])
+    values = truth + rng.normal(0, 0.004, 2000)
+    spoiled = smoothed(points, values + 2 * (np.arange(2000) % 50 == 0), smoothing="robust", method="automatic")
+    assert rms(spoiled(points) - truth) < 1.3 * rms(smoothed(points, values, method="automatic")(points) - truth)
+
+
 def test_uncertainties_weigh_the_samples_and_0_is_exact():
     rng = np.random.default_rng(5)
     points, errors = rng.random((2000, 2)), rng.choice([0, 0.02, 0.5], 2000, p=[0.01, 0.39, 0.6])

@@ -265,7 +265,25 @@ double withThreeDigits(double number) {
   return exponent < 0 ? std::round(number * power) / power : std::round(number / power) * power;
 }
 
+double lengthAtLevel(const Subsample& subsample, int level) {
+  return withThreeDigits(lengthOfPatches(subsample.frame, radiusAtLevel(subsample.frame, level)));
+}
+
+/// Half as many again as the polynomial has terms. With fewer it all but passes through them.
+std::size_t leastInAPatch(const Subsample& subsample) {
+  return std::array{10, 32, 52}[subsample.frame.dimension() - 1];
+}
+
+int levelForBlunders(const Subsample& subsample, const LengthTrials& trials) {
+  return trials.levelHolding(3 * leastInAPatch(subsample));
+}
+
 }  // namespace
+
+SmoothingRule ruleForBlunders(const Subsample& subsample, const Runner& runner) {
+  const LengthTrials trials(subsample, runner);
+  return {trials.hasAny() ? lengthAtLevel(subsample, levelForBlunders(subsample, trials)) : 0, true, true};
+}
 
 SmoothingRule smoothingRuleOf(const SampleOptions& options, const FieldChoice& choice, bool withErrors) {
   const bool alone = choice.smoothingLength == 0 && choice.blunderLength > 0;
@@ -287,17 +305,14 @@ void chooseSmoothing(const Samples& samples, const Field& field, const Subsample
     return;
   }
   if (options.smoothingLength == 0) {
-    // Half as many again as the polynomial has terms. With fewer it all but passes through them.
-    const std::size_t least = std::array{10, 32, 52}[subsample.frame.dimension() - 1];
-    const auto lengthAt = [&](int level) {
-      return withThreeDigits(lengthOfPatches(subsample.frame, radiusAtLevel(subsample.frame, level)));
-    };
     const LevelScan scan =
-        scanLevels(samples, field, subsample, trials, trials.levelHolding(least), 0, runner.part(0.1, 0.1));
+        scanLevels(samples, field, subsample, trials, trials.levelHolding(leastInAPatch(subsample)), 0,
+                   runner.part(0.1, 0.1));
     const bool robust = options.smoothing == Smoothing::Robust;
-    const SmoothingRule rule{lengthAt(scan.best), robust};
-    const SmoothingRule otherwise{robust ? lengthAt(std::max(scan.best, trials.levelHolding(3 * least))) : 0,
-                                  robust, true};
+    const SmoothingRule rule{lengthAtLevel(subsample, scan.best), robust};
+    const SmoothingRule otherwise{
+        robust ? lengthAtLevel(subsample, std::max(scan.best, levelForBlunders(subsample, trials))) : 0,
+        robust, true};
     const bool helps = trials.stated() || (!scan.isLeast && scan.leverage < kPlainlyNoisy && !robust) ||
                        smoothingHelps(subsample, rule, otherwise, runner.part(0.7, 0.7));
     choice.smoothingLength = helps ? rule.length : 0;

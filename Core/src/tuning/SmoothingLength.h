@@ -20,4 +20,7 @@ void chooseSmoothing(const Samples& samples, const Field& field, const Subsample
 std::vector<double> smoothedValuesOf(const Subsample& subsample, const SmoothingRule& rule,
                                      const Runner& runner);
 
+/// It replaces the blunders alone.
+SmoothingRule ruleForBlunders(const Subsample& subsample, const Runner& runner);
+
 }  // namespace natural_neighbor

@@ -134,6 +134,11 @@ void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool hasHull, cons
   }
 }
 
+ArrayView viewLike(const ArrayView& given, const std::vector<double>& values) {
+  return ArrayView(values.data(), given.size(), given.components())
+      .withSinglePrecision(given.singlePrecision());
+}
+
 /// The steps for one field. Each is taken only if something that it depends on has changed.
 class FieldTuner {
 public:
@@ -188,9 +193,17 @@ private:
 
   void learnMetric(const Runner& runner) {
     FieldChoice found;
-    findings_.recall(causesWith(0), found, [&] {
-      const Metric metric = chooseMetric(
-          subsample_.emplace(samples_, field_, options_, runner.part(0, 0.25), team_), runner.part(0.25, 1));
+    const bool robust = options_.smoothing == Smoothing::Robust;
+    findings_.recall(causesWith(0, robust), found, [&] {
+      Subsample& drawn = subsample_.emplace(samples_, field_, options_, runner.part(0, 0.25), team_);
+      const ArrayView given = drawn.field.values;
+      std::vector<double> cleaned;
+      if (const Runner waiting = runner.part(0.25, 0.25); robust) {  // blunders would hide any grain
+        cleaned = smoothedValuesOf(drawn, ruleForBlunders(drawn, waiting), waiting);
+        drawn.field.values = viewLike(given, cleaned);
+      }
+      const Metric metric = chooseMetric(drawn, runner.part(0.25, 1));
+      drawn.field.values = given;
       found.axisScale = metric.scale;
       found.axisRotation = metric.rotation;
     });
@@ -242,9 +255,8 @@ private:
     Subsample& drawn = subsample(runner.part(0, 0.6));
     if (const SmoothingRule rule = smoothingRuleOf(options_, choice_); rule.length > 0 && smoothed_.empty()) {
       smoothed_ = smoothedValuesOf(drawn, rule, runner.part(0.6, 1));
-      const ArrayView given = unsmoothed_ = drawn.field.values;
-      drawn.field.values = ArrayView(smoothed_.data(), given.size(), given.components())
-                               .withSinglePrecision(given.singlePrecision());
+      unsmoothed_ = drawn.field.values;
+      drawn.field.values = viewLike(unsmoothed_, smoothed_);
     }
     return drawn;
   }
