@@ -19,6 +19,7 @@ from trials import table
 
 Array = Any
 DENSE = 2000  # the most samples that the peers take in one dense system
+FITTED = 20_000  # the most samples that the process's parameters are fitted to. All of them then predict
 CASES = [("Franke", 2000, 0.002), ("Franke", 2000, 0.1), ("Cliff", 2000, 0.02), ("Saddle", 2000, 0.02),
          ("Franke", 20_000, 0.02), ("Franke", 200_000, 0.1), ("Franke, 3D", 2000, 0.002), ("Franke, 3D", 2000, 0.1),
          ("Franke, 3D", 20_000, 0.02), ("Franke, 3D", 200_000, 0.1)]
@@ -36,9 +37,13 @@ def timed(action: Callable[[], Array]) -> Tuple[Array, float]:
 def process(points: Array, values: Array, queries: Array) -> Array:
     """Its parameters are those of greatest likelihood. Many samples are summed up at inducing points."""
     sparse = dict(gp_approx="fitc", num_ind_points=200 * points.shape[1] - 200) if len(points) > DENSE else {}
-    model = gpboost.GPModel(gp_coords=points, cov_function="matern", cov_fct_shape=2.5, **sparse)
-    model.fit(y=values - values.mean())
-    return values.mean() + model.predict(gp_coords_pred=queries)["mu"]
+    kind, offsets = dict(cov_function="matern", cov_fct_shape=2.5, **sparse), values - values.mean()
+    model = gpboost.GPModel(gp_coords=points[:FITTED], **kind)
+    model.fit(y=offsets[:FITTED])
+    parameters = np.array(model.get_cov_pars()).ravel()[:3]
+    if len(points) > FITTED:
+        model = gpboost.GPModel(gp_coords=points, **kind)
+    return values.mean() + model.predict(y=offsets, cov_pars=parameters, gp_coords_pred=queries)["mu"]
 
 
 def spline_error(points: Array, values: Array, queries: Array, truth: Array) -> float:
