@@ -90,8 +90,9 @@ void PatchSmoother::findPrecisions(const PatchSites& patch) {
 bool PatchSmoother::fit(int degree) {
   fit_->limitDegree(degree);
   auto weights = asArray(weights_), offsets = asArray(offsets_);
-  weights = asArray(tapers_) * asArray(precisions_) * asArray(trusts_);
-  const double total = weights.sum();
+  const auto product = asArray(tapers_) * asArray(precisions_) * asArray(trusts_);
+  const double total = product.sum();  // Eigen would sum an array itself in an order that its address decides
+  weights = product;
   if (!(total > 1e-200)) {
     return false;
   }
