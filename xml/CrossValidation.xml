@@ -29,7 +29,6 @@
       @Period@
       @AngleArrays@
       @AnglePeriod@
-      @EastNorthArrays@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -69,7 +68,6 @@
         <Property name="Period"/>
         <Property name="AngleArrays"/>
         <Property name="AnglePeriod"/>
-        <Property name="EastNorthArrays"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>

@@ -23,7 +23,6 @@
       @Period@
       @AngleArrays@
       @AnglePeriod@
-      @EastNorthArrays@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -51,7 +50,6 @@
         <Property name="Period"/>
         <Property name="AngleArrays"/>
         <Property name="AnglePeriod"/>
-        <Property name="EastNorthArrays"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>

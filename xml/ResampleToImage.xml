@@ -28,9 +28,6 @@
       @Period@
       @AngleArrays@
       @AnglePeriod@
-      @EastNorthArrays@
-      @TotalArrays@
-      @CellAverages@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -81,7 +78,6 @@
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
         <Property name="QueryLocation"/>
-        <Property name="CellAverages"/>
       </PropertyGroup>
       <PropertyGroup label="Noise">
         <Property name="Smoothing"/>
@@ -99,8 +95,6 @@
         <Property name="Period"/>
         <Property name="AngleArrays"/>
         <Property name="AnglePeriod"/>
-        <Property name="EastNorthArrays"/>
-        <Property name="TotalArrays"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>

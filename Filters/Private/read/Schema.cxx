@@ -12,11 +12,9 @@
 namespace natural_neighbor::filters {
 
 Offer ArrayInfo::AsOffer() const {
-  return {this->Name,
-          this->Numeric() && this->Type != VTK_ID_TYPE &&
-              this->Attribute != vtkDataSetAttributes::GLOBALIDS &&
-              this->Attribute != vtkDataSetAttributes::PEDIGREEIDS,
-          this->Components};
+  return {this->Name, this->Numeric() && this->Type != VTK_ID_TYPE &&
+                          this->Attribute != vtkDataSetAttributes::GLOBALIDS &&
+                          this->Attribute != vtkDataSetAttributes::PEDIGREEIDS};
 }
 
 std::vector<Offer> Schema::Offers() const {
