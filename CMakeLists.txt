@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.20)
 # ParaView's own package checks for C libraries, so C is needed too.
-project(NaturalNeighbor VERSION 0.2.0 LANGUAGES C CXX)
+project(NaturalNeighbor VERSION 0.3.0 LANGUAGES C CXX)
 
 option(NN_BUILD_PLUGIN "Build the ParaView plugin" ON)
 option(NN_BUILD_TESTS "Build the tests" OFF)

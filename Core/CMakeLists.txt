@@ -1,7 +1,7 @@
 # The interpolation library. It needs no VTK, and this folder can be built alone.
 cmake_minimum_required(VERSION 3.20)
 if(NOT PROJECT_NAME)
-  project(NaturalNeighbor VERSION 0.2.0 LANGUAGES CXX)
+  project(NaturalNeighbor VERSION 0.3.0 LANGUAGES CXX)
 endif()
 include(cmake/Settings.cmake)
 include(cmake/Options.cmake)

@@ -6,6 +6,7 @@ vtk_module_add_module(NaturalNeighbor::Filters
     vtkNaturalNeighborCoordinates
     vtkNaturalNeighborCrossValidation
     vtkNaturalNeighborDerivatives
+    vtkNaturalNeighborFillGaps
     vtkNaturalNeighborResampleToImage
     vtkNaturalNeighborResampleWithDataset
     vtkNaturalNeighborTessellation

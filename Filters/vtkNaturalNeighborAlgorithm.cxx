@@ -81,6 +81,9 @@ nn::filters::Request vtkNaturalNeighborAlgorithm::NewRequest() {
                     this->AllCellArrays ? std::nullopt : std::optional(this->CellArrays)};
   request.classArrays = this->CategoricalArrays;
   request.angleArrays = this->AngleArrays;
+  request.eastNorthArrays = this->EastNorthArrays;
+  request.totalArrays = this->TotalArrays;
+  request.cellAverages = this->CellAverages;
   request.anglePeriod = this->AnglePeriod;
   request.samples.outline = static_cast<nn::Outline>(this->Outline);
   request.samples.outlineLength = this->OutlineLength;
@@ -122,30 +125,49 @@ void vtkNaturalNeighborAlgorithm::Warn(const std::vector<std::string>& notes) {
   }
 }
 
-void vtkNaturalNeighborAlgorithm::AddCategoricalArray(const char* name) {
-  if (name && this->CategoricalArrays.insert(name).second) {
+void vtkNaturalNeighborAlgorithm::AddName(std::set<std::string>& names, const char* name) {
+  if (name && names.insert(name).second) {
     this->Modified();
   }
+}
+
+void vtkNaturalNeighborAlgorithm::ClearNames(std::set<std::string>& names) {
+  if (!names.empty()) {
+    names.clear();
+    this->Modified();
+  }
+}
+
+void vtkNaturalNeighborAlgorithm::AddCategoricalArray(const char* name) {
+  this->AddName(this->CategoricalArrays, name);
 }
 
 void vtkNaturalNeighborAlgorithm::ClearCategoricalArrays() {
-  if (!this->CategoricalArrays.empty()) {
-    this->CategoricalArrays.clear();
-    this->Modified();
-  }
+  this->ClearNames(this->CategoricalArrays);
 }
 
 void vtkNaturalNeighborAlgorithm::AddAngleArray(const char* name) {
-  if (name && this->AngleArrays.insert(name).second) {
-    this->Modified();
-  }
+  this->AddName(this->AngleArrays, name);
 }
 
 void vtkNaturalNeighborAlgorithm::ClearAngleArrays() {
-  if (!this->AngleArrays.empty()) {
-    this->AngleArrays.clear();
-    this->Modified();
-  }
+  this->ClearNames(this->AngleArrays);
+}
+
+void vtkNaturalNeighborAlgorithm::AddEastNorthArray(const char* name) {
+  this->AddName(this->EastNorthArrays, name);
+}
+
+void vtkNaturalNeighborAlgorithm::ClearEastNorthArrays() {
+  this->ClearNames(this->EastNorthArrays);
+}
+
+void vtkNaturalNeighborAlgorithm::AddTotalArray(const char* name) {
+  this->AddName(this->TotalArrays, name);
+}
+
+void vtkNaturalNeighborAlgorithm::ClearTotalArrays() {
+  this->ClearNames(this->TotalArrays);
 }
 
 void vtkNaturalNeighborAlgorithm::SetWeightArray(const char* name) {
@@ -237,6 +259,7 @@ void vtkNaturalNeighborAlgorithm::PrintSelf(ostream& os, vtkIndent indent) {
      << indent << "OutlineLength: " << this->OutlineLength << "\n"
      << indent << "Period: " << this->Period[0] << " " << this->Period[1] << " " << this->Period[2] << "\n"
      << indent << "AnglePeriod: " << this->AnglePeriod << "\n"
+     << indent << "CellAverages: " << this->CellAverages << "\n"
      << indent << "MergeTolerance: " << this->MergeTolerance << "\n"
      << indent << "SampleLocation: " << this->SampleLocation << "\n"
      << indent << "QueryLocation: " << this->QueryLocation << "\n"

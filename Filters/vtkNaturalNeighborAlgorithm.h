@@ -99,6 +99,18 @@ public:
   vtkSetMacro(AnglePeriod, double);
   vtkGetMacro(AnglePeriod, double);
 
+  /// On a sphere, arrays whose components point east, north and perhaps up.
+  void AddEastNorthArray(const char* name);
+  void ClearEastNorthArrays();
+
+  /// Arrays of amounts, which resampling shares among the destination's points, so that their sums are kept.
+  void AddTotalArray(const char* name);
+  void ClearTotalArrays();
+
+  /// Whether resampling gives the mean over each cell, and not the value at its centre.
+  vtkSetMacro(CellAverages, bool);
+  vtkGetMacro(CellAverages, bool);
+
   /// One of Methods. The default is SIBSON.
   vtkSetMacro(Method, int);
   vtkGetMacro(Method, int);
@@ -257,6 +269,9 @@ private:
   std::unique_ptr<natural_neighbor::Cache> Triangulations;
 #endif
 
+  void AddName(std::set<std::string>& names, const char* name);
+  void ClearNames(std::set<std::string>& names);
+
   std::vector<vtkMTimeType> WarnedInputs;
   std::set<std::string> WarnedCauses;
 
@@ -277,6 +292,8 @@ private:
   double Period[3] = {0, 0, 0};
   std::set<std::string> AngleArrays;
   double AnglePeriod = 360;
+  std::set<std::string> EastNorthArrays, TotalArrays;
+  bool CellAverages = false;
   bool AllPointArrays = true;
   std::set<std::string> PointArrays;
   bool AllCellArrays = true;

@@ -4,7 +4,8 @@ string(TOLOWER "${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" platform)
 string(REPLACE "amd64" "x86_64" platform ${platform})
 string(REPLACE "darwin" "macos" platform ${platform})
 
-add_library(NaturalNeighborC MODULE native/Analysis.cpp native/Calls.cpp native/Table.cpp native/Task.cpp)
+add_library(NaturalNeighborC MODULE native/Analysis.cpp native/Calls.cpp native/Regridding.cpp native/Table.cpp
+  native/Task.cpp)
 target_link_libraries(NaturalNeighborC PRIVATE NaturalNeighbor::Core NaturalNeighborReader)
 set_target_properties(NaturalNeighborC PROPERTIES OUTPUT_NAME core PREFIX "" CXX_VISIBILITY_PRESET hidden
   LIBRARY_OUTPUT_DIRECTORY "${package}/lib/${platform}")

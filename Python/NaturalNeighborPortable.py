@@ -18,7 +18,7 @@ if "natural_neighbor" not in sys.modules:  # this very package, and nothing else
 from natural_neighbor import __version__, _library  # noqa: E402
 from natural_neighbor._portable import proxies  # noqa: E402
 from natural_neighbor._portable.algorithms import (  # noqa: E402
-    Coordinates, CrossValidation, Derivatives, Reader, ResampleWithDataset, Tessellation, say)
+    Coordinates, CrossValidation, Derivatives, FillGaps, Reader, ResampleWithDataset, Tessellation, say)
 from natural_neighbor._portable.image import ResampleToImage  # noqa: E402
 
 paraview_plugin_name, paraview_plugin_version = "NaturalNeighborPortable", __version__
@@ -44,7 +44,8 @@ else:
     TRACKER = vtkPVPluginTracker.GetInstance()
     watching = TRACKER.AddObserver("RegisterEvent", check_for_compiled)
     _library.library()
-    for kind in (Coordinates, CrossValidation, Derivatives, Reader, ResampleToImage, ResampleWithDataset, Tessellation):
+    for kind in (Coordinates, CrossValidation, Derivatives, FillGaps, Reader, ResampleToImage, ResampleWithDataset,
+                 Tessellation):
         proxies.take_xml(kind, __name__)
     del kind  # ParaView takes each class that it finds here
     try:

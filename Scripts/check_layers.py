@@ -8,7 +8,7 @@ from typing import Iterator, Sequence
 ROOT = pathlib.Path(__file__).resolve().parents[1]
 CORE = ["support", "options", "samples", "values", "placement", "domains", "coordinates", "line", "surface",
         "gradients", "interpolants", "packets", "sphere", "periodic", "region", "rim", "walls", "queries", "cache",
-        "partial", "smoothing", "model", "evaluation", "tuning", "analysis", "parallel", "api"]
+        "partial", "smoothing", "model", "evaluation", "tuning", "analysis", "regridding", "parallel", "api"]
 # The public headers that declare a late layer's work. The others hold plain data, which any layer may use.
 PUBLIC = {"Interpolator": "api", "Selection": "api", "Warnings": "api", "Sharing": "parallel",
           "Job": "api", "CrossValidation": "analysis", "Tessellation": "analysis", "Tuning": "tuning"}

@@ -53,9 +53,9 @@ function(nn_add_lines input help)
   set(Lines "${Lines}${text}" PARENT_SCOPE)
 endfunction()
 nn_add_lines(Boundary "Closed lines or polygons, with holes; in a volume, a closed surface. Points outside get no value, \
-and all inside get one. In a plane, no value crosses it.")
-nn_add_lines(Faults "Lines in a plane that no value crosses. Values pass around their ends.")
-nn_add_lines(Breaklines "Lines in a plane, with the samples' arrays or heights. The result follows them, and may crease there.")
+and all inside get one. In a plane or on a sphere, no value crosses it. On a sphere, a ring holds its smaller side.")
+nn_add_lines(Faults "Lines in a plane or on a sphere that no value crosses. Values pass around their ends.")
+nn_add_lines(Breaklines "Lines in a plane or on a sphere, with the samples' arrays or heights. The result follows them, and may crease there.")
 
 function(nn_add_proxy proxy SAMPLES)
   foreach(index RANGE ${last})
@@ -90,6 +90,7 @@ set(WHEN_FITTING [[
               <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="SmoothRim" value="1"/>
             </Expression>
           </PropertyWidgetDecorator>]])
+nn_add_proxy(FillGaps Input)
 nn_add_proxy(ResampleToImage Input)
 nn_add_proxy(ResampleWithDataset SourceDataArrays)
 

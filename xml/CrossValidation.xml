@@ -29,6 +29,7 @@
       @Period@
       @AngleArrays@
       @AnglePeriod@
+      @EastNorthArrays@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -68,6 +69,7 @@
         <Property name="Period"/>
         <Property name="AngleArrays"/>
         <Property name="AnglePeriod"/>
+        <Property name="EastNorthArrays"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>

@@ -23,6 +23,7 @@
       @Period@
       @AngleArrays@
       @AnglePeriod@
+      @EastNorthArrays@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -50,6 +51,7 @@
         <Property name="Period"/>
         <Property name="AngleArrays"/>
         <Property name="AnglePeriod"/>
+        <Property name="EastNorthArrays"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>

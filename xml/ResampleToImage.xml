@@ -28,6 +28,9 @@
       @Period@
       @AngleArrays@
       @AnglePeriod@
+      @EastNorthArrays@
+      @TotalArrays@
+      @CellAverages@
       @AxisScale@
       @AxisRotation@
       @AutomaticAnisotropy@
@@ -78,6 +81,7 @@
         <Property name="Extrapolation"/>
         <Property name="MaximumDistance"/>
         <Property name="QueryLocation"/>
+        <Property name="CellAverages"/>
       </PropertyGroup>
       <PropertyGroup label="Noise">
         <Property name="Smoothing"/>
@@ -95,6 +99,8 @@
         <Property name="Period"/>
         <Property name="AngleArrays"/>
         <Property name="AnglePeriod"/>
+        <Property name="EastNorthArrays"/>
+        <Property name="TotalArrays"/>
         <Property name="AxisScale"/>
         <Property name="AxisRotation"/>
         <Property name="AutomaticAnisotropy"/>

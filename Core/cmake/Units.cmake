@@ -6,7 +6,8 @@ function(nn_divide_into_units target)
     "placement|support|queries|cache|options|values|api|analysis|evaluation"
     "coordinates|interpolants|line|sphere|surface|gradients|tuning"
     "domains|model|partial|parallel"
-    "samples|region|walls|periodic")
+    "samples|region|walls|periodic"
+    "regridding")
   foreach(file IN LISTS ARGN)
     set(number 0)
     foreach(unit IN LISTS units)

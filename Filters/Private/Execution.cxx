@@ -16,8 +16,12 @@ namespace natural_neighbor::filters {
 namespace {
 
 /// A Boundary stands in for the Outline.
-Request Checked(Request request) {
+Request Checked(Request request, Work work) {
   request.queryOptions();
+  if (work != Work::Resampling && work != Work::Image) {  // the others ignore these
+    request.totalArrays.clear();
+    request.cellAverages = false;
+  }
   request.samples.outline = request.Lines.Boundary ? Outline::ConvexHull : request.samples.outline;
   return request;
 }
@@ -37,7 +41,7 @@ vtkDataObject* SamplesOr(vtkDataObject* breaklines, vtkDataObject* samples, Work
 
 Execution::Execution(Work work, Request request, vtkDataObject* samples)
     : Kind(work),
-      Asked(Checked(std::move(request))),
+      Asked(Checked(std::move(request), work)),
       // Else the points that pieces share would predict one another.
       Set(SamplesOr(this->Asked.Lines.Breaklines, samples, work, this->Processes), this->Asked.sampleLocation,
           this->Processes, work == Work::CrossValidation),
@@ -49,11 +53,13 @@ Execution::Execution(Work work, Request request, vtkDataObject* samples)
     throw Error(ErrorCode::TooFewSamples,
                 "The input has no visible cells, and so no samples. Set SampleLocation to Points.");
   }
-  this->Lines = ReadBoundaries(this->Asked.Lines,
-                               this->Asked.samples.outline == Outline::InputCells ? samples : nullptr,
-                               this->Set.Arrays(), this->Processes);
+  vtkDataObject* cells = this->Asked.Filled ? this->Asked.Filled : samples;
+  this->Lines =
+      ReadBoundaries(this->Asked.Lines, this->Asked.samples.outline == Outline::InputCells ? cells : nullptr,
+                     this->Set.Arrays(), this->Processes);
   this->Elsewhere = HasArrays(samples, atPoints ? Location::Cells : Location::Points, this->Processes);
   this->Core.gatherLimit = static_cast<std::size_t>(std::max<vtkIdType>(0, this->Asked.GatherLimit));
+  this->Core.fillsGaps = this->Asked.Filled != nullptr;
 }
 
 void Execution::Plan() {
@@ -92,8 +98,8 @@ std::vector<HeldQueries> Execution::PlanFor(vtkDataObject* destination) {
   return queries;
 }
 
-void Execution::Prepare(double share) {
-  this->Core.prepare(this->Control(0, share));
+void Execution::Prepare(double share, double from) {
+  this->Core.prepare(this->Control(from, share));
   this->Note(this->Core.takeNotes());
 }
 
@@ -185,7 +191,8 @@ std::vector<ArrayInfo> Execution::ChosenArrays() const {
   std::vector<ArrayInfo> arrays;
   for (const ArrayInfo& info : schema.Arrays) {
     if (const Use use = useOf(info.AsOffer(), this->Asked); use != Use::None) {
-      arrays.emplace_back(info).Type = use == Use::Classes || info.Type == VTK_FLOAT ? info.Type : VTK_DOUBLE;
+      const bool keepsType = use == Use::Classes || (use == Use::Values && info.Type == VTK_FLOAT);
+      arrays.emplace_back(info).Type = keepsType ? info.Type : VTK_DOUBLE;
     }
   }
   if (this->Core.hasElevation()) {
@@ -205,7 +212,7 @@ const FieldSet& Execution::Fields() {
       fields.AddElevation(result);
     } else if (useOf(info->AsOffer(), this->Asked) == Use::Classes) {
       fields.AddClasses(*info, this->Set.Values(*info));
-    } else {
+    } else if (useOf(info->AsOffer(), this->Asked) == Use::Values) {
       fields.Add(*info, this->NumbersOf(*info), turnOf(info->Name, this->Asked));
     }
   }
@@ -213,6 +220,18 @@ const FieldSet& Execution::Fields() {
     fields.TakeGradients(this->Set);
   }
   return fields;
+}
+
+FieldSet Execution::Amounts() {
+  FieldSet amounts;
+  for (const ArrayInfo& info : this->Set.Arrays().Arrays) {
+    if (useOf(info.AsOffer(), this->Asked) == Use::Totals) {
+      ArrayInfo result = info;
+      result.Type = VTK_DOUBLE;  // floats would keep a sum to only seven digits
+      amounts.Add(result, this->NumbersOf(info), 0);
+    }
+  }
+  return amounts;
 }
 
 bool Execution::TakesNormals() const {

@@ -29,10 +29,12 @@ public:
   std::vector<HeldQueries> PlanFor(vtkDataObject* destination);
   /// Tells the job of the queries of each leaf, and returns them.
   std::vector<HeldQueries> Expect(vtkDataObject* destination);
-  /// See `Job::prepare`, with progress up to `share`.
-  void Prepare(double share);
+  void Expect(const Cells& cells) { this->Core.expect(cells); }
+  /// See `Job::prepare`, with progress `from` there up to `share`.
+  void Prepare(double share, double from = 0);
 
   const natural_neighbor::Job& Job() const { return this->Core; }
+  bool IsImage() const { return this->Kind == Work::Image; }
   Ranks& Team() const { return this->Processes; }
   const Request& Settings() const { return this->Asked; }
   const SampleSet& Samples() const { return this->Set; }
@@ -42,8 +44,11 @@ public:
 
   /// The arrays that the properties choose, with the types of their results.
   std::vector<ArrayInfo> ChosenArrays() const;
-  /// Those arrays at the samples that this rank has now.
+  /// Those arrays at the samples that this rank has now: the ones that are interpolated, and the totals.
   const FieldSet& Fields();
+  FieldSet Amounts();
+  /// Whether queries need normals, once the domain is chosen.
+  bool TakesNormals() const;
   /// Normals for the samples themselves.
   HeldView SampleNormals(vtkDataObject* samples) const;
 
@@ -72,7 +77,6 @@ private:
   /// Null if the property names none. Throws if the samples lack it.
   const ArrayInfo* Find(const NamedArray& array, const std::string& property, const char* purpose) const;
   HeldView FindWeights() const;
-  bool TakesNormals() const;
   /// An array as doubles or floats. It is converted once.
   HeldView NumbersOf(const ArrayInfo& info);
 

@@ -22,6 +22,8 @@ struct Request : natural_neighbor::Settings {
   LineInputs Lines;
   NamedArray Weights, Uncertainty;
   bool MarkBlanks = false;
+  /// The dataset whose gaps are filled, if the samples are only taken from that.
+  vtkDataObject* Filled = nullptr;
   vtkIdType GatherLimit = 0;
   Cache* Triangulations = nullptr;
   std::function<bool(double)> Progress;

@@ -23,7 +23,7 @@ void givePlacement(nn_task& task, nn_result& result) {
   task.isPlaced = true;
   result.texts["domain"] = {nn::name(placement.domain)};
   result.texts["notes"] = task.job->takeNotes();
-  if (nn::addsElevation(task.given.offers, placement)) {
+  if (nn::addsElevation(task.given.offers, placement) && task.job->interpolates() && !task.job->fillsGaps) {
     std::vector<double>& heights = result.numbers["heights"];
     for (std::size_t i = 0; i < points.size(); ++i) {
       heights.push_back(placement.height({points(i, 0), points(i, 1), points(i, 2)}));
@@ -66,10 +66,13 @@ int nn_set(nn_task* task, const char* option, const char* value) {
 int nn_choose(nn_task* task, int list, const char* const* names, size_t count) {
   return guarded([&] {
     const std::set<std::string> chosen(names, names + count);
-    if (list == 2 || list == 3) {
-      (list == 2 ? task->settings.classArrays : task->settings.angleArrays) = chosen;
+    nn::Settings& settings = task->settings;
+    if (list >= 2) {
+      *std::array{&settings.classArrays, &settings.angleArrays, &settings.eastNorthArrays,
+                  &settings.totalArrays}
+           .at(list - 2) = chosen;
     } else {
-      task->settings.arrays.at(list) = names ? std::optional(chosen) : std::nullopt;
+      settings.arrays.at(list) = names ? std::optional(chosen) : std::nullopt;
     }
   });
 }
@@ -123,6 +126,16 @@ int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result) {
   });
 }
 
+int nn_components(nn_task* task, int count) {
+  return guarded([&] { task->given.offers.at(task->given.offers.size() - 1).components = count; });
+}
+
+int nn_describe_choice(const nn_task* task, int elsewhere, nn_result* result) {
+  return guarded([&] {
+    result->texts["notes"] = nn::describeChoice(task->given.offers, elsewhere != 0, task->settings);
+  });
+}
+
 int nn_expect_values(nn_task* task, const char* name, const nn_array* values) {
   return guarded([&] { task->given.expectedFields.push_back({name, viewOf(values)}); });
 }
@@ -158,6 +171,7 @@ int nn_plan(nn_task* task, int work, int flags, const nn_array* slopes, nn_progr
             nn_result* result) {
   return guarded([&] {
     task->given.flags = flags;
+    task->job->fillsGaps = (flags & NN_FILLS_GAPS) != 0;
     task->given.slopes = viewOf(slopes);
     task->job->plan(static_cast<nn::Work>(work), task->control(progress));
     givePlacement(*task, *result);

@@ -4,6 +4,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 #if defined(_WIN32) && defined(__cplusplus)
 #define NN_API __declspec(dllexport)
@@ -19,7 +20,7 @@ extern "C" {
 enum nn_status { NN_OK, NN_REFUSED, NN_TOO_LARGE, NN_CANCELLED, NN_FAILED };
 enum nn_kind { NN_DOUBLES, NN_FLOATS, NN_DOUBLES_FROM_FLOATS };
 enum nn_use { NN_FOR_QUERIES, NN_FOR_SAMPLES, NN_FOR_IMAGE, NN_FOR_TESSELLATION };
-enum nn_flag { NN_VALUES_ELSEWHERE = 1, NN_WITH_ELEVATION = 2 };
+enum nn_flag { NN_VALUES_ELSEWHERE = 1, NN_WITH_ELEVATION = 2, NN_FILLS_GAPS = 4 };
 
 /// The caller's numbers, a row after another. Points may have one, two or three components.
 typedef struct {
@@ -34,6 +35,24 @@ typedef struct {
   size_t dimensions[3];
   ptrdiff_t first[3];
 } nn_grid;
+
+/// See Piece. One of `points` and `grid` is null, and `totals` has an array of doubles for each of amounts.
+typedef struct {
+  const nn_array* points;
+  const nn_grid* grid;
+  ptrdiff_t block;
+  const unsigned char* flags;
+  const nn_array* totals;
+} nn_piece;
+
+/// See Cells. One of `boxes` and `points` is null.
+typedef struct {
+  const nn_grid* boxes;
+  int flat[3];
+  const nn_array* points;
+  const int64_t *corners, *owners;
+  size_t parts, count;
+} nn_cells;
 
 /// Gets the share done, on the calling thread, and returns 0 to cancel. It may be null.
 typedef int (*nn_progress)(double);
@@ -57,8 +76,8 @@ NN_API nn_task* nn_new_task(void);
 NN_API void nn_free_task(nn_task* task);
 /// See Settings::set.
 NN_API int nn_set(nn_task* task, const char* option, const char* value);
-/// The arrays to interpolate at points (`list` 0) or cells (1), or those of classes (2) or angles (3). Null
-/// is the default.
+/// The arrays to interpolate at points (`list` 0) or cells (1), or those of classes (2), angles (3), east and
+/// north (4) or totals (5). Null is the default.
 NN_API int nn_choose(nn_task* task, int list, const char* const* names, size_t count);
 /// Starts anew, but for the settings and the triangulation that may serve again. `weights` may have no rows.
 NN_API int nn_samples(nn_task* task, const nn_array* points, const nn_array* weights);
@@ -73,6 +92,10 @@ NN_API int nn_blocks(nn_task* task, const nn_array* ends);
 NN_API int nn_line_values(nn_task* task, const char* name, const nn_array* values);
 /// Tells of an array that the samples have. Gives "use" (see Use) and "values" (whether it holds any).
 NN_API int nn_offer(nn_task* task, const char* name, int numbers, nn_result* result);
+/// How many components the array that was offered last has, if they belong together.
+NN_API int nn_components(nn_task* task, int count);
+/// See describeChoice, for the arrays that were offered. Gives "notes", which nn_plan and nn_place give too.
+NN_API int nn_describe_choice(const nn_task* task, int elsewhere, nn_result* result);
 /// Tells of values that will be interpolated, for the choice of domain: they tell a thin axis from noise.
 NN_API int nn_expect_values(nn_task* task, const char* name, const nn_array* values);
 /// Tells of queries, for the choice of domain. One of the two is null.
@@ -109,6 +132,16 @@ NN_API int nn_evaluate(const nn_task* task, const nn_array* points, const nn_arr
 NN_API int nn_evaluate_all(const nn_task* task, const nn_array* points, const nn_array* normals,
                            const nn_grid* grid, const nn_array* outputs, const nn_array* gradients,
                            const nn_array* errors, char* valid, nn_progress progress);
+/// The same for the means over cells, with the setting CellAverages.
+NN_API int nn_average(const nn_task* task, const nn_cells* cells, const nn_array* outputs,
+                      const nn_array* gradients, const nn_array* errors, char* valid, nn_progress progress);
+/// See Job::shareTotals, for `count` named arrays of amounts. It needs no nn_build. Gives "notes".
+NN_API int nn_share_totals(const nn_task* task, const char* const* names, const nn_array* amounts,
+                           size_t count, const nn_piece* pieces, size_t piece_count, nn_progress progress,
+                           nn_result* result);
+/// See pointsAroundGaps. It needs the settings alone. Gives "points", or "all" if all are needed.
+NN_API int nn_around_gaps(const nn_task* task, const size_t* dimensions, const char* absent,
+                          nn_result* result);
 /// Gives "offsets", "samples", "coordinates" and "measures".
 NN_API int nn_coordinates(const nn_task* task, const nn_array* points, const nn_array* normals,
                           nn_progress progress, nn_result* result);

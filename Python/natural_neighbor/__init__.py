@@ -9,13 +9,14 @@ import inspect
 import pathlib
 import sys
 
+from ._fill import fill
 from ._griddata import griddata
 from ._interpolator import Interpolator, Score
 from ._resample import resample
 from ._words import OptionWarning, SampleWarning
 
-__all__ = ["Interpolator", "OptionWarning", "SampleWarning", "Score", "griddata", "paraview_plugin", "resample"]
-__version__ = "0.2.0"
+__all__ = ["Interpolator", "OptionWarning", "SampleWarning", "Score", "fill", "griddata", "paraview_plugin", "resample"]
+__version__ = "0.3.0"
 
 
 def paraview_plugin() -> str:

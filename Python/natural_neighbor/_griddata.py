@@ -38,6 +38,7 @@ def griddata(points: Points, values: ArrayLike, xi: Queries, method: str = "sibs
              rescale: bool = False, *, weights: Optional[ArrayLike] = None, gradients: Optional[ArrayLike] = None,
              progress: Optional[Progress] = None, boundary: Lines = None, faults: Lines = None,
              breaklines: Lines = None, angle_arrays: bool = False, uncertainty: Optional[ArrayLike] = None,
+             east_north_arrays: bool = False, total_arrays: bool = False,
              **options: Unpack[OptionsButMethod]) -> Results:
     """Interpolates `values` at `points` onto `xi`, with the arguments and shapes of SciPy's griddata.
 
@@ -65,5 +66,6 @@ def griddata(points: Points, values: ArrayLike, xi: Queries, method: str = "sibs
     found: Results = Interpolator(
         points if any(clocks) else places, values, fill_value, rescale, weights=weights, gradients=gradients,
         progress=progress, boundary=boundary, faults=faults, breaklines=breaklines, angle_arrays=angle_arrays,
-        uncertainty=uncertainty, **given)._evaluate(queries, shape)[0]
+        uncertainty=uncertainty, east_north_arrays=east_north_arrays, total_arrays=total_arrays,
+        **given)._evaluate(queries, shape)[0]
     return found

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, Dict, List, NamedTuple, Optional, Tuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from . import _lines, _shapes, _task
+from . import _boxes, _lines, _shapes, _task
 from ._library import Array, Progress, floats, grid_of
 from ._options import Options
 from ._samples import Field, Samples
@@ -28,9 +28,9 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
 KEYWORDS = ["fill_value", "rescale", "weights", "gradients", "boundary", "faults", "breaklines", "angle_arrays",
-            "uncertainty"]
+            "uncertainty", "east_north_arrays", "total_arrays"]
 NAMES = dict(weightarray="weights", pointarrays="values", anglearrays="angle_arrays", useinputgradients="gradients",
-             uncertaintyarray="uncertainty")
+             uncertaintyarray="uncertainty", eastnortharrays="east_north_arrays", totalarrays="total_arrays")
 
 
 class Score(NamedTuple):
@@ -73,17 +73,22 @@ class Interpolator:
         A mesh or a geometry has its heights as values, or else its one array or numeric property.
         With breaklines, `points` and `values` may be empty.
     angle_arrays : whether the values are directions, with a full turn of `angle_period`
+    east_north_arrays : on a sphere, whether the values' last index runs over east, north and perhaps up
+        A complex value has its east as the real part.
+    total_arrays : whether the values are amounts. A call then shares them among its queries, and keeps their sum
     """
 
     def __init__(self, points: Points, values: ArrayLike, fill_value: complex = np.nan, rescale: bool = False, *,
                  weights: Optional[ArrayLike] = None, gradients: Optional[ArrayLike] = None,
                  progress: Optional[Progress] = None, boundary: Lines = None, faults: Lines = None,
                  breaklines: Lines = None, angle_arrays: bool = False, uncertainty: Optional[ArrayLike] = None,
-                 **options: Unpack[Options]) -> None:
+                 east_north_arrays: bool = False, total_arrays: bool = False, **options: Unpack[Options]) -> None:
         given: Dict[str, Any] = dict(options)
         queries = given.pop("_queries", None)  # those of the one call that there will be
         self._arguments = dict(given, fill_value=fill_value, rescale=rescale, weights=weights, boundary=boundary,
-                               faults=faults, breaklines=breaklines, angle_arrays=angle_arrays, uncertainty=uncertainty)
+                               faults=faults, breaklines=breaklines, angle_arrays=angle_arrays, uncertainty=uncertainty,
+                               east_north_arrays=east_north_arrays, total_arrays=total_arrays)
+        given.pop("_loose", None)  # the columns are slices of an array, and no vector's components
         places, clocks = _shapes.sample_points(points)
         if not len(places) and breaklines is not None:
             places, values = _lines.as_samples(breaklines, max(2, len(clocks)), np.shape(values)[1:])
@@ -96,6 +101,8 @@ class Interpolator:
             idle.append(("gradients", f"Method {settings['method']!r} takes none. Choose one such as Farin C1."))
         if uncertainty is not None and not settings.has("smoothing"):
             idle.append(("uncertainty", "it is for Smoothing."))
+        idle += [(name, "totals are shared out, and not interpolated.") for name in ("weights", "breaklines")
+                 if total_arrays and self._arguments[name] is not None]
         if not np.isnan(fill_value) and ("null_value" in settings.values or not settings.values.get(
                 "use_null_value", True)):
             idle.append(("fill_value", "NullValue or UseNullValue takes its place."))
@@ -183,6 +190,12 @@ class Interpolator:
                   each: int = 0) -> List[Array]:
         """The values; or for each of the `each` numbers that come `beside` a value, an array of their shape."""
         field, count = self._current(), math.prod(shape)
+        if field.samples.totals and not each:
+            return [self._share(field, queries, shape)]
+        self._refuse_totals()
+        places = queries
+        if self._settings["cell_averages"] and count and isinstance(queries, np.ndarray):
+            places = _boxes.cells_around(queries, shape)
         with self._settings:
             task, domain = field.task_for(queries, normals is not None)
             if normals is not None and domain not in ("Surface", "Sphere"):
@@ -190,10 +203,26 @@ class Interpolator:
             task.require_memory(_task.RESAMPLING, count, 1 + 2 * each)
             outputs, valid = [np.empty((count, part.shape[1])) for part in task.fields], np.empty(count, bool)
             more: Any = {beside: [np.empty((count, part.shape[1], each)) for part in task.fields]} if each else {}
-            task.evaluate(queries, outputs, None if normals is None else floats(normals).reshape(-1, 3), valid, **more)
+            task.evaluate(places, outputs, None if normals is None else floats(normals).reshape(-1, 3), valid, **more)
             self._explain(task, queries, count, int(np.count_nonzero(valid)))
         kinds = [[floats(part[..., index]) for part in more[beside]] for index in range(each)] or [outputs]
         return [field.values.shaped(columns, shape, self._fill) for columns in kinds]
+
+    def _share(self, field: Field, queries: Any, shape: Tuple[int, ...]) -> Array:
+        task, values, count = field.last.task, field.values, math.prod(shape)
+        if isinstance(queries, np.ndarray):  # the shares on a lattice must not depend on how it is given
+            queries = _shapes.as_grid([axis.reshape(shape) for axis in queries.T], 2) or queries
+        amounts = {name: floats(values.table[:, part]) for name, part in values.parts().items()}
+        with self._settings:
+            task.require_memory(_task.RESAMPLING, count, more=8 * values.table.shape[1])
+            totals = [np.empty((count, part.shape[1])) for part in amounts.values()]
+            self._settings.tell(task.share_totals(amounts, [_task.Recipients(queries, totals)]))
+        return values.shaped(totals, shape)
+
+    def _refuse_totals(self) -> None:
+        if self._field.samples.totals:
+            raise ValueError("With total_arrays, the values are shared out and not interpolated, so they have no "
+                             "gradients, errors, weights or predictions. Make an Interpolator without it.")
 
     def _explain(self, task: _task.Task, queries: Any, count: int, valid: int) -> None:
         if 2 * valid < count:  # Core judges whether they are too few
@@ -253,6 +282,9 @@ class Interpolator:
         """
         from scipy.sparse import csr_matrix
 
+        self._refuse_totals()
+        if self._settings["cell_averages"]:
+            raise ValueError("weights gives the coordinates of points. Make an Interpolator without cell_averages.")
         field = self._current()
         points = _shapes.query_points([queries], field.samples.clocks, False)[0]
         table = field.values.table if field.samples.on_lines is None else np.vstack([
@@ -275,6 +307,7 @@ class Interpolator:
 
     def cross_validate(self) -> Dict[str, Score]:
         """Predicts each sample from the others, with every method. The keys are the methods' names."""
+        self._refuse_totals()
         field = self._current()
         with self._settings:
             found = field.last.task.cross_validate()

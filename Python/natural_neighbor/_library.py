@@ -39,11 +39,22 @@ class Grid(ctypes.Structure):
                 ("first", c_ssize_t * 3)]
 
 
+class Piece(ctypes.Structure):
+    _fields_ = [("points", POINTER(View)), ("grid", POINTER(Grid)), ("block", c_ssize_t), ("flags", c_void_p),
+                ("totals", POINTER(View))]
+
+
+class Cells(ctypes.Structure):
+    _fields_ = [("boxes", POINTER(Grid)), ("flat", c_int * 3), ("points", POINTER(View)), ("corners", c_void_p),
+                ("owners", c_void_p), ("parts", c_size_t), ("count", c_size_t)]
+
+
 ARGUMENTS = {
     "error": "", "new_result": "", "free_result": "p", "numbers": "psp", "text": "psz", "new_task": "",
     "set": "pss", "choose": "pipz", "samples": "ppp", "offer": "psip", "expect": "ppp", "plan": "piipcp",
     "field": "pspip", "require_memory": "pidd", "prepare": "pcp", "evaluate_all": "ppppppppc", "blocks": "pp",
-    "uncertainty": "pp", "explain_noise": "pp",
+    "uncertainty": "pp", "explain_noise": "pp", "components": "pi", "average": "ppppppc", "share_totals": "pppzpzcp",
+    "around_gaps": "pppp", "describe_choice": "pip",
     "coordinates": "pppcp", "derivatives": "pppc", "explain": "pzp", "cross_validate": "ppcp", "tessellate": "pcp",
     "read_table": "szpziip", "cause": "sp", "free_task": "p", "lines": "pipp", "line_values": "psp",
     "expect_values": "psp", "place": "piip", "inherit": "pp", "explain_at": "pppzp"}
@@ -93,6 +104,20 @@ def views(*arrays: Optional[Array], rounded: bool = False) -> Any:
 
 def grid_of(origin: Array, steps: Array, dimensions: Sequence[int], first: Sequence[int] = (0, 0, 0)) -> Any:
     return ctypes.pointer(Grid(tuple(origin), tuple(np.ravel(steps)), tuple(dimensions), tuple(first)))
+
+
+def boxes_of(grid: Any, flat: Sequence[bool]) -> Cells:
+    """Those around the points of a result of `grid_of`."""
+    return Cells(grid, tuple(map(int, flat)))
+
+
+def parts_of(points: Array, corners: Array, owners: Array, count: int, rounded: bool = False) -> Cells:
+    """`count` cells, from parts with eight corners each."""
+    held = floats(points), np.ascontiguousarray(corners, np.int64), np.ascontiguousarray(owners, np.int64)
+    cells = Cells(None, (0, 0, 0), views(held[0], rounded=rounded), held[1].ctypes.data, held[2].ctypes.data,
+                  len(owners), count)
+    vars(cells)["held"] = held
+    return cells
 
 
 class Calls:

@@ -21,6 +21,10 @@ class OptionsButMethod(TypedDict, total=False):
     compute_error: bool
     """Add each array's estimated standard error, named with _Error. It is 0 at the samples, unless they are smoothed.
     The default is False."""
+    cell_averages: bool
+    """Give the mean over each cell, and not the value at its centre, so that integrals hardly depend on the resolution.
+    A cell is the box around an image's point, or the destination's own cell if the results are at cell centres. The
+    default is False."""
     axis_rotation: ArrayLike
     """Turns the axes of the axis scale, in degrees, as the Transform filter turns an object. The default is (0, 0,
     0)."""
@@ -109,6 +113,10 @@ class DatasetOptions(Options, total=False):
     """Arrays of classes: a query gets the class with the greatest coordinate. The default is None."""
     angle_arrays: Optional[list[str]]
     """Arrays of directions. The default is None."""
+    east_north_arrays: Optional[list[str]]
+    """On a sphere, arrays whose components point east, north and perhaps up. The default is None."""
+    total_arrays: Optional[list[str]]
+    """Arrays of amounts, which are shared among the destination's points. The default is None."""
     weight_array: Optional[str]
     """The array of the samples' power weights, which are squared lengths. The default is None."""
     uncertainty_array: Optional[str]

@@ -12,6 +12,7 @@ from ._task import Task
 from ._values import Values
 
 SHEETS = ("Surface", "Sphere")
+KINDS = ("angle_arrays", "east_north_arrays", "total_arrays")
 LENGTHS = {"maximum_distance", "merge_tolerance", "outline_length", "smoothing_length"}
 
 
@@ -29,7 +30,10 @@ class Samples:
         self.points, self.clocks, self.settings, self.progress = points, clocks, settings, progress
         self.weights = None if arguments["weights"] is None else floats(arguments["weights"])
         self.uncertainty = arguments["uncertainty"]
-        self.angles, self.width = bool(arguments["angle_arrays"]), width
+        self.angles, self.east_north, self.totals = (bool(arguments[name]) for name in KINDS)
+        if self.angles + self.east_north + self.totals > 1:
+            raise ValueError(f"The values can be of only one kind. Set just one of {', '.join(KINDS)}.")
+        self.width, self.loose = width, bool(arguments.get("_loose"))
         self.lines = {name: _lines.with_values(name, _lines.read(name, arguments[name], clocks), clocks,
                                                width * (name == "breaklines")) for name in _lines.KINDS}
         self.on_lines: Optional[Array] = None  # the values at the points of the breaklines
@@ -51,7 +55,8 @@ class Samples:
     def features(self) -> List[str]:
         """As Core's table of combinations names them."""
         return [*(name.capitalize() for name, parts in self.lines.items() if parts),
-                *["WeightArray"] * (self.weights is not None), *["AngleArrays"] * self.angles]
+                *["WeightArray"] * (self.weights is not None), *["AngleArrays"] * self.angles,
+                *["TotalsAlone"] * self.totals]
 
     def start(self, values: Values, queries: Any = None, sheet: Optional[str] = None) -> Task:
         task = Task()
@@ -61,7 +66,9 @@ class Samples:
         if values.complex:
             task.set("use_null_value", False)
         task.start(self.points, self.weights)
-        task.offer("values")
+        task.choose(_task.TOTALS, ["values"] * self.totals)
+        plain = not (self.loose or self.angles or self.east_north) and values.array.ndim == 2 and not values.complex
+        task.offer("values", components=values.table.shape[1] if plain else 0)
         for name, parts in self.lines.items():
             table = _lines.add_to(task, name, parts, len(self.clocks)) if parts else None
             if name == "breaklines" and table is not None:
@@ -83,7 +90,8 @@ class Samples:
         task = self.start(values, queries, sheet)
         if sheet in self.latest:
             task.inherit(self.latest[sheet])
-        values.add_to(task, self.on_lines, self.angles, self.uncertainty)
+        if not self.totals:
+            values.add_to(task, self.on_lines, self.angles, self.east_north, self.uncertainty)
         planned = task.plan(_task.RESAMPLING)
         notes = task.prepare()
         self.latest[sheet] = task
@@ -98,7 +106,7 @@ class Field:
     def __init__(self, samples: Samples, values: Values, queries: Any = None) -> None:
         self.samples, self.values, self._lock = samples, values, threading.Lock()
         is_open = (queries is None and len(samples.clocks) == 3 and not samples.settings.has("domain")
-                   and not samples.settings.has("outline"))
+                   and not samples.settings.has("outline") and not samples.totals)
         self._sheet = samples.sheet_for(values) if is_open else None
         # A volume that is bounded by a sheet takes long to build, and is seldom what is meant.
         first = self._sheet if self._sheet and samples.start(values).place(_task.FOR_QUERIES) == "Volume" else None
@@ -107,7 +115,8 @@ class Field:
         self.was_called = False
         self._knows_noise = samples.settings["method"] == "automatic" or samples.settings.has("compute_gradient")
         self._is_plain = not (self._sheet or samples.progress or any(samples.clocks) or values.complex
-                              or len(self.last.task.fields) > 1 or not values.table.size)
+                              or len(self.last.task.fields) > 1 or not values.table.size or samples.totals
+                              or samples.settings.has("cell_averages"))
 
     def tell_of_noise(self) -> None:
         """Once, and not if preparing has."""

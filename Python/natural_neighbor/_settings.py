@@ -12,7 +12,8 @@ from ._words import OptionWarning, in_python, suggestion, warn
 
 Documented = TypeVar("Documented", bound=Callable[..., object])
 WITHOUT_GRADIENTS = ("sibson", "laplace", "barycentric", "nearest")
-PLANES = ("XY Plane", "XZ Plane", "YZ Plane", "Best Fit Plane")
+WITH_WALLS = ("XY Plane", "XZ Plane", "YZ Plane", "Best Fit Plane", "Sphere", "Longitude Latitude")
+OF_TOTALS = ("method", "domain", "axis_scale", "axis_rotation", "period", "number_of_threads", "use_null_value")
 
 
 class Settings:
@@ -84,6 +85,10 @@ class Settings:
 
     def _idle(self, domain: str, features: Collection[str]) -> Iterator[Tuple[str, str]]:
         """The options that would change nothing, whether they are set or not."""
+        if "TotalsAlone" in features:
+            yield from ((option.name, "totals are shared out, and not interpolated.")
+                        for option in _table.options().values()
+                        if option.scope == ANYWHERE and option.name not in (*OF_TOTALS, "null_value"))
         used = {plain(name) for name in (domain, self["method"], *features, *["Outline"] * self.has("outline"))}
         for rule in _table.read("combinations.json"):
             if rule["is"] == "idle" and used & set(map(plain, rule["with"])):
@@ -98,8 +103,8 @@ class Settings:
             ("use_input_gradients", not self.uses_gradients() and not self["compute_error"], unfitted),
             ("outline", bounded, "the Boundary takes its place."),
             ("outline_length", self["outline"] != "concave" or bounded, "it is for Outline Concave."),
-            ("extrapolation", domain in PLANES and (bounded or self.has("outline")),
-             "in a plane, no value reaches past a Boundary or an Outline."),
+            ("extrapolation", domain in WITH_WALLS and (bounded or self.has("outline")),
+             "in a plane or on a sphere, no value reaches past a Boundary or an Outline."),
             ("smoothing_length", not self.has("smoothing"), "it is for Smoothing."),
             ("uncertainty_array", not self.has("smoothing"), "it is for Smoothing."),
             ("angle_period", "AngleArrays" not in features, "it is for AngleArrays."),

@@ -109,10 +109,10 @@ def even_step(line: Array) -> Optional[float]:
     return step if misfit <= 4 * np.finfo(float).eps * np.abs(line).max() else None
 
 
-def as_grid(axes: Sequence[Array]) -> Any:
+def as_grid(axes: Sequence[Array], least: int = 256) -> Any:
     """A grid, if each coordinate runs evenly along one index, as those of meshgrid and mgrid do. Else None."""
     shape = axes[0].shape
-    if len(shape) != len(axes) or axes[0].size < 256:
+    if len(shape) != len(axes) or axes[0].size < least:
         return None
     origin, steps = np.zeros(3), np.zeros((3, 3))
     for world, axis in enumerate(axes):

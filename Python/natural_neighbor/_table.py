@@ -16,6 +16,8 @@ OF_DATASETS = [
     ("CellArrays", "names", "", "The same for samples at the centres of cells."),
     ("CategoricalArrays", "names", "", "Arrays of classes: a query gets the class with the greatest coordinate."),
     ("AngleArrays", "names", "", "Arrays of directions."),
+    ("EastNorthArrays", "names", "", "On a sphere, arrays whose components point east, north and perhaps up."),
+    ("TotalArrays", "names", "", "Arrays of amounts, which are shared among the destination's points."),
     ("WeightArray", "name", "", "The array of the samples' power weights, which are squared lengths."),
     ("UncertaintyArray", "name", "", "The array of the samples' standard errors, for smoothing. 0 means exact."),
     ("MarkBlankPointsAndCells", "flag", "0", "Hide the points without a value, and the cells that have one."),

@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """Values of any shape, real or complex, as Core's columns and back."""
 import math
-from typing import Any, List, Optional, Sequence, Tuple
+from typing import Any, Dict, List, Optional, Sequence, Tuple
 
 import numpy as np
 
 from ._library import Array, floats
-from ._task import Task
-
-ANGLES = 3  # the list of their names
+from ._task import ANGLES, EAST_NORTH, Task
 
 
 class Values:
@@ -50,12 +48,24 @@ class Values:
         errors = floats(uncertainty).reshape(count, -1) if shape else np.full((count, 1), float(uncertainty))
         return np.repeat(errors, 2, axis=1) if self.complex and errors.shape[1] > 1 else errors
 
-    def add_to(self, task: Task, on_lines: Optional[Array], angles: bool, uncertainty: Any = None) -> None:
-        """Columns that miss the same samples would do as one field, but that is known only if none misses any."""
-        parts = {"values": slice(None)}
-        if self.table.shape[1] > 1 and not np.isfinite(self.table).all():
-            parts = {f"values[:, {index}]": slice(index, index + 1) for index in range(self.table.shape[1])}
+    def parts(self, east_north: bool = False) -> Dict[str, slice]:
+        """The columns of each field. Those that miss the same samples would do as one field, but that is known only
+        if none misses any."""
+        count, width = self.table.shape[1], 1
+        if east_north:
+            width = 2 if self.complex else self.array.shape[-1] if self.array.ndim > 1 else 1
+            if width not in (2, 3):
+                raise ValueError(f"The values have the shape {self.array.shape}. For east_north_arrays, their last "
+                                 "index runs over east, north and perhaps up.")
+        if count == width or (not east_north and np.isfinite(self.table).all()):
+            return {"values": slice(None)}
+        return {f"values[:, {index}]": slice(index * width, (index + 1) * width) for index in range(count // width)}
+
+    def add_to(self, task: Task, on_lines: Optional[Array], angles: bool, east_north: bool,
+               uncertainty: Any = None) -> None:
+        parts = self.parts(east_north)
         task.choose(ANGLES, list(parts) if angles else [])
+        task.choose(EAST_NORTH, list(parts) if east_north else [])
         errors = None if uncertainty is None else self._errors(uncertainty)
         for name, part in parts.items():
             if on_lines is not None:

@@ -12,6 +12,7 @@ import domains
 import gains
 import ranks
 import reading
+import regridding
 import scale
 import speed
 import surveys
@@ -27,15 +28,17 @@ TABLES: Dict[str, Callable[[], None]] = {
     "choice": domains.choice,
     "sphere": domains.sphere,
     "merging": domains.merging,
+    "regridding": regridding.costs,
     "errors": accuracy.errors,
     "overshoot": accuracy.overshoot,
     "validation": accuracy.cross_validation,
     "ranks": ranks.scaling,
     "reading": reading.against_paraview,
     "growth": scale.growth,
-    "python": lambda: None,  # ./run makes these three, outside ParaView
+    "python": lambda: None,  # ./run makes these four, outside ParaView
     "rivals": lambda: None,
     "noise": lambda: None,
+    "holes": lambda: None,
 }
 
 for name in os.environ.get("NN_BENCH", ",".join(TABLES)).split(","):

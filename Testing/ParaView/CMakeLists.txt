@@ -18,7 +18,7 @@ foreach(script IN LISTS scripts)
     ENVIRONMENT "${environment}")
 endforeach()
 # The portable plugin takes the same tests, but for those of packages and ranks, and those that are slow in Core.
-foreach(group "changes;pipeline;image;dataset;cells;geometry;reader;stored;boundaries;periodic;units;sweep" "smooth;noise;together;accuracy;shapes;manual;display;gui")
+foreach(group "changes;pipeline;image;dataset;cells;geometry;reader;stored;boundaries;periodic;units;sweep" "smooth;noise;regridding;together;accuracy;shapes;manual;display;gui")
   list(GET group 0 name)
   list(TRANSFORM group REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/test_\\0.py")
   add_test(NAME Portable.${name} COMMAND "${NN_PVPYTHON}" --dr "${CMAKE_CURRENT_SOURCE_DIR}/run_pytest.py" ${group})

@@ -37,6 +37,25 @@ def keep(name, proxy, port=0):
     simple.Delete(proxy)
 
 
+def regrid(plane, volume, sphere, mesh):
+    totals = dict(PointArrays=["v", "gappy"], TotalArrays=["v", "gappy"], GatherLimit=0)
+    for name, options in dict(plain={}, periodic=dict(Period=[1, 1, 0]), uneven=dict(Period=[1, 0, 0], CellSize=0.3),
+                              tuned=dict(PointArrays=["w"], Method="Automatic", GatherLimit=200000)).items():
+        keep(f"totals-{name}", simple.NaturalNeighborResampleToImage(
+            Input=volume, SamplingDimensions=[7, 6, 8], **{**totals, **options}))
+        keep(f"means-{name}", simple.NaturalNeighborResampleToImage(
+            Input=plane, SamplingDimensions=[12, 9, 1], CellAverages=1, **{**ARRAYS, "GatherLimit": 0, **options}))
+    keep("totals-mesh",
+         simple.NaturalNeighborResampleWithDataset(SourceDataArrays=sphere, DestinationMesh=mesh, **totals))
+    box = simple.Wavelet(WholeExtent=[-3, 3] * 3)
+    keep("totals-image",
+         simple.NaturalNeighborResampleWithDataset(SourceDataArrays=volume, DestinationMesh=box, **totals))
+    for name, samples in dict(image=simple.NaturalNeighborResampleToImage(
+            Input=plane, SamplingDimensions=[60, 50, 1], MaximumDistance=0.05, **ARRAYS), points=plane).items():
+        keep(f"filled-{name}",
+             simple.NaturalNeighborFillGaps(Input=samples, Method="Farin C1", GatherLimit=0, **ARRAYS))
+
+
 def main():  # programmable filters overwrite global names
     plane, volume, oblique, sphere, few, queries = map(
         spread, ["plane", "volume", "oblique", "sphere", "few", "queries"])
@@ -88,6 +107,7 @@ def main():  # programmable filters overwrite global names
         SourceDataArrays=simple.GroupDatasets(Input=[few, plane]),
         DestinationMesh=simple.GroupDatasets(Input=[queries, few]), Duplicates="First", GatherLimit=0, **ARRAYS))
 
+    regrid(plane, volume, sphere, mesh)
     keep("reader", simple.ScatteredPointsReader(FileName=str(HERE.parents[1] / "Examples/data/meuse.csv")))
     keep("coordinates", simple.NaturalNeighborCoordinates(SourceDataArrays=plane, DestinationMesh=queries))
     keep("derivatives", simple.NaturalNeighborDerivatives(Input=volume, ComputeHessian=1, PointArrays=["v"]))

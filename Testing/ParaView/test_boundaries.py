@@ -162,7 +162,7 @@ def test_a_changed_line_takes_effect():
     (lambda: dict(Boundary=lines([(0, 0), (0.5, 0.1), (1, 0)])), ["open from", "(1, 0, 0)"]),
     (lambda: dict(Faults=lines([(0, 0), (np.nan, 1)])), ["Faults", "point 1"]),
     (lambda: dict(Boundary=source(random_points(5))), ["neither lines nor polygons"]),
-    (lambda: dict(Faults=lines(FAULT), Domain="Longitude Latitude"), ["planes and volumes", "XY Plane"]),
+    (lambda: dict(Faults=lines(FAULT), Domain="Line"), ["planes and spheres", "XY Plane"]),
     (lambda: dict(Outline="Input Cells"), ["no cells", "Concave"])])
 def test_what_cannot_work_is_refused(properties, words, messages):
     to_image(source(random_points(30), v=np.ones(30)), **properties())

@@ -47,7 +47,7 @@ def test_the_reference_has_the_declared_values_and_defaults():
 def test_every_property_is_in_the_reference_and_has_a_tooltip():
     reference = (ROOT / "docs/filters.md").read_text() + (ROOT / "docs/files.md").read_text()
     makers = [make for name, make in vars(simple).items() if name.startswith(("NaturalNeighbor", "ScatteredPoints"))]
-    assert len(makers) == 7
+    assert len(makers) == 8
     for make in makers:
         proxy = getattr(simple.servermanager.sources if "Reader" in make.__name__ else simple.servermanager.filters,
                         make.__name__)()

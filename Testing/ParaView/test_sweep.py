@@ -21,7 +21,8 @@ from vtkmodules.vtkFiltersGeneral import vtkImageDataToPointSet, vtkVertexGlyphF
 from clouds import add_array, cloud, linear, lines_of
 from helpers import ROOT, multiblock, names, output, points_of, source
 
-FILTERS = ["ResampleWithDataset", "ResampleToImage", "Coordinates", "Derivatives", "CrossValidation", "Tessellation"]
+FILTERS = ["ResampleWithDataset", "ResampleToImage", "Coordinates", "Derivatives", "CrossValidation", "Tessellation",
+           "FillGaps"]
 KINDS = ["cloud", "image", "rectilinear", "curvilinear", "mesh", "blocks"]
 OF_DATA = dict(Samples=KINDS, Queries=KINDS, SampleLocation=["Points", "Cell Centers"],
                QueryLocation=["Points", "Cell Centers"], PassPointArrays=[0, 1], PassCellArrays=[0, 1],
@@ -31,13 +32,13 @@ OTHERS = {option["name"]: option.get("values", [0, 1])
           if option["type"] in ("choice", "flag") and option["name"] not in OF_DATA}
 OTHERS.update(Dimension=[2, 3], MaximumDistance=[0, 0.21], MergeTolerance=[0, 0.07], CellSize=[0, 0.23],
               Period=[[0, 0, 0], [0, 1.3, 0]], AxisScale=[[1, 1, 1], [2, 0.7, 1.3]], Weights=[0, 1], Lines=[0, 1],
-              SmoothingLength=[0, 0.3], Uncertainty=[0, 1],
+              SmoothingLength=[0, 0.3], Uncertainty=[0, 1], EastNorthArrays=[[], ["pair"]], TotalArrays=[[], ["w"]],
               AngleArrays=[[], ["angle"]], CategoricalArrays=[[], ["rock"]], UseInputBounds=[1, 0])
 REFUSALS = [re.escape(rule["words"]).replace(r"\{domain\}", ".*")
             for rule in json.loads((ROOT / "Core/combinations.json").read_text())]
 # The samples do not suit the domain that the case asks for, or it asks for their cells and they have none.
 REFUSALS += ["Too few samples", "collinear", "coplanar", "no cells that cover", "no outline in the plane",
-             "one great circle"]
+             "one great circle", "is the centre of the sphere", "lies past a pole"]
 TUNING = ["Method", "ComputeError", "AutomaticAnisotropy", "Smoothing"]
 HIDDEN_POINT, HIDDEN_CELL, NULL = 2, 32, -99
 
@@ -161,10 +162,15 @@ class Filter:
         return found, [text for text in messages.take() if text.startswith("ERROR")]
 
 
-def check_what_is_written(kind, case, found):
+def check_what_is_written(kind, case, samples, found):
     cells = case.get("QueryLocation") == "Cell Centers"
     columns = columns_of(found, cells)
     valid = columns["vtkValidPointMask"] == 1
+    if case["TotalArrays"]:
+        assert valid.all() and columns["w"].min() >= 0
+        assert columns["w"].sum() == pytest.approx(columns_of(samples, case["SampleLocation"] != "Points")["w"].sum(),
+                                                   1e-12)
+        return
     known = np.column_stack([columns[name] for name in ("v", "pair")])  # each has its own samples
     assert (np.isfinite(known) & (known != NULL)).any(axis=1)[valid].all()
     np.testing.assert_array_equal(columns["v"][~valid], NULL if case["UseNullValue"] else np.nan)
@@ -191,8 +197,9 @@ def check(kind, filters, case, rng, messages):
     assert state() == before
     assert len(errors) <= 1 and all(re.search("|".join(REFUSALS), text) for text in errors), errors
     if kind.startswith("Resample") and not errors:
-        check_what_is_written(kind, case, found)
-    if case["Outline"] == "Input Cells" or (case["Domain"] == "Surface" and not case.get("EstimateNormals", 1)):
+        check_what_is_written(kind, case, samples, found)
+    if case.get("CellAverages") or case["Outline"] == "Input Cells" or (
+            case["Domain"] == "Surface" and not case.get("EstimateNormals", 1)):
         return  # plain points have no cells
     at_points = dict(SampleLocation="Points", **{"QueryLocation": "Points"} if "Queries" in case else {})
     expected, also = filters[1].run({**case, **at_points}, plain(samples, at_cells), plain(queries, on_cells), messages)
@@ -205,6 +212,9 @@ def check(kind, filters, case, rng, messages):
              or case.get("Smoothing", "None") != "None")
     drawn_anew = tuned and (at_cells or case["Samples"] in ("image", "blocks"))
     for name, right in columns_of(expected, there).items():
+        # Among the points of an image, totals go by its axes, and those of others by the domain.
+        if name == "w" and case.get("TotalArrays") and (case["Method"] != "Sibson" or case["Domain"] != "Automatic"):
+            continue
         if name not in ("own", "vtkGhostType") and not errors and (name == "vtkValidPointMask" or not drawn_anew):
             np.testing.assert_allclose(got[name], right, atol=1e-3 if "_" in name else 1e-7, rtol=1e-5, err_msg=name)
 

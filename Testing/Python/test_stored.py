@@ -11,7 +11,7 @@ STORED = pathlib.Path(__file__).resolve().parents[1] / "Stored"
 
 
 @pytest.mark.filterwarnings("ignore:.*left out of the arrays")
-@pytest.mark.parametrize("release", ["0.2"])
+@pytest.mark.parametrize("release", sorted(path.parent.name for path in STORED.glob("*/interpolators.pickle")))
 def test_a_pickle_loads_with_the_same_values(release):
     loaded = pickle.loads((STORED / release / "interpolators.pickle").read_bytes())
     expected = json.loads((STORED / release / "interpolators.json").read_text())

@@ -10,10 +10,14 @@
 #include <vector>
 
 #include "NaturalNeighbor/CrossValidation.h"
+#include "NaturalNeighbor/Regridding.h"
 #include "NaturalNeighbor/Selection.h"
 #include "NaturalNeighbor/Tessellation.h"
 
 namespace natural_neighbor {
+
+class EastNorth;
+class Landmarks;
 
 /// The caller's samples, as far as this rank has them. Views must hold until `share`, or the job's end.
 class SampleSource {
@@ -23,8 +27,8 @@ public:
   /// The points and the weights, and no fields.
   virtual Samples points() = 0;
   virtual std::vector<Offer> arrays() = 0;
-  /// The arrays that `useOf` chooses. Where that is cheaper, `numbers` gives the same for the choice of
-  /// domain.
+  /// The arrays that `useOf` chooses, but for totals. Where that is cheaper, `numbers` gives the same for the
+  /// choice of domain.
   virtual std::vector<Field> fields() = 0;
   virtual std::vector<Field> numbers() { return fields(); }
   virtual std::shared_ptr<const Boundaries> boundaries() { return nullptr; }
@@ -49,6 +53,8 @@ public:
   /// Tells of this rank's queries, before the domain is chosen; or of its part of the image, after `plan`.
   void expect(const ArrayView& queries) { expected_.queries.push_back(queries); }
   void expect(const Grid& queries) { expected_.grids.push_back(queries); }
+  /// With several ranks, tells of the cells around those queries too, if `average` will be called.
+  void expect(const Cells& cells) { expectedCells_.push_back(cells); }
 
   /// Chooses the domain and all that depends on the values, and lays out the image if that is the work.
   void plan(Work work, const Control& control = {});
@@ -70,16 +76,24 @@ public:
   const ImageLayout& image() const { return image_; }
   bool isTuned() const { return options_.tuning != nullptr; }
   /// What was chosen for each field, as property settings.
-  std::vector<std::string> choices() const {
-    return isTuned() ? options_.tuning->listed : std::vector<std::string>();
-  }
+  std::vector<std::string> choices() const;
   bool hasElevation() const;
+  /// False if all chosen arrays are totals. Nothing is then built, and `shareTotals` is the only result.
+  bool interpolates() const;
   /// This rank's samples, with all their fields.
   Samples samples() const;
 
-  /// The results. The first four need `prepare` or `build`.
+  /// Shares each sample's `amounts` among the pieces of a destination, and returns what users should hear of
+  /// it. With several ranks it is called between `plan` and `prepare`. For an image, the pieces are parts of
+  /// that.
+  std::vector<std::string> shareTotals(const std::vector<Field>& amounts, const std::vector<Piece>& pieces,
+                                       const Control& control = {}) const;
+
+  /// The other results. The first five need `prepare` or `build`. With the setting CellAverages, a grid's
+  /// points stand for the boxes around them, other queries are refused, and `average` takes any cells.
   Statistics evaluate(const Queries& queries, const Output& output, const Control& control = {}) const;
   Statistics evaluate(const Grid& grid, const Output& output, const Control& control = {}) const;
+  Statistics average(const Cells& cells, const Output& output, const Control& control = {}) const;
   NeighborTable coordinates(const Queries& queries, const Control& control = {}) const;
   void derivatives(const DerivativeOutput& output, const Control& control = {}) const;
   CrossValidation crossValidate(const ArrayView& normals, const Control& control = {}) const;
@@ -100,10 +114,18 @@ public:
 
   /// With no more samples than this on all ranks, each takes them all.
   std::size_t gatherLimit = 0;
+  /// The queries are the places of missing values, so that those need no note.
+  bool fillsGaps = false;
 
 private:
   const Interpolator& interpolator() const;
   SampleOptions options() const;
+  /// The samples and their options as they are interpolated.
+  struct Encoded;
+  Encoded encoded() const;
+  template <class Places>
+  Statistics evaluateAt(const Places& places, const Output& output, const QueryOptions& options,
+                        const Control& control) const;
   void buildFor(const Demand* demand, const Control& control);
   void measureHeights();
   void share(const std::vector<std::vector<std::size_t>>& rows);
@@ -120,12 +142,17 @@ private:
   Work work_ = Work::Resampling;
   SampleOptions options_;
   Purpose expected_;
+  std::vector<Cells> expectedCells_;
+  std::size_t sampleCount_ = 0;  // on all ranks
   ImageLayout image_;
   std::vector<double> heights_;
   bool gathered_ = false;
   std::optional<Report> leftOut_;  // if ranks have only a part of the samples each, what all of them left out
   std::optional<Interpolator> interpolator_;
-  std::vector<std::string> fieldNames_;  // of the interpolator
+  std::vector<Field>
+      fields_;  // of the interpolator, as the caller has them. Their views give only their shapes
+  std::shared_ptr<const EastNorth> eastNorth_;
+  std::shared_ptr<const Landmarks> landmarks_;
   std::vector<std::string> notes_;
 };
 

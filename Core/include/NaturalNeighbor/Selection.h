@@ -17,12 +17,13 @@ namespace natural_neighbor {
 struct Offer {
   std::string name;
   bool numbers = true;  ///< and neither text nor ids
+  int components = 0;   ///< if they are known, and belong together
 };
 
 /// Whether it holds values, and no flags or indices of VTK's.
 bool holdsValues(const Offer& array);
 
-enum class Use { None = 0, Values = 1, Classes = 2 };
+enum class Use { None = 0, Values = 1, Classes = 2, Totals = 3 };
 Use useOf(const Offer& array, const Settings& settings);
 
 /// `Field::turn` for an array of numbers.

@@ -37,6 +37,10 @@ struct Settings {
   std::array<std::optional<std::set<std::string>>, 2> arrays;
   std::set<std::string> classArrays, angleArrays;
   double anglePeriod = 360;
+  /// Vectors on a sphere whose components point east, north and perhaps up; and amounts, which are shared
+  /// out.
+  std::set<std::string> eastNorthArrays, totalArrays;
+  bool cellAverages = false;
 
   /// Sets the option of a name such as "CellSize" or "cell_size". The value is a choice's name in either
   /// spelling, or numbers with spaces between them. Throws if either is unknown.

@@ -5,6 +5,26 @@
 #include "support/Types.h"
 
 namespace natural_neighbor {
+namespace {
+
+/// Adds a point that has all that another has, but lies farther east.
+std::size_t repeatPoint(std::size_t point, double shift, const Samples& samples, TessellationMesh& mesh) {
+  if (const auto line = std::lower_bound(mesh.linePoints.begin(), mesh.linePoints.end(), point);
+      line != mesh.linePoints.end() && *line == point) {
+    for (std::size_t field = 0; field < mesh.tessellation.lineValues.size(); ++field) {
+      std::vector<double>& values = mesh.tessellation.lineValues[field];
+      const std::size_t width = samples.fields[field].values.components();
+      values.resize(values.size() + width);
+      std::copy_n(&values[(line - mesh.linePoints.begin()) * width], width, &values[values.size() - width]);
+    }
+    mesh.linePoints.push_back(mesh.points.size());
+  }
+  mesh.rows.push_back(mesh.rows[point]);
+  mesh.points.push_back(toPoint(toVector(mesh.points[point]) + shift * Vector::UnitX()));
+  return mesh.points.size() - 1;
+}
+
+}  // namespace
 
 TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options, const Control& control) {
   SampleOptions placed = options;
@@ -64,8 +84,25 @@ TessellationMesh tessellateAsMesh(Samples samples, const SampleOptions& options,
         toPoint(toVector(corner.point) + (raised ? height : 0) * toVector(placement.axes[2])));
   }
   parts.lineValues.pop_back();
-  for (const std::size_t corner : parts.addedSimplices) {
-    mesh.corners.push_back(corner < points.size() ? pointOf[corner] : firstAdded + corner - points.size());
+  // The corners on a map's lines are not in their samples' range of longitude, so each goes near its own
+  // sample.
+  const auto turnsBetween = [&](const Point& from, const Point& to) {
+    return placement.domain == Domain::LongitudeLatitude ? std::round((to[0] - from[0]) / turn) : 0;
+  };
+  for (std::size_t point = firstAdded; point < mesh.points.size(); ++point) {
+    mesh.points[point][0] += turn * turnsBetween(mesh.points[point], points[mesh.rows[point]]);
+  }
+  for (std::size_t i = 0; i < parts.addedSimplices.size(); ++i) {
+    const std::size_t corner = parts.addedSimplices[i], before = i % (parts.dimension + 1);
+    std::size_t point = corner < points.size() ? pointOf[corner] : firstAdded + corner - points.size();
+    if (const double turns =
+            before == 0
+                ? 0
+                : turnsBetween(mesh.points[point], mesh.points[mesh.corners[mesh.corners.size() - before]]);
+        turns != 0) {
+      point = repeatPoint(point, turns * turn, samples, mesh);
+    }
+    mesh.corners.push_back(point);
   }
   return mesh;
 }

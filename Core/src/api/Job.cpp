@@ -7,8 +7,11 @@
 #include "NaturalNeighbor/Sharing.h"
 #include "NaturalNeighbor/Warnings.h"
 #include "analysis/Noise.h"
+#include "api/Encoded.h"
 #include "api/Names.h"
 #include "partial/Demand.h"
+#include "placement/Survey.h"
+#include "regridding/Averages.h"
 #include "tuning/FieldModels.h"
 #include "tuning/Findings.h"
 
@@ -34,6 +37,32 @@ std::vector<Point> cornersOf(const Grid& grid) {
   return corners;
 }
 
+/// Of arrays that look like winds, on a map that comes near a pole.
+std::vector<std::string> notesOnPoles(const std::vector<Offer>& arrays, const Settings& settings,
+                                      const Placement& placement, const Purpose& expected, Team* team) {
+  constexpr double kPolar = 75;  // degrees. There north turns four times as fast as one walks east
+  std::vector<std::string> names;
+  for (const Offer& array : arrays) {
+    if (array.components == 2 && useOf(array, settings) == Use::Values &&
+        settings.eastNorthArrays.count(array.name) + settings.angleArrays.count(array.name) == 0) {
+      names.push_back(array.name);
+    }
+  }
+  if (placement.domain != Domain::LongitudeLatitude || names.empty()) {
+    return {};
+  }
+  const QueryCloud queries(expected);
+  Cloud all = queries.cloud;
+  all.team = team;
+  Eigen::AlignedBox3d map = all.bounds([](const Vector& point) { return point; });
+  map.extend(toVector(placement.bounds.lower)).extend(toVector(placement.bounds.upper));
+  return std::vector<std::string>(
+      std::max(-map.min()[1], map.max()[1]) * placement.axisScale[1] > kPolar ? 1 : 0,
+      "The map reaches past 75 degrees, and the two components of " + listOfNames(names) +
+          " are interpolated as plain numbers. If they point east and north, that is far off near a pole: "
+          "set EastNorthArrays.");
+}
+
 }  // namespace
 
 Job::Job(const Settings& settings, SampleSource& source, Cache* cache, Team* team)
@@ -41,7 +70,7 @@ Job::Job(const Settings& settings, SampleSource& source, Cache* cache, Team* tea
 
 void Job::plan(Work work, const Control& control) {
   place(work);
-  if (work != Work::Tessellation) {
+  if (work != Work::Tessellation && interpolates()) {
     tune(control);
   }
   if (work == Work::Image) {
@@ -50,6 +79,9 @@ void Job::plan(Work work, const Control& control) {
 }
 
 void Job::prepare(const Control& control) {
+  if (!interpolates()) {
+    return;
+  }
   if (work_ == Work::Resampling || work_ == Work::Image) {
     gatherAroundQueries(control);
   } else {
@@ -57,9 +89,13 @@ void Job::prepare(const Control& control) {
   }
   checkMemory();
   if (work_ != Work::CrossValidation && work_ != Work::Tessellation) {
-    // Gradients may step far from a query, and a rank that has a share of the samples has its part already.
+    // Gradients and means look far from a query, and a rank that has a share of the samples has its part
+    // already.
     const Demand demand{expected_.queries, expected_.grids, settings_.queryOptions(), settings_.computeError};
-    buildFor(hasQueries(work_) && !settings_.computeGradient && !leftOut_ ? &demand : nullptr, control);
+    buildFor(hasQueries(work_) && !settings_.computeGradient && !settings_.cellAverages && !leftOut_
+                 ? &demand
+                 : nullptr,
+             control);
   }
 }
 
@@ -74,6 +110,7 @@ void Job::place(Work work) {
   const Samples own = source_.points();
   const std::vector<Offer> arrays = source_.arrays();
   const bool weighted = sumOfRanks<int>(team_, !own.weights.empty()) > 0;
+  sampleCount_ = sumOfRanks(team_, own.points.size());
   Purpose purpose = purposeOf(arrays, weighted, settings_);
   purpose.queries = expected_.queries;
   purpose.grids = expected_.grids;
@@ -86,7 +123,15 @@ void Job::place(Work work) {
   purpose.fields = [&] { return source_.numbers(); };
   options_.placement.reset();
   options_.fitsGradients = !hasQueries(work) || fitsGradients(settings_);
-  options_.placement = std::make_shared<Placement>(placeFor(purpose, own.points, options(), team_));
+  SampleOptions placed = options();
+  // Totals need no samples that span the image. If its box and its shape are given, theirs must not flatten
+  // it.
+  const std::array<int, 3>& sides = settings_.samplingDimensions;
+  if (work == Work::Image && !interpolates() && placed.domain == Domain::Automatic && !placed.boundaries &&
+      !settings_.useInputBounds && (sampleCount_ <= 3 || *std::min_element(sides.begin(), sides.end()) > 1)) {
+    placed.domain = Domain::Volume;
+  }
+  options_.placement = std::make_shared<Placement>(placeFor(purpose, own.points, placed, team_));
   const std::vector<std::string> notes = describeChoice(arrays, source_.hasValuesElsewhere(), settings_);
   notes_.insert(notes_.end(), notes.begin(), notes.end());
   measureHeights();
@@ -99,8 +144,13 @@ void Job::tune(const Control& control) {
       gatherAll();
     }
     std::shared_ptr<const Findings> none;
-    options_ = tunedWith(cache_ ? cache_->findings_ : none, samples(), options(), settings_.queryOptions(),
-                         settings_.computeError, control, overRanks ? team_ : nullptr);
+    const Encoded all = encoded();
+    const auto lines = options_.boundaries;
+    options_ =
+        tunedWith(cache_ ? cache_->findings_ : none, all.samples, all.options, settings_.queryOptions(),
+                  settings_.computeError, control, overRanks ? team_ : nullptr);
+    options_.boundaries = lines;
+    eastNorth_ = all.eastNorth;
   }
 }
 
@@ -115,15 +165,24 @@ void Job::build(const Control& control) {
 
 void Job::buildFor(const Demand* demand, const Control& control) {
   interpolator_.reset();
-  const Samples all = samples();
-  fieldNames_.clear();
-  for (const Field& field : all.fields) {
-    fieldNames_.push_back(field.name);
+  const Encoded all = encoded();
+  fields_ = samples().fields;
+  eastNorth_ = all.eastNorth;
+  const Interpolator& built =
+      interpolator_.emplace(Interpolator(all.samples, all.options, control, cache_, demand));
+  landmarks_ = settings_.cellAverages
+                   ? std::make_shared<const Landmarks>(all.samples, all.options, built.placement(),
+                                                       std::max(sampleCount_, all.samples.points.size()),
+                                                       Runner({control.threads, {}}))
+                   : nullptr;
+  Report report = leftOut_ ? reportOfAllRanks(*leftOut_, built.report(), *team_) : built.report();
+  report.missing = fillsGaps ? 0 : report.missing;
+  for (const std::vector<std::string>& notes :
+       {describe(report, built.placement()),
+        notesOnPoles(fields_.empty() ? std::vector<Offer>() : source_.arrays(), settings_, built.placement(),
+                     expected_, team_)}) {
+    notes_.insert(notes_.end(), notes.begin(), notes.end());
   }
-  const Interpolator& built = interpolator_.emplace(Interpolator(all, options(), control, cache_, demand));
-  const std::vector<std::string> notes = describe(
-      leftOut_ ? reportOfAllRanks(*leftOut_, built.report(), *team_) : built.report(), built.placement());
-  notes_.insert(notes_.end(), notes.begin(), notes.end());
   if ((work_ == Work::Resampling || work_ == Work::Image) &&
       (settings_.computeGradient || settings_.queries.method == Method::Automatic)) {
     const std::vector<std::string> more = notesOnNoise();
@@ -131,9 +190,27 @@ void Job::buildFor(const Demand* demand, const Control& control) {
   }
 }
 
+std::vector<std::string> Job::choices() const {
+  std::vector<std::string> listed = isTuned() ? options_.tuning->listed : std::vector<std::string>();
+  if (eastNorth_ && isTuned()) {
+    eastNorth_->decode(*options_.tuning, listed);
+  }
+  return listed;
+}
+
+bool Job::interpolates() const {
+  std::array<int, 4> counts{};  // by use
+  for (const Offer& array : settings_.totalArrays.empty() ? std::vector<Offer>() : source_.arrays()) {
+    ++counts[static_cast<std::size_t>(useOf(array, settings_))];
+  }
+  const auto any = [&](Use use) { return counts[static_cast<std::size_t>(use)] > 0; };
+  return (work_ != Work::Resampling && work_ != Work::Image) || !any(Use::Totals) || any(Use::Values) ||
+         any(Use::Classes);
+}
+
 bool Job::hasElevation() const {
-  return options_.placement && work_ != Work::Coordinates && work_ != Work::Tessellation &&
-         source_.takesElevation() && addsElevation(source_.arrays(), placement());
+  return options_.placement && work_ != Work::Coordinates && work_ != Work::Tessellation && !fillsGaps &&
+         interpolates() && source_.takesElevation() && addsElevation(source_.arrays(), placement());
 }
 
 void Job::measureHeights() {
@@ -162,6 +239,19 @@ SampleOptions Job::options() const {
   SampleOptions all = options_;
   if (auto lines = source_.boundaries()) {
     all.boundaries = std::move(lines);
+  }
+  return all;
+}
+
+Job::Encoded Job::encoded() const {
+  Encoded all{samples(), options(), nullptr, std::make_shared<EastNorth::Store>()};
+  const std::vector<Field>& fields = all.samples.fields;
+  if (std::any_of(fields.begin(), fields.end(),
+                  [&](const Field& field) { return settings_.eastNorthArrays.count(field.name) > 0; })) {
+    all.options.placement = std::make_shared<Placement>(placeSamples({}, all.samples, all.options));
+    all.eastNorth = std::make_shared<const EastNorth>(all.samples, all.options, *all.options.placement,
+                                                      settings_.eastNorthArrays);
+    all.eastNorth->encode(all.samples, all.options, *all.store);
   }
   return all;
 }
@@ -211,6 +301,9 @@ void Job::gatherAroundQueries(const Control& control) {
   for (std::size_t i = 0; i < corners.size(); ++i) {
     regions.emplace_back(corners[i] = cornersOf(expected_.grids[i]));
   }
+  for (const Cells& cells : expectedCells_) {
+    regions.emplace_back(corners.emplace_back(regionAround(cells, placement())));
+  }
   const Control waiting{control.threads, [&](double) { return !control.progress || control.progress(0); }};
   const Sharing sharing =
       shareSamples(samples(), options(), regions, queries, *team_, waiting, settings_.computeGradient);
@@ -244,31 +337,6 @@ const Interpolator& Job::interpolator() const {
   return *interpolator_;
 }
 
-Statistics Job::evaluate(const Queries& queries, const Output& output, const Control& control) const {
-  return interpolator().evaluate(queries, output, settings_.queryOptions(), control);
-}
-
-Statistics Job::evaluate(const Grid& grid, const Output& output, const Control& control) const {
-  return interpolator().evaluate(grid, output, settings_.queryOptions(), control);
-}
-
-NeighborTable Job::coordinates(const Queries& queries, const Control& control) const {
-  return interpolator().coordinates(queries, settings_.queryOptions(), control);
-}
-
-void Job::derivatives(const DerivativeOutput& output, const Control& control) const {
-  interpolator().derivatives(output, settings_.queries.gradientFit, control, team_);
-}
-
-CrossValidation Job::crossValidate(const ArrayView& normals, const Control& control) const {
-  return natural_neighbor::crossValidate(samples(), options(), settings_.queryOptions(), control, normals,
-                                         team_);
-}
-
-TessellationMesh Job::tessellate(const Control& control) const {
-  return tessellateAsMesh(samples(), options(), control);
-}
-
 std::vector<std::string> Job::notesOn(const Report& report) const {
   return describe(report, options_.placement ? placement() : Placement());
 }
@@ -289,7 +357,7 @@ std::vector<std::string> Job::notesOnNoise() const {
   sortDistinct(all);
   std::vector<std::string> names(all.size());
   std::transform(all.begin(), all.end(), names.begin(),
-                 [&](std::size_t field) { return fieldNames_[field]; });
+                 [&](std::size_t field) { return fields_[field].name; });
   return std::vector<std::string>(names.empty() ? 0 : 1,
                                   "From one sample to the next, the values of " + listOfNames(names) +
                                       " differ mostly by noise, which the result and its slopes follow. Set "

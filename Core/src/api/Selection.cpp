@@ -20,13 +20,29 @@ bool hasFields(const std::vector<Offer>& arrays, const Settings& settings) {
 bool holdsValues(const Offer& array) {
   static const std::set<std::string> bookkeeping{
       "vtkValidPointMask", "vtkOriginalPointIds", "vtkOriginalCellIds", "vtkOriginalIndices",
-      "vtkProcessId",      "vtkCompositeIndex",   "vtkGhostType"};
+      "vtkProcessId",      "vtkCompositeIndex",   "vtkGhostType",       "NaturalNeighborFilled"};
   return array.numbers && bookkeeping.count(array.name) == 0;
 }
 
 Use useOf(const Offer& array, const Settings& settings) {
   const auto& chosen = settings.arrays[settings.sampleLocation == Location::Cells];
-  if (settings.classArrays.count(array.name) > 0) {
+  const auto count = [&](const std::set<std::string>& names) { return names.count(array.name); };
+  const std::size_t special = count(settings.eastNorthArrays) + count(settings.totalArrays);
+  if (special > 0 && special + count(settings.classArrays) + count(settings.angleArrays) > 1) {
+    throw Error(ErrorCode::InvalidArgument,
+                "'" + array.name +
+                    "' can be in only one of CategoricalArrays, AngleArrays, EastNorthArrays and "
+                    "TotalArrays. Take it out of the others.");
+  }
+  if (special > 0 && !array.numbers) {
+    throw Error(ErrorCode::InvalidArgument,
+                "'" + array.name + "' holds text or ids. Take it out of " +
+                    (count(settings.totalArrays) > 0 ? "TotalArrays." : "EastNorthArrays."));
+  }
+  if (special > 0) {
+    return count(settings.totalArrays) > 0 ? Use::Totals : Use::Values;
+  }
+  if (count(settings.classArrays) > 0) {
     return Use::Classes;
   }
   return holdsValues(array) &&
@@ -71,8 +87,10 @@ std::vector<std::string> describeChoice(const std::vector<Offer>& arrays, bool e
             : "The input has point arrays, but no cell arrays. Set SampleLocation to Points to use them.");
   }
   std::set<std::string> chosen = settings.arrays[!atPoints].value_or(std::set<std::string>());
-  chosen.insert(settings.classArrays.begin(), settings.classArrays.end());
-  chosen.insert(settings.angleArrays.begin(), settings.angleArrays.end());
+  for (const auto* more :
+       {&settings.classArrays, &settings.angleArrays, &settings.eastNorthArrays, &settings.totalArrays}) {
+    chosen.insert(more->begin(), more->end());
+  }
   for (const std::string& name : chosen) {
     if (!offers(arrays, name) && name != "vtkGhostType") {
       notes.push_back(std::string("The samples have no ") + (atPoints ? "point" : "cell") + " array '" +

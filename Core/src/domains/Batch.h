@@ -70,11 +70,14 @@ struct Coordinates {
 
   /// A further way to the query, but inside: a wall's points stand for the samples beside them.
   Vector aside = Vector::Zero();
+  /// Beside lines on a sphere, the way from the neighbors' mean to the query. In a plane there is none.
+  Vector rise = Vector::Zero();
   std::size_t onBreaklines = 0;              ///< that many terms, the last, are points of breaklines
   std::vector<std::array<Index, 2>> pieces;  ///< the pairs of those terms that a breakline joins
 
   void clear() {
     aside.setZero();
+    rise.setZero();
     onBreaklines = 0;
     pieces.clear();
     terms.clear();

@@ -135,7 +135,7 @@ void StencilMaker::chooseNearest(Stencil& stencil, std::size_t among, std::size_
 }
 
 bool StencilMaker::keepToLine(Stencil& stencil) const {
-  if (geometry_.dimension() != 2) {
+  if (stencil.dimension != 2) {
     return false;
   }
   std::vector<Vector>& offsets = stencil.offsets;
@@ -148,8 +148,9 @@ bool StencilMaker::keepToLine(Stencil& stencil) const {
   }
   stencil.dimension = 1;
   stencil.turned = true;
+  const Vector direction = stencil.axes.transpose() * along;
   stencil.axes.setZero();
-  stencil.axes.row(0) = along;
+  stencil.axes.row(0) = direction;
   std::for_each(offsets.begin(), offsets.end(),
                 [&](Vector& offset) { offset = Vector(along.dot(offset), 0, 0); });
   return true;

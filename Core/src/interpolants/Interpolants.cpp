@@ -56,7 +56,7 @@ void Interpolant::setOffsets(const SiteData& data, const Vector& point, const Co
 }
 
 /// Blends the first terms at the point that they alone reproduce, and leaves the others linear.
-void Interpolant::blendFirst(Terms& terms, std::size_t count) const {
+void Interpolant::blendFirst(Terms& terms, std::size_t count, const Vector& rise) const {
   const auto first = terms.begin(), last = first + static_cast<std::ptrdiff_t>(count);
   double share = 0;
   Vector shift = Vector::Zero();
@@ -65,7 +65,7 @@ void Interpolant::blendFirst(Terms& terms, std::size_t count) const {
     shift += term.coordinate * toVector(term.offset);
   });
   std::for_each(first, last,
-                [&](auto& term) { term.offset = toPoint(toVector(term.offset) - shift / share); });
+                [&](auto& term) { term.offset = toPoint(toVector(term.offset) - shift / share + rise); });
   if (count < 2 || std::any_of(first, last, [](const auto& term) {
         return toVector(term.offset).squaredNorm() < 1e-100;
       })) {
@@ -85,10 +85,10 @@ void Interpolant::blendFirst(Terms& terms, std::size_t count) const {
 /// taken out again, in full on the piece, and ever less beside it.
 void Interpolant::blendOverContours(const Coordinates& coordinates) {
   rounded_ = terms_;
-  blendFirst(rounded_, rounded_.size());
+  blendFirst(rounded_, rounded_.size(), coordinates.rise);
   for (const std::array<Index, 2>& ends : coordinates.pieces) {
     pair_ = {terms_[ends[0]], terms_[ends[1]]};
-    blendFirst(pair_, 2);
+    blendFirst(pair_, 2, coordinates.rise);
     const double share = pair_[0].coordinate + pair_[1].coordinate, fading = share * share;
     for (std::size_t end = 0; end < 2; ++end) {
       auto& term = rounded_[ends[end]];
@@ -120,7 +120,7 @@ bool Interpolant::blend(const SiteData& data, const Vector& query, const Coordin
     blendOverContours(coordinates);
   }
   if (smooth && (beside || coordinates.onBreaklines > 0)) {
-    blendFirst(terms_, terms_.size() - coordinates.onBreaklines);
+    blendFirst(terms_, terms_.size() - coordinates.onBreaklines, coordinates.rise);
   } else if (smooth) {
     scalar::blend(method_, terms_.data(), terms_.data() + terms_.size());
   }

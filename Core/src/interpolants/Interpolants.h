@@ -88,7 +88,7 @@ private:
                  std::size_t column);
   void setOffsets(const SiteData& data, const Vector& point, const Coordinates& coordinates);
   bool blend(const SiteData& data, const Vector& query, const Coordinates& coordinates);
-  void blendFirst(Terms& terms, std::size_t count) const;
+  void blendFirst(Terms& terms, std::size_t count, const Vector& rise) const;
   void blendOverContours(const Coordinates& coordinates);
   double vote(const SiteData& data, const Coordinates& coordinates, std::size_t column);
 

@@ -20,14 +20,6 @@ Features checkedFeatures(const Placement& placement, const SampleOptions& option
   return features;
 }
 
-Placement inGivenUnits(Placement placement) {
-  if (std::exchange(placement.learned, false)) {
-    placement.axisScale = placement.givenScale;
-    placement.axisRotation = placement.givenRotation;
-  }
-  return placement;
-}
-
 /// Merges the subset in `space`, adds copies around a period, and finds the neighbors.
 std::unique_ptr<const Geometry> plainGeometry(const Samples& samples, const Subset& subset,
                                               const SitePlan& plan, const Space& space, int rings,
@@ -71,6 +63,12 @@ Region::Outline outlineOf(const SiteSet& set, const Samples& samples, const Site
   if (!plan.concave) {
     return plan.outline;
   }
+  if (const auto* sphere = dynamic_cast<const Sphere*>(set.plain.get())) {
+    const double length = plan.outlineLength > 0 ? plan.given.frame.lengthOf(plan.outlineLength)
+                                                 : usualGap(sphere->mesh(), set.map.size(), true);
+    return {nullptr, nullptr,
+            std::make_shared<const SphereRings>(sphere->mesh(), shortCells(sphere->mesh(), length, true))};
+  }
   SiteMap map;
   const auto own = plan.space.placement.learned || plan.space.periods.any()
                        ? plainGeometry(samples, set.subset, plan, plan.given, kRings, runner, map)
@@ -78,6 +76,17 @@ Region::Outline outlineOf(const SiteSet& set, const Samples& samples, const Site
   return std::visit(
       [&](auto* each) { return concaveOutlineOf(*each, (own ? map : set.map).originalCount(), plan); },
       (own ? own : set.plain)->triangulation().value());
+}
+
+std::unique_ptr<const Walled> walledOf(const SiteSet& set, const SitePlan& plan, const Runner& runner) {
+  const auto withWalls = [&](const auto& plain, const auto& rings) {
+    return std::make_unique<const Walled>(
+        plain, plain.mesh(), gatherWalls(plain, set.map, plan.space, *plan.lines, rings), runner);
+  };
+  const auto* sphere = dynamic_cast<const Sphere*>(set.plain.get());
+  return sphere ? withWalls(*sphere, set.region->outline().onSphere)
+                : withWalls(*std::get<const Triangulated<2>*>(set.plain->triangulation().value()),
+                            set.region->outline().rings);
 }
 
 bool allowsParts(const Samples& samples, const SitePlan& plan) {
@@ -135,6 +144,14 @@ void triangulateFor(const Demand& demand, const Samples& samples, const SitePlan
 
 }  // namespace
 
+Placement inGivenUnits(Placement placement) {
+  if (std::exchange(placement.learned, false)) {
+    placement.axisScale = placement.givenScale;
+    placement.axisRotation = placement.givenRotation;
+  }
+  return placement;
+}
+
 SitePlan::SitePlan(const Placement& placement, const SampleOptions& options, bool weighted)
     : features(checkedFeatures(placement, options, weighted)),
       space(placement, options.period),
@@ -152,7 +169,11 @@ SitePlan::SitePlan(const Placement& placement, const SampleOptions& options, boo
     throw Error(ErrorCode::InvalidArgument,
                 "The input has no cells that cover an area or a volume. Set Outline to Concave.");
   }
-  if (lines->encloses() && placement.planar()) {
+  if (placement.spherical()) {
+    checkLinesOnSphere(*lines, space.frame);
+    outline.onSphere =
+        lines->encloses() ? std::make_shared<const SphereRings>(*lines, ofCells, space.frame) : nullptr;
+  } else if (lines->encloses() && placement.planar()) {
     outline.rings = std::make_shared<const Rings>(ringsOf(*lines, ofCells, space));
   } else if (lines->encloses()) {
     outline.shell = std::make_shared<const Shell>(shellOf(*lines, ofCells, given));
@@ -197,9 +218,7 @@ std::shared_ptr<const SiteSet> makeSiteSet(const Samples& samples, Subset subset
   set->region.emplace(*set->plain, set->map, plan.space, plan.given,
                       outlineOf(*set, samples, plan, runner.part(share, share)));
   if (plan.walled()) {
-    const Triangulated<2>& plane = *std::get<const Triangulated<2>*>(set->plain->triangulation().value());
-    const Walls walls = gatherWalls(plane, set->map, plan.space, *plan.lines, set->region->outline().rings);
-    set->walled = std::make_unique<const Walled>(plane, walls, runner.part(share, 1));
+    set->walled = walledOf(*set, plan, runner.part(share, 1));
   }
   return set;
 }

@@ -14,6 +14,9 @@
 
 namespace natural_neighbor {
 
+/// Without any scale that was learned.
+Placement inGivenUnits(Placement placement);
+
 /// How samples become sites: the options that bear on that, checked.
 struct SitePlan {
   /// Throws if they do not go together.
@@ -22,7 +25,8 @@ struct SitePlan {
   /// Whether there is more of a boundary than the convex hull.
   bool closed() const { return concave || lines->encloses(); }
   bool walled() const {
-    return space.placement.planar() && (closed() || !lines->faults.empty() || !lines->breaklines.empty());
+    return (space.placement.planar() || space.placement.spherical()) &&
+           (closed() || !lines->faults.empty() || !lines->breaklines.empty());
   }
   /// Whether the same samples get the same sites.
   bool operator==(const SitePlan& other) const;
@@ -57,7 +61,7 @@ struct SiteSet {
   Subset subset;
   SiteMap map;
   std::unique_ptr<const Geometry> plain;
-  std::unique_ptr<const Walled> walled;  ///< in a plane with lines or an outline
+  std::unique_ptr<const Walled> walled;  ///< in a plane or on a sphere, with lines or an outline
   std::optional<Region> region;
   Lazy<Rim> ghosts;
   std::optional<Partial> partial;

@@ -37,6 +37,8 @@ Features::Features(const Placement& placement, const SampleOptions& options, boo
               .with(Feature::Breaklines, lines && !lines->breaklines.empty())
               .with(Feature::Outline, options.outline != Outline::ConvexHull)
               .with(Feature::Period, options.periodic())
+              .with(Feature::DuplicatesMinimum, options.duplicates == Duplicates::Minimum)
+              .with(Feature::DuplicatesMaximum, options.duplicates == Duplicates::Maximum)
               .with(Feature::MergeInCells, options.mergeInCells.has_value());
 }
 

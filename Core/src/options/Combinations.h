@@ -36,6 +36,11 @@ enum class Feature {
   HiyoshiC2,
   Tessellation,
   ResampleToImage,
+  EastNorthArrays,
+  DuplicatesMinimum,
+  DuplicatesMaximum,
+  CellAverages,
+  PointsOffAGrid,
 };
 
 /// The features that are used together.

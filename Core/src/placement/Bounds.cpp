@@ -82,7 +82,7 @@ void findBounds(const ArrayView& points, Team* team, Placement& placement) {
   placement.bounds = {toPoint(bounds.min()), toPoint(bounds.max())};
 }
 
-Box mapExtent(const ArrayView& points, const Placement& placement, Team* team) {
+Box mapExtent(const std::vector<ArrayView>& points, const Placement& placement, Team* team) {
   const Vector scale = toVector(placement.axisScale);
   Vector low = scale.cwiseProduct(toVector(placement.bounds.lower)),
          high = scale.cwiseProduct(toVector(placement.bounds.upper));
@@ -97,7 +97,7 @@ Box mapExtent(const ArrayView& points, const Placement& placement, Team* team) {
   if (high[0] - low[0] > 180) {
     // Samples in half of the longitudes leave the date line or the prime meridian free.
     const Eigen::AlignedBox3d wrapped =
-        Cloud{{points}, scale, placement.limit, team}.bounds([](const Vector& point) {
+        Cloud{points, scale, placement.limit, team}.bounds([](const Vector& point) {
           const double east = point[0] - 360 * std::floor(point[0] / 360);
           return Vector(east < 180 ? east : east - 360, east, 0);
         });

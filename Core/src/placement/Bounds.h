@@ -10,6 +10,6 @@ namespace natural_neighbor {
 void findBounds(const ArrayView& points, Team* team, Placement& placement);
 
 /// The part of the world that an image of Longitude Latitude shows: all, unless the samples lie in one half.
-Box mapExtent(const ArrayView& points, const Placement& placement, Team* team);
+Box mapExtent(const std::vector<ArrayView>& points, const Placement& placement, Team* team);
 
 }  // namespace natural_neighbor

@@ -60,10 +60,29 @@ bool standAround(const Chains& polygons, const Box& samples) {
              kLeastShare * (samples.upper[2] - samples.lower[2]);
 }
 
-/// Lines tell that the samples are a map, and a shell that they fill a volume, even if it has a hole.
-Choice withBoundaries(const Choice& choice, const Box& bounds, const Purpose& purpose,
+/// Whether lines were drawn on the samples' sphere, and not on a map of it or around it.
+bool drawnOnSphere(const Boundaries& given, Outline outline, Evidence& samples) {
+  constexpr double kLifted = 0.05;  // of the radius: a coast is often drawn a little above the globe, to show
+  const Ball ball = samples.sphere().value();
+  const auto isOn = [&](const Point& point) {
+    return std::abs((toVector(point).cwiseProduct(samples.cloud.scale) - ball.centre).norm() - ball.radius) <=
+           kLifted * ball.radius;
+  };
+  for (const Chains* chains : {&given.boundary, &given.polygons, &given.faults, &given.breaklines}) {
+    if (!std::all_of(chains->points.begin(), chains->points.end(), isOn)) {
+      return false;
+    }
+  }
+  return outline == Outline::InputCells || given.polygons.empty() || !areClosed(given.polygons);
+}
+
+/// Other lines tell that the samples are a map, and a shell that they fill a volume, even if it has a hole.
+Choice withBoundaries(const Choice& choice, Evidence& samples, const Box& bounds, const Purpose& purpose,
                       const SampleOptions& options) {
   const Boundaries* given = options.boundaries.get();
+  if (given && choice.domain == Domain::Sphere && drawnOnSphere(*given, options.outline, samples)) {
+    return choice;
+  }
   if (!given || (choice.domain >= Domain::XYPlane && choice.domain <= Domain::BestFitPlane &&
                  !isTerrain(purpose, options))) {
     return choice;
@@ -98,6 +117,30 @@ void widenBounds(const SampleOptions& options, Placement& placement) {
       placement.bounds.lower[axis] = wider.min()[axis];
       placement.bounds.upper[axis] = wider.max()[axis];
     }
+  }
+}
+
+/// The same for the default image of a map, unless that goes all the way round.
+void widenMap(const ArrayView& points, const Boundaries& given, Team* team, Placement& placement) {
+  const std::vector<ArrayView> parts{points, given.boundary.points, given.polygons.points,
+                                     given.breaklines.points};
+  const Eigen::AlignedBox3d box =
+      Cloud{parts, Vector::Ones(), placement.limit, team}.bounds([](const Vector& point) { return point; });
+  const auto sizeOf = [](const Box& map) {
+    return (toVector(map.upper) - toVector(map.lower)).head<2>().eval();
+  };
+  const Vector scale = toVector(placement.axisScale),
+               farthest = box.min().cwiseAbs().cwiseMax(box.max().cwiseAbs());
+  if (sizeOf(placement.extent)[0] * scale[0] > 180 || farthest[1] * scale[1] > 90 ||
+      farthest[0] * scale[0] > 1e6) {
+    return;
+  }
+  Placement wider = placement;
+  wider.bounds = {toPoint(box.min()), toPoint(box.max())};
+  if (const Box map = mapExtent(parts, wider, team);
+      sizeOf(map).norm() <= 3 * sizeOf(placement.extent).norm()) {
+    std::copy_n(map.lower.begin(), 2, placement.extent.lower.begin());
+    std::copy_n(map.upper.begin(), 2, placement.extent.upper.begin());
   }
 }
 
@@ -303,7 +346,7 @@ Placement placeFor(const Purpose& given, const ArrayView& points, const SampleOp
   Evidence& samples = *evidence;
   const Choice choice =
       options.domain == Domain::Automatic
-          ? withBoundaries(chooseDomain(samples, purpose), placement.bounds, purpose, options)
+          ? withBoundaries(chooseDomain(samples, purpose), samples, placement.bounds, purpose, options)
           : Choice{options.domain};
   placement.domain = choice.domain;
   placement.forTheQueries = choice.forTheQueries;
@@ -327,7 +370,10 @@ Placement placeFor(const Purpose& given, const ArrayView& points, const SampleOp
       break;
     case Domain::LongitudeLatitude:
       setAxisPlane(2, samples, placement);
-      placement.extent = mapExtent(points, placement, team);
+      placement.extent = mapExtent({points}, placement, team);
+      if (options.boundaries) {
+        widenMap(points, *options.boundaries, team, placement);
+      }
       break;
     default:
       setAxisPlane(placement.domain == Domain::YZPlane   ? 0

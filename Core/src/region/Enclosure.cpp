@@ -77,12 +77,12 @@ std::vector<bool> faceOneWay(const std::vector<std::array<Vector, D>>& facets,
 }  // namespace
 
 template <std::size_t D>
-std::vector<Index> connectedParts(const std::vector<std::array<Vector, D>>& facets) {
+std::vector<Index> connectedParts(const std::vector<std::array<Vector, D>>& facets, int dimension) {
   std::vector<Vector> corners;
   for (const auto& facet : facets) {
     corners.insert(corners.end(), facet.begin(), facet.end());
   }
-  const std::vector<Index> order = spatialOrder(corners, D);
+  const std::vector<Index> order = spatialOrder(corners, dimension);
   boost::disjoint_sets_with_storage<> sets(facets.size());
   for (std::size_t at = 1; at < order.size(); ++at) {
     if (corners[order[at]] == corners[order[at - 1]]) {
@@ -186,6 +186,6 @@ bool Enclosure<D>::anyWithin(const Vector& point, double reach) const {
 
 template class Enclosure<2>;
 template class Enclosure<3>;
-template std::vector<Index> connectedParts(const std::vector<Segment>&);
+template std::vector<Index> connectedParts(const std::vector<Segment>&, int);
 
 }  // namespace natural_neighbor

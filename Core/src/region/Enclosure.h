@@ -50,6 +50,6 @@ using Shell = Enclosure<3>;
 
 /// For each facet, a number that it shares with all that it hangs together with.
 template <std::size_t D>
-std::vector<Index> connectedParts(const std::vector<std::array<Vector, D>>& facets);
+std::vector<Index> connectedParts(const std::vector<std::array<Vector, D>>& facets, int dimension = D);
 
 }  // namespace natural_neighbor

@@ -11,7 +11,7 @@ namespace natural_neighbor {
 namespace {
 
 /// The points at which an odd number of segments end.
-std::vector<Vector> looseEnds(const std::vector<Segment>& segments) {
+std::vector<Vector> looseEnds(const std::vector<Segment>& segments, Ground ground) {
   std::vector<Vector> ends, loose;
   const auto addOrCancel = [](std::vector<Vector>& list, const Vector& end) {
     if (!list.empty() && list.back() == end) {
@@ -24,15 +24,15 @@ std::vector<Vector> looseEnds(const std::vector<Segment>& segments) {
     addOrCancel(ends, segment[0]);
     addOrCancel(ends, segment[1]);
   }
-  for (const Index index : spatialOrder(ends, 2)) {
+  for (const Index index : spatialOrder(ends, ground.dimension())) {
     addOrCancel(loose, ends[index]);
   }
   return loose;
 }
 
 /// Joins the loose ends, the closest first. Returns the first gap that is over `widest`, if there is one.
-std::optional<Segment> closeGaps(std::vector<Segment>& segments, double widest) {
-  const std::vector<Vector> loose = looseEnds(segments);
+std::optional<Segment> closeGaps(std::vector<Segment>& segments, double widest, Ground ground) {
+  const std::vector<Vector> loose = looseEnds(segments, ground);
   const BoxTree tree(static_cast<Index>(loose.size()),
                      [&](BoxTree::Box& box, Index at) { box.extend(loose[at]); });
   std::vector<bool> joined(loose.size());
@@ -62,7 +62,7 @@ std::optional<Segment> closeGaps(std::vector<Segment>& segments, double widest) 
 
 /// Where all segments that hang together come a number of times, such as a polygon's and those of a line
 /// around it, they are one ring.
-void dropRepeatedRings(std::vector<Segment>& segments) {
+void dropRepeatedRings(std::vector<Segment>& segments, Ground ground) {
   const std::vector<Tally> totals = tally(segments, true);
   if (totals.size() == segments.size()) {
     return;
@@ -70,7 +70,7 @@ void dropRepeatedRings(std::vector<Segment>& segments) {
   segments.resize(totals.size());
   std::transform(totals.begin(), totals.end(), segments.begin(),
                  [](const Tally& total) { return total.segment; });
-  const std::vector<Index> parts = connectedParts(segments);
+  const std::vector<Index> parts = connectedParts(segments, ground.dimension());
   std::vector<int> repeats(parts.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
     repeats[parts[i]] = std::gcd(repeats[parts[i]], totals[i].count);
@@ -80,16 +80,18 @@ void dropRepeatedRings(std::vector<Segment>& segments) {
   }
 }
 
-/// The cells' edges, all counter-clockwise, but for those that cancel.
+}  // namespace
+
 std::vector<Segment> edgesOfCells(const Chains& cells, const Frame& frame) {
   std::vector<Segment> all, outer;
   cells.forEach([&](std::size_t begin, std::size_t end) {
     const auto corner = [&](std::size_t at) {
       return frame.toDomain(toVector(cells.points[at == end ? begin : at]));
     };
+    const Vector up = Ground{frame.spherical()}.upAt(corner(begin));
     double area = 0;
     for (std::size_t at = begin; at < end; ++at) {
-      area += (corner(at) - corner(begin)).cross(corner(at + 1) - corner(begin))[2];
+      area += (corner(at) - corner(begin)).cross(corner(at + 1) - corner(begin)).dot(up);
     }
     for (std::size_t at = begin; at < end && area != 0; ++at) {
       all.push_back({corner(area > 0 ? at : at + 1), corner(area > 0 ? at + 1 : at)});
@@ -104,59 +106,33 @@ std::vector<Segment> edgesOfCells(const Chains& cells, const Frame& frame) {
 
 std::vector<Segment> edgesOfBoundary(const Boundaries& given, const Frame& frame) {
   constexpr double kWidestGap = 0.35;  // of the length of all: one side of a square may be left out
+  const Ground ground{frame.spherical()};
   std::vector<Segment> edges = segmentsIn(withoutRepeats(given.boundary), frame);
-  dropRepeatedRings(edges);
+  dropRepeatedRings(edges, ground);
   double length = 0;
   std::for_each(edges.begin(), edges.end(),
                 [&](const Segment& edge) { length += (edge[1] - edge[0]).norm(); });
-  if (const std::optional<Segment> gap = closeGaps(edges, kWidestGap * length)) {
-    throw Error(ErrorCode::InvalidArgument,
-                "The Boundary is open from " + placeOf(toPoint(frame.toWorld((*gap)[0]))) + " to " +
-                    placeOf(toPoint(frame.toWorld((*gap)[1]))) + ". Close it, or give the line as Faults.");
+  if (const std::optional<Segment> gap = closeGaps(edges, kWidestGap * length, ground)) {
+    throw Error(
+        ErrorCode::InvalidArgument,
+        "The Boundary is open from " + placeOf(toPoint(frame.toWorld((*gap)[0]))) + " to " +
+            placeOf(toPoint(frame.toWorld((*gap)[1]))) + ". Close it, or give the line as Faults." +
+            (ground.round ? " On a sphere each piece takes the shorter way round, so add points to long ones."
+                          : ""));
   }
   const bool both = !edges.empty() && !given.polygons.empty();
   const bool shell =
-      given.polygons.ends.size() > 1 &&
+      !ground.round && given.polygons.ends.size() > 1 &&
       (areClosed(given.polygons) || (frame.matrix().col(2).isZero(0) && bulge(given.polygons)));
   for (const Segment& edge : shell ? std::vector<Segment>() : outerEdges(withoutRepeats(given.polygons))) {
-    edges.push_back({frame.toDomain(edge[0]), frame.toDomain(edge[1])});
+    const Segment mapped{frame.toDomain(edge[0]), frame.toDomain(edge[1])};
+    edges.insert(edges.end(), ground.round && mapped[0] == mapped[1] ? 0 : 1, mapped);  // as along a pole
   }
   if (both) {
-    dropRepeatedRings(edges);
+    dropRepeatedRings(edges, ground);
   }
   return edges;
 }
-
-/// The points at which others cross or touch a segment, and its ends, in their order.
-std::vector<std::pair<double, Point>> stopsOn(Index index, const Segments& all, double tolerance) {
-  const Segment& own = all[index];
-  std::vector<std::pair<double, Point>> stops{{0, toPoint(own[0])}, {1, toPoint(own[1])}};
-  const auto stopAt = [&](const Vector& point) {
-    const Foot foot(own[0], own[1], point);
-    if (foot.along > 0 && foot.along < 1 && foot.offset.norm() <= tolerance) {
-      stops.emplace_back(foot.along, toPoint(point));
-    }
-  };
-  const auto touches = [&](const Segment& ends, const Segment& line) {
-    return std::min(Foot(line[0], line[1], ends[0]).offset.norm(),
-                    Foot(line[0], line[1], ends[1]).offset.norm()) <= tolerance;
-  };
-  const BoxTree::Box box(own[0].cwiseMin(own[1]).array() - tolerance,
-                         own[0].cwiseMax(own[1]).array() + tolerance);
-  all.forEachNear(box, [&](Index other) {
-    // Both work their crossing out in the same way.
-    const Segment &a = all[std::min(index, other)], &b = all[std::max(index, other)];
-    if (crosses(a[0], a[1], b) && !touches(a, b) && !touches(b, a)) {
-      const Vector along = b[1] - b[0];
-      stopAt(a[0] + along.cross(b[0] - a[0])[2] / along.cross(a[1] - a[0])[2] * (a[1] - a[0]));
-    }
-    std::for_each(all[other].begin(), all[other].end(), stopAt);
-  });
-  sortDistinct(stops);
-  return stops;
-}
-
-}  // namespace
 
 std::vector<Segment> segmentsIn(const Chains& lines, const Frame& frame) {
   std::vector<Segment> segments;
@@ -186,21 +162,19 @@ Rings ringsOf(const Boundaries& given, bool ofCells, const Space& space) {
                 : Rings(std::move(edges), space.periods);
 }
 
-std::vector<Segment> partingPieces(const std::vector<Segment>& segments, const Rings& rings,
+std::vector<Segment> partingPieces(const std::vector<Segment>& segments, Ground ground, const Inside& inside,
                                    double tolerance) {
   constexpr double kAside = 2,
                    kWidestGap = 100;  // in tolerances: how far sides are tried, and what that may lose
-  const Segments all(segments);
+  const Segments all(segments, ground);
   std::vector<std::vector<Segment>> piecesOf(segments.size());
   std::vector<Segment> pieces;
   for (Index index = 0; index < segments.size(); ++index) {
-    const std::vector<std::pair<double, Point>> stops = stopsOn(index, all, tolerance);
-    for (std::size_t stop = 1; stop < stops.size(); ++stop) {
-      pieces.push_back({toVector(stops[stop - 1].second), toVector(stops[stop].second)});
-      piecesOf[index].push_back(pieces.back());
-    }
+    piecesOf[index] = all.piecesOf(index, tolerance);
+    pieces.insert(pieces.end(), piecesOf[index].begin(), piecesOf[index].end());
   }
-  if (rings.partsEverywhere() && tally(pieces, true).size() == segments.size()) {
+  // On a sphere, rounding may part the two sides of a map's edge.
+  if (!ground.round && inside.partsEverywhere && tally(pieces, true).size() == segments.size()) {
     return segments;
   }
   // Pieces that follow one another are joined again: what is gone must leave no corner in a wall.
@@ -209,9 +183,11 @@ std::vector<Segment> partingPieces(const std::vector<Segment>& segments, const R
   for (const std::vector<Segment>& own : piecesOf) {
     bool goesOn = false;
     for (const Segment& piece : own) {
-      const Vector middle = (piece[0] + piece[1]) / 2,
-                   aside = kAside * tolerance * Vector::UnitZ().cross(piece[1] - piece[0]).normalized();
-      const bool parts = rings.encloses(middle + aside) != rings.encloses(middle - aside);
+      const Vector middle = ground.middleOf(piece),
+                   aside = kAside * tolerance * ground.upAt(middle).cross(piece[1] - piece[0]).normalized();
+      const bool alone =
+          ground.round && inside.partsEverywhere && all.within(middle, kAside * tolerance).size() == 1;
+      const bool parts = alone || inside.holds(middle + aside) != inside.holds(middle - aside);
       if (parts) {
         pieces.push_back(piece);
         (goesOn ? joined.back() : joined.emplace_back(piece))[1] = piece[1];
@@ -224,7 +200,7 @@ std::vector<Segment> partingPieces(const std::vector<Segment>& segments, const R
     closed.push_back(piece);
   }
   const std::size_t count = closed.size();
-  closeGaps(closed, kWidestGap * tolerance);
+  closeGaps(closed, kWidestGap * tolerance, ground);
   joined.insert(joined.end(), closed.data() + count, closed.data() + closed.size());
   return joined;
 }

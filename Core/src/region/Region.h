@@ -5,12 +5,14 @@
 
 #include "domains/Geometry.h"
 #include "region/Enclosure.h"
+#include "region/SphereRings.h"
 #include "samples/SiteMap.h"
 
 namespace natural_neighbor {
 
 /// Which queries may have a value. It is made and asked in the user's units, so that a learned scale changes
-/// nothing of it: near enough to a sample, within the shell of a volume, and within the rings of a plane.
+/// nothing of it: near enough to a sample, within the shell of a volume, and within the rings of a plane or a
+/// sphere.
 ///
 /// Two of its limits are met on the way to the neighbors, at no cost: the hull, which is the same in all
 /// units, and the rings, which become walls of the mesh.
@@ -20,6 +22,7 @@ public:
   struct Outline {
     std::shared_ptr<const Rings> rings;
     std::shared_ptr<const Shell> shell;
+    std::shared_ptr<const SphereRings> onSphere{};
   };
 
   /// What one evaluation asks.

@@ -4,9 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "samples/Chains.h"
-#include "support/BoxTree.h"
-#include "support/Foot.h"
+#include "region/Ground.h"
 
 namespace natural_neighbor {
 
@@ -14,15 +12,14 @@ namespace natural_neighbor {
 std::vector<Index> spatialOrder(const std::vector<Vector>& points, int dimension,
                                 const Runner& runner = Runner());
 
-/// Whether the way between two points crosses a segment, by exact signs.
-bool crosses(const Vector& from, const Vector& to, const Segment& segment);
-
-/// Segments in a plane, ready for searches.
+/// Segments, ready for searches.
 class Segments {
 public:
-  explicit Segments(std::vector<Segment> segments = {}, const Runner& runner = Runner());
+  explicit Segments(std::vector<Segment> segments = {}, Ground ground = {}, const Runner& runner = Runner());
 
   const Segment& operator[](Index index) const { return segments_[index]; }
+  const std::vector<Segment>& all() const { return segments_; }
+  Foot footOn(Index index, const Vector& point) const { return ground_.footOn(segments_[index], point); }
 
   /// The closest within `reach`, or kNone.
   Index closest(const Vector& point, double reach) const;
@@ -30,7 +27,11 @@ public:
   /// All within `reach`, in no order.
   std::vector<Index> within(const Vector& point, double reach) const;
   /// How many the way between two points crosses. Of two that share an end, it crosses one there.
-  int crossings(const Vector& from, const Vector& to) const;
+  int crossings(const Vector& from, const Vector& to) const { return countCrossings(from, to, false); }
+  /// How many more it crosses to their left than to their right.
+  int windings(const Vector& from, const Vector& to) const { return countCrossings(from, to, true); }
+  /// The pieces of one segment, between the points at which others cross or touch it.
+  std::vector<Segment> piecesOf(Index index, double tolerance) const;
   /// Calls `visit(index)` for all whose boxes meet `box`, and for some more.
   template <class Visit>
   void forEachNear(const BoxTree::Box& box, const Visit& visit) const {
@@ -44,9 +45,11 @@ public:
 
 private:
   double squaredDistance(Index index, const Vector& point) const {
-    return Foot(segments_[index][0], segments_[index][1], point).offset.squaredNorm();
+    return footOn(index, point).offset.squaredNorm();
   }
+  int countCrossings(const Vector& from, const Vector& to, bool withSigns) const;
 
+  Ground ground_;
   std::vector<Segment> segments_;
   std::vector<Index> order_;
   BoxTree tree_;

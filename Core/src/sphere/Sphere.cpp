@@ -37,6 +37,8 @@ LargeArray<Cell<2>> fanOf(const Sites& sites, const Sites& projected) {
   return cells;
 }
 
+}  // namespace
+
 LargeArray<Cell<2>> triangulateSphere(const Sites& sites, const Runner& runner) {
   if (sites.size() < 3) {
     return {};
@@ -78,8 +80,6 @@ Cap capOf(const Mesh<2>& mesh, const Cell<2>& cell) {
       tangent.lift(mesh.position(cell.vertex[1])).cross(tangent.lift(mesh.position(cell.vertex[2]))));
   return {centre, (centre - tangent.pole).norm()};
 }
-
-}  // namespace
 
 Sphere::Sphere(Sites sites, const Rounding& rounding, const Runner& runner)
     : Geometry(3, std::move(sites), rounding) {

@@ -40,6 +40,11 @@ struct Cap {
   double radius;  ///< as a chord
 };
 
+Cap capOf(const Mesh<2>& mesh, const Cell<2>& cell);
+
+/// The Delaunay triangles of the whole sphere, those beyond the hull too. Their `centre` is not set.
+LargeArray<Cell<2>> triangulateSphere(const Sites& sites, const Runner& runner);
+
 struct SphereLocation {
   Index cell = kNone;
   bool outside = false;  ///< beyond an edge of the hull that `cell` has

@@ -7,7 +7,8 @@ namespace natural_neighbor {
 
 /// Where a segment comes closest to a point.
 struct Foot {
-  Foot(const Vector& from, const Vector& to, const Vector& point);
+  /// With `onArc`, it is the shorter arc of a great circle between two unit vectors.
+  Foot(const Vector& from, const Vector& to, const Vector& point, bool onArc = false);
 
   double along;   ///< from 0 to 1
   Vector offset;  ///< from there to the point

@@ -34,7 +34,7 @@ QueryOptions forTrials(QueryOptions options) {
 bool areMostlyOn(const Chains& lines, const ArrayView& points, const Placement& placement) {
   constexpr std::size_t kLookedAt = 1000;
   const Frame frame(placement);
-  const Segments segments(segmentsIn(lines, frame));
+  const Segments segments(segmentsIn(lines, frame), {frame.spherical()});
   const double reach = 2 * frame.rounding(true).norm();
   int balance = 0;
   for (std::size_t at = 0; at < points.size(); at += points.size() / kLookedAt + 1) {

@@ -83,7 +83,7 @@ LineValues valuesOnLines(const Samples& samples, const Boundaries& lines, const 
     bool lacks = false;
     if (const auto given = lines.values.find(field.name); given != lines.values.end()) {
       all[index] = given->second;
-    } else if (field.name == "Elevation" && !space.placement.flat) {
+    } else if (field.name == "Elevation" && space.placement.planar() && !space.placement.flat) {
       all[index] = heightsOf(lines.breaklines, {samples.points, {field}}, space);
       lacks =
           std::any_of(all[index].begin(), all[index].end(), [](double height) { return std::isnan(height); });

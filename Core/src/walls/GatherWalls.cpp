@@ -85,30 +85,82 @@ void addFrame(const Geometry& plain, const std::shared_ptr<const Rings>& rings, 
   };
 }
 
+/// All but the boundary. The tolerance is at least so many `roundings` of the sites' arithmetic.
+Walls faultsAndBreaklines(const Geometry& plain, const SiteMap& map, const Space& space,
+                          const Boundaries& given, double roundings) {
+  // Where floats are so coarse that their rounding nears the spacing, only a small part of it is ignored.
+  constexpr double kOfSpacing = 1e-3;
+  Walls walls;
+  walls.ground = {space.frame.spherical()};
+  const BoxTree::Box& bounds = plain.tree().bounds();
+  const double spacing = walls.ground.round
+                             ? walls.ground.spacingIn(bounds, plain.sites().size())
+                             : bounds.sizes().head<2>().minCoeff() / std::sqrt(plain.sites().size());
+  const double stored = space.frame.rounding(space.placement.singlePrecision || given.singlePrecision).norm();
+  walls.tolerance =
+      std::max(roundings * plain.rounding().arithmetic.norm(), std::min(stored, kOfSpacing * spacing));
+  walls.faults = repeated(segmentsIn(withoutRepeatedLines(given.faults), space.frame), space.periods);
+  walls.breaklines = edgesOf(given.breaklines, plain, map, space, walls.tolerance);
+  walls.boundaryIsGiven = given.encloses();
+  return walls;
+}
+
+/// Rings that are drawn as lines keep a wall where they touch. Polygons do not.
+bool joinsWhereItTouches(const Boundaries& given) {
+  return given.boundary.empty() && given.polygons.ends.size() > 1;
+}
+
+/// The meridian at which a boundary that spans a whole map was cut, as two arcs; or none.
+std::vector<Segment> seamOf(const Boundaries& given, const Space& space) {
+  constexpr double kRounding = 1e-4;  // in degrees
+  double west = kInfinity, east = -kInfinity;
+  for (const Chains* chains : {&given.boundary, &given.polygons}) {
+    for (const Point& point : chains->points) {
+      west = std::min(west, point[0]);
+      east = std::max(east, point[0]);
+    }
+  }
+  if (!space.frame.degrees() || std::abs((east - west) * space.placement.axisScale[0] - 360) > kRounding) {
+    return {};
+  }
+  const Vector equator = space.frame.toDomain({west, 0, 0});
+  return {{equator, Vector::UnitZ()}, {equator, -Vector::UnitZ()}};
+}
+
 }  // namespace
+
+Walls gatherWalls(const Sphere& plain, const SiteMap& map, const Space& space, const Boundaries& given,
+                  const std::shared_ptr<const SphereRings>& rings) {
+  Walls walls = faultsAndBreaklines(plain, map, space, given, 16);
+  walls.hull = !rings;
+  const auto bounding =
+      rings ? rings : std::make_shared<const SphereRings>(plain.mesh(), shortCells(plain.mesh(), 3));
+  walls.encloses = [bounding](const Vector& point) { return bounding->encloses(point); };
+  const bool joins = given.encloses() && (!rings->partsEverywhere() || joinsWhereItTouches(given));
+  const Segments seam(seamOf(given, space), walls.ground);
+  std::vector<Segment> inDoubt;
+  for (const Segment& edge : bounding->facets()) {
+    const bool onSeam = seam.anyWithin(edge[0], walls.tolerance) && seam.anyWithin(edge[1], walls.tolerance);
+    (joins || onSeam ? inDoubt : walls.boundary).push_back(edge);
+  }
+  const std::vector<Segment> parting =
+      partingPieces(inDoubt, walls.ground, {walls.encloses, bounding->partsEverywhere()}, walls.tolerance);
+  walls.boundary.insert(walls.boundary.end(), parting.begin(), parting.end());
+  return walls;
+}
 
 Walls gatherWalls(const Triangulated<2>& plain, const SiteMap& map, const Space& space,
                   const Boundaries& given, const std::shared_ptr<const Rings>& rings) {
-  // Where floats are so coarse that their rounding nears the spacing, only a small part of it is ignored.
-  constexpr double kOfSpacing = 1e-3;
-  const double spacing = plain.tree().bounds().sizes().head<2>().minCoeff() / std::sqrt(plain.sites().size());
-  const double stored = space.frame.rounding(space.placement.singlePrecision || given.singlePrecision).norm();
-  Walls walls;
-  walls.tolerance = std::max((space.periods.any() ? 16 : 4) * plain.rounding().arithmetic.norm(),
-                             std::min(stored, kOfSpacing * spacing));
-  walls.faults = repeated(segmentsIn(withoutRepeatedLines(given.faults), space.frame), space.periods);
-  walls.breaklines = edgesOf(given.breaklines, plain, map, space, walls.tolerance);
+  Walls walls = faultsAndBreaklines(plain, map, space, given, space.periods.any() ? 16 : 4);
   walls.hull = !rings;
   const auto bounding =
       rings ? rings
             : std::make_shared<const Rings>(concaveOutline(plain.mesh(), std::numeric_limits<float>::max()));
   walls.boundary = bounding->facets();
-  walls.boundaryIsGiven = given.encloses();
   walls.encloses = [bounding](const Vector& point) { return bounding->encloses(point); };
-  // Rings that are drawn as lines keep a wall where they touch. Polygons do not.
-  if (given.encloses() &&
-      (!rings->partsEverywhere() || (given.boundary.empty() && given.polygons.ends.size() > 1))) {
-    walls.boundary = partingPieces(repeated(walls.boundary, space.periods), *rings, walls.tolerance);
+  if (given.encloses() && (!rings->partsEverywhere() || joinsWhereItTouches(given))) {
+    walls.boundary = partingPieces(repeated(walls.boundary, space.periods), walls.ground,
+                                   {walls.encloses, rings->partsEverywhere()}, walls.tolerance);
   }
   if (given.encloses() && space.periods.any()) {
     addFrame(plain, rings, space, walls);

@@ -5,14 +5,42 @@
 #include <queue>
 #include <tuple>
 
+#include "walls/Walled.h"
+
 namespace natural_neighbor {
+namespace {
+
+/// Whether the cells on both sides of an edge have one circle. Rounding has then chosen it, as a lattice's
+/// diagonal.
+bool isTiedEdge(const WalledMesh& walled, const Cell<2>& cell, int facet, double rounding) {
+  const Link link = cell.link[facet];
+  if (link.isBorder()) {
+    return false;
+  }
+  const FacetPoints<2> ends = walled.mesh.facetPoints(cell, facet);
+  const double length = (*ends[1] - *ends[0]).norm();
+  return (circleOf(walled.ground, walled.mesh, cell).centre -
+          circleOf(walled.ground, walled.mesh, walled.mesh.cells[link.cell()]).centre)
+             .norm() <= std::clamp(8 * rounding, 1e-9 * length, 1e-3 * length);
+}
+
+/// Where breaklines cross, the shortest piece is the most detailed, and gives the value.
+Index shortestAt(const Segments& lines, const Vector& point, double reach) {
+  std::pair<double, Index> best{kInfinity, kNone};
+  for (const Index line : lines.within(point, reach)) {
+    best = std::min(best, {(lines[line][1] - lines[line][0]).squaredNorm(), line});
+  }
+  return best.second;
+}
+
+}  // namespace
 
 NodeValues::NodeValues(const WalledMesh& walled, const Geometry& samples, const Walls& walls,
                        const std::vector<char>& clear, const Runner& runner)
     : walled_(walled), positions_(samples.sites().positions) {
   classify(walls, runner.part(0, 0));
   const std::vector<Index> nearest = nearestSites(runner.part(0, 0));
-  joinSites(nearest, clear, runner.part(0, 0));
+  joinSites(nearest, clear, samples.rounding().stored.norm(), runner.part(0, 0));
   runner.forEach(nearest.size(), [&](Index node) {
     if (!hasValue(node) && nearest[node] != kNone) {
       takeFromSamples(node, nearest[node]);
@@ -35,7 +63,7 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
   for (const Edge& edge : walls.breaklines) {
     ends.push_back({positions_[edge[0]], positions_[edge[1]]});
   }
-  const Segments breaklines(std::move(ends)), faults(walls.faults);
+  const Segments breaklines(std::move(ends), walls.ground), faults(walls.faults, walls.ground);
   std::vector<int> sides(positions_.size());
   nodeOf_.assign(positions_.size(), kNone);
   for (Index node = 0; node < nodes; ++node) {
@@ -53,7 +81,9 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
     ofNode_[node] = {{{0, 0}, {0, 0}, {0, 0}}};
     const Index point = walled_.pointOf[node];
     const Vector& position = walled_.nodes.positions[node];
-    const Index line = walls.breaklines.empty() ? kNone : breaklines.closest(position, 2 * walls.tolerance);
+    const Index line = walls.breaklines.empty()    ? kNone
+                       : point < positions_.size() ? breaklines.closest(position, 2 * walls.tolerance)
+                                                   : shortestAt(breaklines, position, 2 * walls.tolerance);
     if (point < positions_.size()) {
       if (node == point) {
         onBreakline_[point] = static_cast<char>(line != kNone);
@@ -63,7 +93,7 @@ void NodeValues::classify(const Walls& walls, const Runner& runner) {
                                      !faults.anyWithin(position, 2 * walls.tolerance));
       ofNode_[node][0] = {point, own_[node] != 0 ? 1.0 : 0.0};
     } else if (line != kNone) {
-      const double along = Foot(breaklines[line][0], breaklines[line][1], position).along;
+      const double along = breaklines.footOn(line, position).along;
       const int nearer = along < 0.5 ? 0 : 1;
       ofNode_[node][nearer] = {walls.breaklines[line][0], 1 - along};
       ofNode_[node][1 - nearer] = {walls.breaklines[line][1], along};
@@ -171,7 +201,7 @@ std::vector<Index> NodeValues::nearestSites(const Runner& runner) const {
   return nearest;
 }
 
-void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear,
+void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, double rounding,
                            const Runner& runner) {
   const auto siteOf = [&](Index node) { return isSite(node) ? walled_.pointOf[node] : nearest[node]; };
   const auto joinCorners = [&](Index begin, Index end, std::vector<Edge>& pairs) {
@@ -183,7 +213,11 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
         if (const Index from = sites[i];
             from != kNone && clear[from] == 0 && (inside || nodeOf_[from] == kNone)) {
           for (const int corner : kFacetVertices<2>[i]) {
-            if (const Index to = sites[corner]; to != from && to != kNone) {
+            // A round contour needs its chords, to see across the summit.
+            if (const Index to = sites[corner];
+                to != from && to != kNone &&
+                ((onBreakline(from) && onBreakline(to)) ||
+                 !isTiedEdge(walled_, walled_.mesh.cells[index], 3 - i - corner, rounding))) {
               pairs.push_back({from, to});
             }
           }
@@ -282,6 +316,20 @@ void NodeValues::takeFromSamples(Index node, Index nearest) {
 void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& result, Coordinates& scratch,
                          IndexMap& slots) const {
   std::vector<Term>& terms = result.terms;
+  Vector sag = Vector::Zero();
+  if (walled_.ground.round) {
+    // No coordinates reproduce their query here, and an arc's points lie above its chord. Neither is a way
+    // aside.
+    result.rise.setZero();
+    for (const Term& term : terms) {
+      const Vector& position = walled_.nodes.positions[term.site];
+      result.rise += term.weight * (query - result.beyond - position);
+      if (const auto& ends = ofNode_[term.site]; ends[1].weight > 0 && onBreakline(ends[1].site)) {
+        sag += term.weight * (position - ends[0].weight * positions_[ends[0].site] -
+                              ends[1].weight * positions_[ends[1].site]);
+      }
+    }
+  }
   if (std::all_of(terms.begin(), terms.end(), [&](const Term& term) { return isSite(term.site); })) {
     std::for_each(terms.begin(), terms.end(), [&](Term& term) { term.site = walled_.pointOf[term.site]; });
   } else {
@@ -303,6 +351,7 @@ void NodeValues::toSites(const Vector& query, Index excluded, Coordinates& resul
     result.normalize();
     result.measure = kNaN;
     result.findAside(positions_, query);
+    result.aside -= result.rise + sag;
   }
   result.onBreaklines = terms.end() - std::partition(terms.begin(), terms.end(), [&](const Term& term) {
                           return !onBreakline(term.site);

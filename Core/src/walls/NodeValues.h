@@ -40,7 +40,8 @@ private:
   void joinAlong(const std::vector<Edge>& breaklines, const std::vector<Index>& lineOf);
   void listPieces(Coordinates& result, IndexMap& slots) const;
   std::vector<Index> nearestSites(const Runner& runner) const;
-  void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, const Runner& runner);
+  void joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, double rounding,
+                 const Runner& runner);
   bool joinRows(const Runner& runner);
   void takeFromSamples(Index node, Index nearest);
 

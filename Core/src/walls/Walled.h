@@ -1,17 +1,24 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include "sphere/Sphere.h"
 #include "walls/NodeValues.h"
 #include "walls/Zones.h"
 
 namespace natural_neighbor {
 
-/// A plane with a boundary, faults or breaklines. Away from those it leaves all work to the plain
+/// The circle through a cell's corners.
+inline Cap circleOf(Ground ground, const Mesh<2>& mesh, const Cell<2>& cell) {
+  return ground.round ? capOf(mesh, cell)
+                      : Cap{mesh.position(cell.vertex[0]) + cell.centreOffset(), cell.centreOffset().norm()};
+}
+
+/// A plane or a sphere with a boundary, faults or breaklines. Away from those it leaves all work to the plain
 /// triangulation.
 class Walled final : public Geometry {
 public:
-  /// `plain` must outlive it.
-  Walled(const Triangulated<2>& plain, const Walls& walls, const Runner& runner);
+  /// `plain` has the triangles of `mesh`, and must outlive it.
+  Walled(const Geometry& plain, const Mesh<2>& mesh, const Walls& walls, const Runner& runner);
 
   std::unique_ptr<Solver> newSolver(const QueryRules& rules) const override;
   std::unique_ptr<PacketEvaluator> newPackets(const QueryRules& rules, Method method,
@@ -24,10 +31,9 @@ public:
   std::vector<Vector> simplexSeenFrom(const Vector& query) const override;
 
   bool valid(Index cell) const { return cell != kNone && walled.stateOf[cell] == WalledMesh::State::Valid; }
+  bool isClear(Index node) const { return nodeValues.isSite(node) && clear[walled.pointOf[node]] != 0; }
   bool hasClearCorners(const Cell<2>& cell) const {
-    return std::all_of(cell.vertex.begin(), cell.vertex.end(), [&](Index node) {
-      return nodeValues.isSite(node) && clear[walled.pointOf[node]] != 0;
-    });
+    return std::all_of(cell.vertex.begin(), cell.vertex.end(), [&](Index node) { return isClear(node); });
   }
   /// `near` is kNone, or a cell near the point.
   Index locate(const Vector& point, Index& near) const;
@@ -36,7 +42,8 @@ public:
   Edge nodesOf(Link edge) const;
   Segments segmentsOf(const std::vector<Link>& edges, const Runner& runner = Runner()) const;
 
-  const Triangulated<2>& plain;
+  const Geometry& plain;
+  const Ground ground;
   const bool hull;  ///< the boundary is only the convex hull, past which values may be extrapolated
   const double tolerance;
   const std::function<bool(const Vector&)> encloses;  ///< by the boundary as it was given

@@ -7,6 +7,7 @@
 
 #include "domains/Predicates.h"
 #include "support/Inline.h"
+#include "walls/SphereWalls.h"
 
 namespace natural_neighbor {
 namespace {
@@ -33,13 +34,28 @@ NN_INLINE unsigned edgesBefore(const Mesh<2>& mesh, const Cell<2>& cell, const V
   return edges;
 }
 
+/// The same on a sphere.
+unsigned arcsBefore(const Mesh<2>& mesh, const Cell<2>& cell, const Vector& point) {
+  unsigned edges = 0;
+  for (int facet = 0; facet < 3; ++facet) {
+    const FacetPoints<2> ends = mesh.facetPoints(cell, facet);
+    edges |= static_cast<unsigned>(sideOfArc(*ends[0], *ends[1], point) < 0) << facet;
+  }
+  return edges;
+}
+
 }  // namespace
 
-WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner& runner) {
-  std::vector<Edge> edges = divideWalls(samples, walls, runner.part(0, 0.2), nodes.positions);
-  runner.endPhase("walls");
+WalledMesh::WalledMesh(const Geometry& samples, const Walls& walls, const Runner& runner)
+    : ground(walls.ground) {
   mesh.sites = &nodes;
-  mesh.cells = constrain(nodes, std::move(edges), runner.part(0.2, 0.9));
+  if (ground.round) {
+    mesh.cells = constrainOnSphere(samples, walls, runner.part(0, 0.9), nodes);
+  } else {
+    std::vector<Edge> edges = divideWalls(samples, walls, runner.part(0, 0.2), nodes.positions);
+    runner.endPhase("walls");
+    mesh.cells = constrain(nodes, std::move(edges), runner.part(0.2, 0.9));
+  }
   mesh.peeled.resize(mesh.cells.size());
   runner.endPhase("constraints");
   splitNodes(runner.part(0.9, 0.95));
@@ -90,7 +106,8 @@ void WalledMesh::splitNodes(const Runner& runner) {
 
 Vector WalledMesh::middleOf(Index cell) const {
   const Corners<2>& corners = mesh.cells[cell].vertex;
-  return (mesh.position(corners[0]) + mesh.position(corners[1]) + mesh.position(corners[2])) / 3;
+  return ground.settle((mesh.position(corners[0]) + mesh.position(corners[1]) + mesh.position(corners[2])) /
+                       3);
 }
 
 double WalledMesh::angleAt(Index node) const {
@@ -106,9 +123,9 @@ double WalledMesh::angleAt(Index node) const {
 
 double WalledMesh::heightOf(Index cell) const {
   const Corners<2>& corners = mesh.cells[cell].vertex;
-  const Eigen::Vector2d u = (mesh.position(corners[1]) - mesh.position(corners[0])).head<2>(),
-                        v = (mesh.position(corners[2]) - mesh.position(corners[0])).head<2>();
-  return (u[0] * v[1] - u[1] * v[0]) / std::sqrt(std::max(u.squaredNorm(), v.squaredNorm()));
+  const Vector& first = mesh.position(corners[0]);
+  const Vector u = mesh.position(corners[1]) - first, v = mesh.position(corners[2]) - first;
+  return u.cross(v).dot(ground.upAt(first)) / std::sqrt(std::max(u.squaredNorm(), v.squaredNorm()));
 }
 
 /// Each part that walls enclose is judged in its widest triangle, where rounding plays no part. One that is
@@ -159,7 +176,8 @@ void WalledMesh::findRegions(const Walls& walls, const Runner& runner) {
     const auto [a, b, c] = mesh.cells[cell].vertex;
     const Vector inside = mesh.position(a) + 0.3183098862 * (mesh.position(b) - mesh.position(a)) +
                           0.3678794412 * (mesh.position(c) - mesh.position(a));
-    return heights[cell] > walls.tolerance && walls.encloses(inside) ? State::Valid : State::Outside;
+    return heights[cell] > walls.tolerance && walls.encloses(ground.settle(inside)) ? State::Valid
+                                                                                    : State::Outside;
   });
   stateOf.resize(mesh.cells.size());
   std::transform(component_.begin(), component_.end(), stateOf.begin(),
@@ -197,7 +215,8 @@ std::vector<Vector> WalledMesh::emptyPlaces(double least,
 Index WalledMesh::locate(const Vector& point, Index& near) const {
   for (std::uint32_t chance = near;; chance = chance * 1664525U + 1013904223U) {
     const Cell<2>& cell = mesh.cells[near];
-    const unsigned exits = edgesBefore(mesh, cell, point), first = (chance >> 16) % 3;
+    const unsigned exits = ground.round ? arcsBefore(mesh, cell, point) : edgesBefore(mesh, cell, point),
+                   first = (chance >> 16) % 3;
     if (exits == 0) {
       return near;
     }

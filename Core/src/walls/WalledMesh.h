@@ -40,6 +40,7 @@ struct WalledMesh {
   /// The angle that the cells at a node on a border fill.
   double angleAt(Index node) const;
 
+  const Ground ground;
   Sites nodes;
   Mesh<2> mesh;                ///< for a node on a border, `cellAt` is where its fan starts
   std::vector<Index> pointOf;  ///< by node. The sites are the first points

@@ -45,6 +45,7 @@ public:
     return joined_;
   }
 
+  Vector normal(Index site) override { return plain_->normal(site); }
   bool leadsOn(Index site) const override { return passes_ || !domain_.nodeValues.onBreakline(site); }
   void passBreaklines(bool passes) override { passes_ = passes; }
 
@@ -91,19 +92,28 @@ private:
     rules.extrapolation = projects ? Extrapolation::HullProjection : rules.extrapolation;
     rules.rounding = rules.rounding.cwiseMax(domain_.tolerance);  // a wall bends to points that are so near
     std::vector<Index> link;
-    std::optional<Triangulated<2>> patch;
+    std::unique_ptr<const Geometry> patch;
     const auto spans = [&] {
       Sites sites;
       std::for_each(link.begin(), link.end(),
                     [&](Index each) { sites.positions.push_back(walled.nodes.positions[each]); });
-      return !patch.emplace(std::move(sites), domain_.rounding(), Runner()).mesh().cells.empty();
+      if (domain_.ground.round) {
+        auto sphere = std::make_unique<const Sphere>(std::move(sites), domain_.rounding(), Runner());
+        patch = sphere->hasArea() ? std::move(sphere) : nullptr;
+      } else {
+        auto plane = std::make_unique<const Triangulated<2>>(std::move(sites), domain_.rounding(), Runner());
+        patch = plane->mesh().cells.empty() ? nullptr : std::move(plane);
+      }
+      return patch != nullptr;
     };
     addNodesAround(node, node, link);
     if (!spans()) {  // it is a corner, whose neighbors lie in a row
       // Their own neighbors may surround it, but only across the outside.
       if (rules.extrapolation == Extrapolation::None && link.size() > 1 &&
           !withinRounding(
-              Foot(walled.mesh.position(link.front()), walled.mesh.position(link.back()), position).offset,
+              domain_.ground
+                  .footOn({walled.mesh.position(link.front()), walled.mesh.position(link.back())}, position)
+                  .offset,
               rules.rounding)) {
         return;
       }

@@ -6,6 +6,7 @@
 #include "coordinates/KeepNearest.h"
 #include "coordinates/QuickPlanar.h"
 #include "coordinates/SibsonLaplace.h"
+#include "sphere/SphereCavity.h"
 #include "support/IndexMap.h"
 #include "walls/Walled.h"
 
@@ -20,14 +21,17 @@ public:
         rules_(rules),
         kind_(rules.kind == CoordinateKind::Nearest ? CoordinateKind::Sibson : rules.kind),
         quick_(mesh_, kind_ == CoordinateKind::Sibson),
-        finder_(mesh_) {}
+        finder_(mesh_),
+        // Beside the hull, the plain sphere's coordinates must stay.
+        onSphere_(mesh_, kind_,
+                  [&domain](Index from, Index to) { return !domain.isClear(from) || !domain.isClear(to); }) {}
 
   void restart() override { near_ = kNone; }
 
   void solve(const Vector& query, const Vector&, Coordinates& result) override {
     // A cavity that closes around the query holds it, and so spares the long walk among thin triangles.
     if ((rules_.kind == CoordinateKind::Sibson || rules_.kind == CoordinateKind::Laplace) &&
-        domain_.valid(near_) && quick_.solve(query[0], query[1], near_, result)) {
+        !domain_.ground.round && domain_.valid(near_) && quick_.solve(query[0], query[1], near_, result)) {
       domain_.nodeValues.toSites(query, kNone, result, scratch_, slots_);
       return;
     }
@@ -39,7 +43,7 @@ public:
         result.terms.emplace_back(site, 1);
         return;
       }
-      solveInside(query, cell, result);
+      domain_.ground.round ? solveOnSphere(query, cell, result) : solveInside(query, cell, result);
     } else if (!solveIfOnOutline(query, cell, result) && extrapolatesFrom(cell)) {
       solveOnEdge(query, closestOnOwnSide(query), result);
       nearest = nearest || rules_.extrapolation == Extrapolation::Nearest;
@@ -102,9 +106,16 @@ private:
     barycentricCoordinates(mesh_, mesh_.cells[cell], query, result);
   }
 
+  void solveOnSphere(const Vector& query, Index cell, Coordinates& result) {
+    if (const Tangent tangent(query);
+        kind_ == CoordinateKind::Barycentric || !onSphere_.addUp(tangent, cell, result)) {
+      onSphere_.barycentric(tangent, cell, result);
+    }
+  }
+
   void solveOnEdge(const Vector& query, Index edge, Coordinates& result) const {
     if (edge != kNone) {
-      const Foot foot(domain_.outline[edge][0], domain_.outline[edge][1], query);
+      const Foot foot = domain_.outline.footOn(edge, query);
       const Edge nodes = domain_.nodesOf(domain_.outlineEdges[edge]);
       result.terms = {{nodes[0], 1 - foot.along}, {nodes[1], foot.along}};
       result.normalize();
@@ -114,16 +125,25 @@ private:
 
   /// Or on it. A wall bends to the points within its tolerance, and so may leave out what the given line has.
   bool isWithinGivenOutline(const Vector& query) const {
-    const Vector x(rules_.rounding[0], 0, 0), y(0, rules_.rounding[1], 0);
-    return domain_.encloses(query + x) || domain_.encloses(query - x) || domain_.encloses(query + y) ||
-           domain_.encloses(query - y);
+    for (int axis = 0; axis < domain_.ground.dimension(); ++axis) {
+      if (const Vector step = rules_.rounding[axis] * Vector::Unit(axis);
+          domain_.encloses(query + step) || domain_.encloses(query - step)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /// Whether a query in a cell is clearly farther than `reach` from its edges, and so from all edges.
   bool isWellWithin(const Cell<2>& cell, const Vector& query, double reach) const {
     for (int facet = 0; facet < 3; ++facet) {
-      const FacetPlane<2> edge(mesh_.facetPoints(cell, facet));
-      if (edge.side(query) <= edge.margin(query, Vector::Constant(2 * reach))) {
+      const FacetPoints<2> ends = mesh_.facetPoints(cell, facet);
+      if (domain_.ground.round) {
+        if (ends[0]->cross(*ends[1] - *ends[0]).normalized().dot(query - *ends[0]) <= 2 * reach) {
+          return false;
+        }
+      } else if (const FacetPlane<2> edge(ends);
+                 edge.side(query) <= edge.margin(query, Vector::Constant(2 * reach))) {
         return false;
       }
     }
@@ -154,8 +174,7 @@ private:
         },
         [&](Index item) {
           const Index edge = domain_.outline.at(item);
-          const Vector offset = Foot(domain_.outline[edge][0], domain_.outline[edge][1], query).offset,
-                       foot = query - offset;
+          const Vector offset = domain_.outline.footOn(edge, query).offset, foot = query - offset;
           if (std::tuple(0, offset.squaredNorm(), edge) < best) {
             const Vector middle = domain_.walled.middleOf(domain_.outlineEdges[edge].cell());
             const int crossed = domain_.faults.crossings(query, foot + kInwards * (middle - foot));
@@ -172,6 +191,7 @@ private:
   QuickPlanar quick_;
   CavityFinder<2> finder_;
   Cavity<2> cavity_;
+  SphereCavity onSphere_;
   Coordinates scratch_;
   IndexMap slots_;
   Index near_ = kNone;
@@ -193,30 +213,35 @@ public:
     if (lanes == 0) {
       return {};
     }
+    const Ground ground = domain_.ground;
     const BoxTree::Box box = boxOf(batch, lanes);
-    const std::optional<Vector> before = std::exchange(last_, box.center());
-    if (const Vector wider(margin_, margin_, 0);
-        before && domain_.zones.isCalm(BoxTree::Box(box.min() - wider, box.max() + wider).extend(*before))) {
+    if (ground.round && box.diagonal().norm() > 1) {
+      return {};  // such a box may have no middle on the sphere
+    }
+    const Vector centre = ground.settle(box.center());
+    const double margin = margin_ + (ground.round ? box.diagonal().squaredNorm() / 4 : 0);  // arcs bulge
+    const std::optional<Vector> before = std::exchange(last_, centre);
+    if (before && domain_.zones.isCalm(BoxTree::Box(box.min().array() - margin, box.max().array() + margin)
+                                           .extend(ground.boxOf({*before, centre})))) {
       return lastValid_ ? plain_->evaluate(batch, lanes, values, nullptr) : PacketResult{0, lanes};
     }
-    const double radius = box.diagonal().norm() / 2 + margin_;
-    const Index cell = domain_.locate(box.center(), near_);
+    const double radius = box.diagonal().norm() / 2 + margin;
+    const Index cell = domain_.locate(centre, near_);
     lastValid_ = domain_.valid(cell);
     if (!domain_.valid(cell)) {
-      return {0, domain_.outline.anyWithin(box.center(), radius) ? 0 : lanes};
+      return {0, domain_.outline.anyWithin(centre, radius) ? 0 : lanes};
     }
-    return isClear(cell, box.center(), radius) ? plain_->evaluate(batch, lanes, values, nullptr)
-                                               : PacketResult();
+    return isClear(cell, centre, radius) ? plain_->evaluate(batch, lanes, values, nullptr) : PacketResult();
   }
 
 private:
-  static BoxTree::Box boxOf(const Batch& batch, LaneMask lanes) {
+  BoxTree::Box boxOf(const Batch& batch, LaneMask lanes) const {
     BoxTree::Box box(Vector::Zero(), Vector::Zero());
     if (lanes != firstLanes(kBatchSize)) {
       box.setEmpty();
       forEachLane(lanes, [&](int lane) { box.extend(batch.at(lane)); });
     }
-    for (int axis = 0; axis < 2 && lanes == firstLanes(kBatchSize); ++axis) {
+    for (int axis = 0; axis < domain_.ground.dimension() && lanes == firstLanes(kBatchSize); ++axis) {
       const Eigen::Map<const Eigen::Array<double, kBatchSize, 1>> numbers(batch.position[axis].data());
       box.min()[axis] = numbers.minCoeff();
       box.max()[axis] = numbers.maxCoeff();
@@ -231,8 +256,8 @@ private:
     cells_.assign(1, start);
     for (std::size_t next = 0; next < cells_.size(); ++next) {
       const Cell<2>& cell = mesh.cells[cells_[next]];
-      if (next > 0 && (mesh.position(cell.vertex[0]) + cell.centreOffset() - centre).norm() >
-                          cell.centreOffset().norm() + radius) {
+      if (const Cap circle = circleOf(domain_.ground, mesh, cell);
+          next > 0 && (circle.centre - centre).norm() > circle.radius + radius) {
         continue;
       }
       if (next > 600 || !domain_.hasClearCorners(cell)) {

@@ -14,9 +14,10 @@ constexpr std::size_t kPiecesInTask = 1024;
 
 /// Appends both ends of each piece. A sample that is just that length away does not count, however it is
 /// rounded: a wall's copies in other periods must be cut alike.
-void halve(const Geometry& samples, const Segment& whole, double tolerance, std::vector<Vector>& ends) {
+void halve(const Geometry& samples, const Segment& whole, Ground ground, double tolerance,
+           std::vector<Vector>& ends) {
   constexpr double kShortest = 64;  // tolerances
-  const Vector middle = (whole[0] + whole[1]) / 2;
+  const Vector middle = ground.middleOf(whole);
   const double length = (whole[1] - whole[0]).norm(), reach = length - tolerance;
   int closer = 0;
   samples.tree().search(
@@ -28,8 +29,8 @@ void halve(const Geometry& samples, const Segment& whole, double tolerance, std:
   if (closer < kLeastBeside) {
     ends.insert(ends.end(), whole.begin(), whole.end());
   } else {
-    halve(samples, {whole[0], middle}, tolerance, ends);
-    halve(samples, {middle, whole[1]}, tolerance, ends);
+    halve(samples, {whole[0], middle}, ground, tolerance, ends);
+    halve(samples, {middle, whole[1]}, ground, tolerance, ends);
   }
 }
 
@@ -40,10 +41,10 @@ std::vector<Vector> endsOfPieces(const Geometry& samples, const Walls& walls, co
     all.push_back({samples.sites().positions[edge[0]], samples.sites().positions[edge[1]]});
   }
   const auto atSample = [&](const Vector& end) { return samples.anyWithin(end, walls.tolerance); };
-  const auto middleOf = [&](std::size_t at) { return Vector((all[at][0] + all[at][1]) / 2); };
+  const auto middleOf = [&](std::size_t at) { return walls.ground.middleOf(all[at]); };
   const auto lengthOf = [&](std::size_t at) { return (all[at][1] - all[at][0]).norm(); };
   // Most pieces of a detailed line are short enough, which is quickly seen for many at once.
-  const double spacing = std::sqrt(samples.tree().bounds().sizes().head<2>().prod() / samples.sites().size());
+  const double spacing = walls.ground.spacingIn(samples.tree().bounds(), samples.sites().size());
   return runner.collect<Vector>(
       all.size(), kPiecesInTask, [&](std::size_t begin, std::size_t end, auto& ends) {
         std::array<int, kPiecesInTask> beside{};
@@ -58,14 +59,15 @@ std::vector<Vector> endsOfPieces(const Geometry& samples, const Walls& walls, co
           }
           // An outline from sample to sample is linear between them, as the hull is.
           const bool stays = at < walls.boundary.size() && atSample(all[at][0]) && atSample(all[at][1]);
-          halve(samples, all[at], stays ? kInfinity : walls.tolerance, ends);
+          halve(samples, all[at], walls.ground, stays ? kInfinity : walls.tolerance, ends);
         }
       });
 }
 
 /// Adds the ends that are new to `points`, and returns the point of each.
-std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>& given, double tolerance,
+std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>& given, const Walls& walls,
                               const Runner& runner, std::vector<Vector>& points) {
+  const double tolerance = walls.tolerance;
   std::vector<Vector> unsorted;
   unsorted.reserve(given.size());
   std::vector<Index> numbersOfGiven(given.size());
@@ -75,7 +77,7 @@ std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>
     }
     numbersOfGiven[at] = static_cast<Index>(unsorted.size() - 1);
   }
-  const std::vector<Index> order = spatialOrder(unsorted, 2, runner.part(0, 0.3));
+  const std::vector<Index> order = spatialOrder(unsorted, walls.ground.dimension(), runner.part(0, 0.3));
   std::vector<Vector> ends(order.size());
   std::transform(order.begin(), order.end(), ends.begin(), [&](Index at) { return unsorted[at]; });
   const BoxTree tree(static_cast<Index>(ends.size()),
@@ -117,15 +119,20 @@ std::vector<Index> numberEnds(const Geometry& samples, const std::vector<Vector>
 
 std::vector<Edge> divideWalls(const Geometry& samples, const Walls& walls, const Runner& runner,
                               std::vector<Vector>& points) {
+  return joinPieces(samples, endsOfPieces(samples, walls, runner.part(0, 0.3)), walls, runner.part(0.3, 1),
+                    points);
+}
+
+std::vector<Edge> joinPieces(const Geometry& samples, const std::vector<Vector>& given, const Walls& walls,
+                             const Runner& runner, std::vector<Vector>& points) {
   points = samples.sites().positions;
-  const std::vector<Index> ends = numberEnds(samples, endsOfPieces(samples, walls, runner.part(0, 0.3)),
-                                             walls.tolerance, runner.part(0.3, 0.6), points);
+  const std::vector<Index> ends = numberEnds(samples, given, walls, runner.part(0, 0.4), points);
   const Index sites = samples.sites().size();
   const BoxTree others(static_cast<Index>(points.size()) - sites,
                        [&](BoxTree::Box& box, Index at) { box.extend(points[sites + at]); });
   const auto spanOf = [&](std::size_t piece) {
-    return BoxTree::around(points[ends[2 * piece]], 2 * walls.tolerance)
-        .extend(BoxTree::around(points[ends[2 * piece + 1]], 2 * walls.tolerance));
+    const BoxTree::Box box = walls.ground.boxOf({points[ends[2 * piece]], points[ends[2 * piece + 1]]});
+    return BoxTree::Box(box.min().array() - 2 * walls.tolerance, box.max().array() + 2 * walls.tolerance);
   };
   const auto cutPieces = [&](std::size_t begin, std::size_t end, std::vector<Edge>& edges) {
     std::vector<std::tuple<std::size_t, double, Index>> stops;  // a piece, how far along it, and a point
@@ -136,7 +143,7 @@ std::vector<Edge> divideWalls(const Geometry& samples, const Walls& walls, const
                          &point = points[first + at];
             if ((point - from).dot(point - to) < walls.tolerance * walls.tolerance && point != from &&
                 point != to) {
-              const Foot foot(from, to, point);
+              const Foot foot(from, to, point, walls.ground.round);
               if (foot.along > 0 && foot.along < 1 && foot.offset.norm() <= walls.tolerance) {
                 stops.emplace_back(piece, foot.along, first + at);
               }
@@ -154,7 +161,7 @@ std::vector<Edge> divideWalls(const Geometry& samples, const Walls& walls, const
       edges.push_back({from, ends[2 * piece + 1]});
     }
   };
-  return runner.part(0.6, 1).collect<Edge>(ends.size() / 2, kPiecesInTask, cutPieces);
+  return runner.part(0.4, 1).collect<Edge>(ends.size() / 2, kPiecesInTask, cutPieces);
 }
 
 }  // namespace natural_neighbor

@@ -7,8 +7,9 @@
 
 namespace natural_neighbor {
 
-/// The lines of a plane, in its domain. A *wall* is a piece of any of them.
+/// The lines of a plane or a sphere, in its domain. A *wall* is a piece of any of them.
 struct Walls {
+  Ground ground;
   std::vector<Segment> boundary;  ///< closed
   std::vector<Segment> faults;
   std::vector<Edge> breaklines;                 ///< between sites
@@ -22,5 +23,8 @@ struct Walls {
 /// sites, and then the walls' other ends.
 std::vector<Edge> divideWalls(const Geometry& samples, const Walls& walls, const Runner& runner,
                               std::vector<Vector>& points);
+/// The second of those steps, for pieces that are `given` by both their ends.
+std::vector<Edge> joinPieces(const Geometry& samples, const std::vector<Vector>& given, const Walls& walls,
+                             const Runner& runner, std::vector<Vector>& points);
 
 }  // namespace natural_neighbor

@@ -12,9 +12,11 @@
 namespace natural_neighbor::filters {
 
 Offer ArrayInfo::AsOffer() const {
-  return {this->Name, this->Numeric() && this->Type != VTK_ID_TYPE &&
-                          this->Attribute != vtkDataSetAttributes::GLOBALIDS &&
-                          this->Attribute != vtkDataSetAttributes::PEDIGREEIDS};
+  return {this->Name,
+          this->Numeric() && this->Type != VTK_ID_TYPE &&
+              this->Attribute != vtkDataSetAttributes::GLOBALIDS &&
+              this->Attribute != vtkDataSetAttributes::PEDIGREEIDS,
+          this->Components};
 }
 
 std::vector<Offer> Schema::Offers() const {

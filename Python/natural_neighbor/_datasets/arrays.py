@@ -12,7 +12,7 @@ from vtkmodules.vtkCommonDataModel import vtkCellArray, vtkDataSetAttributes
 
 from .._library import Array
 
-GHOSTS = "vtkGhostType"
+GHOSTS, FLAGS = "vtkGhostType", ("vtkValidPointMask", "NaturalNeighborFilled")
 SCALARS, VECTORS, TENSORS = vtkDataSetAttributes.SCALARS, vtkDataSetAttributes.VECTORS, vtkDataSetAttributes.TENSORS
 
 
@@ -45,7 +45,7 @@ class Column:
             array.SetNumberOfComponents(int(np.prod(self.values.shape[1:])))
             collections.deque(map(array.InsertNextValue, self.values.flat), 0)  # VTK takes text one at a time
         else:
-            kind = VTK_CHAR if self.name == "vtkValidPointMask" else VTK_ID_TYPE if self.ids else None
+            kind = VTK_CHAR if self.name in FLAGS and self.values.itemsize == 1 else VTK_ID_TYPE if self.ids else None
             array = numpy_support.numpy_to_vtk(np.ascontiguousarray(self.values), deep=True, array_type=kind)
         array.SetName(self.name)
         for index, part in enumerate(self.parts):

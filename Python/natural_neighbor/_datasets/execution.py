@@ -13,10 +13,10 @@ from .lines import add_lines
 from .normals import normals_of
 from .samples import Samples
 
-LISTS = ["pointarrays", "cellarrays", "categoricalarrays", "anglearrays"]
+LISTS = ["pointarrays", "cellarrays", "categoricalarrays", "anglearrays", "eastnortharrays", "totalarrays"]
 OF_DATASETS = dict(weightarray=None, markblankpointsandcells=False, passpointarrays=False, passcellarrays=False,
                    passfieldarrays=True, gatherlimit=0, progress=None, boundary=None, faults=None, breaklines=None,
-                   uncertaintyarray=None)
+                   uncertaintyarray=None, filled=None)  # the last is the dataset whose gaps are filled
 
 
 def samples_or(data: Any, breaklines: Any) -> Any:
@@ -25,32 +25,51 @@ def samples_or(data: Any, breaklines: Any) -> Any:
     return breaklines if empty and hasattr(breaklines, "IsA") else data
 
 
+def configure(task: _task.Task, options: Dict[str, Any]) -> Dict[str, Any]:
+    """Sets those that are Core's, and returns all by their plain names."""
+    for name, value in options.items():
+        if plain(name) not in (*OF_DATASETS, *LISTS):
+            task.set(name, value)
+    own = dict(OF_DATASETS, **{plain(name): value for name, value in options.items()})
+    for kind, name in enumerate(LISTS):
+        task.choose(kind, own.get(name))
+    return own
+
+
+def location_in(options: Dict[str, Any], name: str) -> int:
+    return CELLS if plain(options.get(name)) in ("1", "cellcenters") else POINTS
+
+
+def has_values(data: Any, where: int) -> bool:
+    return any(_task.Task().offer(name, not column.textual and not column.ids)[1]
+               for block in blocks_of(data) if is_leaf(block, where)
+               for name, column in columns_of(block.GetAttributes(where), block.GetNumberOfElements(where)).items())
+
+
 class Execution:
     def __init__(self, data: Any, options: Dict[str, Any], task: Optional[_task.Task] = None,
                  shared_once: bool = False) -> None:
         """A `task` that has served before may still have the triangulation."""
         self.task = task = task or _task.Task()
         self.data = data
-        self.options: Dict[str, Any] = dict(OF_DATASETS, **{plain(name): value for name, value in options.items()})
+        self.options: Dict[str, Any] = configure(task, options)
         self.notes: List[str] = []
         self.features = ["WeightArray"] * bool(self.options["weightarray"]) + ["AngleArrays"] * bool(
             self.options.get("anglearrays"))  # as Core's table of combinations names them
-        for name, value in options.items():
-            if plain(name) not in (*OF_DATASETS, *LISTS):
-                task.set(name, value)
-        for kind, name in enumerate(LISTS):
-            task.choose(kind, self.options.get(name))
         task.progress = self.options["progress"]
-        self.where, self.query_where = (CELLS if plain(self.options.get(name)) in ("1", "cellcenters") else POINTS
-                                        for name in ("samplelocation", "querylocation"))
+        self.where, self.query_where = (location_in(self.options, name) for name in ("samplelocation", "querylocation"))
         self.null = float(self.options.get("nullvalue", 0)) if self.options.get("usenullvalue") else np.nan
         self.samples = Samples(leaves_of(data, self.where, "SampleLocation", self.notes), shared_once)
         if self.where == CELLS and not len(self.samples.points):
             raise ValueError("The input has no visible cells, and so no samples. Set SampleLocation to Points.")
         task.start(self.samples.points, self._weights(), self.samples.rounded)
         self._add_uncertainty()
-        self.uses = {name: task.offer(name, not column.textual and not column.ids)
+        self.uses = {name: task.offer(name, not column.textual and not column.ids, column.values.shape[1])
                      for name, column in self.samples.columns.items()}
+        self.amounts = [column for name, column in self.samples.columns.items()
+                        if self.uses[name][0] == _task.USE_TOTALS]
+        self.interpolates = len(self.amounts) < sum(use > 0 for use, _ in self.uses.values()) or not self.amounts
+        self.features += ["TotalsAlone"] * (not self.interpolates)
         self.breakpoints = self._add_lines()
         self.domain = ""
         self.choices: List[str] = []
@@ -59,13 +78,13 @@ class Execution:
     def _add_lines(self) -> Array:
         """Returns the points of the breaklines."""
         widths = {name: column.values.shape[1] for name, column in self.samples.columns.items()
-                  if self.uses[name][0] == 1}
+                  if self.uses[name][0] == _task.USE_VALUES}
         points = {name: add_lines(self.task, name, self.options[name], widths) for name in _lines.KINDS}
         self.features += [name.capitalize() for name in points if len(points[name])]
         if "Boundary" in self.features:
             self.task.set("Outline", "Convex Hull")
         elif plain(self.options.get("outline")) in ("2", "inputcells"):
-            add_lines(self.task, "cells", self.data, {})
+            add_lines(self.task, "cells", self.options["filled"] or self.data, {})
         return points["breaklines"]
 
     def turn_of(self, name: str) -> float:
@@ -96,11 +115,7 @@ class Execution:
             self.task.add_uncertainty(floats(column.checked()))
 
     def _has_values_elsewhere(self) -> bool:
-        other = 1 - self.where
-        return not any(values for _, values in self.uses.values()) and any(
-            _task.Task().offer(name, not column.textual and not column.ids)[1]
-            for block in blocks_of(self.data) if is_leaf(block, other)
-            for name, column in columns_of(block.GetAttributes(other), block.GetNumberOfElements(other)).items())
+        return not any(values for _, values in self.uses.values()) and has_values(self.data, 1 - self.where)
 
     def plan(self, work: int) -> Result:
         """Reads the arrays that the work takes, and lets Core make its choices."""
@@ -110,8 +125,10 @@ class Execution:
             self.task.expect_values(name, values)
         interpolates = work not in (_task.COORDINATES, _task.TESSELLATION)
         for column, use in chosen if interpolates else ():
-            self._add_field(column, use == 2, numbers.get(column.name))
-        planned = self.task.plan(work, self._has_values_elsewhere(), interpolates, self._gradients("Elevation"))
+            if use != _task.USE_TOTALS:
+                self._add_field(column, use == _task.USE_CLASSES, numbers.get(column.name))
+        planned = self.task.plan(work, self._has_values_elsewhere(), interpolates, self._gradients("Elevation"),
+                                 self.options["filled"] is not None)
         if interpolates and len(self.task.fields) > len(self.fields):
             self.fields.append((Column("Elevation", self.task.fields[-1]), None))
         self.notes += planned.texts("notes")
@@ -124,6 +141,13 @@ class Execution:
             self.task.expect(leaf.queries(), leaf.rounded)
         self.plan(work)
         return leaves
+
+    def results(self) -> List[Column]:
+        """The arrays that resampling gives, in their order and types, but without rows."""
+        found = {column.name: column.like(field[:0] if classes is None else column.values[:0])
+                 for (column, classes), field in zip(self.fields, self.task.fields)}
+        found.update({column.name: column.like(column.values[:0].astype(float)) for column in self.amounts})
+        return [found[name] for name in dict.fromkeys([*self.samples.columns, *found]) if name in found]
 
     def prepare(self) -> None:
         self.notes += self.task.prepare()

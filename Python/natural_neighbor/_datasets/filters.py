@@ -1,51 +1,77 @@
 # SPDX-License-Identifier: GPL-3.0-or-later
 """The filters. Each reads: gather, call Core, write."""
-from typing import Any, List, Sequence
+from typing import Any, List, Optional, Sequence
 
 import numpy as np
 
 from .. import _task
-from .._library import floats
+from .._library import Array, floats
 from . import writing
 from .arrays import GHOSTS, Column, attach, new_cells, new_points, scalars_among
+from .cells import cells_at
 from .execution import Execution as Execution
-from .leaves import CELLS, POINTS, Leaf, copy_structure
+from .leaves import CELLS, HIDDEN_POINT, POINTS, Leaf, copy_structure
 
 
-def resample(execution: Execution, leaves: List[Leaf], outputs: List[Any], explain: bool = True) -> None:
+def share_totals(execution: Execution, leaves: List[Leaf]) -> List[List[Column]]:
+    """For each leaf, the totals of each array of amounts."""
+    amounts = {column.name: floats(column.checked()) for column in execution.amounts}
+    execution.task.require_memory(_task.RESAMPLING, sum(leaf.count for leaf in leaves), 0,
+                                  8 * sum(values.shape[1] for values in amounts.values()))
+    pieces = [_task.Recipients(leaf.queries(), [np.empty((leaf.count, values.shape[1])) for values in amounts.values()],
+                               leaf.block, np.where(leaf.hidden, HIDDEN_POINT, ~leaf.shown).astype(np.uint8),
+                               leaf.rounded) for leaf in leaves]
+    execution.notes += execution.task.share_totals(amounts, pieces)
+    return [[column.like(totals) for column, totals in zip(execution.amounts, piece.totals)] for piece in pieces]
+
+
+def interpolate(execution: Execution, leaf: Leaf, mask: Array, dimensions: Optional[Sequence[int]]) -> List[Column]:
+    task = execution.task
+    slopes, errors, means = (bool(execution.options.get(name))
+                             for name in ("computegradient", "computeerror", "cellaverages"))
+    results = [np.empty((leaf.count, field.shape[1]), field.dtype) for field in task.fields]
+    gradients = derived(execution, "_Gradient", "XYZ", leaf.count) if slopes else []
+    estimates = [column.like(np.empty_like(result), "_Error")
+                 for (column, _), result in zip(execution.fields, results) if errors]
+    cells = cells_at(leaf, dimensions) if means else None
+    task.evaluate(cells or leaf.queries(execution.domain == "Surface"), results, execution.normals(leaf), mask,
+                  leaf.rounded, [column.values for column in gradients], [column.values for column in estimates])
+    beside = [column for kind in (gradients, estimates) for column, (_, classes) in zip(kind, execution.fields)
+              if classes is None]
+    return [column.like(result if classes is None else writing.decode(result, classes, execution.null))
+            for (column, classes), result in zip(execution.fields, results)] + beside
+
+
+def resample(execution: Execution, leaves: List[Leaf], outputs: List[Any], explain: bool = True,
+             dimensions: Optional[Sequence[int]] = None) -> None:
+    """`dimensions` are those of the image of which the one leaf is a part."""
     task, valid = execution.task, 0
-    slopes, errors = (bool(execution.options.get(name)) for name in ("computegradient", "computeerror"))
-    progress = task.progress or (lambda share: None)
-    task.progress = lambda share: progress(share / 2)
+    progress, first = task.progress or (lambda share: None), 0.3 * bool(execution.amounts)
+    task.progress = lambda share: progress(first * share)
+    totals = share_totals(execution, leaves) if execution.amounts else [[] for _ in leaves]
+    task.progress = lambda share: progress(first + (0.5 - first) * share)
     execution.prepare()
     task.progress = lambda share: progress((1 + share) / 2)
-    for leaf, output in zip(leaves, outputs):
-        results = [np.empty((leaf.count, field.shape[1]), field.dtype) for field in task.fields]
-        mask = np.empty(leaf.count, np.int8)
-        gradients = derived(execution, "_Gradient", "XYZ", leaf.count) if slopes else []
-        estimates = [column.like(np.empty_like(result), "_Error")
-                     for (column, _), result in zip(execution.fields, results) if errors]
-        task.evaluate(leaf.queries(execution.domain == "Surface"), results, execution.normals(leaf), mask, leaf.rounded,
-                      [column.values for column in gradients], [column.values for column in estimates])
-        beside = [column for kind in (gradients, estimates) for column, (_, classes) in zip(kind, execution.fields)
-                  if classes is None]
-        columns = [column.like(result if classes is None else writing.decode(result, classes, execution.null))
-                   for (column, classes), result in zip(execution.fields, results)]
-        attributes, scalars = output.GetAttributes(leaf.where), scalars_among(columns)
-        attach([*columns, *beside, Column("vtkValidPointMask", mask)], attributes)
+    scalars = scalars_among(execution.results())
+    for leaf, output, shared in zip(leaves, outputs, totals):
+        mask = np.zeros(leaf.count, np.int8)
+        columns = interpolate(execution, leaf, mask, dimensions) if execution.interpolates else []
+        valid += int(np.count_nonzero(mask))
+        mask |= bool(shared)
+        attributes = output.GetAttributes(leaf.where)
+        attach([*columns, *shared, Column("vtkValidPointMask", mask)], attributes)
         if scalars:
             attributes.SetActiveScalars(scalars.name)
         if execution.options["markblankpointsandcells"]:
             writing.mark_blanks(leaf, mask == 0, output)
-        valid += int(np.count_nonzero(mask))
-    execution.notes[:0] = task.explain(valid) if explain else []
+    execution.notes[:0] = task.explain(valid) if explain and execution.interpolates else []
 
 
-def resample_to_image(execution: Execution, image: Any, whole: bool) -> None:
-    """The execution is planned, and the image has its shape."""
+def resample_to_image(execution: Execution, image: Any, whole: Sequence[int]) -> None:
+    """The execution is planned, and the image has its shape: the `whole` extent, or a part."""
     leaf = Leaf(image, execution.query_where)
     execution.task.expect(leaf.queries())
-    resample(execution, [leaf], [image], whole)
+    resample(execution, [leaf], [image], list(image.GetExtent()) == list(whole), [last + 1 for last in whole[1::2]])
     execution.label(image)
 
 

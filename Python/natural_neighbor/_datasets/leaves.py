@@ -28,6 +28,14 @@ def blocks_of(data: Any) -> List[Any]:
     return [place.GetCurrentDataObject() for place in walk(data)] if data.IsA("vtkCompositeDataSet") else [data]
 
 
+def block_numbers(data: Any) -> List[int]:
+    """For each of `blocks_of`. The partitions of one dataset share theirs."""
+    if data.IsA("vtkPartitionedDataSetCollection"):
+        return [index for index in range(data.GetNumberOfPartitionedDataSets())
+                if data.GetPartitionedDataSet(index) for _ in blocks_of(data.GetPartitionedDataSet(index))]
+    return [0 if data.IsA("vtkPartitionedDataSet") else index for index in range(len(blocks_of(data)))]
+
+
 def is_leaf(block: Any, where: int) -> bool:
     return bool(block.IsA("vtkDataSet") or where == CELLS and block.IsA("vtkHyperTreeGrid"))
 
@@ -80,8 +88,9 @@ def tree_nodes(trees: Any) -> Tuple[Array, Array]:
 
 
 class Leaf:
-    def __init__(self, data: Any, where: int, finer: Optional[List[Array]] = None) -> None:
-        self.data, self.where, self.finer = data, where, finer or []
+    def __init__(self, data: Any, where: int, finer: Optional[List[Array]] = None, block: int = 0) -> None:
+        """`block` is the same for the pieces of one."""
+        self.data, self.where, self.finer, self.block = data, where, finer or [], block
         self.attributes = data.GetAttributes(where)
         self.nodes = tree_nodes(data) if data.IsA("vtkHyperTreeGrid") else None
         self.count: int = len(self.nodes[0]) if self.nodes else data.GetNumberOfElements(where)
@@ -158,7 +167,8 @@ def leaves_of(data: Any, where: int, option: str, notes: List[str]) -> List[Leaf
     """Adds to `notes` what is left out. `option` is the one that chose `where`."""
     blocks = blocks_of(data)
     finer = finer_blocks(data) if where == CELLS and data.IsA("vtkOverlappingAMR") else [[] for _ in blocks]
-    leaves = [Leaf(block, where, boxes) for block, boxes in zip(blocks, finer) if is_leaf(block, where)]
+    leaves = [Leaf(block, where, boxes, number) for block, boxes, number in zip(blocks, finer, block_numbers(data))
+              if is_leaf(block, where)]
     others, skipped = sum(not is_leaf(block, CELLS) for block in blocks), []
     if len(leaves) + others < len(blocks):
         skipped.append(f"A hyper tree grid has no points, and is left out. Set {option} to Cell Centers.")

@@ -24,6 +24,17 @@ def hide(attributes: Any, invalid: Array, flag: int) -> None:
     attributes.AddArray(Column(GHOSTS, ghosts_of(attributes, len(invalid)) | invalid * np.uint8(flag)).to_vtk())
 
 
+def cells_with(points: Array, mesh: Any) -> Array:
+    """Which cells have any of the flagged points."""
+    if mesh.IsA("vtkImageData") and len(points):
+        cells = points.reshape(mesh.GetDimensions()[::-1])
+        for _ in range(3):
+            cells = np.moveaxis(cells[1:] | cells[:-1] if len(cells) > 1 else cells, 0, 2)
+        return cells.ravel()
+    _, offsets, corners = cells_of(mesh)
+    return np.diff(np.r_[0, np.cumsum(points[corners])][offsets]) > 0
+
+
 def mark_blanks(leaf: Leaf, invalid: Array, output: Any) -> None:
     if leaf.nodes:
         mask = vtkBitArray()
@@ -35,15 +46,9 @@ def mark_blanks(leaf: Leaf, invalid: Array, output: Any) -> None:
         return
     cells = invalid
     if leaf.where == POINTS:
-        if output.IsA("vtkImageData") and leaf.count:
-            cells = invalid.reshape(output.GetDimensions()[::-1])
-            for _ in range(3):
-                cells = np.moveaxis(cells[1:] | cells[:-1] if len(cells) > 1 else cells, 0, 2)
-        else:
-            _, offsets, corners = cells_of(output)
-            cells = np.diff(np.r_[0, np.cumsum(invalid[corners])][offsets]) > 0
+        cells = cells_with(invalid, output)
         hide(output.GetPointData(), invalid, HIDDEN_POINT)
-    hide(output.GetCellData(), cells.ravel(), HIDDEN_CELL)
+    hide(output.GetCellData(), cells, HIDDEN_CELL)
 
 
 def add_at_samples(execution: Execution, columns: List[Column], output: Any) -> None:

@@ -10,7 +10,7 @@ from vtkmodules.vtkCommonExecutionModel import vtkAlgorithm, vtkStreamingDemandD
 from vtkmodules.vtkParallelCore import vtkMultiProcessController
 
 from .. import _library, _task
-from .._datasets import filters, tables
+from .._datasets import filters, gaps, tables
 from .._datasets.execution import samples_or
 
 LINES = ["Boundary", "Faults", "Breaklines"]
@@ -52,8 +52,11 @@ class Algorithm(VTKPythonAlgorithmBase):  # type: ignore[misc]
     def connected(self, first: int = 0) -> List[int]:
         return [port for port in range(first, self.GetNumberOfInputPorts()) if self.GetNumberOfInputConnections(port)]
 
+    def lines(self) -> Dict[str, Any]:
+        return {LINES[port - self.inputs]: self.GetInputDataObject(port, 0) for port in self.connected(self.inputs)}
+
     def start(self, samples: Any) -> filters.Execution:
-        lines = {LINES[port - self.inputs]: self.GetInputDataObject(port, 0) for port in self.connected(self.inputs)}
+        lines = self.lines()
         samples = samples_or(samples, lines.get("Breaklines")) if self.resamples else samples
         return filters.Execution(samples, dict(self.options, **lines), self.task, isinstance(self, CrossValidation))
 
@@ -135,6 +138,11 @@ class Tessellation(Algorithm):
 
 class Derivatives(Algorithm):
     work = staticmethod(filters.derivatives)
+
+
+class FillGaps(Algorithm):
+    def execute(self, *data: Any) -> List[str]:
+        return gaps.fill_gaps(data[0], dict(self.options, **self.lines()), self.task, data[1])
 
 
 class CrossValidation(Algorithm):

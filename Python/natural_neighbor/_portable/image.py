@@ -77,9 +77,7 @@ class ResampleToImage(Algorithm):
         before = [list(info.Get(key) or ()) for key in LAYOUT]
         for key, numbers in zip(LAYOUT, layout):
             info.Set(key, numbers, len(numbers))
-        scalars = plan and arrays.scalars_among([
-            column.like(field[:0] if classes is None else column.values[:0])
-            for (column, classes), field in zip(plan.execution.fields, self.task.fields)])
+        scalars = plan and arrays.scalars_among(plan.execution.results())
         array = (scalars or arrays.Column("", np.zeros(0))).to_vtk()
         vtkDataObject.SetPointDataActiveScalarInfo(info, array.GetDataType(), array.GetNumberOfComponents())
         return before[:len(layout)] != layout
@@ -140,7 +138,7 @@ class ResampleToImage(Algorithm):
         for setter, numbers in zip((image.SetExtent, image.SetOrigin, image.SetSpacing, image.SetDirectionMatrix),
                                    (extent, *plan.layout[1:])):
             setter(numbers)
-        filters.resample_to_image(plan.execution, image, extent == whole)
+        filters.resample_to_image(plan.execution, image, whole)
         return plan.execution.notes
 
 

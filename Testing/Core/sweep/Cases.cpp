@@ -67,6 +67,9 @@ const std::vector<Factor>& allFactors() {
       {"Breaklines", flag, "RINTDC"},
       {"AngleArrays", flag, "RIDC", 0.3},
       {"CategoricalArrays", flag, "RI", 0.3},
+      {"EastNorthArrays", flag, "RIDC", 0.5},
+      {"TotalArrays", flag, "RI", 0.2},
+      {"CellAverages", flag, "RI", 0.05},
       {"Missing", flag, "RITDC", 0.3},
       {"NumberOfThreads", {"1", "2"}, "RINTDC", 0.05}};
   return factors;
@@ -187,6 +190,11 @@ std::set<std::string> Case::refusals() const {
       {Feature::Period, has("Period")},
       {Feature::MergeInCells, has("MergeInCells")},
       {Feature::AxisRotation, has("AxisRotation") && has("AxisScale")},
+      {Feature::EastNorthArrays, has("EastNorthArrays")},
+      {Feature::DuplicatesMinimum, is("Duplicates", "Minimum")},
+      {Feature::DuplicatesMaximum, is("Duplicates", "Maximum")},
+      {Feature::CellAverages, has("CellAverages")},
+      {Feature::PointsOffAGrid, is("Filter", "Resample")},
       {Feature::Barycentric, is("Method", "Barycentric")},
       {Feature::HiyoshiC2, is("Method", "Hiyoshi C2")},
       {Feature::Tessellation, is("Filter", "Tessellation")},

@@ -151,6 +151,12 @@ void Input::makeSettings() {
   }
   settings.samples.outline =
       of.has("Boundary") && of.is("Outline", "Input Cells") ? Outline::ConvexHull : settings.samples.outline;
+  if (of.has("EastNorthArrays")) {
+    settings.eastNorthArrays = {"wind"};
+  }
+  if (of.has("TotalArrays")) {
+    settings.totalArrays = {"mass"};
+  }
   settings.queryWeight = 0.003;
   settings.nullValue = -99;
   settings.samplingDimensions.fill(dimension == 3 || of.is("Domain", "Sphere") ? 5 : 11);
@@ -188,6 +194,7 @@ void Input::makeLines() {
     for (const Point& point : lines->breaklines.points) {
       lines->values["linear"].push_back(linearAt(point));
       lines->values["angle"].push_back(5);
+      lines->values["wind"].insert(lines->values["wind"].end(), {1, -2});
     }
   }
   lines->singlePrecision = of.is("Stored", "floats");

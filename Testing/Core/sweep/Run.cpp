@@ -28,6 +28,7 @@ public:
         {"ridge", values_[1]}};
     all.insert(all.end(), of.has("AngleArrays") ? 1 : 0, {"angle", values_[2], false, {}, 360});
     all.insert(all.end(), of.has("CategoricalArrays") ? 1 : 0, {"class", values_[3], true});
+    all.insert(all.end(), of.has("EastNorthArrays") ? 1 : 0, {"wind", {winds_.data(), samples.size(), 2}});
     return of.is("Filter", "Neighbors") ? std::vector<Field>() : all;
   }
   std::shared_ptr<const Boundaries> boundaries() override { return input_.lines; }
@@ -56,11 +57,13 @@ private:
     points_.clear();
     weights_.clear();
     errors_.clear();
+    winds_.clear();
     values_ = {};
     for (const Sample& sample : samples) {
       points_.push_back(sample.point);
       weights_.push_back(sample.weight);
       errors_.push_back(0.02 * static_cast<double>(sample.id % 4));
+      winds_.insert(winds_.end(), {sample.values[1], sample.values[2] / 100});
       for (std::size_t field = 0; field < values_.size(); ++field) {
         values_[field].push_back(sample.values[field]);
       }
@@ -71,7 +74,7 @@ private:
   const Input& input_;
   Team* team_;
   std::vector<Point> points_, slopes_;
-  std::vector<double> weights_, errors_;
+  std::vector<double> weights_, errors_, winds_;
   std::array<std::vector<double>, 4> values_;
 };
 
@@ -130,6 +133,9 @@ public:
     if (work == Work::Image) {
       takeImage(job_.image().grid());
     }
+    if (input_.of.has("TotalArrays")) {
+      shareTotals(work == Work::Image ? std::optional(job_.image().grid()) : std::nullopt);
+    }
     job_.prepare(control_);
     found_.valid.resize(found_.places.size());
     (this->*finish)();
@@ -145,6 +151,9 @@ private:
 
   void takeImage(const Grid& grid) {
     job_.expect(grid);
+    if (input_.settings.cellAverages) {
+      job_.expect(Cells{grid, {grid.dimensions[0] == 1, grid.dimensions[1] == 1, grid.dimensions[2] == 1}});
+    }
     found_.places.assign(grid.size(), grid.origin);
     for (std::size_t i = 0; i < 3 * grid.size(); ++i) {
       for (std::size_t axis = 0, rest = i / 3; axis < 3; rest /= grid.dimensions[axis++]) {
@@ -158,7 +167,7 @@ private:
     std::vector<OutputView> views;
     for (const Field& field : wanted ? source_.fields() : std::vector<Field>()) {
       std::vector<double>& array = found_.arrays[field.name + suffix] =
-          std::vector<double>(each * found_.places.size());
+          std::vector<double>(each * field.values.components() * found_.places.size());
       views.emplace_back(field.categorical && !suffix.empty() ? nullptr : array.data());
     }
     return views;
@@ -173,6 +182,14 @@ private:
         std::copy_n(&given[row * each], each, &array[source_.samples[row].id * each]);
       }
     }
+  }
+
+  void shareTotals(const std::optional<Grid>& image) {
+    std::vector<double> masses(source_.samples.size());
+    std::transform(source_.samples.begin(), source_.samples.end(), masses.begin(),
+                   [](const Sample& sample) { return static_cast<double>(1 + sample.id); });
+    std::vector<double>& totals = found_.arrays["mass"] = std::vector<double>(found_.places.size());
+    job_.shareTotals({{"mass", masses}}, {{queries().points, image, 0, nullptr, {totals.data()}}}, control_);
   }
 
   void resample() {

@@ -13,7 +13,7 @@ struct Outcome {
   std::vector<Point> places;
   std::vector<char> valid;
   /// "linear" and the other fields, with "_Gradient", "_Hessian" or "_Error". Tessellation has the summed
-  /// measures of its "cells" and of its "simplices".
+  /// measures of its "cells" and of its "simplices". The totals are "mass".
   std::map<std::string, std::vector<double>> arrays;
 };
 

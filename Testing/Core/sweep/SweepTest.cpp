@@ -11,6 +11,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <ctime>
+#include <numeric>
 
 #include "Run.h"
 
@@ -68,6 +69,7 @@ public:
       return;
     }
     validMeansFinite();
+    totalsAreKept();
     if (of_.is("Filter", "Tessellation")) {
       cellsFillAPeriod();
     } else if (!(scarce && of_.is("Domain", "Automatic"))) {
@@ -102,12 +104,23 @@ private:
       for (std::size_t i = 0; i < array.size(); ++i) {
         const bool finite = std::isfinite(array[i]) && !isNull(array[i]);
         const bool due = found_.valid[i / each] != 0 &&
-                         (alike || (own != found_.arrays.end() && !isNull(own->second[i / each])));
+                         (alike || (own != found_.arrays.end() &&
+                                    !isNull(own->second[i / each * (own->second.size() / any.size())])));
         ASSERT_TRUE(finite || !due) << name << " at " << i / each;
         any[i / each] = static_cast<char>(any[i / each] != 0 || (finite && found_.valid[i / each] != 0));
       }
     }
     EXPECT_EQ(any, found_.valid);
+  }
+
+  void totalsAreKept() const {
+    if (of_.has("TotalArrays")) {
+      const std::vector<double>& totals = found_.arrays.at("mass");
+      const auto count = static_cast<double>(input_.samples.size());
+      EXPECT_NEAR(std::accumulate(totals.begin(), totals.end(), 0.0), count * (count + 1) / 2,
+                  1e-12 * count * count);
+      EXPECT_GE(*std::min_element(totals.begin(), totals.end()), 0);
+    }
   }
 
   void cellsFillAPeriod() const {
@@ -136,6 +149,11 @@ private:
     }
     if (input_.curved || input_.slope == Point{0, 0, 0}) {
       return true;  // it is constant
+    }
+    if (of_.has("CellAverages") &&
+        (!of_.is("Extrapolation", "Linear") || of_.has("KeepInRange") || input_.lines || of_.has("Outline") ||
+         of_.has("MaximumDistance") || hidesQueries())) {
+      return false;  // a box that is partly valid has another centre
     }
     // Beside a line that takes gradients, and so enough samples on each side to fit them.
     return !of_.is("Method", "Nearest") &&

@@ -1,0 +1,408 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+// The validity at a cell's corners tells whether the edge of the valid region cuts it, and such a cell is
+// divided along that edge. The parts are then divided among the samples. Most boxes of a fine image need
+// neither, and get the value at their centre.
+#include "regridding/Averages.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "NaturalNeighbor/Error.h"
+#include "interpolants/Interpolants.h"
+#include "model/SiteSet.h"
+#include "regridding/Lattice.h"
+#include "regridding/Means.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// Which fields have a value at a place, as a hash. It is 0 if none has.
+using Validity = std::uint16_t;
+
+struct CellPart {
+  Brick brick;
+  std::size_t cell;
+  bool isCut;
+};
+
+Control shareOf(const Control& control, double from, double to) {
+  return {control.threads, [&control, from, to](double done) {
+            return !control.progress || control.progress(from + done * (to - from));
+          }};
+}
+
+unsigned axesOf(const Cells& cells) {
+  return (cells.flat[0] ? 0 : 1U) | (cells.flat[1] ? 0 : 2U) | (cells.flat[2] ? 0 : 4U);
+}
+
+Brick boxOf(const Cells& cells, std::size_t number) {
+  Brick brick{{}, axesOf(cells), true};
+  const Vector centre = nthPointOf(*cells.boxes, number);
+  for (unsigned corner = 0; corner < 8; ++corner) {
+    brick.corners[corner] = centre;
+    for (int axis = 0; axis < 3; ++axis) {
+      brick.corners[corner] +=
+          (cells.flat[axis] ? 0 : cornerOfCube(corner)[axis] - 0.5) * toVector(cells.boxes->steps[axis]);
+    }
+  }
+  return brick;
+}
+
+Brick partOf(const Cells& cells, std::size_t part) {
+  Brick brick;
+  for (std::size_t corner = 0; corner < 8; ++corner) {
+    brick.corners[corner] = row(cells.points, static_cast<std::size_t>(cells.corners[8 * part + corner]));
+  }
+  brick.classify();
+  return brick;
+}
+
+void checkCells(const Cells& cells) {
+  const auto below = [](std::size_t end) {
+    return [end](std::int64_t id) { return static_cast<std::size_t>(id) < end; };
+  };
+  if (!cells.boxes &&
+      (!std::all_of(cells.corners, cells.corners + 8 * cells.parts, below(cells.points.size())) ||
+       !std::all_of(cells.owners, cells.owners + cells.parts, below(cells.count)) ||
+       !std::is_sorted(cells.owners, cells.owners + cells.parts))) {
+    throw Error(ErrorCode::InvalidArgument,
+                "The cells have corners that are no points, or are out of order. Mend the destination.");
+  }
+}
+
+/// For each box, how many landmarks are less than a step from its centre on each axis, up to a few.
+std::vector<std::uint8_t> landmarksByBox(const Cells& cells, const Landmarks& landmarks) {
+  const Grid& grid = *cells.boxes;
+  const Space& space = landmarks.space();
+  const Vector period =
+      space.frame.degrees() ? Vector(360 / space.placement.axisScale[0], 0, 0) : space.periods.lengths();
+  const auto lattice =
+      space.placement.domain == Domain::Sphere
+          ? std::nullopt
+          : Lattice::of(grid, {!cells.flat[0], !cells.flat[1], !cells.flat[2]}, space.frame.matrix(), period);
+  const bool finer = lattice && (lattice->turn.array() == 0 || lattice->turn.array() >= 1).all();
+  std::vector<std::uint8_t> counts(grid.size(), finer ? 0 : kFewLandmarks);
+  std::array<std::vector<std::size_t>, 3> near;
+  for (std::size_t at = 0; finer && at < landmarks.positions().size(); ++at) {
+    const Vector index = lattice->indexOf(space.frame.toWorld(landmarks.positions()[at]));
+    for (int axis = 0; axis < 3; ++axis) {
+      const double turn = lattice->turn[axis], end = static_cast<double>(grid.dimensions[axis]);
+      near[axis].clear();
+      for (double own = turn > 0 ? index[axis] - turn * std::floor((index[axis] + 1) / turn) : index[axis];
+           own < end && own >= -1; own += turn > 0 ? turn : kInfinity) {
+        for (const double box : {std::floor(own), std::floor(own) + 1}) {
+          near[axis].insert(near[axis].end(), box >= 0 && box < end ? 1 : 0,
+                            static_cast<std::size_t>(std::max(0.0, box)));
+        }
+      }
+    }
+    for (const std::size_t k : near[2]) {
+      for (const std::size_t j : near[1]) {
+        for (const std::size_t i : near[0]) {
+          std::uint8_t& count = counts[(k * grid.dimensions[1] + j) * grid.dimensions[0] + i];
+          count += count < kFewLandmarks ? 1 : 0;
+        }
+      }
+    }
+  }
+  return counts;
+}
+
+class Averager {
+public:
+  Averager(const Cells& cells, const Averaged& what, const Output& output)
+      : cells_(cells), what_(what), landmarks_(what.landmarks), output_(output), options_(what.options) {
+    options_.nullValue = kNaN;
+  }
+
+  void overBoxes(const Control& control) const {
+    const Grid& grid = *cells_.boxes;
+    what_.onGrid(grid, output_, what_.options, shareOf(control, 0, 0.2));
+    Grid corners = grid;
+    std::array<std::size_t, 8> offsets{};  // of a box's corners, among those
+    for (std::size_t axis = 0, stride = 1; axis < 3; stride *= corners.dimensions[axis++]) {
+      const std::size_t more = cells_.flat[axis] ? 0 : 1;
+      corners.dimensions[axis] += more;
+      corners.origin =
+          toPoint(toVector(corners.origin) - 0.5 * static_cast<double>(more) * toVector(grid.steps[axis]));
+      for (std::size_t corner = 0; corner < 8; ++corner) {
+        offsets[corner] += (corner >> axis & more) * stride;
+      }
+    }
+    const LargeArray<Validity> validity =
+        validityAt(corners, corners.size(), what_.onGrid, shareOf(control, 0.2, 0.4));
+    const std::vector<std::uint8_t> counts = landmarksByBox(cells_, landmarks_);
+    const auto listOpen = [&](std::size_t begin, std::size_t end,
+                              std::vector<std::pair<std::size_t, bool>>& open) {
+      for (std::size_t line = begin; line < end; ++line) {
+        const Validity* at =
+            &validity[(line / grid.dimensions[1] * corners.dimensions[1] + line % grid.dimensions[1]) *
+                      corners.dimensions[0]];
+        for (std::size_t box = line * grid.dimensions[0]; box < (line + 1) * grid.dimensions[0];
+             ++box, ++at) {
+          unsigned differences = 0;
+          std::for_each(offsets.begin(), offsets.end(),
+                        [&](std::size_t offset) { differences |= at[offset] ^ at[0]; });
+          const bool isCut =
+              differences != 0 || (at[0] != 0) != (output_.valid[box] != 0) ||
+              (at[0] == 0 && counts[box] > 0 && landmarks_.anyIn(landmarks_.shapeOf(boxOf(cells_, box))));
+          if (isCut || (at[0] != 0 && counts[box] >= kFewLandmarks)) {
+            open.emplace_back(box, isCut);
+          }
+        }
+      }
+    };
+    const auto open =
+        Runner(shareOf(control, 0.4, 0.4))
+            .collect<std::pair<std::size_t, bool>>(grid.size() / grid.dimensions[0], 16, listOpen);
+    inRounds(
+        open.size(), [&](std::size_t at) { return open[at].first; },
+        [&](std::size_t at) {
+          return std::optional(CellPart{boxOf(cells_, open[at].first), open[at].first, open[at].second});
+        },
+        shareOf(control, 0.4, 1));
+  }
+
+  void overMesh(const Control& control) const {
+    const NodeResults none(what_.fields, output_, 0);
+    Runner(shareOf(control, 0, 0)).forEach(cells_.count, [&](std::size_t cell) {
+      none.storeMeans({}, 0, 0, what_.options.nullValue, cell);
+    });
+    const LargeArray<Validity> validity =
+        validityAt(Queries{cells_.points}, cells_.points.size(), what_.atPoints, shareOf(control, 0, 0.3));
+    const auto ownerOf = [&](std::size_t part) { return static_cast<std::size_t>(cells_.owners[part]); };
+    inRounds(
+        cells_.parts, ownerOf,
+        [&](std::size_t part) {
+          std::array<Validity, 8> own;
+          std::transform(cells_.corners + 8 * part, cells_.corners + 8 * part + 8, own.begin(),
+                         [&](std::int64_t point) { return validity[point]; });
+          return ifValid(partOf(cells_, part), ownerOf(part), own);
+        },
+        shareOf(control, 0.3, 1));
+  }
+
+private:
+  template <class Places>
+  LargeArray<Validity> validityAt(const Places& places, std::size_t count,
+                                  const Averaged::Evaluate<Places>& evaluate, const Control& control) const {
+    // All methods that weigh their queries give values at the same places.
+    QueryOptions plain = options_;
+    plain.method = isSmooth(plain.method) ? Method::Sibson : plain.method;
+    plain.smoothRim = false;
+    plain.extrapolation =
+        plain.extrapolation == Extrapolation::None ? Extrapolation::None : Extrapolation::Nearest;
+    std::vector<LargeArray<float>> values;
+    Output room;
+    for (const Field& field : what_.fields) {
+      room.fields.emplace_back(values.emplace_back(count * field.values.components() + 1).data());
+    }
+    LargeArray<char> any(count);
+    room.valid = any.data();
+    evaluate(places, room, plain, control);
+    LargeArray<Validity> validity(count);
+    Runner(shareOf(control, 1, 1)).forEach(count, [&](std::size_t at) {
+      unsigned hash = 0;
+      for (std::size_t field = 0; field < values.size() && values.size() > 1; ++field) {
+        hash = 31 * hash + (std::isnan(values[field][at * what_.fields[field].values.components()]) ? 0 : 1);
+      }
+      validity[at] = static_cast<Validity>(any[at] != 0 ? hash % 65521 + 1 : 0);
+    });
+    return validity;
+  }
+
+  /// None if it is outside, to judge by its corners and the landmarks.
+  std::optional<CellPart> ifValid(const Brick& brick, std::size_t cell,
+                                  const std::array<Validity, 8>& corners) const {
+    const bool alike = std::count(corners.begin(), corners.end(), corners[0]) == 8;
+    if (alike && corners[0] == 0 && !landmarks_.anyIn(landmarks_.shapeOf(brick))) {
+      return std::nullopt;
+    }
+    return CellPart{brick, cell, !alike || corners[0] == 0};
+  }
+
+  /// Takes so many parts at a time as keeps their nodes in a few hundred megabytes, but all of a cell
+  /// together.
+  template <class CellOf, class PartAt>
+  void inRounds(std::size_t count, const CellOf& cellOf, const PartAt& partAt, const Control& control) const {
+    constexpr std::size_t kParts = 1 << 17;
+    const std::size_t step = count / (1 + (count + landmarks_.positions().size()) / kParts) + 1;
+    for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
+      for (end = std::min(count, begin + step); end < count && cellOf(end) == cellOf(end - 1);) {
+        ++end;
+      }
+      const Control own = shareOf(control, static_cast<double>(begin) / static_cast<double>(count),
+                                  static_cast<double>(end) / static_cast<double>(count));
+      std::vector<std::size_t> cells(end - begin);
+      std::vector<CellPart> parts =
+          Runner(shareOf(own, 0, 0))
+              .collect<CellPart>(end - begin, 1024, [&](std::size_t first, std::size_t last, auto& list) {
+                for (std::size_t at = first; at < last; ++at) {
+                  cells[at] = cellOf(begin + at);
+                  if (const std::optional<CellPart> part = partAt(begin + at)) {
+                    list.push_back(*part);
+                  }
+                }
+              });
+      cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
+      followEdge(shareOf(own, 0, 0.2), parts);
+      average(cells, parts, shareOf(own, 0.2, 1));
+    }
+  }
+
+  /// Halves the parts that are cut until they are small, and drops those that are outside.
+  void followEdge(const Control& control, std::vector<CellPart>& parts) const {
+    constexpr int kDeepest = 12;  // a cell that needs more is thousands of times wider than all samples
+    std::vector<CellPart> open;
+    const auto isDone = [&](const CellPart& part) {
+      return !part.isCut ||
+             !(landmarks_.shapeOf(part.brick).edges.colwise().norm().maxCoeff() > 2 * landmarks_.finest());
+    };
+    for (std::size_t depth = 0, first = 0; depth < kDeepest; ++depth) {
+      const auto rest =
+          std::stable_partition(parts.begin() + static_cast<std::ptrdiff_t>(first), parts.end(), isDone);
+      open.assign(rest, parts.end());
+      parts.erase(rest, parts.end());
+      first = parts.size();
+      if (!open.empty()) {
+        const std::vector<CellPart> halves = halvesOf(open, shareOf(control, 0, 0));
+        parts.insert(parts.end(), halves.begin(), halves.end());
+      }
+    }
+  }
+
+  /// Those that are not outside.
+  std::vector<CellPart> halvesOf(const std::vector<CellPart>& parts, const Control& control) const {
+    std::vector<Point> probes;
+    std::vector<std::pair<std::size_t, unsigned>> halved;  // each part's first probe, and its axes
+    for (const CellPart& part : parts) {
+      const unsigned axes = halved.emplace_back(probes.size(), landmarks_.shapeOf(part.brick).axes).second;
+      const Vector last = 2 * cornerOfCube(axes);
+      Periods::forEachOf({Vector::Zero(), last},
+                         [&](const Vector& steps) { probes.push_back(toPoint(part.brick.at(steps / 2))); });
+    }
+    const LargeArray<Validity> validity =
+        validityAt(queriesAt(probes), probes.size(), what_.atPoints, control);
+    return Runner(control).collect<CellPart>(
+        parts.size(), 256, [&](std::size_t begin, std::size_t end, auto& halves) {
+          for (std::size_t at = begin; at < end; ++at) {
+            const unsigned axes = halved[at].second;
+            const Vector counts = Vector::Ones() + 2 * cornerOfCube(axes),
+                         strides(counts[1] * counts[2], counts[2], 1);
+            forEachChoice(axes, [&](unsigned which) {
+              std::array<Validity, 8> own;
+              for (unsigned corner = 0; corner < 8; ++corner) {
+                own[corner] =
+                    validity[halved[at].first + static_cast<std::size_t>(strides.dot(
+                                                    cornerOfCube(which) + cornerOfCube(corner & axes)))];
+              }
+              if (const auto half = ifValid(parts[at].brick.half(axes, which), parts[at].cell, own)) {
+                halves.push_back(*half);
+              }
+            });
+          }
+        });
+  }
+
+  Queries queriesAt(const std::vector<Point>& points) const {
+    return {ArrayView(points).withSinglePrecision(cells_.points.singlePrecision())};
+  }
+
+  void average(const std::vector<std::size_t>& cells, const std::vector<CellPart>& parts,
+               const Control& control) const {
+    std::vector<std::size_t> order(parts.size()),
+        ends(parts.size() + 1);  // of each one's nodes, in that order
+    std::iota(order.begin(), order.end(), 0);
+    std::stable_sort(order.begin(), order.end(),
+                     [&](std::size_t a, std::size_t b) { return parts[a].cell < parts[b].cell; });
+    const std::vector<Node> nodes =
+        Runner(shareOf(control, 0, 0.2))
+            .collect<Node>(parts.size(), parts.size() / 64 + 1,
+                           [&](std::size_t begin, std::size_t end, auto& list) {
+                             for (std::size_t at = begin; at < end; ++at) {
+                               const std::size_t before = list.size();
+                               addNodes(parts[order[at]].brick, parts[order[at]].isCut, landmarks_, list);
+                               ends[at + 1] = list.size() - before;
+                             }
+                           });
+    std::partial_sum(ends.begin(), ends.end(), ends.begin());
+    std::vector<Point> points(nodes.size()), normals(what_.takesNormals ? nodes.size() : 0);
+    std::transform(nodes.begin(), nodes.end(), points.begin(), [](const Node& node) { return node.point; });
+    std::transform(nodes.data(), nodes.data() + normals.size(), normals.begin(),
+                   [](const Node& node) { return node.normal; });
+    const NodeResults results(what_.fields, output_, nodes.size());
+    what_.atPoints({queriesAt(points).points, normals}, results.room(), options_, shareOf(control, 0.2, 1));
+    Runner(shareOf(control, 1, 1))
+        .forRanges(cells.size(), cells.size() / 64 + 1, [&](std::size_t begin, std::size_t end, int) {
+          std::size_t next =
+              std::partition_point(order.begin(), order.end(),
+                                   [&](std::size_t part) { return parts[part].cell < cells[begin]; }) -
+              order.begin();
+          for (std::size_t at = begin; at < end; ++at) {
+            const std::size_t first = next;
+            while (next < order.size() && parts[order[next]].cell == cells[at]) {
+              ++next;
+            }
+            results.storeMeans(nodes, ends[first], ends[next], what_.options.nullValue, cells[at]);
+          }
+        });
+  }
+
+  const Cells& cells_;
+  const Averaged& what_;
+  const Landmarks& landmarks_;
+  const Output& output_;
+  QueryOptions options_;  // for nodes
+};
+
+}  // namespace
+
+Statistics averageOver(const Cells& cells, const Averaged& what, const Output& output,
+                       const Control& control) {
+  checkCells(cells);
+  const auto fits = [&](const std::vector<OutputView>& views) {
+    return views.empty() || views.size() == what.fields.size();
+  };
+  if (output.fields.size() != what.fields.size() || !fits(output.gradients) || !fits(output.errors)) {
+    throw Error(ErrorCode::InvalidArgument, "The output needs one array for each of the samples' fields.");
+  }
+  std::vector<char> valid(output.valid ? 0 : cells.size());
+  Output withMask = output;
+  withMask.valid = output.valid ? output.valid : valid.data();
+  if (const Averager averager(cells, what, withMask); cells.size() > 0) {
+    cells.boxes ? averager.overBoxes(control) : averager.overMesh(control);
+  }
+  Statistics statistics;
+  statistics.queries = cells.size();
+  statistics.valid = std::count(withMask.valid, withMask.valid + cells.size(), 1);
+  return statistics;
+}
+
+std::vector<Point> regionAround(const Cells& cells, const Placement& placement) {
+  checkCells(cells);
+  const Frame frame(inGivenUnits(placement));
+  BoxTree::Box all;
+  const auto extend = [&](const Brick& brick) {
+    BoxTree::Box own;
+    std::for_each(brick.corners.begin(), brick.corners.end(),
+                  [&](const Vector& corner) { own.extend(frame.toDomain(corner)); });
+    if (inRange(own.center())) {
+      all.extend(BoxTree::around(own.center(), 1.5 * own.diagonal().norm()));  // a line's ball is the widest
+    }
+  };
+  for (unsigned corner = 0; cells.boxes && cells.size() > 0 && corner < 8; ++corner) {
+    const auto [columns, rows, layers] = cells.boxes->dimensions;
+    extend(boxOf(cells, (corner & 1U) * (columns - 1) + (corner >> 1 & 1U) * (rows - 1) * columns +
+                            (corner >> 2) * (layers - 1) * rows * columns));
+  }
+  for (std::size_t part = 0; part < cells.parts; ++part) {
+    extend(partOf(cells, part));
+  }
+  std::vector<Point> corners;
+  for (int corner = 0; corner < 8 && !all.isEmpty(); ++corner) {
+    corners.push_back(toPoint(frame.toWorld(all.corner(BoxTree::Box::CornerType(corner)))));
+  }
+  return corners;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,144 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#include "regridding/Landmarks.h"
+
+#include <algorithm>
+
+#include "model/SiteSet.h"
+
+namespace natural_neighbor {
+namespace {
+
+/// A share of the samples' spacing, or of that of some thousands if they are fewer. In a volume the edge of
+/// the region has so many more parts that it gets a larger one.
+double finestFor(const Space& space, std::size_t total) {
+  constexpr double kFewest = 4096, kInPlane = 1.0 / 16, kInVolume = 0.5;
+  const int dimension = space.placement.dimension();
+  return (dimension == 3 ? kInVolume : kInPlane) * space.frame.size() /
+         std::pow(std::max(kFewest, static_cast<double>(total)), 1.0 / dimension);
+}
+
+bool hasAnyValue(const Samples& samples, std::size_t sample) {
+  return std::any_of(samples.fields.begin(), samples.fields.end(), [&](const Field& field) {
+    double check = samples.weights.empty() ? 0 : 0 * samples.weights(sample);
+    for (int part = 0; part < field.values.components(); ++part) {
+      check += 0 * field.values(sample, part);
+    }
+    return check == 0;
+  });
+}
+
+}  // namespace
+
+Landmarks::Landmarks(const Samples& samples, const SampleOptions& options, const Placement& placement,
+                     std::size_t total, const Runner& runner)
+    : space_(inGivenUnits(placement), options.period),
+      finest_(finestFor(space_, total)),
+      shifts_(space_.periods.nearShifts()) {
+  LargeArray<IndexedPoint> points;
+  // Samples that are merged in cells are one to a cell.
+  for (std::size_t at = 0; at < samples.points.size() && !options.mergeInCells; ++at) {
+    if (const Vector point = row(samples.points, at);
+        placement.holds(toPoint(point)) && hasAnyValue(samples, at)) {
+      points.push_back({space_.frame.toDomain(point), points.size()});
+    }
+  }
+  if (const Boundaries* lines = options.boundaries.get(); lines && placement.dimension() == 2) {
+    for (const Chains* chains : {&lines->boundary, &lines->faults, &lines->breaklines}) {
+      addLines(*chains, false, points);
+    }
+    addLines(options.outline == Outline::InputCells ? Chains() : lines->polygons, true, points);
+  }
+  std::size_t kept = 0;
+  for (IndexedPoint point : points) {
+    if (inRange(point.position) && (!space_.periods.any() || space_.periods.wrap(point.position))) {
+      points[kept] = {point.position, kept};
+      ++kept;
+    }
+  }
+  points.resize(kept);
+  if (kept > 0) {
+    sortInSpace(points, std::max(2, space_.frame.dimension()), runner);
+  }
+  for (const IndexedPoint& point : points) {
+    if (positions_.empty() || point.position != positions_.back()) {
+      positions_.push_back(point.position);
+    }
+  }
+  tree_ = BoxTree(
+      static_cast<Index>(positions_.size()), [&](BoxTree::Box& box, Index at) { box.extend(positions_[at]); },
+      runner.part(1, 1));
+}
+
+void Landmarks::addLines(const Chains& lines, bool closed, LargeArray<IndexedPoint>& points) const {
+  constexpr double kMost = 1 << 14;  // on one piece, which is then far longer than the samples are wide
+  const Frame& frame = space_.frame;
+  lines.forEach([&](std::size_t begin, std::size_t end) {
+    for (std::size_t at = begin; at + (closed ? 0 : 1) < end; ++at) {
+      const Vector from = frame.toDomain(toVector(lines.points[at])),
+                   way = frame.toDomain(toVector(lines.points[at + 1 == end ? begin : at + 1])) - from;
+      const double count = std::min(kMost, std::ceil(way.norm() / finest_));
+      for (double step = 0; step < count; ++step) {
+        points.push_back({frame.settle(from + step / count * way), 0});
+      }
+    }
+  });
+}
+
+Landmarks::Shape Landmarks::shapeOf(const Brick& brick) const {
+  constexpr double kFlat = 1e-9;  // of the longest edge
+  const Vector middle = Vector::Constant(0.5);
+  Vector point = brick.at(middle);
+  if (space_.frame.degrees()) {  // the boxes at a pole reach past it
+    const double pole = 90 / space_.placement.axisScale[1];
+    point[1] = std::clamp(point[1], -pole, pole);
+  }
+  Shape shape{space_.frame.toDomain(point), {}, 0};
+  shape.edges = space_.frame.jacobianAt(shape.centre) * brick.edgesAt(middle);
+  const Vector lengths = shape.edges.colwise().norm();
+  for (int axis = 0; axis < 3; ++axis) {
+    shape.axes |= lengths[axis] > kFlat * lengths.maxCoeff() ? 1U << axis : 0;
+  }
+  return shape;
+}
+
+int Landmarks::count(const Shape& shape, bool within, int most) const {
+  constexpr double kReach =
+      0.987;  // in edges: just short of the next point, if samples and cells are one lattice
+  constexpr double kCorners = 0.87, kThinnest = 1e-12;
+  Vector centre = shape.centre;
+  if (shape.axes == 0 || !inRange(centre) || !shape.edges.allFinite() ||
+      (space_.periods.any() && !space_.periods.wrap(centre))) {
+    return 0;
+  }
+  const int dimension = __builtin_popcount(shape.axes);
+  Eigen::Matrix3d spread = shape.edges * shape.edges.transpose();
+  if (dimension == 2) {
+    const Vector normal = Brick::normalOf(shape.edges);
+    spread += normal * normal.normalized().transpose();
+  }
+  spread.diagonal().array() += (dimension == 1 ? 1 : kThinnest) * spread.trace();
+  const double scale = spread.trace(), reach = within ? kCorners : kReach;
+  const Eigen::Matrix3d measure = Eigen::Matrix3d(spread / scale).inverse() / scale;
+  Vector half = reach * spread.diagonal().cwiseSqrt();
+  if (within && dimension >= space_.frame.dimension()) {
+    half = half.cwiseMin(shape.edges.cwiseAbs().rowwise().sum() / 2);
+  }
+  int found = 0;
+  const bool inWindow = !space_.periods.any() || space_.periods.holds(space_.periods.placeOf(centre),
+                                                                      half.norm() * space_.periods.reach());
+  for (std::size_t i = 0; i < (inWindow ? 1 : shifts_.size()) && found < most; ++i) {
+    const Vector own = inWindow ? centre : Vector(centre + shifts_[i]);
+    const BoxTree::Box box(own - half, own + half);
+    Index last = kNone;
+    tree_.findFirst([&](const BoxTree::Box& other) { return box.intersects(other); },
+                    [&](Index at) {
+                      const Vector offset = positions_[at] - own;
+                      return box.contains(positions_[at]) && offset.dot(measure * offset) <= reach * reach &&
+                             ++found >= most;
+                    },
+                    last);
+  }
+  return found;
+}
+
+}  // namespace natural_neighbor

@@ -1,0 +1,50 @@
+// SPDX-License-Identifier: GPL-3.0-or-later
+#pragma once
+
+#include "NaturalNeighbor/Boundaries.h"
+#include "NaturalNeighbor/Data.h"
+#include "regridding/Brick.h"
+#include "samples/Periods.h"
+#include "support/BoxTree.h"
+#include "support/SpatialSort.h"
+
+namespace natural_neighbor {
+
+/// The places around which the result changes its shape: the samples, and points along all lines. They tell
+/// how finely a cell must be divided. They are measured in the user's units, and so are the same for all
+/// fields.
+class Landmarks {
+public:
+  /// A brick as the domain sees it.
+  struct Shape {
+    Vector centre;
+    Eigen::Matrix3d edges;
+    unsigned axes;  ///< those of the brick's along which it extends in the domain
+  };
+
+  /// `total` is the number of samples on all ranks.
+  Landmarks(const Samples& samples, const SampleOptions& options, const Placement& placement,
+            std::size_t total, const Runner& runner);
+
+  const Space& space() const { return space_; }
+  const std::vector<Vector>& positions() const { return positions_; }
+  /// How closely the edge of the valid region is followed, in the domain.
+  double finest() const { return finest_; }
+
+  Shape shapeOf(const Brick& brick) const;
+  /// How many lie in the ellipsoid that is twice as wide as a brick, but no more than `most`. Around a sheet
+  /// or a line, that is as thick as wide.
+  int countAround(const Shape& shape, int most) const { return count(shape, false, most); }
+  bool anyIn(const Shape& shape) const { return count(shape, true, 1) > 0; }
+
+private:
+  int count(const Shape& shape, bool within, int most) const;
+  void addLines(const Chains& lines, bool closed, LargeArray<IndexedPoint>& points) const;
+
+  Space space_;
+  double finest_;
+  std::vector<Vector> positions_, shifts_;
+  BoxTree tree_;
+};
+
+}  // namespace natural_neighbor
