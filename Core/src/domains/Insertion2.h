@@ -47,8 +47,19 @@ private:
 
   static std::array<double, 2> at(Vertex vertex) { return QuickKernel::plain(vertex->point()); }
 
+  /// 0 if in doubt. The terms of the determinant add up to at most a third of the square of the lifts' sum,
+  /// and their error is ten roundings (Shewchuk 1997). That is a coarser bound than `quickSign`'s, but
+  /// cheaper.
   NN_INLINE static int quickSide(Vertex a, Vertex b, Vertex c, const Place& point) {
-    return quickSign(std::array{at(a), at(b), at(c), QuickKernel::plain(point)});
+    const auto offset = [&](Vertex vertex) {
+      return std::array{at(vertex)[0] - point.x(), at(vertex)[1] - point.y()};
+    };
+    const auto lift = [](const std::array<double, 2>& d) { return d[0] * d[0] + d[1] * d[1]; };
+    const std::array offsets{offset(a), offset(b), offset(c)};
+    const double value = determinantOf(offsets),
+                 lifts = lift(offsets[0]) + lift(offsets[1]) + lift(offsets[2]),
+                 bound = 2 * kEpsilon * (lifts * lifts) + 1e-270;  // against underflow
+    return static_cast<int>(value > bound) - static_cast<int>(value < -bound);
   }
 
   /// Rounding may end it beside the point's triangle, or lead it in a circle. False if it leaves the hull.
@@ -74,39 +85,67 @@ private:
     return false;
   }
 
+  /// What lies over an edge of the cavity.
+  struct Look {
+    Vertex from, to, apex;
+    Handle face, first, second;  ///< the triangle, and its other neighbors
+    std::size_t border;
+    int side;  ///< positive if it is in conflict, and 0 if the point may be on the hull or beyond it
+  };
+
+  NN_INLINE Look lookOver(std::size_t edge, const Place& point) const {
+    const Vertex from = open_.from[edge], to = open_.to[edge];
+    const Handle face = open_.outside[edge];
+    const int second = static_cast<int>(face->vertex(0) == from),
+              third = static_cast<int>(face->vertex(0) == to);
+    const int index = second + 2 * third;
+    const Vertex apex = face->vertex(index);
+    int side = apex != cgal_.infinite_vertex() ? quickSide(to, from, apex, point) : 0;
+    side = side != 0 ? side : closeSide(from, to, face, point);
+    return {from,
+            to,
+            apex,
+            face,
+            face->neighbor(1 + second - third),
+            face->neighbor(2 - 2 * second - third),
+            4 * edge + index,
+            side};
+  }
+
+  [[gnu::noinline]] int closeSide(Vertex from, Vertex to, Handle face, const Place& point) const {
+    if (cgal_.is_infinite(face)) {
+      return cgal_.orientation(from->point(), to->point(), point) == CGAL::LEFT_TURN ? -1 : 0;
+    }
+    return cgal_.side_of_oriented_circle(face, point, true) == CGAL::ON_POSITIVE_SIDE ? 1 : -1;
+  }
+
   /// Each triangle is reached over one edge alone, as all vertices lie on the cavity's border. False if the
-  /// point may be on the hull or beyond it.
+  /// point may be on the hull or beyond it. All edges of a triangle are looked over before anything is
+  /// written, so that the processor works on them side by side.
   bool findCavity(const Place& point, Handle start) {
-    const Vertex infinite = cgal_.infinite_vertex();
     cavity_[0] = start;
     for (int i = 0; i < 3; ++i) {
       open_.set(i, start->vertex((i + 1) % 3), start->vertex((i + 2) % 3), start->neighbor(i));
     }
     std::size_t faces = 1, edges = 0;
-    for (std::size_t head = 0; head <= 2 * faces; ++head) {
-      const Vertex from = open_.from[head], to = open_.to[head];
-      const Handle face = open_.outside[head];
-      const int second = static_cast<int>(face->vertex(0) == from),
-                third = static_cast<int>(face->vertex(0) == to);
-      const int index = second + 2 * third;
-      const Vertex apex = face->vertex(index);
-      int side = -1;
-      if (apex != infinite) {
-        side = quickSide(to, from, apex, point);
-        side = side != 0 ? side : cgal_.side_of_oriented_circle(face, point, true);
-      } else if (cgal_.orientation(from->point(), to->point(), point) != CGAL::LEFT_TURN) {
-        return false;
-      }
-      if (faces + 2 >= kMostEdges) {
-        return false;
-      }
-      border_[edges] = 4 * head + index;
-      cavity_[faces] = face;
-      open_.set(2 * faces + 1, from, apex, face->neighbor(1 + second - third));
-      open_.set(2 * faces + 2, apex, to, face->neighbor(2 - 2 * second - third));
-      const auto conflict = static_cast<std::size_t>(side > 0);
+    const auto take = [&](const Look& look) {
+      border_[edges] = look.border;
+      cavity_[faces] = look.face;
+      open_.set(2 * faces + 1, look.from, look.apex, look.first);
+      open_.set(2 * faces + 2, look.apex, look.to, look.second);
+      const auto conflict = static_cast<std::size_t>(look.side > 0);
       faces += conflict;
       edges += 1 - conflict;
+      return look.side != 0;
+    };
+    if (!take(lookOver(0, point))) {
+      return false;
+    }
+    for (std::size_t head = 1; head < 2 * faces; head += 2) {
+      const Look one = lookOver(head, point), other = lookOver(head + 1, point);
+      if (faces + 4 >= kMostEdges || !take(one) || !take(other)) {
+        return false;
+      }
     }
     edgeCount_ = edges;
     return true;

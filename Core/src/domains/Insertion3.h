@@ -104,14 +104,24 @@ private:
     std::size_t count = 1;
     for (std::size_t head = 0; head < count;) {
       Handle* cells = roomFor(cavity_, count + 4 * (count - head) + 1);
-      std::size_t end = count;
+      // Neighbors are listed before their marks are read, so that no read waits behind a write to an unknown
+      // place.
+      std::size_t listed = count, end = count;
       for (; head < count; ++head) {
         NN_UNROLL
         for (int facet = 0; facet < 4; ++facet) {
-          Index& seen = (cells[end] = cells[head]->neighbor(facet))->info().mark;
-          end += seen < mark ? 1 : 0;
-          seen = std::max(seen, mark);
+          cells[listed++] = cells[head]->neighbor(facet);
         }
+      }
+      std::uint8_t* fresh = roomFor(fresh_, listed);
+      for (std::size_t at = count; at < listed; ++at) {
+        Index& seen = cells[at]->info().mark;
+        fresh[at] = seen < mark ? 1 : 0;
+        seen = std::max(seen, mark);
+      }
+      for (std::size_t at = count; at < listed; ++at) {
+        cells[end] = cells[at];
+        end += fresh[at];
       }
       for (std::size_t next = head; next < end; next += SphereTests::kMost) {
         const std::size_t size = std::min(SphereTests::kMost, end - next);
@@ -199,6 +209,7 @@ private:
   SphereTests tests_;
   Delaunay& cgal_;
   std::vector<Handle> cavity_;
+  std::vector<std::uint8_t> fresh_;
   std::vector<Facet> facets_;
   std::vector<std::uint16_t>
       edges_;  // by the numbers of its ends: the facet that has an edge in that direction

@@ -18,14 +18,13 @@ namespace natural_neighbor {
 namespace {
 
 /// A biased randomised insertion order (Amenta, Choi and Rote 2003): rounds that grow by a factor of
-/// 2^(D+1), each along the sites' curve, to and fro. A hash stands in for chance, so it is always the same.
-template <int D>
+/// eight, each along the sites' curve, to and fro. A hash stands in for chance, so it is always the same.
 std::vector<Index> inInsertionOrder(const std::vector<Index>& sites) {
   constexpr int kRounds = 16;
   const auto roundOf = [](std::uint64_t site) {
     std::uint64_t hash = (site + 1) * 0x9E3779B97F4A7C15ULL;
     hash = (hash ^ hash >> 31) * 0xBF58476D1CE4E5B9ULL;
-    return kRounds - 1 - std::min(__builtin_clzll(hash | 1U) / (D + 1), kRounds - 1);
+    return kRounds - 1 - std::min(__builtin_clzll(hash | 1U) / 3, kRounds - 1);
   };
   std::array<Index, kRounds + 1> start{};
   for (const Index site : sites) {
@@ -142,7 +141,7 @@ private:
   }
 
   void insert(const std::vector<Index>& sites) {
-    const std::vector<Index> order = inInsertionOrder<D>(sites);
+    const std::vector<Index> order = inInsertionOrder(sites);
     for (std::size_t first = 0; first < order.size(); first += 64) {
       const std::size_t count = std::min<std::size_t>(64, order.size() - first);
       cgal_->insert({&order[first], &order[first] + count});
@@ -218,12 +217,15 @@ private:
   };
 
   /// The cells whose spheres leave the tile's box are all joined to those at infinity, so no other is looked
-  /// at.
-  std::vector<Doubt> listDoubts() {
+  /// at. It stops once it has more than `most`.
+  std::vector<Doubt> listDoubts(std::size_t most) {
     const std::vector<bool> doubted = std::exchange(doubtful_, std::vector<bool>(sites_.size()));
     const bool first = doubted.empty();
     std::vector<Doubt> doubts;
     const auto visit = [&](const Corners<D>& corners) {
+      if (doubts.size() > most) {
+        return false;
+      }
       const bool leaves = std::count(corners.begin(), corners.end(), kNone) > 0 ||
                           !ConflictZone<D>(sites_, corners, tiling_).within(tiling_.tiles[tile_].seen);
       const auto open = std::find_if(corners.begin(), corners.end(), [&](Index site) {
@@ -272,11 +274,13 @@ private:
     constexpr double kMostDoubts = 0.65;
     constexpr std::size_t kLooksForASite = 200;  // as long as an insertion takes
     constexpr std::size_t kInPass = 256;
-    const std::vector<Doubt> doubts = listDoubts();
     const std::size_t share = tiling_.tiles[tile_].share;
+    const std::size_t most = D == 3 && tiling_.tiles.size() == 2
+                                 ? static_cast<std::size_t>(kMostDoubts * static_cast<double>(share))
+                                 : kNone;
+    const std::vector<Doubt> doubts = listDoubts(most);
     const bool mayGiveUp = tiling_.tiles.size() < 4;
-    if (D == 3 && tiling_.tiles.size() == 2 &&
-        static_cast<double>(doubts.size()) > kMostDoubts * static_cast<double>(share)) {
+    if (doubts.size() > most) {
       return false;
     }
     const std::size_t passes = mayGiveUp ? doubts.size() / kInPass + 1 : 1, before = looks_;

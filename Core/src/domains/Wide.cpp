@@ -123,17 +123,46 @@ void centres(const Sites& sites, int dimension, void* cells, std::size_t count) 
   }
 }
 
+/// A result in doubles, and an estimate of its error (Lange and Rump 2020). It takes half the additions of a
+/// double-double. After k steps, their sum is off by at most k^2 / 2^106 of the terms' size. The bits depend
+/// on the instruction set, so it serves only to tell signs.
+template <class T>
+struct Corrected {
+  static constexpr double kRoundoff = 0x1p-98;  // a determinant takes 16 steps
+
+  NN_INLINE explicit operator T() const { return plain + correction; }
+  NN_INLINE Corrected operator+(const Corrected& b) const {
+    const auto sum = Doubled<T>::exactSum(plain, b.plain);
+    return {sum.high, sum.low + (correction + b.correction)};
+  }
+  NN_INLINE Corrected operator-(const Corrected& b) const {
+    const auto difference = Doubled<T>::exactDifference(plain, b.plain);
+    return {difference.high, difference.low + (correction - b.correction)};
+  }
+  NN_INLINE Corrected operator*(const Corrected& b) const {
+    const T product = plain * b.plain, error = Doubled<T>::errorOf(plain, b.plain, product);
+    if constexpr (kFused) {
+      return {product, mulAdd(plain, b.correction, mulAdd(correction, b.plain, error))};
+    } else {
+      return {product, plain * b.correction + (correction * b.plain + error)};
+    }
+  }
+
+  T plain, correction;
+};
+
 struct Subtract {
   template <class T>
-  NN_INLINE Doubled<T> operator()(const T& a, const T& b) const {
-    return Doubled<T>::exactDifference(a, b);
+  NN_INLINE Corrected<T> operator()(const T& a, const T& b) const {
+    const auto difference = Doubled<T>::exactDifference(a, b);
+    return {difference.high, difference.low};
   }
 };
 
 template <std::size_t D, std::size_t Count>
 [[gnu::flatten]] int signAt(const void* points) {
-  return signOf<Doubled<double>>(*static_cast<const std::array<std::array<double, D>, Count>*>(points),
-                                 kWideRoundoff, Subtract());
+  return signOf<Corrected<double>>(*static_cast<const std::array<std::array<double, D>, Count>*>(points),
+                                   Corrected<double>::kRoundoff, Subtract());
 }
 
 template <class T, class Subtract>
@@ -158,7 +187,7 @@ struct SubtractPacks {
 [[gnu::noinline, gnu::flatten]] void findWideHeights(const SphereTests& tests,
                                                      const std::array<double, 3>& point, std::size_t first,
                                                      Pack& heights) {
-  heights = determinantOf(offsetsIn<WidePack>(tests, point, first, Subtract())).high;
+  heights = static_cast<Pack>(determinantOf(offsetsIn<Corrected<Pack>>(tests, point, first, Subtract())));
 }
 
 SphereTests::Sides sidesOfSpheres(const SphereTests& tests, const std::array<double, 3>& point,
@@ -176,7 +205,7 @@ SphereTests::Sides sidesOfSpheres(const SphereTests& tests, const std::array<dou
     Pack heights = determinantOf(offsets), bound = boundOf<4>(most, kEpsilon / 2);
     if (((~bitsOf(bound < magnitude(heights)) & ((1U << kWidth) - 1)) << first & asked) != 0) {
       findWideHeights(tests, point, first, heights);
-      bound = boundOf<4>(most, kWideRoundoff);
+      bound = boundOf<4>(most, Corrected<Pack>::kRoundoff);
     }
     inside |= bitsOf(heights < Pack(0.0) - bound) << first;
     outside |= bitsOf(bound < heights) << first;

@@ -39,6 +39,16 @@ struct Doubled {
     return exactSum(first, (*this - b * Doubled(first, T(0.0))).high / b.high);
   }
 
+  /// What rounding has taken from a product.
+  NN_INLINE static T errorOf(const T& a, const T& b, const T& product) {
+    if constexpr (kFused) {
+      return mulAdd(a, b, T(0.0) - product);
+    } else {
+      const T a1 = upperHalf(a), a2 = a - a1, b1 = upperHalf(b), b2 = b - b1;
+      return ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2;
+    }
+  }
+
   T high, low;
 
 private:
@@ -50,13 +60,5 @@ private:
   NN_INLINE static T upperHalf(const T& value) {
     const T scaled = value * T(134217729.0);  // 2^27 + 1
     return scaled - (scaled - value);
-  }
-  NN_INLINE static T errorOf(const T& a, const T& b, const T& product) {
-    if constexpr (kFused) {
-      return mulAdd(a, b, T(0.0) - product);
-    } else {
-      const T a1 = upperHalf(a), a2 = a - a1, b1 = upperHalf(b), b2 = b - b1;
-      return ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2;
-    }
   }
 };
