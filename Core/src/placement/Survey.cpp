@@ -26,12 +26,9 @@ public:
   Key bound() const { return bound_; }
   void setBound(Key bound) { bound_ = bound; }
 
-  void offer(Key key, const Vector& point) {
+  NN_INLINE void offer(Key key, const Vector& point) {
     if (key <= bound_) {
-      entries_.push_back({key, toPoint(point)});
-      if (entries_.size() >= 2 * count_) {
-        trim();
-      }
+      take(key, point[0], point[1], point[2]);
     }
   }
 
@@ -56,6 +53,13 @@ public:
   }
 
 private:
+  [[gnu::noinline]] void take(Key key, double x, double y, double z) {
+    entries_.push_back({key, {x, y, z}});
+    if (entries_.size() >= 2 * count_) {
+      trim();
+    }
+  }
+
   std::size_t count_;
   Key bound_ = std::numeric_limits<Key>::max();
   std::vector<Entry> entries_;
@@ -65,21 +69,25 @@ private:
 class Sieve {
 public:
   void add(std::size_t probe, const Vector& centre, double radius) {
+    const Eigen::Array4d first = slabsOf(centre.array() - radius), last = slabsOf(centre.array() + radius);
     for (int axis = 0; axis < 3; ++axis) {
-      for (int slab = slabOf(centre[axis] - radius); slab <= slabOf(centre[axis] + radius); ++slab) {
+      for (auto slab = static_cast<int>(first[axis]); slab <= last[axis]; ++slab) {
         masks_[axis][slab] |= std::uint64_t{1} << probe;
       }
     }
   }
 
   std::uint64_t at(const Vector& point) const {
-    return masks_[0][slabOf(point[0])] & masks_[1][slabOf(point[1])] & masks_[2][slabOf(point[2])];
+    const Eigen::Array4d slabs = slabsOf(point);
+    const auto along = [&](int axis) { return masks_[axis][static_cast<int>(slabs[axis])]; };
+    return along(0) & along(1) & along(2);
   }
 
 private:
   static constexpr int kSlabs = 1024;
-  static int slabOf(double x) {
-    return static_cast<int>(std::clamp((x + 4) * kSlabs / 8, 0.0, kSlabs - 1.0));
+  /// Eigen clamps without branches.
+  NN_INLINE static Eigen::Array4d slabsOf(const Vector& point) {
+    return ((Eigen::Array4d(point[0], point[1], point[2], 0) + 4) * (kSlabs / 8.0)).max(0).min(kSlabs - 1);
   }
 
   std::array<std::array<std::uint64_t, kSlabs>, 3> masks_{};

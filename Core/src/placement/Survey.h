@@ -8,6 +8,7 @@
 
 #include "NaturalNeighbor/Placement.h"
 #include "support/Hash.h"
+#include "support/Inline.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {
@@ -21,13 +22,15 @@ struct Cloud {
   double limit = std::numeric_limits<double>::max();
   Team* team = nullptr;
 
+  /// These loops take one number at a time. Eigen would read pairs of what was written singly, which stalls.
   template <class Visit>
   void forEach(const Visit& visit) const {
-    for (const ArrayView& part : parts) {
+    const double most = limit, alongX = scale[0], alongY = scale[1], alongZ = scale[2];
+    for (const ArrayView part : parts) {
       for (std::size_t i = 0; i < part.size(); ++i) {
-        const Vector point = row(part, i);
-        if (std::abs(point[0]) <= limit && std::abs(point[1]) <= limit && std::abs(point[2]) <= limit) {
-          visit(Vector(scale.cwiseProduct(point)));
+        const double x = part(i, 0), y = part(i, 1), z = part(i, 2);
+        if (std::abs(x) <= most && std::abs(y) <= most && std::abs(z) <= most) {
+          visit(Vector(alongX * x, alongY * y, alongZ * z));
         }
       }
     }
@@ -37,7 +40,16 @@ struct Cloud {
   template <class Transform>
   Eigen::AlignedBox3d bounds(const Transform& transform) const {
     Eigen::AlignedBox3d box;
-    forEach([&](const Vector& point) { box.extend(transform(point)); });
+    Point lower = toPoint(box.min()), upper = toPoint(box.max());
+    forEach([&](const Vector& point) {
+      const Vector& own = transform(point);
+      NN_UNROLL
+      for (int axis = 0; axis < 3; ++axis) {
+        lower[axis] = std::min(lower[axis], own[axis]);
+        upper[axis] = std::max(upper[axis], own[axis]);
+      }
+    });
+    box = {toVector(lower), toVector(upper)};
     for (const Eigen::AlignedBox3d& other : fromEachRank(team, box)) {
       box.extend(other);
     }
@@ -66,7 +78,13 @@ struct View {
   Eigen::Matrix3d matrix = Eigen::Matrix3d::Identity();
   Vector origin = Vector::Zero();
 
-  Vector operator()(const Vector& point) const { return matrix * (point - origin); }
+  Vector operator()(const Vector& point) const {
+    const double x = point[0] - origin[0], y = point[1] - origin[1], z = point[2] - origin[2];
+    const auto along = [&](int axis) {
+      return matrix(axis, 0) * x + matrix(axis, 1) * y + matrix(axis, 2) * z;
+    };
+    return {along(0), along(1), along(2)};
+  }
   Vectors operator()(const Vectors& points) const;
 };
 

@@ -7,21 +7,23 @@
 #include <vector>
 
 #include "NaturalNeighbor/Placement.h"
+#include "support/Inline.h"
 #include "support/Runner.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {
 
 /// A sum that keeps what rounding drops (Knuth). Else a million equal shares would be off by 1e-11.
+template <class Number>
 struct CarefulSum {
-  void add(double term) {
-    const double sum = high + term, taken = sum - high;
+  NN_INLINE void add(const Number& term) {
+    const Number sum = high + term, taken = sum - high;
     low += (high - (sum - taken)) + (term - taken);
     high = sum;
   }
-  double value() const { return high + low; }
+  Number value() const { return high + low; }
 
-  double high = 0, low = 0;
+  Number high, low;
 };
 
 /// What is to be shared out: some of this rank's samples, with a column for each component of each array.

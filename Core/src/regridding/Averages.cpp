@@ -319,9 +319,10 @@ private:
         Runner(shareOf(control, 0, 0.2))
             .collect<Node>(parts.size(), parts.size() / 64 + 1,
                            [&](std::size_t begin, std::size_t end, auto& list) {
+                             Quadrature quadrature(landmarks_, list);
                              for (std::size_t at = begin; at < end; ++at) {
                                const std::size_t before = list.size();
-                               addNodes(parts[order[at]].brick, parts[order[at]].isCut, landmarks_, list);
+                               quadrature.add(parts[order[at]].brick, parts[order[at]].isCut);
                                ends[at + 1] = list.size() - before;
                              }
                            });

@@ -1,12 +1,16 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "regridding/Landmarks.h"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 
 #include "model/SiteSet.h"
 
 namespace natural_neighbor {
 namespace {
+
+/// Of `countAround`, in edges: just short of the next point, if samples and cells are one lattice.
+constexpr double kReach = 0.987;
 
 /// A share of the samples' spacing, or of that of some thousands if they are fewer. In a volume the edge of
 /// the region has so many more parts that it gets a larger one.
@@ -101,43 +105,75 @@ Landmarks::Shape Landmarks::shapeOf(const Brick& brick) const {
   return shape;
 }
 
-int Landmarks::count(const Shape& shape, bool within, int most) const {
-  constexpr double kReach =
-      0.987;  // in edges: just short of the next point, if samples and cells are one lattice
-  constexpr double kCorners = 0.87, kThinnest = 1e-12;
-  Vector centre = shape.centre;
-  if (shape.axes == 0 || !inRange(centre) || !shape.edges.allFinite() ||
-      (space_.periods.any() && !space_.periods.wrap(centre))) {
-    return 0;
+struct Landmarks::Ellipsoid {
+  /// `reach` is in the brick's edges.
+  Ellipsoid(const Shape& shape, double reach) : centre(shape.centre) {
+    constexpr double kThinnest = 1e-12;
+    const int dimension = __builtin_popcount(shape.axes);
+    Eigen::Matrix3d spread = shape.edges * shape.edges.transpose();
+    if (dimension == 2) {
+      const Vector normal = Brick::normalOf(shape.edges);
+      spread += normal * normal.normalized().transpose();
+    }
+    spread.diagonal().array() += (dimension == 1 ? 1 : kThinnest) * spread.trace();
+    half = reach * spread.diagonal().cwiseSqrt();
+    const double scale = spread.trace();
+    toBall = Eigen::Matrix3d(Eigen::Matrix3d(spread / scale).llt().matrixL()).inverse() /
+             (reach * std::sqrt(scale));
+    empty = dimension == 0 || !inRange(centre) || !toBall.allFinite();
   }
-  const int dimension = __builtin_popcount(shape.axes);
-  Eigen::Matrix3d spread = shape.edges * shape.edges.transpose();
-  if (dimension == 2) {
-    const Vector normal = Brick::normalOf(shape.edges);
-    spread += normal * normal.normalized().transpose();
+
+  Vector centre, half;  ///< of a box, to which it is cut
+  Eigen::Matrix3d toBall;
+  bool empty;
+};
+
+template <class Visit>
+void Landmarks::findIn(const Ellipsoid& ellipsoid, const Visit& visit) const {
+  const Periods& periods = space_.periods;
+  Vector centre = ellipsoid.centre;
+  if (ellipsoid.empty || (periods.any() && !periods.wrap(centre))) {
+    return;
   }
-  spread.diagonal().array() += (dimension == 1 ? 1 : kThinnest) * spread.trace();
-  const double scale = spread.trace(), reach = within ? kCorners : kReach;
-  const Eigen::Matrix3d measure = Eigen::Matrix3d(spread / scale).inverse() / scale;
-  Vector half = reach * spread.diagonal().cwiseSqrt();
-  if (within && dimension >= space_.frame.dimension()) {
-    half = half.cwiseMin(shape.edges.cwiseAbs().rowwise().sum() / 2);
-  }
-  int found = 0;
-  const bool inWindow = !space_.periods.any() || space_.periods.holds(space_.periods.placeOf(centre),
-                                                                      half.norm() * space_.periods.reach());
-  for (std::size_t i = 0; i < (inWindow ? 1 : shifts_.size()) && found < most; ++i) {
+  const bool inWindow =
+      !periods.any() || periods.holds(periods.placeOf(centre), ellipsoid.half.norm() * periods.reach());
+  for (std::size_t i = 0; i < (inWindow ? 1 : shifts_.size()); ++i) {
     const Vector own = inWindow ? centre : Vector(centre + shifts_[i]);
-    const BoxTree::Box box(own - half, own + half);
-    Index last = kNone;
-    tree_.findFirst([&](const BoxTree::Box& other) { return box.intersects(other); },
-                    [&](Index at) {
-                      const Vector offset = positions_[at] - own;
-                      return box.contains(positions_[at]) && offset.dot(measure * offset) <= reach * reach &&
-                             ++found >= most;
-                    },
-                    last);
+    const BoxTree::Box box(own - ellipsoid.half, own + ellipsoid.half);
+    const auto ends = [&](Index at) {
+      const Vector offset = ellipsoid.toBall * (positions_[at] - own);
+      return offset.squaredNorm() <= 1 && BoxTree::holds(box, positions_[at]) && visit(offset);
+    };
+    if (Index last = kNone;
+        tree_.findFirst([&](const BoxTree::Box& other) { return BoxTree::meet(box, other); }, ends, last)) {
+      return;
+    }
   }
+}
+
+int Landmarks::countAround(const Shape& shape, int most) const {
+  int found = 0;
+  findIn({shape, kReach}, [&](const Vector&) { return ++found >= most; });
+  return found;
+}
+
+Eigen::Matrix3d Landmarks::listAround(const Shape& shape, std::vector<Vector>& offsets) const {
+  const Ellipsoid ellipsoid(shape, kReach);
+  findIn(ellipsoid, [&](const Vector& offset) {
+    offsets.push_back(offset);
+    return false;
+  });
+  return ellipsoid.toBall * shape.edges;
+}
+
+bool Landmarks::anyIn(const Shape& shape) const {
+  constexpr double kToCorners = 0.87;  // half a cube's diagonal
+  Ellipsoid ellipsoid(shape, kToCorners);
+  if (__builtin_popcount(shape.axes) >= space_.frame.dimension()) {
+    ellipsoid.half = ellipsoid.half.cwiseMin(shape.edges.cwiseAbs().rowwise().sum() / 2);
+  }
+  bool found = false;
+  findIn(ellipsoid, [&](const Vector&) { return found = true; });
   return found;
 }
 

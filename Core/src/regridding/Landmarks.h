@@ -34,11 +34,18 @@ public:
   Shape shapeOf(const Brick& brick) const;
   /// How many lie in the ellipsoid that is twice as wide as a brick, but no more than `most`. Around a sheet
   /// or a line, that is as thick as wide.
-  int countAround(const Shape& shape, int most) const { return count(shape, false, most); }
-  bool anyIn(const Shape& shape) const { return count(shape, true, 1) > 0; }
+  int countAround(const Shape& shape, int most) const;
+  /// Appends their offsets from its centre, in the measure in which it is the unit ball. Returns the brick's
+  /// edges in that measure.
+  Eigen::Matrix3d listAround(const Shape& shape, std::vector<Vector>& offsets) const;
+  bool anyIn(const Shape& shape) const;
 
 private:
-  int count(const Shape& shape, bool within, int most) const;
+  struct Ellipsoid;
+
+  /// Calls `visit(offset)` for those in an ellipsoid, until that returns true.
+  template <class Visit>
+  void findIn(const Ellipsoid& ellipsoid, const Visit& visit) const;
   void addLines(const Chains& lines, bool closed, LargeArray<IndexedPoint>& points) const;
 
   Space space_;

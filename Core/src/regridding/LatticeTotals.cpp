@@ -21,7 +21,9 @@ struct Interval {
 
 /// One axis of the whole image. If it covers its period more than once, its *distinct* points are the first.
 struct Ruler {
-  Interval intervalAt(double index) const {
+  NN_INLINE Interval intervalAt(double index) const {
+    constexpr double kFar = 1e300;
+    index = std::abs(index) < kFar ? index : index > 0 ? kFar : -kFar;
     const double last = distinct - 1;
     if (turn > 0) {
       index -= turn * std::floor(index / turn);
@@ -49,12 +51,15 @@ struct Ruler {
   bool nearest = false;
 };
 
+/// For each point of a layer and each column: the sums below a layer of cells, and above it.
+using LayerSums = std::vector<CarefulSum<Eigen::Array2d>>;
+
 class Depositor {
 public:
   /// None if the image is no lattice in the domain.
   static std::optional<Depositor> of(const TotalsTask& task) {
-    constexpr double kWidestSeam =
-        1.5;  // in steps: an image with a wider one covers only a part of the period
+    // In steps: an image with a wider one covers only a part of the period.
+    constexpr double kWidestSeam = 1.5;
     const SampleOptions& options = task.options;
     const Grid& whole = *task.whole;
     const std::array<bool, 3> used{whole.dimensions[0] > 1, whole.dimensions[1] > 1, whole.dimensions[2] > 1};
@@ -94,15 +99,9 @@ public:
     return found;
   }
 
-  std::array<Interval, 3> intervalsAt(const Vector& point) const {
-    constexpr double kFar = 1e300;
+  NN_INLINE std::array<Interval, 3> intervalsAt(const Vector& point) const {
     const Vector index = lattice.indexOf(point);
-    const auto along = [&](int axis) {
-      return rulers[axis].intervalAt(std::abs(index[axis]) < kFar ? index[axis]
-                                     : index[axis] > 0            ? kFar
-                                                                  : -kFar);
-    };
-    return {along(0), along(1), along(2)};
+    return {rulers[0].intervalAt(index[0]), rulers[1].intervalAt(index[1]), rulers[2].intervalAt(index[2])};
   }
 
   /// Gives each sample its layer of cells, or kNone, and returns those that lie outside.
@@ -131,28 +130,48 @@ public:
     const std::size_t count = piece.grid->dimensions[across], width = amounts.width();
     const Ruler& ruler = rulers[across];
     runner.forRanges(count, count / kTasks + 1, [&](std::size_t begin, std::size_t end, int) {
-      std::array<std::vector<CarefulSum>, 2>
-          sums;  // of the points below a layer of cells, and of those above
-      sums.fill(std::vector<CarefulSum>(width * (across > 0 ? rulers[0].distinct : 1) *
-                                        (across > 1 ? rulers[1].distinct : 1)));
+      LayerSums sums(width * (across > 0 ? rulers[0].distinct : 1) * (across > 1 ? rulers[1].distinct : 1),
+                     {{0, 0}, {0, 0}});
       if (const std::size_t own = (first[across] + begin) % ruler.distinct; own > 0 || ruler.closed) {
         add(amounts, inLayer[(own + ruler.distinct - 1) % ruler.distinct], sums);
       }
       for (std::size_t layer = begin; layer < end; ++layer) {
-        sums[0].swap(sums[1]);
-        std::fill(sums[1].begin(), sums[1].end(), CarefulSum());
+        for (auto& sum : sums) {
+          sum = {{sum.high[1], 0}, {sum.low[1], 0}};
+        }
         add(amounts, inLayer[(first[across] + layer) % ruler.distinct], sums);
-        write(amounts, sums[0], piece, first, layer);
+        write(amounts, sums, piece, first, layer);
         runner.report(0);
       }
     });
   }
 
-  void add(const Amounts& amounts, Span<Index> samples, std::array<std::vector<CarefulSum>, 2>& sums) const {
-    constexpr std::size_t kRun = 256;  // samples that are read before any is used
+  /// The corners of a sample's cell within a layer, and how far up it lies to the next.
+  struct Footing {
+    std::array<std::size_t, 4> places;
+    std::array<double, 4> shares;
+    double up;
+  };
+
+  NN_INLINE void findFooting(const Vector& point, Footing& footing) const {
+    const auto [x, y, z] = intervalsAt(point);
+    const std::size_t alongX = across > 0 ? 1 : 0, alongY = across > 1 ? rulers[0].distinct : 0;
+    const double right = across > 0 ? x.along : 0, back = across > 1 ? y.along : 0;
+    NN_UNROLL
+    for (int corner = 0; corner < 4; ++corner) {
+      footing.places[corner] = y.ends[corner / 2] * alongY + x.ends[corner % 2] * alongX;
+      footing.shares[corner] = (corner % 2 == 1 ? right : 1 - right) * (corner >= 2 ? back : 1 - back);
+    }
+    footing.up = across == 2 ? z.along : across == 1 ? y.along : x.along;
+  }
+
+  /// Each step is a short loop over a run of samples, in which the processor can wait for many at once.
+  void add(const Amounts& amounts, Span<Index> samples, LayerSums& sums) const {
+    constexpr std::size_t kRun = 256;
     const std::size_t width = amounts.width(), corners = std::size_t{1} << across;
     std::vector<double> columns(kRun * width);
     std::array<Vector, kRun> points;
+    std::array<Footing, kRun> footings;
     for (std::size_t first = 0; first < samples.size(); first += kRun) {
       const std::size_t count = std::min(kRun, samples.size() - first);
       for (std::size_t i = 0; i < count; ++i) {
@@ -161,29 +180,29 @@ public:
       amounts.read(Span<Index>{samples.begin() + first, samples.begin() + first + count}, amounts.begin,
                    columns.data());
       for (std::size_t i = 0; i < count; ++i) {
-        const std::array<Interval, 3> cell = intervalsAt(points[i]);
-        const Interval none{{0, 0}, 0, false}, &x = across > 0 ? cell[0] : none,
-                                               &y = across > 1 ? cell[1] : none;
-        const std::array<double, 2> ofX{1 - x.along, x.along}, ofY{1 - y.along, y.along};
-        for (std::size_t corner = 0; corner < corners; ++corner) {
-          const std::size_t place =
-              (std::size_t{y.ends[corner / 2]} * rulers[0].distinct + x.ends[corner % 2]) * width;
-          for (std::size_t column = 0; column < width; ++column) {
-            const double share = ofX[corner % 2] * ofY[corner / 2] * columns[i * width + column];
-            sums[0][place + column].add((1 - cell[across].along) * share);
-            sums[1][place + column].add(cell[across].along * share);
+        findFooting(points[i], footings[i]);
+        __builtin_prefetch(sums.data() + footings[i].places[0] * width, 1);
+        __builtin_prefetch(sums.data() + footings[i].places[2] * width, 1);
+      }
+      for (std::size_t column = 0; column < width; ++column) {
+        for (std::size_t i = 0; i < count; ++i) {
+          const Footing& footing = footings[i];
+          const Eigen::Array2d both =
+              columns[i * width + column] * Eigen::Array2d(1 - footing.up, footing.up);
+          for (std::size_t corner = 0; corner < corners; ++corner) {
+            sums[footing.places[corner] * width + column].add(footing.shares[corner] * both);
           }
         }
       }
     }
   }
 
-  void write(const Amounts& amounts, const std::vector<CarefulSum>& sums, const Piece& piece,
+  void write(const Amounts& amounts, const LayerSums& sums, const Piece& piece,
              const std::array<std::size_t, 3>& first, std::size_t layer) const {
     const std::size_t width = amounts.width(), columns = across > 0 ? piece.grid->dimensions[0] : 1,
                       rows = across > 1 ? piece.grid->dimensions[1] : 1;
-    std::vector<std::pair<std::size_t, double>> alongX(columns,
-                                                       {0, 1});  // each one's distinct point, and its share
+    // Each one's distinct point, and its share.
+    std::vector<std::pair<std::size_t, double>> alongX(columns, {0, 1});
     for (std::size_t i = 0; i < columns && across > 0; ++i) {
       alongX[i] = {(first[0] + i) % rulers[0].distinct, 1 / rulers[0].copiesOf(first[0] + i)};
     }
@@ -193,7 +212,7 @@ public:
                                 (across > 1 ? rulers[1].copiesOf(first[1] + j) : 1));
       for (std::size_t i = 0; i < columns; ++i) {
         amounts.write(piece.totals, (layer * rows + j) * columns + i, [&](std::size_t column) {
-          return share * alongX[i].second * sums[(start + alongX[i].first) * width + column].value();
+          return share * alongX[i].second * sums[(start + alongX[i].first) * width + column].value()[0];
         });
       }
     }
@@ -212,8 +231,8 @@ std::vector<double> sendToPieces(const TotalsTask& task, const Depositor& deposi
                  [](const Piece& piece) { return *piece.grid; });
   const std::vector<std::vector<Grid>> grids = listsOfEachRank(task.team, own);
   const std::size_t words = (grids.size() + 63) / 64;
-  std::array<std::vector<std::uint64_t>, 3>
-      ranksAt;  // for each distinct point of each axis, a bit for each rank
+  // For each distinct point of each axis, a bit for each rank.
+  std::array<std::vector<std::uint64_t>, 3> ranksAt;
   for (int axis = 0; axis < 3; ++axis) {
     const Index distinct = depositor.rulers[axis].distinct;
     ranksAt[axis].resize(distinct * words);

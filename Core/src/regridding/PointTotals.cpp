@@ -141,7 +141,7 @@ private:
   const Model& model_;
   QueryOptions options_;
   std::vector<double> columns_;
-  std::vector<CarefulSum> sums_;
+  std::vector<CarefulSum<double>> sums_;
 };
 
 /// Returns the samples that lay outside.

@@ -4,11 +4,36 @@
 namespace natural_neighbor {
 namespace {
 
-constexpr double kGauss =
-    0.28867513459481288;  // from the middle: Gauss's two points, which are exact for cubics
+/// From the middle: Gauss's two points, which are exact for cubics.
+constexpr double kGauss = 0.28867513459481288;
 
-Node nodeAt(const Brick& brick, const Vector& where, double share, const Frame& frame) {
-  const Vector point = brick.at(where);
+/// With so many landmarks around it, a part is halved once more.
+int manyFor(unsigned axes, int depth) {
+  // The ellipsoid is two, three or four times the brick, so that leaves up to two or three in it. With twice
+  // as many, the integral of rough values is off by over 2%.
+  constexpr std::array<int, 4> kMany{1, 4, 7, 10};
+  constexpr int kDeepest = 16;  // samples that are closer than this tells apart add nothing to a mean
+  return depth < kDeepest ? kMany[__builtin_popcount(axes)] : std::numeric_limits<int>::max();
+}
+
+/// Calls `visit(offset from the middle of the unit cube, share)` for the nodes of a part that is not halved.
+/// In a box, every other one of Gauss's eight points is enough for quadratics.
+template <class Visit>
+void forEachNode(unsigned axes, bool isBox, bool isCut, const Visit& visit) {
+  const bool alternates = isBox && axes == 7 && !isCut;
+  const double share = (alternates ? 2.0 : 1.0) / (1 << __builtin_popcount(axes));
+  forEachChoice(axes, [&](unsigned corner) {
+    if (!alternates || __builtin_popcount(corner) % 2 == 0) {
+      visit(Vector((isCut ? 0.25 : kGauss) * (2 * cornerOfCube(corner) - cornerOfCube(axes))), share);
+    }
+  });
+}
+
+}  // namespace
+
+Node Quadrature::nodeAt(const Brick& brick, const Vector& offset, double share) const {
+  const Frame& frame = landmarks_.space().frame;
+  const Vector where = offset.array() + 0.5, point = brick.at(where);
   const Eigen::Matrix3d edges = brick.edgesAt(where);
   const double onSphere = frame.degrees() ? frame.angleOf(1, point[1]).cosine : 1;
   // A cell without any size still has a mean.
@@ -16,59 +41,61 @@ Node nodeAt(const Brick& brick, const Vector& where, double share, const Frame& 
           toPoint(brick.dimension() == 2 ? Brick::normalOf(edges) : Vector::Zero())};
 }
 
-/// In a box, every other one of Gauss's eight points is enough for quadratics.
-void addAround(const Brick& brick, unsigned axes, double offset, const Frame& frame,
-               std::vector<Node>& nodes) {
-  const bool alternates = brick.isBox && axes == 7 && offset == kGauss;
-  const double share = (alternates ? 2.0 : 1.0) / (1 << __builtin_popcount(axes));
-  forEachChoice(axes, [&](unsigned corner) {
-    if (!alternates || __builtin_popcount(corner) % 2 == 0) {
-      nodes.push_back(nodeAt(brick,
-                             Vector::Constant(0.5) + offset * (2 * cornerOfCube(corner) - cornerOfCube(axes)),
-                             share, frame));
-    }
-  });
-}
-
-void addCentroid(const Brick& brick, const Frame& frame, std::vector<Node>& nodes) {
-  const std::size_t first = nodes.size();
-  addAround(brick, brick.isBox ? 0 : brick.axes, kGauss, frame, nodes);
-  Node all = nodes[first];
+void Quadrature::addCentroid(const Brick& brick) {
+  std::optional<Node> all;
   Vector moment = Vector::Zero();
-  for (std::size_t at = first + 1; at < nodes.size(); ++at) {
-    all.weight += nodes[at].weight;
-    moment += nodes[at].weight * (toVector(nodes[at].point) - toVector(all.point));
-  }
-  all.point = toPoint(toVector(all.point) + moment / all.weight);
-  nodes.resize(first);
-  nodes.push_back(all);
+  forEachNode(brick.isBox ? 0 : brick.axes, brick.isBox, false, [&](const Vector& offset, double share) {
+    const Node node = nodeAt(brick, offset, share);
+    all = all.value_or(Node{node.point, 0, node.normal});
+    all->weight += node.weight;
+    moment += node.weight * (toVector(node.point) - toVector(all->point));
+  });
+  nodes_.push_back({toPoint(toVector(all->point) + moment / all->weight), all->weight, all->normal});
 }
 
-void addNodesFrom(int depth, const Brick& brick, bool isCut, const Landmarks& landmarks,
-                  std::vector<Node>& nodes) {
-  // The ellipsoid is two, three or four times the brick, so that leaves up to two or three in it.
-  constexpr std::array<int, 4> kMany{1, 4, 7, 10};
-  constexpr int kDeepest = 16;  // samples that are closer than this tells apart add nothing to a mean
-  const Landmarks::Shape shape = landmarks.shapeOf(brick);
-  const Frame& frame = landmarks.space().frame;
-  const int many = kMany[__builtin_popcount(shape.axes)], count = landmarks.countAround(shape, many);
-  if (count >= many && depth < kDeepest) {
-    forEachChoice(shape.axes, [&](unsigned which) {
-      addNodesFrom(depth + 1, brick.half(shape.axes, which), isCut, landmarks, nodes);
-    });
-  } else if (isCut) {
-    addAround(brick, brick.isBox ? shape.axes : brick.axes, 0.25, frame, nodes);
-  } else if (count >= kFewLandmarks || depth > 0) {
-    addAround(brick, brick.isBox ? shape.axes : brick.axes, kGauss, frame, nodes);
+void Quadrature::add(const Brick& brick, bool isCut, int depth) {
+  const Landmarks::Shape shape = landmarks_.shapeOf(brick);
+  const bool alike = brick.isBox && !landmarks_.space().frame.spherical();
+  const int many = manyFor(shape.axes, depth);
+  near_.clear();
+  const Eigen::Matrix3d edges = alike ? landmarks_.listAround(shape, near_) : shape.edges;
+  const auto count = alike ? near_.size() : static_cast<std::size_t>(landmarks_.countAround(shape, many));
+  if (count < kFewLandmarks && depth == 0 && !isCut) {
+    addCentroid(brick);
+  } else if (alike) {
+    const Node whole = nodeAt(brick, Vector::Zero(), 1);
+    addParts({shape.axes, isCut, brick.edgesAt(Vector::Zero()), edges, whole}, toVector(whole.point), 1,
+             depth, 0);
+  } else if (count >= static_cast<std::size_t>(many)) {
+    forEachChoice(shape.axes, [&](unsigned which) { add(brick.half(shape.axes, which), isCut, depth + 1); });
   } else {
-    addCentroid(brick, frame, nodes);
+    forEachNode(brick.isBox ? shape.axes : brick.axes, brick.isBox, isCut,
+                [&](const Vector& offset, double share) { nodes_.push_back(nodeAt(brick, offset, share)); });
   }
 }
 
-}  // namespace
-
-void addNodes(const Brick& brick, bool isCut, const Landmarks& landmarks, std::vector<Node>& nodes) {
-  addNodesFrom(0, brick, isCut, landmarks, nodes);
+void Quadrature::addParts(const Box& box, const Vector& centre, double side, int depth, std::size_t first) {
+  const std::size_t last = near_.size();
+  if (last - first < static_cast<std::size_t>(manyFor(box.axes, depth))) {
+    const int dimension = __builtin_popcount(box.axes);
+    const double weight = box.whole.weight * side * (dimension > 1 ? side : 1) * (dimension > 2 ? side : 1);
+    forEachNode(box.axes, true, box.isCut, [&](const Vector& offset, double share) {
+      nodes_.push_back({toPoint(centre + side * (box.edges * offset)), share * weight, box.whole.normal});
+    });
+    return;
+  }
+  forEachChoice(box.axes, [&](unsigned which) {
+    const Vector way = cornerOfCube(which) - cornerOfCube(box.axes) / 2, shift = box.edgesInBall * way;
+    near_.resize(2 * last - first);
+    std::size_t end = last;
+    for (std::size_t at = first; at < last; ++at) {
+      const Vector offset = 2 * near_[at] - shift;
+      near_[end] = offset;
+      end += offset.squaredNorm() <= 1 ? 1 : 0;
+    }
+    near_.resize(end);
+    addParts(box, centre + side / 2 * (box.edges * way), side / 2, depth + 1, last);
+  });
 }
 
 }  // namespace natural_neighbor

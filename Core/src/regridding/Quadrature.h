@@ -13,10 +13,35 @@ struct Node {
   Point normal;  ///< of a sheet; else zero
 };
 
-/// Divides a brick until each part holds about one landmark, and appends nodes that are exact for linear
-/// fields. One that `isCut` by the edge of the valid region gets at least one in each half, quarter or
-/// eighth.
-void addNodes(const Brick& brick, bool isCut, const Landmarks& landmarks, std::vector<Node>& nodes);
+class Quadrature {
+public:
+  Quadrature(const Landmarks& landmarks, std::vector<Node>& nodes) : landmarks_(landmarks), nodes_(nodes) {}
+
+  /// Divides a brick until each part holds about one landmark, and appends nodes that are exact for linear
+  /// fields. One that `isCut` by the edge of the valid region gets at least one in each half, quarter or
+  /// eighth.
+  void add(const Brick& brick, bool isCut, int depth = 0);
+
+private:
+  /// A box in a flat domain. Its parts are all alike, and the ellipsoid of each holds those of its own parts.
+  /// So its landmarks are looked up once, and handed down.
+  struct Box {
+    unsigned axes;
+    bool isCut;
+    Eigen::Matrix3d edges, edgesInBall;  ///< in the world, and as `listAround` gives them
+    Node whole;
+  };
+
+  Node nodeAt(const Brick& brick, const Vector& offset, double share) const;
+  void addCentroid(const Brick& brick);
+  /// For a part whose `side` is a share of the box's, and whose landmarks are those in `near_` from `first`
+  /// on.
+  void addParts(const Box& box, const Vector& centre, double side, int depth, std::size_t first);
+
+  const Landmarks& landmarks_;
+  std::vector<Node>& nodes_;
+  std::vector<Vector> near_;
+};
 
 /// With fewer landmarks around it, a brick is so small that its centre stands for it.
 constexpr int kFewLandmarks = 2;

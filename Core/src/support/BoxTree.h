@@ -57,6 +57,15 @@ public:
     return gap(0) * gap(0) + gap(1) * gap(1) + gap(2) * gap(2);
   }
 
+  /// Without a branch for each side.
+  static bool meet(const Box& a, const Box& b) {
+    return (a.min().cwiseMax(b.min()) - a.max().cwiseMin(b.max())).maxCoeff() <= 0;
+  }
+
+  static bool holds(const Box& box, const Vector& point) {
+    return (box.min() - point).cwiseMax(point - box.max()).maxCoeff() <= 0;
+  }
+
   static Box around(const Vector& point, double reach) {
     return {point.array() - reach, point.array() + reach};
   }
@@ -199,15 +208,6 @@ private:
       stack[top++] = {std::max(toLeft, toRight), entry.level - 1, left + 1 - nearer};
       stack[top++] = {std::min(toLeft, toRight), entry.level - 1, left + nearer};
     }
-  }
-
-  /// Without a branch for each side.
-  static bool meet(const Box& a, const Box& b) {
-    return (a.min().cwiseMax(b.min()) - a.max().cwiseMin(b.max())).maxCoeff() <= 0;
-  }
-
-  static bool holds(const Box& box, const Vector& point) {
-    return (box.min() - point).cwiseMax(point - box.max()).maxCoeff() <= 0;
   }
 
   template <class Test>

@@ -3,6 +3,7 @@
 
 #include <cstring>
 
+#include "support/Inline.h"
 #include "support/Types.h"
 
 namespace natural_neighbor {
@@ -10,6 +11,7 @@ namespace natural_neighbor {
 /// Stands in for chance: the bits of a position, well mixed.
 inline std::uint64_t hashOf(const Vector& point) {
   std::uint64_t hash = 0x243F6A8885A308D3ULL;
+  NN_UNROLL
   for (int axis = 0; axis < 3; ++axis) {
     const double signless = point[axis] + 0.0;  // -0 is 0
     std::uint64_t bits = 0;
