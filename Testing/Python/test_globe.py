@@ -214,6 +214,27 @@ def test_no_tie_depends_on_how_the_globe_is_turned(kind, points, line, method):
         assert_allclose(result(seed), result(0), atol=1e-6)
 
 
+@pytest.mark.filterwarnings("ignore::natural_neighbor.SampleWarning")
+@pytest.mark.parametrize("kind", ["faults", "breaklines", "boundary", "outline"])
+def test_lines_through_a_lattice_or_midway_turn_with_the_globe(kind):
+    queries = stations(1500, 2) * [0.4, 1]
+    for seed in range(24):
+        rng, step = np.random.default_rng(seed), [10, 15, 20][seed // 8]
+        points = mesh(np.arange(-60, 61, step) if seed % 2 else np.arange(0, 360, step), np.arange(-60, 61, step))
+        line = rng.integers(-5, 6, (4, 2)) * step / 2
+        points = points[rng.random(len(points)) > 0.1 * (kind == "outline")]
+
+        def result(turn):
+            def moved(places):
+                return angles(turn.apply(directions(places)))
+            given = dict(faults=moved(line), breaklines=np.c_[moved(line), smooth(line)],
+                         boundary=moved(np.r_[line, line[:1]]), outline="concave")
+            return nn.griddata(moved(points), smooth(points), moved(queries), ["sibson", "farin_c1"][seed // 2 % 2],
+                               **MAP, **{kind: given[kind]})
+        assert_allclose(result(Rotation.random(random_state=seed)), result(Rotation.identity()), atol=1e-6,
+                        err_msg=f"seed {seed}")
+
+
 @pytest.mark.parametrize("centre", [(0, 0), (180, 10), (40, 90), (-60, -75)])
 @pytest.mark.parametrize("radius", [20, 85, 100, 160])
 def test_a_ring_holds_its_smaller_side(centre, radius):

@@ -8,6 +8,7 @@
 #include "region/Concave.h"
 #include "region/GivenRings.h"
 #include "region/GivenShell.h"
+#include "region/SphereOutline.h"
 #include "walls/GatherWalls.h"
 
 namespace natural_neighbor {
@@ -64,10 +65,8 @@ Region::Outline outlineOf(const SiteSet& set, const Samples& samples, const Site
     return plan.outline;
   }
   if (const auto* sphere = dynamic_cast<const Sphere*>(set.plain.get())) {
-    const double length = plan.outlineLength > 0 ? plan.given.frame.lengthOf(plan.outlineLength)
-                                                 : usualGap(sphere->mesh(), set.map.size(), true);
-    return {nullptr, nullptr,
-            std::make_shared<const SphereRings>(sphere->mesh(), shortCells(sphere->mesh(), length, true))};
+    const double length = plan.given.frame.lengthOf(plan.outlineLength);
+    return {nullptr, nullptr, std::make_shared<const SphereRings>(concaveOutline(*sphere, length))};
   }
   SiteMap map;
   const auto own = plan.space.placement.learned || plan.space.periods.any()

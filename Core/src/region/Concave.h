@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <tuple>
 
 #include "domains/Mesh.h"
 #include "placement/Survey.h"
@@ -14,52 +13,24 @@ namespace natural_neighbor {
 /// The diameter that an empty circle or sphere among `count` uniform samples seldom reaches. Their median
 /// edge is 1.08 times their spacing in a plane, and 1.28 times in a volume.
 template <int D>
-double usualGap(const Mesh<D>& mesh, Index count, bool onSphere = false) {
-  // A sphere's cells come in another order when it is turned, so all of them count.
-  const std::size_t stride = onSphere ? 1 : mesh.cells.size() / 20000 + 1;
+double gapFromMedian(double edge, Index count) {
+  const double logarithm = std::log(std::max<Index>(count, 2)),
+               held = logarithm + (D - 1) * std::log(logarithm) + 2 * D + 1;
+  return edge * 2 * (D == 2 ? std::sqrt(held / 3.14) / 1.08 : std::cbrt(held / 4.19) / 1.28);
+}
+
+template <int D>
+double usualGap(const Mesh<D>& mesh, Index count) {
   std::vector<double> lengths;
-  for (std::size_t cell = 0; cell < mesh.cells.size(); cell += stride) {
+  for (std::size_t cell = 0; cell < mesh.cells.size(); cell += mesh.cells.size() / 20000 + 1) {
     const Corners<D>& corners = mesh.cells[cell].vertex;
-    for (int i = 1; i <= D && !(onSphere && mesh.peeled[cell]); ++i) {
+    for (int i = 1; i <= D; ++i) {
       for (int j = 0; j < i; ++j) {
         lengths.push_back((mesh.position(corners[i]) - mesh.position(corners[j])).norm());
       }
     }
   }
-  const double logarithm = std::log(std::max<Index>(count, 2)),
-               held = logarithm + (D - 1) * std::log(logarithm) + 2 * D + 1;
-  return quantile(lengths, 0.5) * 2 *
-         (D == 2 ? std::sqrt(held / 3.14) / 1.08 : std::cbrt(held / 4.19) / 1.28);
-}
-
-/// The cells within it. A site whose cells are all too long keeps the shortest. Two may share their longest
-/// edge: on a sphere the sum of the edges then decides, and elsewhere their order.
-template <int D>
-std::vector<bool> shortCells(const Mesh<D>& mesh, double length, bool onSphere = false) {
-  constexpr double kTie = 1e-9;  // a lattice whose diagonal is the length keeps it, however it is rounded
-  std::vector<bool> kept(mesh.cells.size());
-  std::vector<std::tuple<double, float, Index>> shortest(mesh.sites->size(), {kInfinity, 0, kNone});
-  for (Index index = 0; index < mesh.cells.size(); ++index) {
-    const Corners<D>& corners = mesh.cells[index].vertex;
-    double longest = mesh.peeled[index] ? kInfinity : 0, sum = 0;
-    for (int i = 1; i <= D; ++i) {
-      for (int j = 0; j < i; ++j) {
-        const double edge = (mesh.position(corners[i]) - mesh.position(corners[j])).norm();
-        longest = std::max(longest, edge);
-        sum += onSphere ? edge : 0;
-      }
-    }
-    kept[index] = longest <= length * (1 + kTie);
-    std::for_each(corners.begin(), corners.end(), [&](Index site) {
-      shortest[site] = std::min(shortest[site], {longest, static_cast<float>(sum), index});
-    });
-  }
-  for (const auto& [longest, sum, index] : shortest) {
-    if (longest < kInfinity) {
-      kept[index] = true;
-    }
-  }
-  return kept;
+  return gapFromMedian<D>(quantile(lengths, 0.5), count);
 }
 
 /// The edges or triangles around some cells.
@@ -78,9 +49,31 @@ std::vector<std::array<Vector, D>> outlineOfCells(const Mesh<D>& mesh, const std
   return outline;
 }
 
+/// Its edges or triangles. A site whose cells are all too long keeps the shortest.
 template <int D>
 std::vector<std::array<Vector, D>> concaveOutline(const Mesh<D>& mesh, double length) {
-  return outlineOfCells(mesh, shortCells(mesh, length));
+  constexpr double kTie = 1e-9;  // a lattice whose diagonal is the length keeps it, however it is rounded
+  std::vector<bool> kept(mesh.cells.size());
+  std::vector<std::pair<double, Index>> shortest(mesh.sites->size(), {kInfinity, kNone});
+  for (Index index = 0; index < mesh.cells.size(); ++index) {
+    const Corners<D>& corners = mesh.cells[index].vertex;
+    double longest = mesh.peeled[index] ? kInfinity : 0;
+    for (int i = 1; i <= D; ++i) {
+      for (int j = 0; j < i; ++j) {
+        longest = std::max(longest, (mesh.position(corners[i]) - mesh.position(corners[j])).norm());
+      }
+    }
+    kept[index] = longest <= length * (1 + kTie);
+    std::for_each(corners.begin(), corners.end(), [&](Index site) {
+      shortest[site] = std::min(shortest[site], {longest, index});
+    });
+  }
+  for (const auto& [longest, index] : shortest) {
+    if (longest < kInfinity) {
+      kept[index] = true;
+    }
+  }
+  return outlineOfCells(mesh, kept);
 }
 
 }  // namespace natural_neighbor

@@ -4,6 +4,7 @@
 #include "NaturalNeighbor/Memory.h"
 #include "region/Concave.h"
 #include "region/GivenRings.h"
+#include "region/SphereOutline.h"
 
 namespace natural_neighbor {
 namespace {
@@ -133,8 +134,7 @@ Walls gatherWalls(const Sphere& plain, const SiteMap& map, const Space& space, c
                   const std::shared_ptr<const SphereRings>& rings) {
   Walls walls = faultsAndBreaklines(plain, map, space, given, 16);
   walls.hull = !rings;
-  const auto bounding =
-      rings ? rings : std::make_shared<const SphereRings>(plain.mesh(), shortCells(plain.mesh(), 3));
+  const auto bounding = rings ? rings : std::make_shared<const SphereRings>(hullOf(plain));
   walls.encloses = [bounding](const Vector& point) { return bounding->encloses(point); };
   const bool joins = given.encloses() && (!rings->partsEverywhere() || joinsWhereItTouches(given));
   const Segments seam(seamOf(given, space), walls.ground);

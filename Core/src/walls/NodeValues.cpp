@@ -5,24 +5,10 @@
 #include <queue>
 #include <tuple>
 
-#include "walls/Walled.h"
+#include "region/Circles.h"
 
 namespace natural_neighbor {
 namespace {
-
-/// Whether the cells on both sides of an edge have one circle. Rounding has then chosen it, as a lattice's
-/// diagonal.
-bool isTiedEdge(const WalledMesh& walled, const Cell<2>& cell, int facet, double rounding) {
-  const Link link = cell.link[facet];
-  if (link.isBorder()) {
-    return false;
-  }
-  const FacetPoints<2> ends = walled.mesh.facetPoints(cell, facet);
-  const double length = (*ends[1] - *ends[0]).norm();
-  return (circleOf(walled.ground, walled.mesh, cell).centre -
-          circleOf(walled.ground, walled.mesh, walled.mesh.cells[link.cell()]).centre)
-             .norm() <= std::clamp(8 * rounding, 1e-9 * length, 1e-3 * length);
-}
 
 /// Where breaklines cross, the shortest piece is the most detailed, and gives the value.
 Index shortestAt(const Segments& lines, const Vector& point, double reach) {
@@ -31,6 +17,20 @@ Index shortestAt(const Segments& lines, const Vector& point, double reach) {
     best = std::min(best, {(lines[line][1] - lines[line][0]).squaredNorm(), line});
   }
   return best.second;
+}
+
+/// A place a trifle aside from a node, by which it tells equally near samples apart, as those of a lattice.
+/// The way there follows the node's wall, so neither the samples' order nor a turn of the whole decides.
+Vector viewpointOf(const WalledMesh& walled, Index node) {
+  constexpr double kAlong = 1e-5, kAcross = 0.618e-5;  // of an edge. No lattice has a row in that direction
+  const Vector& position = walled.mesh.position(node);
+  if (walled.mesh.cellAt[node] == kNone) {
+    return position;
+  }
+  const Corners<2>& corners = walled.mesh.cells[walled.mesh.cellAt[node]].vertex;
+  const Index next = corners[corners[0] == node ? 1 : corners[1] == node ? 2 : 0];
+  const Vector edge = walled.mesh.position(next) - position;
+  return position + kAlong * edge + kAcross * walled.ground.upAt(position).cross(edge);
 }
 
 }  // namespace
@@ -146,15 +146,17 @@ std::vector<Index> NodeValues::nearestSites(const Runner& runner) const {
   const auto isSample = [&](Index node) { return isSite(node) && !onBreakline(walled_.pointOf[node]); };
   std::vector<Index> nearest(own_.size());
   LargeArray<double> distances(own_.size());
+  LargeArray<Vector> viewpoints(own_.size());
   using Entry = std::pair<double, Index>;
   const auto offerTo = [&](Index node, Index site) {
-    return Entry((walled_.nodes.positions[node] - positions_[site]).squaredNorm(), site);
+    return Entry((viewpoints[node] - positions_[site]).squaredNorm(), site);
   };
   const auto improves = [&](Index node, Index site) {
     return site != nearest[node] && offerTo(node, site) < Entry(distances[node], nearest[node]);
   };
   runner.forEach(own_.size(), [&](Index node) {
     Entry best = isSample(node) ? Entry(0, walled_.pointOf[node]) : Entry(kInfinity, kNone);
+    viewpoints[node] = isSample(node) ? walled_.mesh.position(node) : viewpointOf(walled_, node);
     if (!isSample(node)) {
       walled_.forEachNeighbor(node, [&](Index other) {
         best = isSample(other) ? std::min(best, offerTo(node, walled_.pointOf[other])) : best;
@@ -204,6 +206,14 @@ std::vector<Index> NodeValues::nearestSites(const Runner& runner) const {
 void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<char>& clear, double rounding,
                            const Runner& runner) {
   const auto siteOf = [&](Index node) { return isSite(node) ? walled_.pointOf[node] : nearest[node]; };
+  const auto onLine = [&](Index node) { return isSite(node) && onBreakline(walled_.pointOf[node]); };
+  // A round contour needs its chords, to see across the summit.
+  const auto counts = [&](const Cell<2>& cell, int facet) {
+    const Link link = cell.link[facet];
+    return !isTiedEdge(walled_.ground, walled_.mesh, cell, facet, rounding) ||
+           (std::all_of(cell.vertex.begin(), cell.vertex.end(), onLine) &&
+            onLine(walled_.mesh.cells[link.cell()].vertex[link.facet()]));
+  };
   const auto joinCorners = [&](Index begin, Index end, std::vector<Edge>& pairs) {
     for (Index index = begin; index < end; ++index) {
       const auto [a, b, c] = walled_.mesh.cells[index].vertex;
@@ -213,11 +223,8 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
         if (const Index from = sites[i];
             from != kNone && clear[from] == 0 && (inside || nodeOf_[from] == kNone)) {
           for (const int corner : kFacetVertices<2>[i]) {
-            // A round contour needs its chords, to see across the summit.
             if (const Index to = sites[corner];
-                to != from && to != kNone &&
-                ((onBreakline(from) && onBreakline(to)) ||
-                 !isTiedEdge(walled_, walled_.mesh.cells[index], 3 - i - corner, rounding))) {
+                to != from && to != kNone && counts(walled_.mesh.cells[index], 3 - i - corner)) {
               pairs.push_back({from, to});
             }
           }
@@ -305,8 +312,10 @@ void NodeValues::takeFromSamples(Index node, Index nearest) {
     ofNode_[node][i] = {found[i].second, root * root};
     total += root * root;
   }
-  if (!(total > 0 && total < kInfinity)) {
-    ofNode_[node] = {{{found[0].second, total = 1}, {0, 0}, {0, 0}}};
+  constexpr double kTie = 1e-9;  // if all four are so equally far, rounding would choose the weights
+  const bool tied = !(found[3].first > (1 + kTie) * found[0].first);
+  if (tied || !(total > 0 && total < kInfinity)) {
+    ofNode_[node] = {{{tied ? nearest : found[0].second, total = 1}, {0, 0}, {0, 0}}};
   }
   for (Term& term : ofNode_[node]) {
     term.weight /= total;

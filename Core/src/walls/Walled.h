@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
-#include "sphere/Sphere.h"
+#include "region/Circles.h"
 #include "walls/NodeValues.h"
 #include "walls/Zones.h"
 
 namespace natural_neighbor {
-
-/// The circle through a cell's corners.
-inline Cap circleOf(Ground ground, const Mesh<2>& mesh, const Cell<2>& cell) {
-  return ground.round ? capOf(mesh, cell)
-                      : Cap{mesh.position(cell.vertex[0]) + cell.centreOffset(), cell.centreOffset().norm()};
-}
 
 /// A plane or a sphere with a boundary, faults or breaklines. Away from those it leaves all work to the plain
 /// triangulation.
