@@ -114,6 +114,10 @@ Axes chooseAxes(const Layout& layout, const Settings& settings) {
         (axes.column[2] == kNoColumn
              ? ". Set XColumn and YColumn to choose."
              : "; " + is(2) + ". Set XColumn, YColumn and ZColumn to choose, or ZColumn to None.");
+  } else if (found.besideDegrees && isAutomatic(chosen[0]) && isAutomatic(chosen[1])) {
+    axes.warning = "X is '" + names[found.column[0]] + "' and Y is '" + names[found.column[1]] +
+                   "'. If those are the parts of a wind or a current, set XColumn and YColumn to the "
+                   "longitude and the latitude.";
   }
   return axes;
 }

@@ -84,7 +84,10 @@ NamedAxes findStems(const Words& names, bool ontoSphere) {
   for (const auto& family : families) {
     const std::size_t x = find(family[0]), y = find(family[1]);
     if (x != kNoColumn && y != kNoColumn) {
-      return {{x, y, found.column[2]}};
+      const bool hasDegrees = find(families.back()[0]) != kNoColumn && find(families.back()[1]) != kNoColumn;
+      return {{x, y, found.column[2]},
+              true,
+              !ontoSphere && hasDegrees && stems[x] == "east" && stems[y] == "north"};
     }
     found.column = {std::min(found.column[0], x), std::min(found.column[1], y), found.column[2]};
   }

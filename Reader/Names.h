@@ -12,7 +12,8 @@ constexpr std::size_t kNoColumn = static_cast<std::size_t>(-1);
 
 struct NamedAxes {
   std::array<std::size_t, 3> column{kNoColumn, kNoColumn, kNoColumn};
-  bool sure = true;  ///< else the names could as well be those of a vector
+  bool sure = true;            ///< else the names could as well be those of a vector
+  bool besideDegrees = false;  ///< they are east and north, and others are longitude and latitude
 };
 
 /// With `ontoSphere`, longitude and latitude go before all others.
