@@ -161,6 +161,14 @@ def test_a_clumps_mass_is_the_same_at_any_resolution(seed, width):
     assert np.ptp(masses) < 0.02 * np.mean(masses)
 
 
+@pytest.mark.parametrize("dimension, sizes", [(2, (2, 5, 16, 64, 300)), (3, (2, 8, 17, 40))])
+def test_the_integral_of_a_rough_field_is_the_same_at_any_resolution(dimension, sizes):
+    rng = np.random.default_rng(1)
+    f = nn.Interpolator(rng.random((3000, dimension)), rng.lognormal(0, 2, 3000), period=1, cell_averages=True)
+    integrals = [f.grid(*[np.arange(size) / size] * dimension).mean() for size in sizes]
+    assert np.ptp(integrals) < 0.02 * np.mean(integrals)
+
+
 def test_a_cell_that_is_partly_valid_has_the_mean_of_that_part():
     corners = np.array([[0, 0], [1, 0], [0, 1.0]])
     x, y = np.meshgrid([0.25, 0.75, 1.25], [0.25, 0.75])
