@@ -169,6 +169,14 @@ def test_the_integral_of_a_rough_field_is_the_same_at_any_resolution(dimension, 
     assert np.ptp(integrals) < 0.02 * np.mean(integrals)
 
 
+@pytest.mark.parametrize("periods", [1, 3, 16])
+def test_a_cell_of_whole_periods_has_the_mean_of_one(periods):
+    points = np.random.default_rng(1).random((200, 2))
+    f = nn.Interpolator(points, np.cos(np.pi * points).prod(axis=1) ** 4, period=1, cell_averages=True)
+    fine = np.arange(100) / 100
+    assert_allclose(f.grid([0, periods], [0, periods]), f.grid(fine, fine).mean(), rtol=0.01)
+
+
 def test_a_cell_that_is_partly_valid_has_the_mean_of_that_part():
     corners = np.array([[0, 0], [1, 0], [0, 1.0]])
     x, y = np.meshgrid([0.25, 0.75, 1.25], [0.25, 0.75])

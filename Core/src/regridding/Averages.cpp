@@ -5,6 +5,7 @@
 #include "regridding/Averages.h"
 
 #include <algorithm>
+#include <atomic>
 #include <numeric>
 
 #include "NaturalNeighbor/Error.h"
@@ -310,22 +311,31 @@ private:
 
   void average(const std::vector<std::size_t>& cells, const std::vector<CellPart>& parts,
                const Control& control) const {
-    std::vector<std::size_t> order(parts.size()),
-        ends(parts.size() + 1);  // of each one's nodes, in that order
+    std::vector<std::size_t> order(parts.size());
+    std::vector<std::size_t> ends(parts.size() + 1);  // of each one's nodes, in that order
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(),
                      [&](std::size_t a, std::size_t b) { return parts[a].cell < parts[b].cell; });
-    const std::vector<Node> nodes =
-        Runner(shareOf(control, 0, 0.2))
-            .collect<Node>(parts.size(), parts.size() / 64 + 1,
-                           [&](std::size_t begin, std::size_t end, auto& list) {
-                             Quadrature quadrature(landmarks_, list);
-                             for (std::size_t at = begin; at < end; ++at) {
-                               const std::size_t before = list.size();
-                               quadrature.add(parts[order[at]].brick, parts[order[at]].isCut);
-                               ends[at + 1] = list.size() - before;
-                             }
-                           });
+    const Runner runner(shareOf(control, 0, 0.2));
+    std::atomic<std::size_t> count = 0;
+    // A cell that spans many periods has all samples many times over.
+    const auto tell = [&](std::size_t more) {
+      constexpr double kBytesOfANode = 200;  // with its copies, as it is sorted and evaluated
+      requireMemory(
+          kBytesOfANode * static_cast<double>(count += more),
+          "That is only a part: CellAverages evaluates around each sample of each cell. Use cells that span "
+          "fewer periods, or fewer layers of them.");
+      runner.report(0);
+    };
+    const auto addNodes = [&](std::size_t begin, std::size_t end, std::vector<Node>& list) {
+      Quadrature quadrature(landmarks_, list, tell);
+      for (std::size_t at = begin; at < end; ++at) {
+        const std::size_t before = list.size();
+        quadrature.add(parts[order[at]].brick, parts[order[at]].isCut);
+        ends[at + 1] = list.size() - before;
+      }
+    };
+    const std::vector<Node> nodes = runner.collect<Node>(parts.size(), parts.size() / 64 + 1, addNodes);
     std::partial_sum(ends.begin(), ends.end(), ends.begin());
     std::vector<Point> points(nodes.size()), normals(what_.takesNormals ? nodes.size() : 0);
     std::transform(nodes.begin(), nodes.end(), points.begin(), [](const Node& node) { return node.point; });

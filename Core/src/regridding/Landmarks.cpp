@@ -166,6 +166,13 @@ Eigen::Matrix3d Landmarks::listAround(const Shape& shape, std::vector<Vector>& o
   return ellipsoid.toBall * shape.edges;
 }
 
+bool Landmarks::canList(const Shape& shape) const {
+  const Vector& periods = space_.periods.lengths();
+  return !space_.frame.spherical() &&
+         (periods.array() == 0 || 2 * shape.edges.norm() * space_.periods.reach().array() < periods.array())
+             .all();
+}
+
 bool Landmarks::anyIn(const Shape& shape) const {
   constexpr double kToCorners = 0.87;  // half a cube's diagonal
   Ellipsoid ellipsoid(shape, kToCorners);

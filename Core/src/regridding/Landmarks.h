@@ -38,6 +38,9 @@ public:
   /// Appends their offsets from its centre, in the measure in which it is the unit ball. Returns the brick's
   /// edges in that measure.
   Eigen::Matrix3d listAround(const Shape& shape, std::vector<Vector>& offsets) const;
+  /// Whether that list is whole, and serves the brick's parts too: in a flat domain, unless it is as wide as
+  /// a period.
+  bool canList(const Shape& shape) const;
   bool anyIn(const Shape& shape) const;
 
 private:

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "regridding/Quadrature.h"
 
+#include <utility>
+
 namespace natural_neighbor {
 namespace {
 
@@ -55,8 +57,11 @@ void Quadrature::addCentroid(const Brick& brick) {
 
 void Quadrature::add(const Brick& brick, bool isCut, int depth) {
   const Landmarks::Shape shape = landmarks_.shapeOf(brick);
-  const bool alike = brick.isBox && !landmarks_.space().frame.spherical();
+  const bool alike = brick.isBox && landmarks_.canList(shape);
   const int many = manyFor(shape.axes, depth);
+  if (constexpr std::size_t kBetweenReports = 1 << 16; nodes_.size() > told_ + kBetweenReports) {
+    tell_(nodes_.size() - std::exchange(told_, nodes_.size()));
+  }
   near_.clear();
   const Eigen::Matrix3d edges = alike ? landmarks_.listAround(shape, near_) : shape.edges;
   const auto count = alike ? near_.size() : static_cast<std::size_t>(landmarks_.countAround(shape, many));

@@ -15,7 +15,9 @@ struct Node {
 
 class Quadrature {
 public:
-  Quadrature(const Landmarks& landmarks, std::vector<Node>& nodes) : landmarks_(landmarks), nodes_(nodes) {}
+  /// Now and then it will `tell` how many nodes it has added since it last did.
+  Quadrature(const Landmarks& landmarks, std::vector<Node>& nodes, std::function<void(std::size_t)> tell)
+      : landmarks_(landmarks), nodes_(nodes), tell_(std::move(tell)) {}
 
   /// Divides a brick until each part holds about one landmark, and appends nodes that are exact for linear
   /// fields. One that `isCut` by the edge of the valid region gets at least one in each half, quarter or
@@ -40,6 +42,8 @@ private:
 
   const Landmarks& landmarks_;
   std::vector<Node>& nodes_;
+  std::function<void(std::size_t)> tell_;
+  std::size_t told_ = 0;
   std::vector<Vector> near_;
 };
 
