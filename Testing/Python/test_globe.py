@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 import natural_neighbor as nn
 import natural_neighbor.xarray  # noqa: F401
 
-pytestmark = pytest.mark.filterwarnings("error", "ignore:Regions that hold no sample")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:Regions that hold no sample", "ignore:Only .* got a value")
 MAP = dict(domain="longitude_latitude")
 WIND = dict(MAP, east_north_arrays=True)
 
@@ -214,7 +214,6 @@ def test_no_tie_depends_on_how_the_globe_is_turned(kind, points, line, method):
         assert_allclose(result(seed), result(0), atol=1e-6)
 
 
-@pytest.mark.filterwarnings("ignore::natural_neighbor.SampleWarning")
 @pytest.mark.parametrize("kind", ["faults", "breaklines", "boundary", "outline"])
 def test_lines_through_a_lattice_or_midway_turn_with_the_globe(kind):
     queries = stations(1500, 2) * [0.4, 1]

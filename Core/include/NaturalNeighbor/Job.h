@@ -149,8 +149,8 @@ private:
   bool gathered_ = false;
   std::optional<Report> leftOut_;  // if ranks have only a part of the samples each, what all of them left out
   std::optional<Interpolator> interpolator_;
-  std::vector<Field>
-      fields_;  // of the interpolator, as the caller has them. Their views give only their shapes
+  // Of the interpolator, as the caller has them. Their views give only their shapes.
+  std::vector<Field> fields_;
   std::shared_ptr<const EastNorth> eastNorth_;
   std::shared_ptr<const Landmarks> landmarks_;
   std::vector<std::string> notes_;

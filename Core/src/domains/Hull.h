@@ -55,8 +55,8 @@ private:
 
   const Sites& sites_;
   std::vector<HullFacet<D>> facets_;
-  std::vector<std::array<Vector, D>>
-      sides_;  // in each facet's plane: the unit normal that leaves it opposite each vertex
+  // In each facet's plane: the unit normal that leaves it opposite each vertex.
+  std::vector<std::array<Vector, D>> sides_;
   BoxTree tree_;
 };
 

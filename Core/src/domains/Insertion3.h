@@ -211,8 +211,8 @@ private:
   std::vector<Handle> cavity_;
   std::vector<std::uint8_t> fresh_;
   std::vector<Facet> facets_;
-  std::vector<std::uint16_t>
-      edges_;  // by the numbers of its ends: the facet that has an edge in that direction
+  // By the numbers of its ends: the facet that has an edge in that direction.
+  std::vector<std::uint16_t> edges_;
   std::size_t cellCount_ = 0, facetCount_ = 0;
   Index vertexCount_ = 0, cellMark_ = 0, vertexMark_ = 1;
 };

@@ -30,8 +30,8 @@ NearlyWhole::NearlyWhole(const std::vector<Subset>& subsets, const Model& model)
   constexpr std::size_t kLeastSamples = 1000;  // with fewer there is nothing to gain
   constexpr std::size_t kOneMissingIn = 20;    // with more holes, filling them costs as much as starting anew
   constexpr std::size_t kSmallMesh = 20000;
-  constexpr std::size_t kManyMembers =
-      16;  // the meshes of fewer take a few milliseconds, and are quicker to ask
+  // The meshes of fewer take a few milliseconds, and are quicker to ask.
+  constexpr std::size_t kManyMembers = 16;
   const SitePlan& plan = model.plan;
   if (subsets.size() < 2 || model.sampleCount < kLeastSamples || !model.placement().takesWeights() ||
       model.weighted || plan.merging.asked() || plan.walled() || plan.closed() || plan.space.periods.any()) {

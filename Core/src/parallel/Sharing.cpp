@@ -90,8 +90,8 @@ public:
   /// Adds to the rows of each rank. False, on all ranks, if they need all.
   bool addRows(const std::vector<ArrayView>& regions, bool withGradients, const Subsets& subsets,
                const Runner& runner, std::vector<std::vector<std::size_t>>& rows) {
-    constexpr double kSteps =
-        1e-3;  // of the samples' size: farther than the differences for a gradient reach
+    // Of the samples' size: farther than the differences for a gradient reach.
+    constexpr double kSteps = 1e-3;
     // With weights, the nearest sample need be no neighbor.
     const double reach =
         weighted_ ? std::clamp(queries_.maximumDistance * space_.frame.unit(), 0.0, 1e50) : 0;

@@ -16,7 +16,7 @@ constexpr double kLeastSuspect = 5e8;
 constexpr double kPastThePole = 1e-4, kFarthestLongitude = 1e15;
 
 Eigen::AlignedBox3d boundsOf(const Cloud& cloud) {
-  return cloud.bounds([](const Vector& point) -> const Vector& { return point; });
+  return cloud.bounds([](const Vector& point) { return point; });
 }
 
 /// Whether the samples within `limit` are level on each axis on which the others pass it, as when a survey

@@ -42,7 +42,7 @@ struct Cloud {
     Eigen::AlignedBox3d box;
     Point lower = toPoint(box.min()), upper = toPoint(box.max());
     forEach([&](const Vector& point) {
-      const Vector& own = transform(point);
+      const Vector own = transform(point);
       NN_UNROLL
       for (int axis = 0; axis < 3; ++axis) {
         lower[axis] = std::min(lower[axis], own[axis]);

@@ -161,8 +161,8 @@ bool SphereRings::encloses(const Vector& point) const {
 }
 
 void checkLinesOnSphere(const Boundaries& given, const Frame& frame) {
-  constexpr double kOpposite =
-      1e-6;  // nearer than this to half a turn, a float's rounding would choose the way
+  // Nearer than this to half a turn, a float's rounding would choose the way.
+  constexpr double kOpposite = 1e-6;
   for (const auto& input : {std::pair("Boundary", &given.boundary),
                             {"Boundary", &given.polygons},
                             {"Faults", &given.faults},

@@ -41,7 +41,8 @@ struct Ruler {
   double rounded(double along) const { return nearest ? std::floor(along + 0.5) : along; }
   /// How many points are at the place of one.
   double copiesOf(std::size_t point) const {
-    return static_cast<double>(1 + (count - 1 - point % distinct) / distinct);
+    const std::size_t later = (count - 1 - point % distinct) / distinct;
+    return static_cast<double>(1 + later);
   }
 
   std::size_t count = 1;

@@ -66,8 +66,8 @@ double varianceOfSmoothed(const Observations& given, std::size_t entry, const Sm
 
 void storeSmoothed(const SiteMap& map, const Observations& given, const SmoothedValues& found,
                    const SmoothingRule& rule, ValueTable& table) {
-  constexpr double kBlunder =
-      0.002;  // of trust: eleven standard errors, which a kink in clean data stays under
+  // Of trust: eleven standard errors, which a kink in clean data stays under.
+  constexpr double kBlunder = 0.002;
   for (Index site = 0; site < map.size(); ++site) {
     for (const Component& component : given.components) {
       const std::size_t first = site * table.width() + component.column;

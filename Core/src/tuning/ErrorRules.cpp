@@ -103,8 +103,8 @@ void addIngredients(const Folds& folds, const HeldOut& heldOut, const QueryOptio
 /// Where the neighbors happen to agree, their distance still counts, by a share of what is usual.
 std::array<double, 2> factorsFor(const std::vector<Ingredients>& list) {
   constexpr double kOfDistance = 0.8;
-  constexpr double kCoveredAlone =
-      0.95;  // this scale counts only without a curve, and so without its allowance
+  // This scale counts only without a curve, and so without its allowance.
+  constexpr double kCoveredAlone = 0.95;
   std::vector<double> ratios(list.size());
   std::transform(list.begin(), list.end(), ratios.begin(),
                  [](const Ingredients& each) { return each.spread / each.distance; });

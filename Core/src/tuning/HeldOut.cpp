@@ -57,8 +57,8 @@ std::vector<std::uint64_t> blocksOf(const std::vector<Vector>& places) {
 /// Whether each place's block has others on all sides. Without those it would leave a bay, whose errors are
 /// larger than a hole's. Nothing, if too few have.
 std::vector<bool> enclosedAmong(const std::vector<Vector>& places, int dimension) {
-  constexpr double kLeastShare =
-      0.2;  // four blocks across leave over half of a square, and a third of a cube
+  // Four blocks across leave over half of a square, and a third of a cube.
+  constexpr double kLeastShare = 0.2;
   std::vector<Point> taken(places.size());
   std::transform(places.begin(), places.end(), taken.begin(), blockAt);
   sortDistinct(taken);

@@ -220,8 +220,8 @@ std::vector<Vector> cutAtCrossings(const std::vector<Vector>& points, const std:
 
 LargeArray<Cell<2>> constrainOnSphere(const Geometry& samples, const Walls& walls, const Runner& runner,
                                       Sites& points) {
-  constexpr int kMostRounds =
-      8;  // one cut nearly always does. A crossing that is moved to a point may make another
+  // One cut nearly always does. A crossing that is moved to a point may make another.
+  constexpr int kMostRounds = 8;
   std::vector<Vector>& positions = points.positions;
   std::vector<Edge> edges = divideWalls(samples, walls, runner.part(0, 0.2), positions);
   runner.endPhase("walls");

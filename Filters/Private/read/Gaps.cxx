@@ -69,7 +69,7 @@ Gaps::Gaps(NumberedLeaf leaf, const Settings& settings)
     this->Arrays.push_back(info);
     for (std::size_t point = 0; !info.Numeric() && point < this->Absent.size(); ++point) {
       absent[point] |=
-          array->GetVariantValue(static_cast<vtkIdType>(point * info.Components)).ToString().empty()
+          array->GetVariantValue(static_cast<vtkIdType>(point) * info.Components).ToString().empty()
               ? kUnusable
               : 0;
     }

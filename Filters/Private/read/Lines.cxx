@@ -127,8 +127,8 @@ private:
   }
 
   std::vector<ArrayInfo> Arrays;
-  std::vector<double>
-      Numbers;  // for each run: whether it is a polygon, its size, and each point with its values
+  // For each run: whether it is a polygon, its size, and each point with its values.
+  std::vector<double> Numbers;
 };
 
 }  // namespace
