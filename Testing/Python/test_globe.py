@@ -11,7 +11,7 @@ from scipy.spatial.transform import Rotation
 import natural_neighbor as nn
 import natural_neighbor.xarray  # noqa: F401
 
-pytestmark = pytest.mark.filterwarnings("error", "ignore:Regions that hold no sample", "ignore:Only .* got a value")
+pytestmark = pytest.mark.filterwarnings("error", "ignore:Regions that hold no sample", "ignore:.* queries got a value")
 MAP = dict(domain="longitude_latitude")
 WIND = dict(MAP, east_north_arrays=True)
 
@@ -220,7 +220,7 @@ def test_lines_through_a_lattice_or_midway_turn_with_the_globe(kind):
     for seed in range(24):
         rng, step = np.random.default_rng(seed), [10, 15, 20][seed // 8]
         points = mesh(np.arange(-60, 61, step) if seed % 2 else np.arange(0, 360, step), np.arange(-60, 61, step))
-        line = rng.integers(-5, 6, (4, 2)) * step / 2
+        line = rng.permutation(mesh(*[np.arange(-5, 6) * step / 2] * 2))[:4]
         points = points[rng.random(len(points)) > 0.1 * (kind == "outline")]
 
         def result(turn):
