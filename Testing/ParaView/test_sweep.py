@@ -212,8 +212,8 @@ def check(kind, filters, case, rng, messages):
              or case.get("Smoothing", "None") != "None")
     drawn_anew = tuned and (at_cells or case["Samples"] in ("image", "blocks"))
     for name, right in columns_of(expected, there).items():
-        # Among the points of an image, totals go by its axes, and those of others by the domain.
-        if name == "w" and case.get("TotalArrays") and (case["Method"] != "Sibson" or case["Domain"] != "Automatic"):
+        # Among the points of an image the shares of totals are multilinear, and Sibson's are not quite.
+        if name == "w" and case.get("TotalArrays") and case.get("Queries") == "image":
             continue
         if name not in ("own", "vtkGhostType") and not errors and (name == "vtkValidPointMask" or not drawn_anew):
             np.testing.assert_allclose(got[name], right, atol=1e-3 if "_" in name else 1e-7, rtol=1e-5, err_msg=name)

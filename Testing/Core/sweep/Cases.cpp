@@ -206,9 +206,11 @@ std::set<std::string> Case::refusals() const {
         std::any_of(rule.with.begin(), rule.with.end(), isUsed) &&
         (rule.in.empty() || std::any_of(rule.in.begin(), rule.in.end(), isUsed))) {
       const std::size_t blank = rule.words.find("{domain}");
-      words.insert(blank == std::string::npos
-                       ? rule.words
-                       : std::string(rule.words).replace(blank, 8, values.at("Domain")));
+      words.insert(
+          blank == std::string::npos
+              ? rule.words
+              : std::string(rule.words)
+                    .replace(blank, 8, is("Domain", "Automatic") ? "XY Plane" : values.at("Domain")));
     }
   }
   return words;
