@@ -3,6 +3,7 @@
 
 #include <Eigen/Eigenvalues>
 #include <algorithm>
+#include <cstring>
 
 namespace natural_neighbor {
 namespace {
@@ -65,29 +66,36 @@ private:
   std::vector<Entry> entries_;
 };
 
-/// Tells at a glance which probes' boxes hold a point: a bit for each, in slabs along each axis.
+/// Tells at a glance which probes' boxes may hold a point: a bit for each, in slabs along each axis. The
+/// slabs repeat.
 class Sieve {
 public:
   void add(std::size_t probe, const Vector& centre, double radius) {
-    const Eigen::Array4d first = slabsOf(centre.array() - radius), last = slabsOf(centre.array() + radius);
+    constexpr double kFarthest = 1e12;  // beyond it `slabOf` runs out of digits
     for (int axis = 0; axis < 3; ++axis) {
-      for (auto slab = static_cast<int>(first[axis]); slab <= last[axis]; ++slab) {
-        masks_[axis][slab] |= std::uint64_t{1} << probe;
+      const bool narrow = radius < kSlabs / kInUnit / 4 && std::abs(centre[axis]) < kFarthest;
+      const std::size_t first = narrow ? slabOf(centre[axis] - radius) : 0,
+                        more = narrow ? (slabOf(centre[axis] + radius) - first) % kSlabs : kSlabs - 1;
+      for (std::size_t slab = first; slab <= first + more; ++slab) {
+        masks_[axis][slab % kSlabs] |= std::uint64_t{1} << probe;
       }
     }
   }
 
   std::uint64_t at(const Vector& point) const {
-    const Eigen::Array4d slabs = slabsOf(point);
-    const auto along = [&](int axis) { return masks_[axis][static_cast<int>(slabs[axis])]; };
-    return along(0) & along(1) & along(2);
+    return masks_[0][slabOf(point[0])] & masks_[1][slabOf(point[1])] & masks_[2][slabOf(point[2])];
   }
 
 private:
-  static constexpr int kSlabs = 1024;
-  /// Eigen clamps without branches.
-  NN_INLINE static Eigen::Array4d slabsOf(const Vector& point) {
-    return ((Eigen::Array4d(point[0], point[1], point[2], 0) + 4) * (kSlabs / 8.0)).max(0).min(kSlabs - 1);
+  static constexpr std::size_t kSlabs = 1024;
+  static constexpr double kInUnit = 128;
+
+  /// The sum has the rounded number in its last bits, and no branch is needed.
+  static std::size_t slabOf(double x) {
+    const double sum = x * kInUnit + 0x1.8p52;
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &sum, sizeof bits);
+    return bits % kSlabs;
   }
 
   std::array<std::array<std::uint64_t, kSlabs>, 3> masks_{};
