@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 // The rim, Automatic, and the arrays beside the values.
+#include <algorithm>
+
 #include "NaturalNeighbor/CrossValidation.h"
 #include "support/Fixtures.h"
 

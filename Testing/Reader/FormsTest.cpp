@@ -2,6 +2,7 @@
 // Files as other programs save them.
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <fstream>
 

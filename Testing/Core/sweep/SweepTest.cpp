@@ -7,6 +7,7 @@
 // the sanitizers. NN_SWEEP_TRACE names each as it starts.
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cmath>
 #include <cstdlib>
