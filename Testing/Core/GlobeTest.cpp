@@ -33,7 +33,7 @@ TEST(Globe, TurningRandomLinesTurnsTheResult) {
     const Values values = sampled(points, wavy);
     const auto resultAfter = [&](double angle) {
       auto lines = std::make_shared<Boundaries>();
-      (seed % 3 == 0 ? lines->boundary : lines->faults) = {turned(3, walk, angle), {walk.size()}};
+      (seed % 3 == 0 ? lines->boundary : lines->faults) = Chains{turned(3, walk, angle), {walk.size()}};
       SampleOptions options = in(Domain::Sphere);
       options.boundaries = lines;
       const Points own = turned(3, points, angle);
