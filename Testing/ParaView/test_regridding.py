@@ -169,7 +169,10 @@ def test_the_mean_of_a_linear_field_is_its_value_at_the_centroid(kind, count):
                         atol=1e-5)
         return
     # VTK's own integral of the same field, cell by cell.
-    simplices = output(simple.CellSize(Input=simple.Tetrahedralize(Input=simple.GenerateIds(Input=mesh))))
+    numbered = output(mesh).NewInstance()
+    numbered.ShallowCopy(output(mesh))
+    add_array(numbered.GetCellData(), "CellIds", np.arange(numbered.GetNumberOfCells()))
+    simplices = output(simple.CellSize(Input=simple.Tetrahedralize(Input=source(numbered))))
     sizes = sum(cell_values(simplices, name) for name in ("Length", "Area", "Volume"))
     corners = vtk_to_numpy(simplices.GetCells().GetConnectivityArray()).reshape(len(sizes), -1)
     owners = cell_values(simplices, "CellIds")

@@ -111,7 +111,7 @@ def test_the_accessor_fills_a_wind_across_the_date_line_and_a_pole():
                        dict(lon=lon, lat=lat))
     data = whole.where((whole.lat < 80) & ((abs(whole.lon) < 170) | (abs(whole.lat) > 10)))
     found = data.nn.fill(["lat", "lon"], east_north_arrays=["u", "v"], method="farin_c1")
-    assert_allclose(found.to_array(), whole.to_array(), atol=2e-3)
+    assert_allclose([found.u, found.v], [whole.u, whole.v], atol=2e-3)
     places, known = np.degrees(np.stack([east, north], -1)), data.u.notnull().values
     expected = nn.griddata(places[known], np.stack([data.u, data.v], -1)[known], places, "farin_c1",
                            domain="longitude_latitude", east_north_arrays=True)
