@@ -7,19 +7,10 @@
 
 #include "NaturalNeighbor/Warnings.h"
 #include "support/Fixtures.h"
+#include "support/PlainSource.h"
 
 namespace natural_neighbor::testing {
 namespace {
-
-struct PlainSource final : SampleSource {
-  explicit PlainSource(Samples given) : all(std::move(given)) {}
-  Samples points() override { return {all.points, {}}; }
-  std::vector<Offer> arrays() override { return {{"v"}}; }
-  std::vector<Field> fields() override { return all.fields; }
-  bool takesElevation() override { return false; }
-
-  Samples all;
-};
 
 struct Done {
   Values values;

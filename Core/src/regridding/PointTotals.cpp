@@ -65,16 +65,33 @@ double sharersAmong(Span<Row> rows, const std::vector<Recipient>& all, double ro
   return static_cast<double>(std::max<std::size_t>(1, known.size()));
 }
 
-std::unique_ptr<const Model> modelOf(const TotalsTask& task, const ArrayView& points,
-                                     const QueryOptions& asked, const Runner& runner) {
+/// Each place counts once, and on one rank. Else the points that pieces have in common would pull a fitted
+/// plane or line, and the totals would depend on how the destination is cut.
+Placement placementOf(const TotalsTask& task, const ArrayView& points, const QueryOptions& asked) {
+  std::vector<Point> places;
+  for (std::size_t at = 0; at < points.size() && (!task.team || task.team->rank() == 0); ++at) {
+    const Vector point = row(points, at);
+    places.insert(places.end(), point.allFinite() ? 1 : 0, toPoint(point));
+  }
+  sortDistinct(places);
   Purpose purpose = purposeOf(true, false, asked);
   purpose.extrapolates = true;
   purpose.queries = {task.amounts.points};
+  return placeFor(purpose, ArrayView(places).withSinglePrecision(points.singlePrecision()), task.options,
+                  task.team);
+}
+
+/// An image has no diagonals, so its shares must not follow any.
+Method methodOf(const TotalsTask& task) {
+  return isSmooth(task.method) || (task.whole && task.method != Method::Nearest) ? Method::Sibson
+                                                                                 : task.method;
+}
+
+std::unique_ptr<const Model> modelOf(const TotalsTask& task, const ArrayView& points,
+                                     const QueryOptions& asked, const Runner& runner) {
   SampleOptions options = task.options;
   try {
-    // They must count once, as each rank's queries do.
-    options.placement = std::make_shared<Placement>(
-        placeFor(purpose, !task.team || task.team->rank() == 0 ? points : ArrayView(), options, task.team));
+    options.placement = std::make_shared<Placement>(placementOf(task, points, asked));
     return std::make_unique<const Model>(Samples{points, {}}, options, runner);
   } catch (const Error& error) {
     if (error.code() != ErrorCode::TooFewSamples && error.code() != ErrorCode::Degenerate) {
@@ -183,7 +200,7 @@ std::vector<std::size_t> shareAmongPoints(const TotalsTask& task, const Runner& 
                         return piece.points.singlePrecision();
                       })) > 0;
   QueryOptions options;
-  options.method = isSmooth(task.method) ? Method::Sibson : task.method;
+  options.method = methodOf(task);
   const auto model =
       modelOf(task, ArrayView(points).withSinglePrecision(rounded), options, runner.part(0, 0.3));
   const SiteMap& map = model->groups[0].siteSet->map;

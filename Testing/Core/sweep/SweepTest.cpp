@@ -284,8 +284,10 @@ TEST(RareCases, KeepTheirPromises) {
         "387270,Domain=XZ Plane,Faults=1,Filter=CrossValidation,Method=Nearest,"
         "Outline=Input Cells,Period=all,Samples=few",
         "450195,ComputeGradient=1,Domain=Line,Filter=Resample",
-        "647876,AxisScale=2 0.7 "
-        "1.3,Filter=Image,Period=first,Samples=few,Smoothing=Robust,UncertaintyArray=1",
+        "647876,AxisScale=2 0.7 1.3,Filter=Image,Period=first,Samples=few,Smoothing=Robust,"
+        "UncertaintyArray=1",
+        "245135,Boundary=polygons,Domain=Best Fit Plane,Filter=Image,Method=Barycentric,Samples=gappy,"
+        "TotalArrays=1",
         "262403,AxisScale=2 0.7 1.3,Domain=Volume,Filter=CrossValidation,SmoothRim=1,Smoothing=Robust,"
         "SmoothingLength=0.23,UncertaintyArray=1",
         "482294,AngleArrays=1,Breaklines=1,ComputeGradient=1,Domain=Best Fit Plane,Filter=Image,Samples=few,"
