@@ -44,34 +44,43 @@ Node Quadrature::nodeAt(const Brick& brick, const Vector& offset, double share) 
 }
 
 void Quadrature::addCentroid(const Brick& brick) {
-  std::optional<Node> all;
+  const Node middle = nodeAt(brick, Vector::Zero(), 1);
+  if (brick.isBox) {
+    nodes_.push_back(middle);
+    return;
+  }
+  double weight = 0;
   Vector moment = Vector::Zero();
-  forEachNode(brick.isBox ? 0 : brick.axes, brick.isBox, false, [&](const Vector& offset, double share) {
+  forEachNode(brick.axes, false, false, [&](const Vector& offset, double share) {
     const Node node = nodeAt(brick, offset, share);
-    all = all.value_or(Node{node.point, 0, node.normal});
-    all->weight += node.weight;
-    moment += node.weight * (toVector(node.point) - toVector(all->point));
+    weight += node.weight;
+    moment += node.weight * (toVector(node.point) - toVector(middle.point));
   });
-  nodes_.push_back({toPoint(toVector(all->point) + moment / all->weight), all->weight, all->normal});
+  nodes_.push_back({toPoint(toVector(middle.point) + moment / weight), weight, middle.normal});
 }
 
 void Quadrature::add(const Brick& brick, bool isCut, int depth) {
-  const Landmarks::Shape shape = landmarks_.shapeOf(brick);
-  const bool alike = brick.isBox && landmarks_.canList(shape);
-  const int many = manyFor(shape.axes, depth);
   if (constexpr std::size_t kBetweenReports = 1 << 16; nodes_.size() > told_ + kBetweenReports) {
     tell_(nodes_.size() - std::exchange(told_, nodes_.size()));
   }
-  near_.clear();
-  const Eigen::Matrix3d edges = alike ? landmarks_.listAround(shape, near_) : shape.edges;
-  const auto count = alike ? near_.size() : static_cast<std::size_t>(landmarks_.countAround(shape, many));
-  if (count < kFewLandmarks && depth == 0 && !isCut) {
-    addCentroid(brick);
-  } else if (alike) {
+  const Landmarks::Shape shape = landmarks_.shapeOf(brick);
+  const bool mayBeSmall = depth == 0 && !isCut;
+  if (brick.isBox && landmarks_.canList(shape)) {
+    near_.clear();
+    const Eigen::Matrix3d edges = landmarks_.listAround(shape, near_);
     const Node whole = nodeAt(brick, Vector::Zero(), 1);
-    addParts({shape.axes, isCut, brick.edgesAt(Vector::Zero()), edges, whole}, toVector(whole.point), 1,
-             depth, 0);
-  } else if (count >= static_cast<std::size_t>(many)) {
+    if (mayBeSmall && near_.size() < kFewLandmarks) {
+      nodes_.push_back(whole);
+    } else {
+      addParts({shape.axes, isCut, brick.edgesAt(Vector::Zero()), edges, whole}, toVector(whole.point), 1,
+               depth, 0);
+    }
+    return;
+  }
+  const int many = manyFor(shape.axes, depth), count = landmarks_.countAround(shape, many);
+  if (mayBeSmall && count < kFewLandmarks) {
+    addCentroid(brick);
+  } else if (count >= many) {
     forEachChoice(shape.axes, [&](unsigned which) { add(brick.half(shape.axes, which), isCut, depth + 1); });
   } else {
     forEachNode(brick.isBox ? shape.axes : brick.axes, brick.isBox, isCut,
