@@ -5,6 +5,7 @@
 #include "coordinates/PatchNeighborhood.h"
 #include "domains/Locate.h"
 #include "domains/Simplex.h"
+#include "domains/Ties.h"
 #include "domains/Triangulated.h"
 #include "support/IndexMap.h"
 #include "support/Numbering.h"
@@ -51,9 +52,6 @@ private:
     double cotangents = 0;            // of the angles opposite it, in those facets
     Vector normals = Vector::Zero();  // their sum
   };
-
-  static constexpr double kLeastNoise = 1e-9, kMostNoise = 1e-3;  // of an edge's length
-  double noiseAt(double length) const { return std::clamp(rounding_ / length, kLeastNoise, kMostNoise); }
 
   /// The usual case, away from the hull and from ties: a part of each facet shows that it is one.
   bool listIfClear(Index site, std::vector<Index>& list) {
@@ -103,8 +101,7 @@ private:
   NN_INLINE bool isFacet(const Vector& measure, Index from, Index to) const {
     constexpr double kClearly = 4;
     const double square = (domain_.mesh().position(to) - domain_.mesh().position(from)).squaredNorm();
-    const double noise = std::min(std::max(rounding_ * rounding_, kLeastNoise * kLeastNoise * square),
-                                  kMostNoise * kMostNoise * square);
+    const double noise = ties_.squareAt(square);
     return measure.squaredNorm() > kClearly * kClearly * noise * (D == 2 ? 1 : 4 * square);
   }
 
@@ -149,7 +146,7 @@ private:
 
   bool hasFacet(Index site, const Spoke& spoke) const {
     const double length = (domain_.sites().positions[spoke.site] - domain_.sites().positions[site]).norm();
-    const double noise = noiseAt(length);
+    const double noise = ties_.at(length) / length;
     const bool unbounded = spoke.hullFacets > 0 && (D == 2 || !(std::abs(spoke.cotangents) <= noise) ||
                                                     spoke.normals.norm() < 2 - noise);
     return unbounded || std::abs(spoke.flux) > noise * length * (D == 2 ? length : length * length);
@@ -161,7 +158,7 @@ private:
   IndexMap slots_;
   Numbering ends_;                // the site, and then those that an edge joins it to
   std::vector<Index> witnesses_;  // for each of those, a cell with that edge
-  double rounding_ = 8 * domain_.rounding().stored.norm();
+  TieBound ties_{domain_.rounding().stored.norm()};
 };
 
 }  // namespace

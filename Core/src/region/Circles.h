@@ -2,8 +2,7 @@
 // The circles of triangles, in a plane or on a sphere.
 #pragma once
 
-#include <algorithm>
-
+#include "domains/Ties.h"
 #include "region/Ground.h"
 #include "sphere/Sphere.h"
 
@@ -14,10 +13,8 @@ inline Cap circleOf(Ground ground, const Mesh<2>& mesh, const Cell<2>& cell) {
                       : Cap{mesh.position(cell.vertex[0]) + cell.centreOffset(), cell.centreOffset().norm()};
 }
 
-/// Whether the cells on both sides of an edge have one circle. Rounding has then chosen it, as a lattice's
-/// diagonal.
+/// Whether the cells on both sides of an edge have one circle.
 inline bool isTiedEdge(Ground ground, const Mesh<2>& mesh, const Cell<2>& cell, int facet, double rounding) {
-  constexpr double kLeastNoise = 1e-9, kMostNoise = 1e-3;  // of the edge's length
   const Link link = cell.link[facet];
   if (link.isBorder()) {
     return false;
@@ -26,7 +23,7 @@ inline bool isTiedEdge(Ground ground, const Mesh<2>& mesh, const Cell<2>& cell, 
   const double length = (*ends[1] - *ends[0]).norm();
   const Vector way =
       circleOf(ground, mesh, cell).centre - circleOf(ground, mesh, mesh.cells[link.cell()]).centre;
-  return way.norm() <= std::clamp(8 * rounding, kLeastNoise * length, kMostNoise * length);
+  return way.norm() <= TieBound(rounding).at(length);
 }
 
 }  // namespace natural_neighbor

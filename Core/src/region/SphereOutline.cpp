@@ -5,7 +5,6 @@
 
 #include <boost/pending/disjoint_sets.hpp>
 
-#include "region/Circles.h"
 #include "region/Concave.h"
 
 namespace natural_neighbor {
@@ -25,15 +24,15 @@ std::vector<std::size_t> findFaces(const Sphere& sphere, std::vector<Face>& face
   const Mesh<2>& mesh = sphere.mesh();
   std::vector<double> widths(mesh.cells.size());
   boost::disjoint_sets_with_storage<> circles(widths.size());
-  for (std::size_t index = 0; index < widths.size(); ++index) {
+  for (Index index = 0; index < widths.size(); ++index) {
     const Cell<2>& cell = mesh.cells[index];
     widths[index] = mesh.peeled[index] ? kInfinity : 0;
     for (int facet = 0; facet < 3 && !mesh.peeled[index]; ++facet) {
       const FacetPoints<2> ends = mesh.facetPoints(cell, facet);
       double length = (*ends[1] - *ends[0]).norm();
-      if (isTiedEdge(Ground{true}, mesh, cell, facet, sphere.rounding().stored.norm())) {
+      if (sphere.isTiedEdge(index, facet)) {
         const Link link = cell.link[facet];
-        circles.union_set(index, std::size_t{link.cell()});
+        circles.union_set(std::size_t{index}, std::size_t{link.cell()});
         const Vector& opposite = mesh.position(mesh.cells[link.cell()].vertex[link.facet()]);
         length = std::max(length, (opposite - mesh.position(cell.vertex[facet])).norm());
       } else {

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "domains/Ties.h"
+
 namespace natural_neighbor {
 namespace {
 
@@ -90,6 +92,13 @@ Sphere::Sphere(Sites sites, const Rounding& rounding, const Runner& runner)
                               [&](std::size_t cell) { caps_[cell] = capOf(mesh_, mesh_.cells[cell]); });
   peel();
   findHull();
+}
+
+bool Sphere::isTiedEdge(Index cell, int facet) const {
+  const Link link = mesh_.cells[cell].link[facet];
+  const FacetPoints<2> ends = mesh_.facetPoints(mesh_.cells[cell], facet);
+  return !link.isBorder() && (caps_[cell].centre - caps_[link.cell()].centre).norm() <=
+                                 TieBound(rounding().stored.norm()).at((*ends[1] - *ends[0]).norm());
 }
 
 /// Besides the triangles on the far side, slivers go that lie along the hull but for rounding.

@@ -69,6 +69,8 @@ public:
 
   const Mesh<2>& mesh() const { return mesh_; }
   const Cap& cap(Index cell) const { return caps_[cell]; }
+  /// Whether the cells on both sides of an edge have one circle.
+  bool isTiedEdge(Index cell, int facet) const;
   /// False if the samples lie on one great circle.
   bool hasArea() const { return anyCell_ != kNone; }
 

@@ -26,12 +26,7 @@ public:
       const auto own =
           static_cast<int>(std::find(cell.vertex.begin(), cell.vertex.end(), site) - cell.vertex.begin());
       const Index next = cell.vertex[(own + 1) % 3], previous = cell.vertex[(own + 2) % 3];
-      const Link across = cell.link[(own + 2) % 3];
-      const double length = (mesh.position(next) - mesh.position(site)).norm();
-      const double noise = std::clamp(8 * sphere_.rounding().stored.norm(), 1e-9 * length, 1e-3 * length);
-      const bool touches =
-          across.isBorder() || (sphere_.cap(index).centre - sphere_.cap(across.cell()).centre).norm() > noise;
-      (touches ? list : ties_).push_back(next);
+      (sphere_.isTiedEdge(index, (own + 2) % 3) ? ties_ : list).push_back(next);
       if (cell.link[(own + 1) % 3].isBorder()) {
         list.push_back(previous);
       }
