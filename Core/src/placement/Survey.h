@@ -29,7 +29,7 @@ struct Cloud {
     for (const ArrayView part : parts) {
       for (std::size_t i = 0; i < part.size(); ++i) {
         const double x = part(i, 0), y = part(i, 1), z = part(i, 2);
-        if (std::abs(x) <= most && std::abs(y) <= most && std::abs(z) <= most) {
+        if (withinLimit(x, y, z, most)) {
           visit(Vector(alongX * x, alongY * y, alongZ * z));
         }
       }
@@ -78,13 +78,7 @@ struct View {
   Eigen::Matrix3d matrix = Eigen::Matrix3d::Identity();
   Vector origin = Vector::Zero();
 
-  Vector operator()(const Vector& point) const {
-    const double x = point[0] - origin[0], y = point[1] - origin[1], z = point[2] - origin[2];
-    const auto along = [&](int axis) {
-      return matrix(axis, 0) * x + matrix(axis, 1) * y + matrix(axis, 2) * z;
-    };
-    return {along(0), along(1), along(2)};
-  }
+  Vector operator()(const Vector& point) const { return mapFrom(origin, matrix, point); }
   Vectors operator()(const Vectors& points) const;
 };
 

@@ -35,9 +35,7 @@ struct Amounts {
     return count;
   }
   /// Whether a sample has a place. The others are left out.
-  bool isPlaced(const Vector& point) const {
-    return std::abs(point[0]) <= limit && std::abs(point[1]) <= limit && std::abs(point[2]) <= limit;
-  }
+  bool isPlaced(const Vector& point) const { return withinLimit(point[0], point[1], point[2], limit); }
   /// Writes some samples' columns, with 0 for an array in which a value is missing. Returns whether none is.
   template <class Number>
   bool read(Span<Number> samples, std::size_t first, double* columns) const {

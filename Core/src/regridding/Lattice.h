@@ -23,13 +23,7 @@ struct Lattice {
                                    const Eigen::Matrix3d& metric, const Vector& period);
 
   /// Those of the closest point of the grid's line, plane or space.
-  Vector indexOf(const Vector& point) const {
-    const double x = point[0] - origin[0], y = point[1] - origin[1], z = point[2] - origin[2];
-    const auto along = [&](int axis) {
-      return toIndex(axis, 0) * x + toIndex(axis, 1) * y + toIndex(axis, 2) * z;
-    };
-    return {along(0), along(1), along(2)};
-  }
+  Vector indexOf(const Vector& point) const { return mapFrom(origin, toIndex, point); }
 
   Eigen::Matrix3d toIndex;
   Vector origin;

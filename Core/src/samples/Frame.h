@@ -52,17 +52,12 @@ public:
   const Eigen::Matrix3d& inverse() const { return inverse_; }
   const Vector& origin() const { return origin_; }
 
-  /// Written out, so that samples and queries are rounded alike wherever this is inlined. It gives NaN for
-  /// the centre of a sphere, and for latitudes past the poles.
+  /// It gives NaN for the centre of a sphere, and for latitudes past the poles.
   Vector toDomain(const Vector& world) const {
     if (degrees_) {
       return directionOf(angleOf(0, world[0]), angleOf(1, world[1]));
     }
-    const double x = world[0] - origin_[0], y = world[1] - origin_[1], z = world[2] - origin_[2];
-    const auto along = [&](int axis) {
-      return matrix_(axis, 0) * x + matrix_(axis, 1) * y + matrix_(axis, 2) * z;
-    };
-    const Vector position(along(0), along(1), along(2));
+    const Vector position = mapFrom(origin_, matrix_, world);
     return spherical_ ? Vector(position / position.norm()) : position;
   }
   /// Of a longitude (axis 0) or a latitude (axis 1). Quarter turns are exact.

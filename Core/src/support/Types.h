@@ -5,6 +5,7 @@
 #include <Eigen/Core>
 #include <Eigen/Geometry>
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <limits>
 #include <memory>
@@ -39,6 +40,15 @@ inline Vector pointOf(const Grid& grid, const Vector& index) {
   }
   return point;
 }
+/// matrix (point - origin). It is written out, so that it rounds alike wherever it is inlined, and because
+/// Eigen would read pairs of what was written singly, which stalls.
+inline Vector mapFrom(const Vector& origin, const Eigen::Matrix3d& matrix, const Vector& point) {
+  const double x = point[0] - origin[0], y = point[1] - origin[1], z = point[2] - origin[2];
+  const auto along = [&](int axis) {
+    return matrix(axis, 0) * x + matrix(axis, 1) * y + matrix(axis, 2) * z;
+  };
+  return {along(0), along(1), along(2)};
+}
 inline std::size_t countPoints(const std::vector<ArrayView>& lists, const std::vector<Grid>& grids) {
   std::size_t count = 0;
   std::for_each(lists.begin(), lists.end(), [&](const ArrayView& list) { count += list.size(); });
@@ -50,6 +60,11 @@ template <class List>
 void sortDistinct(List& list) {
   std::sort(list.begin(), list.end());
   list.erase(std::unique(list.begin(), list.end()), list.end());
+}
+
+/// Whether a point is finite, and has no fill value: see `Placement::limit`.
+inline bool withinLimit(double x, double y, double z, double limit) {
+  return std::abs(x) <= limit && std::abs(y) <= limit && std::abs(z) <= limit;
 }
 
 /// Whether `offset` could be due to rounding errors of at most `rounding` on each axis.
