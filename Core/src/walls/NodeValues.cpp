@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "region/Circles.h"
+#include "walls/SiteRow.h"
 
 namespace natural_neighbor {
 namespace {
@@ -247,23 +248,13 @@ void NodeValues::joinSites(const std::vector<Index>& nearest, const std::vector<
 /// its own would get its slope along the channel from their scatter, so it takes on their far neighbors.
 /// Returns whether any did.
 bool NodeValues::joinRows(const Runner& runner) {
-  constexpr double kFar = 10;  // times the width of the row. Among scattered samples, hardly any is so far
-  constexpr double kThinnest = 1e-6;  // of its length, so that rounding makes no point of a straight row far
   const auto listFar = [&](Index begin, Index end, std::vector<Edge>& pairs) {
+    SiteRow own(positions_);
     for (Index site = begin; site < end; ++site) {
-      const auto offsetOf = [&](Index other) { return Vector(positions_[other] - positions_[site]); };
-      Vector along = Vector::Zero();
-      for (const Index other : neighbors(site)) {
-        along = offsetOf(other).squaredNorm() > along.squaredNorm() ? offsetOf(other) : along;
-      }
-      const auto acrossTo = [&](Index other) { return along.cross(offsetOf(other)).norm(); };
-      double width = kThinnest * along.squaredNorm();
-      for (const Index other : neighbors(site)) {
-        width = std::max(width, acrossTo(other));
-      }
+      own.reset(site, neighbors(site));
       const auto leadsTo = [&](Index from) { return onBreakline(from) ? Span<Index>() : neighbors(from); };
       const auto take = [&](Index other) {
-        const bool far = acrossTo(other) > kFar * width;
+        const bool far = own.isFarAside(other);
         pairs.insert(pairs.end(), far ? 1 : 0, {site, other});
         return far;
       };
