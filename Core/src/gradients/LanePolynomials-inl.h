@@ -23,13 +23,24 @@ public:
       }
     }
     subtractLower(normal_, terms_, monomials_, monomials_, count_);
-    std::array<Pack, kMostTerms> least;
     for (int i = 0; i < terms_; ++i) {
       for (int j = 0; j <= i; ++j) {
         normal_[i][j] = Pack(0.0) - normal_[i][j];
       }
-      least[i] =
-          i < dimension_ ? Pack(PolynomialFit::kLeastSpread) : normal_[i][i] * PolynomialFit::kLeastRest;
+    }
+    std::array<Pack, kMostTerms> least;
+    for (int i = 0; i < dimension_; ++i) {
+      least[i] = Pack(PolynomialFit::kLeastSpread);
+    }
+    for (int power = 2; power <= degree; ++power) {
+      const int first = termCount(dimension_, power - 1), last = termCount(dimension_, power);
+      Pack largest(0.0);
+      for (int i = first; i < last; ++i) {
+        largest = greater(largest, normal_[i][i]);
+      }
+      for (int i = first; i < last; ++i) {
+        least[i] = largest * PolynomialFit::kLeastRest;
+      }
     }
     const LaneMask regular = factorLower(normal_, terms_, least.data());
     return regular & bitsOf(squaredGain() < Pack(PolynomialFit::kSteadyGain * PolynomialFit::kSteadyGain));

@@ -39,7 +39,9 @@ void PolynomialFit::factor(int terms) {
   degree_ = 0;
   for (int i = 0; i < terms; ++i) {
     double rest = lower_(i, i);
-    const double least = i < dimension_ ? kLeastSpread : kLeastRest * rest;
+    const int first = termCount(dimension_, degree_), count = termCount(dimension_, degree_ + 1) - first;
+    const double least =
+        i < dimension_ ? kLeastSpread : kLeastRest * lower_.diagonal().segment(first, count).maxCoeff();
     for (int j = 0; j < i; ++j) {
       double sum = lower_(i, j);
       for (int k = 0; k < j; ++k) {

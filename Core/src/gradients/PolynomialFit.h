@@ -17,7 +17,9 @@ public:
   static constexpr double kSteepStep = 1.5;     ///< of the range of the values around; see longestStep
   static constexpr double kDoubtfulStep = 0.1;  ///< the standard error of that step, as a share of that range
   static constexpr double kCore = 0.5;  ///< of the usual squared distance: weights level off within it
-  /// With less than these left of it, a slope or a higher term is one that the samples do not determine.
+  /// With less than these left of it, a slope or a higher term is one that the samples do not determine. The
+  /// second is a share of the largest term of that degree: on two axes that cross, xy itself is only
+  /// rounding.
   static constexpr double kLeastSpread = 1e-3, kLeastRest = 1e-11;
 
   /// How many samples a fit should have.
