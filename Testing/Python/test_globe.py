@@ -214,17 +214,22 @@ def test_no_tie_depends_on_how_the_globe_is_turned(kind, points, line, method):
         assert_allclose(result(seed), result(0), atol=1e-6)
 
 
+@pytest.mark.filterwarnings("ignore:.* merged with others")
 @pytest.mark.parametrize("step, top, line, method", [
-    (20, 90, [[0, 50], [10, -30], [20, 40], [50, 40]], "farin_c1")],
-    ids=["two neighbors are the farthest"])
-def test_a_sharp_wedge_on_a_lattice_turns_with_the_globe(step, top, line, method):
+    (20, 90, [[0, 50], [10, -30], [20, 40], [50, 40]], "farin_c1"),
+    (20, 60, [[20, 20], [-20, 30], [-40, 20], [0, 30]], "sibson"),
+    (10, 60, [[20, -5], [-15, 0], [-10, 25], [10, -15]], "cubic")],
+    ids=["two neighbors are the farthest", "pieces of one length cross", "a sample sees only two axes"])
+def test_a_sharp_breakline_on_a_lattice_turns_with_the_globe(step, top, line, method):
     points, queries = mesh(np.arange(0, 360, step), np.arange(-top, top + 1, step)), stations(6000, 2) * [0.4, 1]
 
     def result(seed):
+        turn = Rotation.random(random_state=seed) if seed else Rotation.identity()
+
         def moved(places):
-            return angles(Rotation.random(random_state=seed).apply(directions(places)))
+            return angles(turn.apply(directions(places)))
         return nn.griddata(moved(points), smooth(points), moved(queries), method, **MAP,
-                           breaklines=np.c_[moved(line), smooth(line)])
+                           breaklines=np.c_[moved(line), directions(line)[:, 2]])
     for seed in range(1, 9):
         assert_allclose(result(seed), result(0), atol=1e-6)
 

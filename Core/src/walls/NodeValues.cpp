@@ -11,13 +11,20 @@
 namespace natural_neighbor {
 namespace {
 
-/// Where breaklines cross, the shortest piece is the most detailed, and gives the value.
+/// Where breaklines cross, the shortest piece is the most detailed, and gives the value. Of those that are as
+/// short, to within `reach`, it is the one that was drawn first.
 Index shortestAt(const Segments& lines, const Vector& point, double reach) {
-  std::pair<double, Index> best{kInfinity, kNone};
-  for (const Index line : lines.within(point, reach)) {
-    best = std::min(best, {(lines[line][1] - lines[line][0]).squaredNorm(), line});
+  const std::vector<Index> found = lines.within(point, reach);
+  const auto lengthOf = [&](Index line) { return (lines[line][1] - lines[line][0]).norm(); };
+  double shortest = kInfinity;
+  for (const Index line : found) {
+    shortest = std::min(shortest, lengthOf(line));
   }
-  return best.second;
+  Index first = kNone;
+  for (const Index line : found) {
+    first = lengthOf(line) <= shortest + reach ? std::min(first, line) : first;
+  }
+  return first;
 }
 
 /// A place a trifle aside from a node, by which it tells equally near samples apart, as those of a lattice.
