@@ -214,7 +214,6 @@ def test_no_tie_depends_on_how_the_globe_is_turned(kind, points, line, method):
         assert_allclose(result(seed), result(0), atol=1e-6)
 
 
-@pytest.mark.filterwarnings("ignore:.* merged with others")
 @pytest.mark.parametrize("step, top, line, method", [
     (20, 90, [[0, 50], [10, -30], [20, 40], [50, 40]], "farin_c1"),
     (20, 60, [[20, 20], [-20, 30], [-40, 20], [0, 30]], "sibson"),
@@ -229,7 +228,7 @@ def test_a_sharp_breakline_on_a_lattice_turns_with_the_globe(step, top, line, me
         def moved(places):
             return angles(turn.apply(directions(places)))
         return nn.griddata(moved(points), smooth(points), moved(queries), method, **MAP,
-                           breaklines=np.c_[moved(line), directions(line)[:, 2]])
+                           breaklines=np.c_[moved(line), smooth(line)])
     for seed in range(1, 9):
         assert_allclose(result(seed), result(0), atol=1e-6)
 
