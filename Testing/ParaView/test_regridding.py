@@ -148,9 +148,15 @@ def test_an_array_has_one_kind(messages):
 
 @pytest.mark.parametrize("kind", ["LINE", "TRIANGLE", "QUAD", "TETRA", "HEXAHEDRON", "WEDGE", "PYRAMID",
                                   "PENTAGONAL_PRISM", "QUADRATIC_TETRA", "trees"])
-@pytest.mark.parametrize("count", [5, 3000])
-def test_the_mean_of_a_linear_field_is_its_value_at_the_centroid(kind, count):
-    points = boxed_points(count, 3) * 24 - 12
+@pytest.mark.parametrize("count, domain", [(5, "Volume"), (3000, "Volume"), (30000, "Best Fit Plane")])
+def test_the_mean_of_a_linear_field_is_its_value_at_the_centroid(kind, count, domain):
+    def in_domain(places):
+        normal = np.array([0.48, 0.6, 0.64]) * (domain != "Volume")
+        return places - np.outer(places @ normal, normal)
+
+    def field(data):
+        return linear(in_domain(points_of(data)))
+    points = in_domain(boxed_points(count, 3) * 24 - 12)
     if kind == "trees":
         mesh = simple.HyperTreeGridRandom(Dimensions=[3, 3, 3], MaxDepth=2)
     else:
@@ -162,11 +168,10 @@ def test_the_mean_of_a_linear_field_is_its_value_at_the_centroid(kind, count):
         mesh = source(cells.GetOutput())
     found = simple.NaturalNeighborResampleWithDataset(SourceDataArrays=source(points, v=linear(points)),
                                                       DestinationMesh=mesh,
-                                                      CellAverages=1, Domain="Volume", **CELLS)
+                                                      CellAverages=1, Domain=domain, **CELLS)
     if kind == "trees":
         leaves = simple.HyperTreeGridToUnstructuredGrid(Input=found)
-        assert_allclose(cell_values(output(leaves), "v"), linear(points_of(output(simple.CellCenters(Input=leaves)))),
-                        atol=1e-5)
+        assert_allclose(cell_values(output(leaves), "v"), field(output(simple.CellCenters(Input=leaves))), atol=1e-5)
         return
     # VTK's own integral of the same field, cell by cell.
     numbered = output(mesh).NewInstance()
@@ -176,8 +181,7 @@ def test_the_mean_of_a_linear_field_is_its_value_at_the_centroid(kind, count):
     sizes = sum(cell_values(simplices, name) for name in ("Length", "Area", "Volume"))
     corners = vtk_to_numpy(simplices.GetCells().GetConnectivityArray()).reshape(len(sizes), -1)
     owners = cell_values(simplices, "CellIds")
-    expected = np.bincount(owners, abs(sizes) * linear(points_of(simplices))[corners].mean(1)) / np.bincount(owners,
-                                                                                                             abs(sizes))
+    expected = np.bincount(owners, abs(sizes) * field(simplices)[corners].mean(1)) / np.bincount(owners, abs(sizes))
     assert_allclose(cell_values(output(found), "v"), expected, atol=1e-9)
 
 

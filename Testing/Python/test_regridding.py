@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 import xarray as xr
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.spatial.transform import Rotation
 
 import natural_neighbor as nn
 import natural_neighbor.xarray  # noqa: F401
@@ -186,6 +187,42 @@ def test_a_cell_that_is_partly_valid_has_the_mean_of_that_part():
     found = nn.griddata(corners / 10 + 0.6, corners, (x, y), cell_averages=True)
     assert_allclose(found[1, 1], [1 / 3, 1 / 3], atol=2e-3)
     assert np.isfinite(found).sum() == 2
+
+
+def fewer_dimensions(domain, count, tilt):
+    """Samples that span a part of the cube around the origin, as a domain sees it."""
+    points = np.random.default_rng(1).uniform(-0.8, 0.8, (count, 3))
+    if domain == "sphere":
+        points = np.abs(points) * [1, 1, 0] + points * [0, 0, 1]
+        points /= np.linalg.norm(points, axis=1, keepdims=True)
+    else:
+        points *= [1, domain != "line", 0]
+    return Rotation.from_euler("zyx", [tilt, tilt / 2, tilt / 3], degrees=True).apply(points)
+
+
+@pytest.mark.parametrize("tilt", [1, 30, 45])
+@pytest.mark.parametrize("domain", ["best_fit_plane", "line"])
+def test_boxes_above_a_tilted_plane_or_line_keep_a_linear_field(domain, tilt):
+    points, boxes = fewer_dimensions(domain, 5000, tilt), mesh(*[[-0.15, 0, 0.15]] * 3)
+    slope = points[0]
+    found = nn.griddata(points, 1 + points @ slope, boxes, domain=domain, cell_averages=True)
+    assert_allclose(found, 1 + boxes @ slope, atol=1e-11)
+
+
+@pytest.mark.parametrize("count, tilt", [(300, 12), (300, 45), (3000, 30)])
+@pytest.mark.parametrize("domain", ["best_fit_plane", "line", "sphere"])
+def test_boxes_that_the_edge_of_a_plane_line_or_sphere_cuts_have_the_mean_of_their_points(domain, count, tilt):
+    points, side, each = fewer_dimensions(domain, count, tilt), 4, 24
+    values = np.sin(4 * points[:, 0]) + points[:, 1]
+
+    def boxes(size):
+        return mesh(*[(np.arange(size) + 0.5) / size * 2 - 0.97] * 3)
+    found = nn.griddata(points, values, boxes(side), domain=domain, cell_averages=True)
+    fine = nn.griddata(points, values, boxes(side * each), domain=domain).reshape([side, each] * 3)
+    share, sums = np.isfinite(fine).mean((1, 3, 5)), np.nan_to_num(fine).mean((1, 3, 5))
+    judged = share > 0.2
+    assert (share[judged] < 0.9).sum() >= 4
+    assert_allclose(found[judged], sums[judged] / share[judged], atol=0.02 * np.ptp(values))
 
 
 def test_means_beside_a_fault_of_angles_and_on_the_globe():

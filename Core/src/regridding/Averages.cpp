@@ -13,6 +13,7 @@
 #include "model/SiteSet.h"
 #include "regridding/Lattice.h"
 #include "regridding/Means.h"
+#include "support/Hash.h"
 
 namespace natural_neighbor {
 namespace {
@@ -222,12 +223,33 @@ private:
     return CellPart{brick, cell, !alike || corners[0] == 0};
   }
 
+  /// About how many landmarks all parts hold. Parts with more axes than the domain lie in layers, and each
+  /// layer and each of its slices has them again.
+  template <class PartAt>
+  std::size_t landmarksIn(std::size_t count, const PartAt& partAt) const {
+    constexpr std::size_t kLookedAt = 64;
+    constexpr double kInBrick = 0.3;  // of those around it
+    double found = 0;
+    for (std::size_t at = 0; at < kLookedAt && count > 0; ++at) {
+      const std::optional<CellPart> part = partAt(hashOf(Vector(static_cast<double>(at), 0, 0)) % count);
+      std::vector<CellPart> slices;
+      if (part && part->brick.dimension() > landmarks_.space().placement.dimension()) {
+        addSlices(*part, slices);
+      }
+      for (const CellPart& slice : slices) {
+        found += landmarks_.countAround(landmarks_.shapeOf(slice.brick), std::numeric_limits<int>::max());
+      }
+    }
+    return std::max(landmarks_.positions().size(),
+                    static_cast<std::size_t>(kInBrick * found / kLookedAt * static_cast<double>(count)));
+  }
+
   /// Takes so many parts at a time as keeps their nodes in a few hundred megabytes, but all of a cell
   /// together.
   template <class CellOf, class PartAt>
   void inRounds(std::size_t count, const CellOf& cellOf, const PartAt& partAt, const Control& control) const {
     constexpr std::size_t kParts = 1 << 17;
-    const std::size_t step = count / (1 + (count + landmarks_.positions().size()) / kParts) + 1;
+    const std::size_t step = count / (1 + (count + landmarksIn(count, partAt)) / kParts) + 1;
     for (std::size_t begin = 0, end = 0; begin < count; begin = end) {
       for (end = std::min(count, begin + step); end < count && cellOf(end) == cellOf(end - 1);) {
         ++end;
@@ -255,20 +277,29 @@ private:
   void followEdge(const Control& control, std::vector<CellPart>& parts) const {
     constexpr int kDeepest = 12;  // a cell that needs more is thousands of times wider than all samples
     std::vector<CellPart> open;
-    const auto isDone = [&](const CellPart& part) {
-      return !part.isCut ||
-             !(landmarks_.shapeOf(part.brick).edges.colwise().norm().maxCoeff() > 2 * landmarks_.finest());
-    };
+    const auto isDone = [&](const CellPart& part) { return !part.isCut || landmarks_.isFinest(part.brick); };
     for (std::size_t depth = 0, first = 0; depth < kDeepest; ++depth) {
       const auto rest =
           std::stable_partition(parts.begin() + static_cast<std::ptrdiff_t>(first), parts.end(), isDone);
-      open.assign(rest, parts.end());
+      open.clear();
+      std::for_each(rest, parts.end(), [&](const CellPart& part) { addSlices(part, open); });
       parts.erase(rest, parts.end());
       first = parts.size();
       if (!open.empty()) {
         const std::vector<CellPart> halves = halvesOf(open, shareOf(control, 0, 0));
         parts.insert(parts.end(), halves.begin(), halves.end());
       }
+    }
+  }
+
+  /// Or the part itself, if it has no axis to spare.
+  void addSlices(const CellPart& part, std::vector<CellPart>& parts) const {
+    if (const auto spare = landmarks_.spareAxisOf(landmarks_.shapeOf(part.brick))) {
+      part.brick.forEachSlice(*spare, [&](const Brick& slice) {
+        addSlices({slice, part.cell, true}, parts);
+      });
+    } else {
+      parts.push_back(part);
     }
   }
 

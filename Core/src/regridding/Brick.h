@@ -11,8 +11,9 @@ namespace natural_neighbor {
 /// A part of a cell: the multilinear image of the unit cube, in the world. Along an axis in which all its
 /// corners coincide it has no extent.
 struct Brick {
-  /// Parameters run from 0 to 1.
-  Vector at(const Vector& where) const {
+  /// Parameters run from 0 to 1. A slice has its own along the axes that are `pinned`.
+  Vector at(const Vector& asked) const {
+    const Vector where = onSlice(asked);
     const auto alongX = [&](int first) {
       return Vector(corners[first] + where[0] * (corners[first + 1] - corners[first]));
     };
@@ -24,7 +25,8 @@ struct Brick {
     return start + where[2] * (alongY(4) - start);
   }
   /// The derivatives of that, as columns.
-  Eigen::Matrix3d edgesAt(const Vector& where) const {
+  Eigen::Matrix3d edgesAt(const Vector& asked) const {
+    const Vector where = onSlice(asked);
     Eigen::Matrix3d edges;
     for (int axis = 0; axis < 3; ++axis) {
       const int second = (axis + 1) % 3, third = (axis + 2) % 3;
@@ -55,11 +57,38 @@ struct Brick {
   /// One of the parts that halving the axes in `halved` makes. `which` has a bit for each in which it is the
   /// upper.
   Brick half(unsigned halved, unsigned which) const;
+  /// Calls `visit(slice)` for those that stand for it, across one axis.
+  template <class Visit>
+  void forEachSlice(int axis, const Visit& visit) const;
+  Vector onSlice(const Vector& where) const {
+    const auto along = [&](int axis) { return (pinned >> axis & 1U) != 0 ? pin[axis] : where[axis]; };
+    return {along(0), along(1), along(2)};
+  }
+
+  static constexpr int kSlices = 4;
 
   std::array<Vector, 8> corners;
-  unsigned axes = 0;   ///< a bit for each along which it extends
-  bool isBox = false;  ///< its edges are the same everywhere
+  unsigned axes = 0;    ///< a bit for each along which it extends
+  bool isBox = false;   ///< its edges are the same everywhere
+  unsigned pinned = 0;  ///< a bit for each axis across which it is a slice
+  Vector pin = Vector::Zero();
+  double share = 1;  ///< of the brick's measure, for which the slice stands
 };
+
+/// They lie at Gauss's points, so that a linear field stays exact however the brick is warped.
+template <class Visit>
+void Brick::forEachSlice(int axis, const Visit& visit) const {
+  constexpr std::array<double, kSlices> kPlaces{0.06943184420297371, 0.33000947820757187, 0.6699905217924281,
+                                                0.9305681557970262},
+      kShares{0.17392742256872692, 0.3260725774312731, 0.3260725774312731, 0.17392742256872692};
+  for (int at = 0; at < kSlices; ++at) {
+    Brick slice = *this;
+    slice.pinned |= 1U << axis;
+    slice.pin[axis] = kPlaces[at];
+    slice.share *= kShares[at];
+    visit(slice);
+  }
+}
 
 /// Calls `visit(bits)` for each choice among some bits.
 template <class Visit>

@@ -14,11 +14,15 @@ constexpr double kReach = 0.987;
 
 /// A share of the samples' spacing, or of that of some thousands if they are fewer. In a volume the edge of
 /// the region has so many more parts that it gets a larger one.
-double finestFor(const Space& space, std::size_t total) {
+std::array<double, 4> finestFor(const Space& space, std::size_t total) {
   constexpr double kFewest = 4096, kInPlane = 1.0 / 16, kInVolume = 0.5;
-  const int dimension = space.placement.dimension();
-  return (dimension == 3 ? kInVolume : kInPlane) * space.frame.size() /
-         std::pow(std::max(kFewest, static_cast<double>(total)), 1.0 / dimension);
+  std::array<double, 4> finest{};
+  for (int axes = 0; axes < 4; ++axes) {
+    const int dimension = std::max(axes, space.placement.dimension());
+    finest[axes] = (dimension == 3 ? kInVolume : kInPlane) * space.frame.size() /
+                   std::pow(std::max(kFewest, static_cast<double>(total)), 1.0 / dimension);
+  }
+  return finest;
 }
 
 bool hasAnyValue(const Samples& samples, std::size_t sample) {
@@ -80,7 +84,7 @@ void Landmarks::addLines(const Chains& lines, bool closed, LargeArray<IndexedPoi
     for (std::size_t at = begin; at + (closed ? 0 : 1) < end; ++at) {
       const Vector from = frame.toDomain(toVector(lines.points[at])),
                    way = frame.toDomain(toVector(lines.points[at + 1 == end ? begin : at + 1])) - from;
-      const double count = std::min(kMost, std::ceil(way.norm() / finest_));
+      const double count = std::min(kMost, std::ceil(way.norm() / finest_[0]));
       for (double step = 0; step < count; ++step) {
         points.push_back({frame.settle(from + step / count * way), 0});
       }
@@ -98,11 +102,44 @@ Landmarks::Shape Landmarks::shapeOf(const Brick& brick) const {
   }
   Shape shape{space_.frame.toDomain(point), {}, 0};
   shape.edges = space_.frame.jacobianAt(shape.centre) * brick.edgesAt(middle);
+  for (int axis = 0; axis < 3; ++axis) {
+    if ((brick.pinned >> axis & 1U) != 0) {
+      shape.edges.col(axis).setZero();
+    }
+  }
   const Vector lengths = shape.edges.colwise().norm();
   for (int axis = 0; axis < 3; ++axis) {
     shape.axes |= lengths[axis] > kFlat * lengths.maxCoeff() ? 1U << axis : 0;
   }
   return shape;
+}
+
+bool Landmarks::isFinest(const Brick& brick) const {
+  const Shape shape = shapeOf(brick);
+  // Slices are so many times as coarse as they are many, and so cost what one does.
+  const double finest = finest_[__builtin_popcount(shape.axes)] * (brick.pinned != 0 ? Brick::kSlices : 1);
+  return !(shape.edges.colwise().norm().maxCoeff() > 2 * finest);
+}
+
+std::optional<int> Landmarks::spareAxisOf(const Shape& shape) const {
+  constexpr double kTie = 1e-6;  // so that rounding does not choose, and an image's boxes are sliced alike
+  const int count = __builtin_popcount(shape.axes);
+  // A surface is seen in space, where no direction is known to be spare.
+  if (count <= space_.placement.dimension() || space_.placement.domain == Domain::Surface) {
+    return std::nullopt;
+  }
+  std::optional<int> spare;
+  double most = -1;
+  for (int axis = 0; axis < 3; ++axis) {
+    const Vector second = shape.edges.col((axis + 1) % 3), third = shape.edges.col((axis + 2) % 3);
+    const double left =
+        space_.placement.dimension() == 2 ? second.cross(third).norm() : second.norm() + third.norm();
+    if ((shape.axes >> axis & 1U) != 0 && left > (1 + kTie) * most) {
+      most = left;
+      spare = axis;
+    }
+  }
+  return spare;
 }
 
 struct Landmarks::Ellipsoid {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #pragma once
 
+#include <optional>
+
 #include "NaturalNeighbor/Boundaries.h"
 #include "NaturalNeighbor/Data.h"
 #include "regridding/Brick.h"
@@ -28,10 +30,14 @@ public:
 
   const Space& space() const { return space_; }
   const std::vector<Vector>& positions() const { return positions_; }
-  /// How closely the edge of the valid region is followed, in the domain.
-  double finest() const { return finest_; }
 
   Shape shapeOf(const Brick& brick) const;
+  /// Whether the edge of the valid region is followed no closer than a brick's size.
+  bool isFinest(const Brick& brick) const;
+  /// A brick may have more axes than the domain has dimensions, as a box above a tilted plane does. Halving
+  /// them all would cost a higher power of the samples' number, so it is sliced across the one that the
+  /// domain needs least.
+  std::optional<int> spareAxisOf(const Shape& shape) const;
   /// How many lie in the ellipsoid that is twice as wide as a brick, but no more than `most`. Around a sheet
   /// or a line, that is as thick as wide.
   int countAround(const Shape& shape, int most) const;
@@ -52,7 +58,7 @@ private:
   void addLines(const Chains& lines, bool closed, LargeArray<IndexedPoint>& points) const;
 
   Space space_;
-  double finest_;
+  std::array<double, 4> finest_;  // by the number of a brick's axes
   std::vector<Vector> positions_, shifts_;
   BoxTree tree_;
 };

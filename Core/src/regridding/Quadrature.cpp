@@ -39,7 +39,7 @@ Node Quadrature::nodeAt(const Brick& brick, const Vector& offset, double share) 
   const Eigen::Matrix3d edges = brick.edgesAt(where);
   const double onSphere = frame.degrees() ? frame.angleOf(1, point[1]).cosine : 1;
   // A cell without any size still has a mean.
-  return {toPoint(point), std::max(1e-280, share * brick.measureOf(edges) * onSphere),
+  return {toPoint(point), std::max(1e-280, share * brick.share * brick.measureOf(edges) * onSphere),
           toPoint(brick.dimension() == 2 ? Brick::normalOf(edges) : Vector::Zero())};
 }
 
@@ -51,7 +51,7 @@ void Quadrature::addCentroid(const Brick& brick) {
   }
   double weight = 0;
   Vector moment = Vector::Zero();
-  forEachNode(brick.axes, false, false, [&](const Vector& offset, double share) {
+  forEachNode(brick.axes & ~brick.pinned, false, false, [&](const Vector& offset, double share) {
     const Node node = nodeAt(brick, offset, share);
     weight += node.weight;
     moment += node.weight * (toVector(node.point) - toVector(middle.point));
@@ -64,6 +64,12 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
     tell_(nodes_.size() - std::exchange(told_, nodes_.size()));
   }
   const Landmarks::Shape shape = landmarks_.shapeOf(brick);
+  const int many = manyFor(shape.axes, depth);
+  if (const auto spare = landmarks_.spareAxisOf(shape);
+      spare && landmarks_.countAround(shape, many) >= many) {
+    brick.forEachSlice(*spare, [&](const Brick& slice) { add(slice, isCut, depth + 1); });
+    return;
+  }
   const bool mayBeSmall = depth == 0 && !isCut;
   if (brick.isBox && landmarks_.canList(shape)) {
     near_.clear();
@@ -77,13 +83,13 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
     }
     return;
   }
-  const int many = manyFor(shape.axes, depth), count = landmarks_.countAround(shape, many);
+  const int count = landmarks_.countAround(shape, many);
   if (mayBeSmall && count < kFewLandmarks) {
     addCentroid(brick);
   } else if (count >= many) {
     forEachChoice(shape.axes, [&](unsigned which) { add(brick.half(shape.axes, which), isCut, depth + 1); });
   } else {
-    forEachNode(brick.isBox ? shape.axes : brick.axes, brick.isBox, isCut,
+    forEachNode(brick.isBox ? shape.axes : brick.axes & ~brick.pinned, brick.isBox, isCut,
                 [&](const Vector& offset, double share) { nodes_.push_back(nodeAt(brick, offset, share)); });
   }
 }
