@@ -5,6 +5,7 @@ import pytest
 import xarray as xr
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.spatial.transform import Rotation
+from scipy.special import ndtr
 
 import natural_neighbor as nn
 import natural_neighbor.xarray  # noqa: F401
@@ -187,6 +188,22 @@ def test_a_cell_that_is_partly_valid_has_the_mean_of_that_part():
     found = nn.griddata(corners / 10 + 0.6, corners, (x, y), cell_averages=True)
     assert_allclose(found[1, 1], [1 / 3, 1 / 3], atol=2e-3)
     assert np.isfinite(found).sum() == 2
+
+
+@pytest.mark.parametrize("period", [0, 1])
+@pytest.mark.parametrize("sizes", [(4000, 2), (3, 700), (50, 24), (50, 20), (64, 64, 2), (2, 2, 300), (2, 30, 200)], ids=str)
+def test_slender_boxes_have_their_own_share_of_a_clump(sizes, period):
+    width, points = 0.08, np.random.default_rng(1).random((8000, len(sizes)))
+    points = points if period else with_corners(points)
+    values = np.exp(-((points - 0.4) ** 2).sum(1) / (2 * width ** 2))
+    f = nn.Interpolator(points, values, method="cubic", cell_averages=True, period=period)
+    found = f.grid(*[(np.arange(size) + 0.5) / size for size in sizes]).T
+    expected = np.ones(())
+    for size in sizes:
+        shares = np.diff(ndtr((np.arange(size + 1) / size - 0.4) / width))
+        expected = np.multiply.outer(expected, shares * size * width * np.sqrt(2 * np.pi))
+    assert_allclose(found.mean(), expected.mean(), rtol=0.01)
+    assert_allclose(found, expected, atol=0.05 * expected.max())
 
 
 def fewer_dimensions(domain, count, tilt):

@@ -11,6 +11,7 @@
 #include "NaturalNeighbor/Error.h"
 #include "interpolants/Interpolants.h"
 #include "model/SiteSet.h"
+#include "regridding/BoxCounts.h"
 #include "regridding/Lattice.h"
 #include "regridding/Means.h"
 #include "support/Hash.h"
@@ -72,44 +73,6 @@ void checkCells(const Cells& cells) {
   }
 }
 
-/// For each box, how many landmarks are less than a step from its centre on each axis, up to a few.
-std::vector<std::uint8_t> landmarksByBox(const Cells& cells, const Landmarks& landmarks) {
-  const Grid& grid = *cells.boxes;
-  const Space& space = landmarks.space();
-  const Vector period =
-      space.frame.degrees() ? Vector(360 / space.placement.axisScale[0], 0, 0) : space.periods.lengths();
-  const auto lattice =
-      space.placement.domain == Domain::Sphere
-          ? std::nullopt
-          : Lattice::of(grid, {!cells.flat[0], !cells.flat[1], !cells.flat[2]}, space.frame.matrix(), period);
-  const bool finer = lattice && (lattice->turn.array() == 0 || lattice->turn.array() >= 1).all();
-  std::vector<std::uint8_t> counts(grid.size(), finer ? 0 : kFewLandmarks);
-  std::array<std::vector<std::size_t>, 3> near;
-  for (std::size_t at = 0; finer && at < landmarks.positions().size(); ++at) {
-    const Vector index = lattice->indexOf(space.frame.toWorld(landmarks.positions()[at]));
-    for (int axis = 0; axis < 3; ++axis) {
-      const double turn = lattice->turn[axis], end = static_cast<double>(grid.dimensions[axis]);
-      near[axis].clear();
-      for (double own = turn > 0 ? index[axis] - turn * std::floor((index[axis] + 1) / turn) : index[axis];
-           own < end && own >= -1; own += turn > 0 ? turn : kInfinity) {
-        for (const double box : {std::floor(own), std::floor(own) + 1}) {
-          near[axis].insert(near[axis].end(), box >= 0 && box < end ? 1 : 0,
-                            static_cast<std::size_t>(std::max(0.0, box)));
-        }
-      }
-    }
-    for (const std::size_t k : near[2]) {
-      for (const std::size_t j : near[1]) {
-        for (const std::size_t i : near[0]) {
-          std::uint8_t& count = counts[(k * grid.dimensions[1] + j) * grid.dimensions[0] + i];
-          count += count < kFewLandmarks ? 1 : 0;
-        }
-      }
-    }
-  }
-  return counts;
-}
-
 class Averager {
 public:
   Averager(const Cells& cells, const Averaged& what, const Output& output)
@@ -133,7 +96,7 @@ public:
     }
     const LargeArray<Validity> validity =
         validityAt(corners, corners.size(), what_.onGrid, shareOf(control, 0.2, 0.4));
-    const std::vector<std::uint8_t> counts = landmarksByBox(cells_, landmarks_);
+    const std::vector<std::uint8_t> counts = landmarksByBox(grid, cells_.flat, landmarks_);
     const auto listOpen = [&](std::size_t begin, std::size_t end,
                               std::vector<std::pair<std::size_t, bool>>& open) {
       for (std::size_t line = begin; line < end; ++line) {
@@ -223,25 +186,31 @@ private:
     return CellPart{brick, cell, !alike || corners[0] == 0};
   }
 
-  /// About how many landmarks all parts hold. Parts with more axes than the domain lie in layers, and each
-  /// layer and each of its slices has them again.
+  /// About how many landmarks all parts are divided among. Slender parts that lie side by side, layers and
+  /// slices each have them again.
   template <class PartAt>
   std::size_t landmarksIn(std::size_t count, const PartAt& partAt) const {
     constexpr std::size_t kLookedAt = 64;
+    constexpr int kMost = 1 << 17;
     constexpr double kInBrick = 0.3;  // of those around it
     double found = 0;
     for (std::size_t at = 0; at < kLookedAt && count > 0; ++at) {
-      const std::optional<CellPart> part = partAt(hashOf(Vector(static_cast<double>(at), 0, 0)) % count);
       std::vector<CellPart> slices;
-      if (part && part->brick.dimension() > landmarks_.space().placement.dimension()) {
+      if (const std::optional<CellPart> part =
+              partAt(hashOf(Vector(static_cast<double>(at), 0, 0)) % count)) {
         addSlices(*part, slices);
       }
       for (const CellPart& slice : slices) {
-        found += landmarks_.countAround(landmarks_.shapeOf(slice.brick), std::numeric_limits<int>::max());
+        const Landmarks::Shape shape = landmarks_.shapeOf(slice.brick);
+        const int dimension = landmarks_.space().placement.dimension();
+        if (shape.isSlender() || slice.brick.dimension() > dimension) {
+          found += std::pow(kInBrick * landmarks_.countAround(shape, kMost),
+                            static_cast<double>(__builtin_popcount(shape.longAxes)) / dimension);
+        }
       }
     }
     return std::max(landmarks_.positions().size(),
-                    static_cast<std::size_t>(kInBrick * found / kLookedAt * static_cast<double>(count)));
+                    static_cast<std::size_t>(found / kLookedAt * static_cast<double>(count)));
   }
 
   /// Takes so many parts at a time as keeps their nodes in a few hundred megabytes, but all of a cell
@@ -305,30 +274,34 @@ private:
 
   /// Those that are not outside.
   std::vector<CellPart> halvesOf(const std::vector<CellPart>& parts, const Control& control) const {
+    struct Probed {
+      std::size_t first;
+      unsigned axes, halved;
+      Vector last() const { return cornerOfCube(axes) + cornerOfCube(halved); }
+    };
     std::vector<Point> probes;
-    std::vector<std::pair<std::size_t, unsigned>> halved;  // each part's first probe, and its axes
+    std::vector<Probed> probed;
     for (const CellPart& part : parts) {
-      const unsigned axes = halved.emplace_back(probes.size(), landmarks_.shapeOf(part.brick).axes).second;
-      const Vector last = 2 * cornerOfCube(axes);
-      Periods::forEachOf({Vector::Zero(), last},
-                         [&](const Vector& steps) { probes.push_back(toPoint(part.brick.at(steps / 2))); });
+      const Landmarks::Shape shape = landmarks_.shapeOf(part.brick);
+      const Vector last = probed.emplace_back(Probed{probes.size(), shape.axes, shape.longAxes}).last();
+      Periods::forEachOf({Vector::Zero(), last}, [&](const Vector& steps) {
+        probes.push_back(toPoint(part.brick.at(steps.cwiseQuotient(last.cwiseMax(1)))));
+      });
     }
     const LargeArray<Validity> validity =
         validityAt(queriesAt(probes), probes.size(), what_.atPoints, control);
     return Runner(control).collect<CellPart>(
         parts.size(), 256, [&](std::size_t begin, std::size_t end, auto& halves) {
           for (std::size_t at = begin; at < end; ++at) {
-            const unsigned axes = halved[at].second;
-            const Vector counts = Vector::Ones() + 2 * cornerOfCube(axes),
-                         strides(counts[1] * counts[2], counts[2], 1);
-            forEachChoice(axes, [&](unsigned which) {
+            const Probed& part = probed[at];
+            const Vector counts = Vector::Ones() + part.last(), strides(counts[1] * counts[2], counts[2], 1);
+            forEachChoice(part.halved, [&](unsigned which) {
               std::array<Validity, 8> own;
               for (unsigned corner = 0; corner < 8; ++corner) {
-                own[corner] =
-                    validity[halved[at].first + static_cast<std::size_t>(strides.dot(
-                                                    cornerOfCube(which) + cornerOfCube(corner & axes)))];
+                const Vector steps = cornerOfCube(which) + cornerOfCube(corner & part.axes);
+                own[corner] = validity[part.first + static_cast<std::size_t>(strides.dot(steps))];
               }
-              if (const auto half = ifValid(parts[at].brick.half(axes, which), parts[at].cell, own)) {
+              if (const auto half = ifValid(parts[at].brick.half(part.halved, which), parts[at].cell, own)) {
                 halves.push_back(*half);
               }
             });

@@ -41,6 +41,8 @@ Landmarks::Landmarks(const Samples& samples, const SampleOptions& options, const
                      std::size_t total, const Runner& runner)
     : space_(inGivenUnits(placement), options.period),
       finest_(finestFor(space_, total)),
+      evening_(
+          (space_.frame.sides().array() > 0).select(space_.frame.size() / space_.frame.sides().array(), 1)),
       shifts_(space_.periods.nearShifts()) {
   LargeArray<IndexedPoint> points;
   // Samples that are merged in cells are one to a cell.
@@ -93,23 +95,42 @@ void Landmarks::addLines(const Chains& lines, bool closed, LargeArray<IndexedPoi
 }
 
 Landmarks::Shape Landmarks::shapeOf(const Brick& brick) const {
-  constexpr double kFlat = 1e-9;  // of the longest edge
   const Vector middle = Vector::Constant(0.5);
   Vector point = brick.at(middle);
   if (space_.frame.degrees()) {  // the boxes at a pole reach past it
     const double pole = 90 / space_.placement.axisScale[1];
     point[1] = std::clamp(point[1], -pole, pole);
   }
-  Shape shape{space_.frame.toDomain(point), {}, 0};
-  shape.edges = space_.frame.jacobianAt(shape.centre) * brick.edgesAt(middle);
+  const Vector centre = space_.frame.toDomain(point);
+  Eigen::Matrix3d edges = space_.frame.jacobianAt(centre) * brick.edgesAt(middle);
   for (int axis = 0; axis < 3; ++axis) {
     if ((brick.pinned >> axis & 1U) != 0) {
-      shape.edges.col(axis).setZero();
+      edges.col(axis).setZero();
     }
   }
-  const Vector lengths = shape.edges.colwise().norm();
-  for (int axis = 0; axis < 3; ++axis) {
-    shape.axes |= lengths[axis] > kFlat * lengths.maxCoeff() ? 1U << axis : 0;
+  return shapeOf(centre, edges);
+}
+
+/// A brick that has the proportions of the samples' box is not slender, whatever the units of the axes are.
+Landmarks::Shape Landmarks::shapeOf(const Vector& centre, const Eigen::Matrix3d& edges) const {
+  // The longest edge over another. Halving cannot get that under the root of 2, and images often have 1.5, 2
+  // or 2.5, which rounding must not decide on.
+  constexpr double kFlat = 1e9, kSlender = 2.3, kLong = 1.7;
+  Shape shape{centre, edges, 0, 0, Vector::Ones()};
+  const auto axesWithin = [](const Vector& lengths, double ratio) {
+    const double least = lengths.maxCoeff() / ratio;
+    return (lengths[0] > least ? 1U : 0) | (lengths[1] > least ? 2U : 0) | (lengths[2] > least ? 4U : 0);
+  };
+  const Vector lengths = edges.colwise().norm();
+  shape.axes = shape.longAxes = axesWithin(lengths, kFlat);
+  if (axesWithin(lengths, kSlender) == shape.axes) {
+    return shape;
+  }
+  const Vector even =
+      (evening_.asDiagonal() * edges).colwise().norm().transpose().cwiseProduct(cornerOfCube(shape.axes));
+  if (axesWithin(even, kSlender) != shape.axes) {
+    shape.longAxes = axesWithin(even, kLong);
+    shape.widening = (even.array() > 0).select(even.maxCoeff() / even.array(), 1);
   }
   return shape;
 }
@@ -117,13 +138,14 @@ Landmarks::Shape Landmarks::shapeOf(const Brick& brick) const {
 bool Landmarks::isFinest(const Brick& brick) const {
   const Shape shape = shapeOf(brick);
   // Slices are so many times as coarse as they are many, and so cost what one does.
-  const double finest = finest_[__builtin_popcount(shape.axes)] * (brick.pinned != 0 ? Brick::kSlices : 1);
+  const double finest =
+      finest_[__builtin_popcount(shape.longAxes)] * (brick.pinned != 0 ? Brick::kSlices : 1);
   return !(shape.edges.colwise().norm().maxCoeff() > 2 * finest);
 }
 
 std::optional<int> Landmarks::spareAxisOf(const Shape& shape) const {
   constexpr double kTie = 1e-6;  // so that rounding does not choose, and an image's boxes are sliced alike
-  const int count = __builtin_popcount(shape.axes);
+  const int count = __builtin_popcount(shape.longAxes);
   // A surface is seen in space, where no direction is known to be spare.
   if (count <= space_.placement.dimension() || space_.placement.domain == Domain::Surface) {
     return std::nullopt;
@@ -134,7 +156,7 @@ std::optional<int> Landmarks::spareAxisOf(const Shape& shape) const {
     const Vector second = shape.edges.col((axis + 1) % 3), third = shape.edges.col((axis + 2) % 3);
     const double left =
         space_.placement.dimension() == 2 ? second.cross(third).norm() : second.norm() + third.norm();
-    if ((shape.axes >> axis & 1U) != 0 && left > (1 + kTie) * most) {
+    if ((shape.longAxes >> axis & 1U) != 0 && left > (1 + kTie) * most) {
       most = left;
       spare = axis;
     }
@@ -190,7 +212,9 @@ void Landmarks::findIn(const Ellipsoid& ellipsoid, const Visit& visit) const {
 
 int Landmarks::countAround(const Shape& shape, int most) const {
   int found = 0;
-  findIn({shape, kReach}, [&](const Vector&) { return ++found >= most; });
+  Shape wide = shape;
+  wide.edges *= shape.widening.asDiagonal();
+  findIn({wide, kReach}, [&](const Vector&) { return ++found >= most; });
   return found;
 }
 
@@ -205,7 +229,7 @@ Eigen::Matrix3d Landmarks::listAround(const Shape& shape, std::vector<Vector>& o
 
 bool Landmarks::canList(const Shape& shape) const {
   const Vector& periods = space_.periods.lengths();
-  return !space_.frame.spherical() &&
+  return !space_.frame.spherical() && !shape.isSlender() &&
          (periods.array() == 0 || 2 * shape.edges.norm() * space_.periods.reach().array() < periods.array())
              .all();
 }

@@ -87,9 +87,12 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
   if (mayBeSmall && count < kFewLandmarks) {
     addCentroid(brick);
   } else if (count >= many) {
-    forEachChoice(shape.axes, [&](unsigned which) { add(brick.half(shape.axes, which), isCut, depth + 1); });
+    forEachChoice(shape.longAxes,
+                  [&](unsigned which) { add(brick.half(shape.longAxes, which), isCut, depth + 1); });
   } else {
-    forEachNode(brick.isBox ? shape.axes : brick.axes & ~brick.pinned, brick.isBox, isCut,
+    // A slender box's one node across is no wider than each of its two along.
+    const unsigned axes = !brick.isBox ? brick.axes & ~brick.pinned : isCut ? shape.axes : shape.longAxes;
+    forEachNode(axes, brick.isBox, isCut,
                 [&](const Vector& offset, double share) { nodes_.push_back(nodeAt(brick, offset, share)); });
   }
 }
