@@ -206,6 +206,14 @@ def test_slender_boxes_have_their_own_share_of_a_clump(sizes, period):
     assert_allclose(found, expected, atol=0.05 * expected.max())
 
 
+def test_a_slender_box_that_crosses_the_samples_has_their_mean():
+    points = with_corners(np.random.default_rng(1).random((300, 2)))
+    x = np.linspace(0.01, 0.99, 2000)
+    found = nn.Interpolator(points, points @ [2, 3], cell_averages=True).grid(x, [1.4, 4.4])
+    assert_allclose(found[0], 2 * x + 1.5, atol=0.01)
+    assert np.isnan(found[1]).all()
+
+
 def fewer_dimensions(domain, count, tilt):
     """Samples that span a part of the cube around the origin, as a domain sees it."""
     points = np.random.default_rng(1).uniform(-0.8, 0.8, (count, 3))

@@ -169,9 +169,10 @@ struct Landmarks::Ellipsoid {
   Ellipsoid(const Shape& shape, double reach) : centre(shape.centre) {
     constexpr double kThinnest = 1e-12;
     const int dimension = __builtin_popcount(shape.axes);
-    Eigen::Matrix3d spread = shape.edges * shape.edges.transpose();
+    const Eigen::Matrix3d edges = shape.wideEdges();
+    Eigen::Matrix3d spread = edges * edges.transpose();
     if (dimension == 2) {
-      const Vector normal = Brick::normalOf(shape.edges);
+      const Vector normal = Brick::normalOf(edges);
       spread += normal * normal.normalized().transpose();
     }
     spread.diagonal().array() += (dimension == 1 ? 1 : kThinnest) * spread.trace();
@@ -212,9 +213,7 @@ void Landmarks::findIn(const Ellipsoid& ellipsoid, const Visit& visit) const {
 
 int Landmarks::countAround(const Shape& shape, int most) const {
   int found = 0;
-  Shape wide = shape;
-  wide.edges *= shape.widening.asDiagonal();
-  findIn({wide, kReach}, [&](const Vector&) { return ++found >= most; });
+  findIn({shape, kReach}, [&](const Vector&) { return ++found >= most; });
   return found;
 }
 
@@ -238,7 +237,7 @@ bool Landmarks::anyIn(const Shape& shape) const {
   constexpr double kToCorners = 0.87;  // half a cube's diagonal
   Ellipsoid ellipsoid(shape, kToCorners);
   if (__builtin_popcount(shape.axes) >= space_.frame.dimension()) {
-    ellipsoid.half = ellipsoid.half.cwiseMin(shape.edges.cwiseAbs().rowwise().sum() / 2);
+    ellipsoid.half = ellipsoid.half.cwiseMin(shape.wideEdges().cwiseAbs().rowwise().sum() / 2);
   }
   bool found = false;
   findIn(ellipsoid, [&](const Vector&) { return found = true; });

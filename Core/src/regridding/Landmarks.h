@@ -27,6 +27,7 @@ public:
     Vector widening;  ///< the factors that make a slender one's edges all as long as the longest; else 1
 
     bool isSlender() const { return longAxes != axes; }
+    Eigen::Matrix3d wideEdges() const { return edges * widening.asDiagonal(); }
   };
 
   /// `total` is the number of samples on all ranks.
@@ -54,6 +55,7 @@ public:
   /// Whether that list is whole, and serves the brick's parts too: in a flat domain, unless it is slender or
   /// as wide as a period.
   bool canList(const Shape& shape) const;
+  /// Whether any lies in a brick, or beside a slender one, which may cross the valid region between them.
   bool anyIn(const Shape& shape) const;
 
 private:
