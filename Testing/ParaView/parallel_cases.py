@@ -45,6 +45,9 @@ def regrid(plane, volume, sphere, mesh):
             Input=volume, SamplingDimensions=[7, 6, 8], **{**totals, **options}))
         keep(f"means-{name}", simple.NaturalNeighborResampleToImage(
             Input=plane, SamplingDimensions=[12, 9, 1], CellAverages=1, **{**ARRAYS, "GatherLimit": 0, **options}))
+    for name, scale in dict(even=[1, 1, 1], thin=[1, 1, 0.01]).items():
+        keep(f"means-of-columns-{name}", simple.NaturalNeighborResampleToImage(
+            Input=volume, SamplingDimensions=[41, 37, 3], AxisScale=scale, CellAverages=1, GatherLimit=0, **ARRAYS))
     keep("totals-mesh",
          simple.NaturalNeighborResampleWithDataset(SourceDataArrays=sphere, DestinationMesh=mesh, **totals))
     box = simple.Wavelet(WholeExtent=[-3, 3] * 3)

@@ -201,7 +201,7 @@ private:
         addSlices(*part, slices);
       }
       for (const CellPart& slice : slices) {
-        const Landmarks::Shape shape = landmarks_.shapeOf(slice.brick);
+        const BrickShape shape = landmarks_.shapeOf(slice.brick);
         const int dimension = landmarks_.space().placement.dimension();
         if (shape.isSlender() || slice.brick.dimension() > dimension) {
           found += std::pow(kInBrick * landmarks_.countAround(shape, kMost),
@@ -282,7 +282,7 @@ private:
     std::vector<Point> probes;
     std::vector<Probed> probed;
     for (const CellPart& part : parts) {
-      const Landmarks::Shape shape = landmarks_.shapeOf(part.brick);
+      const BrickShape shape = landmarks_.shapeOf(part.brick);
       const Vector last = probed.emplace_back(Probed{probes.size(), shape.axes, shape.longAxes}).last();
       Periods::forEachOf({Vector::Zero(), last}, [&](const Vector& steps) {
         probes.push_back(toPoint(part.brick.at(steps.cwiseQuotient(last.cwiseMax(1)))));
@@ -401,8 +401,16 @@ std::vector<Point> regionAround(const Cells& cells, const Placement& placement) 
     BoxTree::Box own;
     std::for_each(brick.corners.begin(), brick.corners.end(),
                   [&](const Vector& corner) { own.extend(frame.toDomain(corner)); });
-    if (inRange(own.center())) {
-      all.extend(BoxTree::around(own.center(), 1.5 * own.diagonal().norm()));  // a line's ball is the widest
+    if (!inRange(own.center())) {
+      return;
+    }
+    all.extend(BoxTree::around(own.center(), 1.5 * own.diagonal().norm()));  // a line's ball is the widest
+    // Any other brick than a box may have slender parts. A block of boxes looks up to twice as far as one.
+    if (!brick.isBox ||
+        BrickShape(frame, own.center(), frame.matrix() * brick.edgesAt(Vector::Zero())).isSlender()) {
+      const Vector evening = eveningOf(frame),
+                   reach = 2 * own.diagonal().cwiseProduct(evening).norm() * evening.cwiseInverse();
+      all.extend(BoxTree::Box(own.center() - reach, own.center() + reach));
     }
   };
   for (unsigned corner = 0; cells.boxes && cells.size() > 0 && corner < 8; ++corner) {

@@ -45,12 +45,12 @@ struct BlockAxis {
 
 using Blocks = std::array<BlockAxis, 3>;
 
-Blocks blocksOf(const Grid& grid, const std::array<bool, 3>& flat, const Landmarks& landmarks) {
+Blocks blocksOf(const Grid& grid, const std::array<bool, 3>& flat, const Frame& frame) {
   Eigen::Matrix3d edges;
   for (int axis = 0; axis < 3; ++axis) {
-    edges.col(axis) = (flat[axis] ? 0 : 1) * landmarks.space().frame.matrix() * toVector(grid.steps[axis]);
+    edges.col(axis) = (flat[axis] ? 0 : 1) * frame.matrix() * toVector(grid.steps[axis]);
   }
-  const Vector widening = landmarks.shapeOf(Vector::Zero(), edges).widening;
+  const Vector widening = BrickShape(frame, Vector::Zero(), edges).widening;
   return {{{grid, 0, widening[0]}, {grid, 1, widening[1]}, {grid, 2, widening[2]}}};
 }
 
@@ -81,7 +81,7 @@ std::vector<std::uint8_t> landmarksByBox(const Grid& grid, const std::array<bool
   const auto lattice = space.placement.domain == Domain::Sphere
                            ? std::nullopt
                            : Lattice::of(grid, {!flat[0], !flat[1], !flat[2]}, space.frame.matrix(), period);
-  const Blocks blocks = blocksOf(grid, flat, landmarks);
+  const Blocks blocks = blocksOf(grid, flat, space.frame);
   bool finer = lattice.has_value();  // than a period
   for (int axis = 0; axis < 3 && finer; ++axis) {
     finer = lattice->turn[axis] == 0 || lattice->turn[axis] >= static_cast<double>(blocks[axis].side);

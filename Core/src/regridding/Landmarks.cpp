@@ -41,8 +41,6 @@ Landmarks::Landmarks(const Samples& samples, const SampleOptions& options, const
                      std::size_t total, const Runner& runner)
     : space_(inGivenUnits(placement), options.period),
       finest_(finestFor(space_, total)),
-      evening_(
-          (space_.frame.sides().array() > 0).select(space_.frame.size() / space_.frame.sides().array(), 1)),
       shifts_(space_.periods.nearShifts()) {
   LargeArray<IndexedPoint> points;
   // Samples that are merged in cells are one to a cell.
@@ -94,7 +92,7 @@ void Landmarks::addLines(const Chains& lines, bool closed, LargeArray<IndexedPoi
   });
 }
 
-Landmarks::Shape Landmarks::shapeOf(const Brick& brick) const {
+BrickShape Landmarks::shapeOf(const Brick& brick) const {
   const Vector middle = Vector::Constant(0.5);
   Vector point = brick.at(middle);
   if (space_.frame.degrees()) {  // the boxes at a pole reach past it
@@ -108,42 +106,18 @@ Landmarks::Shape Landmarks::shapeOf(const Brick& brick) const {
       edges.col(axis).setZero();
     }
   }
-  return shapeOf(centre, edges);
-}
-
-/// A brick that has the proportions of the samples' box is not slender, whatever the units of the axes are.
-Landmarks::Shape Landmarks::shapeOf(const Vector& centre, const Eigen::Matrix3d& edges) const {
-  // The longest edge over another. Halving cannot get that under the root of 2, and images often have 1.5, 2
-  // or 2.5, which rounding must not decide on.
-  constexpr double kFlat = 1e9, kSlender = 2.3, kLong = 1.7;
-  Shape shape{centre, edges, 0, 0, Vector::Ones()};
-  const auto axesWithin = [](const Vector& lengths, double ratio) {
-    const double least = lengths.maxCoeff() / ratio;
-    return (lengths[0] > least ? 1U : 0) | (lengths[1] > least ? 2U : 0) | (lengths[2] > least ? 4U : 0);
-  };
-  const Vector lengths = edges.colwise().norm();
-  shape.axes = shape.longAxes = axesWithin(lengths, kFlat);
-  if (axesWithin(lengths, kSlender) == shape.axes) {
-    return shape;
-  }
-  const Vector even =
-      (evening_.asDiagonal() * edges).colwise().norm().transpose().cwiseProduct(cornerOfCube(shape.axes));
-  if (axesWithin(even, kSlender) != shape.axes) {
-    shape.longAxes = axesWithin(even, kLong);
-    shape.widening = (even.array() > 0).select(even.maxCoeff() / even.array(), 1);
-  }
-  return shape;
+  return {space_.frame, centre, edges};
 }
 
 bool Landmarks::isFinest(const Brick& brick) const {
-  const Shape shape = shapeOf(brick);
+  const BrickShape shape = shapeOf(brick);
   // Slices are so many times as coarse as they are many, and so cost what one does.
   const double finest =
       finest_[__builtin_popcount(shape.longAxes)] * (brick.pinned != 0 ? Brick::kSlices : 1);
   return !(shape.edges.colwise().norm().maxCoeff() > 2 * finest);
 }
 
-std::optional<int> Landmarks::spareAxisOf(const Shape& shape) const {
+std::optional<int> Landmarks::spareAxisOf(const BrickShape& shape) const {
   constexpr double kTie = 1e-6;  // so that rounding does not choose, and an image's boxes are sliced alike
   const int count = __builtin_popcount(shape.longAxes);
   // A surface is seen in space, where no direction is known to be spare.
@@ -166,7 +140,7 @@ std::optional<int> Landmarks::spareAxisOf(const Shape& shape) const {
 
 struct Landmarks::Ellipsoid {
   /// `reach` is in the brick's edges.
-  Ellipsoid(const Shape& shape, double reach) : centre(shape.centre) {
+  Ellipsoid(const BrickShape& shape, double reach) : centre(shape.centre) {
     constexpr double kThinnest = 1e-12;
     const int dimension = __builtin_popcount(shape.axes);
     const Eigen::Matrix3d edges = shape.wideEdges();
@@ -211,13 +185,13 @@ void Landmarks::findIn(const Ellipsoid& ellipsoid, const Visit& visit) const {
   }
 }
 
-int Landmarks::countAround(const Shape& shape, int most) const {
+int Landmarks::countAround(const BrickShape& shape, int most) const {
   int found = 0;
   findIn({shape, kReach}, [&](const Vector&) { return ++found >= most; });
   return found;
 }
 
-Eigen::Matrix3d Landmarks::listAround(const Shape& shape, std::vector<Vector>& offsets) const {
+Eigen::Matrix3d Landmarks::listAround(const BrickShape& shape, std::vector<Vector>& offsets) const {
   const Ellipsoid ellipsoid(shape, kReach);
   findIn(ellipsoid, [&](const Vector& offset) {
     offsets.push_back(offset);
@@ -226,14 +200,14 @@ Eigen::Matrix3d Landmarks::listAround(const Shape& shape, std::vector<Vector>& o
   return ellipsoid.toBall * shape.edges;
 }
 
-bool Landmarks::canList(const Shape& shape) const {
+bool Landmarks::canList(const BrickShape& shape) const {
   const Vector& periods = space_.periods.lengths();
   return !space_.frame.spherical() && !shape.isSlender() &&
          (periods.array() == 0 || 2 * shape.edges.norm() * space_.periods.reach().array() < periods.array())
              .all();
 }
 
-bool Landmarks::anyIn(const Shape& shape) const {
+bool Landmarks::anyIn(const BrickShape& shape) const {
   constexpr double kToCorners = 0.87;  // half a cube's diagonal
   Ellipsoid ellipsoid(shape, kToCorners);
   if (__builtin_popcount(shape.axes) >= space_.frame.dimension()) {

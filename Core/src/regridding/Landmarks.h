@@ -6,6 +6,7 @@
 #include "NaturalNeighbor/Boundaries.h"
 #include "NaturalNeighbor/Data.h"
 #include "regridding/Brick.h"
+#include "regridding/BrickShape.h"
 #include "samples/Periods.h"
 #include "support/BoxTree.h"
 #include "support/SpatialSort.h"
@@ -17,19 +18,6 @@ namespace natural_neighbor {
 /// fields.
 class Landmarks {
 public:
-  /// A brick as the domain sees it.
-  struct Shape {
-    Vector centre;
-    Eigen::Matrix3d edges;
-    unsigned axes;  ///< those of the brick's along which it extends in the domain
-    /// Those that are halved: all, unless it is slender, as a column or a cell of a boundary layer is.
-    unsigned longAxes;
-    Vector widening;  ///< the factors that make a slender one's edges all as long as the longest; else 1
-
-    bool isSlender() const { return longAxes != axes; }
-    Eigen::Matrix3d wideEdges() const { return edges * widening.asDiagonal(); }
-  };
-
   /// `total` is the number of samples on all ranks.
   Landmarks(const Samples& samples, const SampleOptions& options, const Placement& placement,
             std::size_t total, const Runner& runner);
@@ -37,26 +25,24 @@ public:
   const Space& space() const { return space_; }
   const std::vector<Vector>& positions() const { return positions_; }
 
-  Shape shapeOf(const Brick& brick) const;
-  /// That of a brick with this centre and these edges in the domain.
-  Shape shapeOf(const Vector& centre, const Eigen::Matrix3d& edges) const;
+  BrickShape shapeOf(const Brick& brick) const;
   /// Whether the edge of the valid region is followed no closer than a brick's size.
   bool isFinest(const Brick& brick) const;
   /// A brick may have more axes than the domain has dimensions, as a box above a tilted plane does. Halving
   /// them all would cost a higher power of the samples' number, so it is sliced across the one that the
   /// domain needs least.
-  std::optional<int> spareAxisOf(const Shape& shape) const;
+  std::optional<int> spareAxisOf(const BrickShape& shape) const;
   /// How many lie in the ellipsoid that is twice as wide as a brick, but no more than `most`. Around a sheet,
   /// a line or a slender brick, that is as thick as wide.
-  int countAround(const Shape& shape, int most) const;
+  int countAround(const BrickShape& shape, int most) const;
   /// Appends their offsets from its centre, in the measure in which it is the unit ball. Returns the brick's
   /// edges in that measure.
-  Eigen::Matrix3d listAround(const Shape& shape, std::vector<Vector>& offsets) const;
+  Eigen::Matrix3d listAround(const BrickShape& shape, std::vector<Vector>& offsets) const;
   /// Whether that list is whole, and serves the brick's parts too: in a flat domain, unless it is slender or
   /// as wide as a period.
-  bool canList(const Shape& shape) const;
+  bool canList(const BrickShape& shape) const;
   /// Whether any lies in a brick, or beside a slender one, which may cross the valid region between them.
-  bool anyIn(const Shape& shape) const;
+  bool anyIn(const BrickShape& shape) const;
 
 private:
   struct Ellipsoid;
@@ -68,7 +54,6 @@ private:
 
   Space space_;
   std::array<double, 4> finest_;  // by the number of a brick's long axes
-  Vector evening_;                // the scale that makes the samples' box a cube
   std::vector<Vector> positions_, shifts_;
   BoxTree tree_;
 };

@@ -63,7 +63,7 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
   if (constexpr std::size_t kBetweenReports = 1 << 16; nodes_.size() > told_ + kBetweenReports) {
     tell_(nodes_.size() - std::exchange(told_, nodes_.size()));
   }
-  const Landmarks::Shape shape = landmarks_.shapeOf(brick);
+  const BrickShape shape = landmarks_.shapeOf(brick);
   const int many = manyFor(shape.axes, depth);
   if (const auto spare = landmarks_.spareAxisOf(shape);
       spare && landmarks_.countAround(shape, many) >= many) {
