@@ -185,6 +185,26 @@ def test_the_mean_of_a_linear_field_is_its_value_at_the_centroid(kind, count, do
     assert_allclose(cell_values(output(found), "v"), expected, atol=1e-9)
 
 
+@pytest.mark.parametrize("kind, sides", [
+    ("TETRA", (5, 5, 5)), ("TETRA", (12, 12, 1)), ("TETRA", (20, 20, 3)), ("TETRA", (2, 2, 60)), ("WEDGE", (60, 1, 5)),
+    ("TRIANGLE", (1000, 1, 1)), ("TRIANGLE", (2, 300, 1))], ids=str)
+def test_needles_and_slivers_keep_the_mass_of_a_clump(kind, sides):
+    dimension, width = 2 if kind == "TRIANGLE" else 3, 0.05
+    points = boxed_points(20000, dimension)
+    masses = np.exp(-((points[:, :dimension, None] - [0.4, 0.63]) ** 2).sum(1) / (2 * width ** 2))
+    cells = vtkCellTypeSource()
+    cells.SetCellType(getattr(model, "VTK_" + kind))
+    cells.SetBlocksDimensions(*sides)
+    cells.SetOutputPrecision(cells.DOUBLE_PRECISION)
+    cells.Update()
+    vtk_to_numpy(cells.GetOutput().GetPoints().GetData())[:] /= sides
+    found = output(simple.CellSize(Input=simple.NaturalNeighborResampleWithDataset(
+        SourceDataArrays=source(points, v=masses), DestinationMesh=source(cells.GetOutput()), CellAverages=1,
+        Method="Farin C1", **CELLS)))
+    sizes = abs(cell_values(found, "Area" if dimension == 2 else "Volume"))
+    assert_allclose(sizes @ cell_values(found, "v"), (2 * np.pi * width ** 2) ** (dimension / 2), rtol=0.02)
+
+
 def test_a_box_has_the_class_that_fills_most_of_it_and_scattered_points_have_no_box(messages):
     points = np.r_[boxed_points(500), [[0.25, 0.25, 0]]]
     rock = np.r_[points[:-1, 0] > 0.6, 5].astype(np.int32)

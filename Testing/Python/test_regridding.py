@@ -191,7 +191,8 @@ def test_a_cell_that_is_partly_valid_has_the_mean_of_that_part():
 
 
 @pytest.mark.parametrize("period", [0, 1])
-@pytest.mark.parametrize("sizes", [(4000, 2), (3, 700), (50, 24), (50, 20), (64, 64, 2), (2, 2, 300), (2, 30, 200)], ids=str)
+@pytest.mark.parametrize("sizes", [(4000, 2), (3, 700), (50, 24), (50, 20), (64, 64, 2), (2, 2, 300), (2, 30, 200)],
+                         ids=str)
 def test_slender_boxes_have_their_own_share_of_a_clump(sizes, period):
     width, points = 0.08, np.random.default_rng(1).random((8000, len(sizes)))
     points = points if period else with_corners(points)

@@ -186,13 +186,14 @@ private:
     return CellPart{brick, cell, !alike || corners[0] == 0};
   }
 
-  /// About how many landmarks all parts are divided among. Slender parts that lie side by side, layers and
+  /// About how many landmarks all parts are divided among. Thin parts that lie side by side, layers and
   /// slices each have them again.
   template <class PartAt>
   std::size_t landmarksIn(std::size_t count, const PartAt& partAt) const {
     constexpr std::size_t kLookedAt = 64;
     constexpr int kMost = 1 << 17;
-    constexpr double kInBrick = 0.3;  // of those around it
+    constexpr double kInBrick = 0.3;    // of those around it
+    constexpr double kOfSheared = 0.6;  // the power that `Quadrature::isTooLong` comes to
     double found = 0;
     for (std::size_t at = 0; at < kLookedAt && count > 0; ++at) {
       std::vector<CellPart> slices;
@@ -203,7 +204,10 @@ private:
       for (const CellPart& slice : slices) {
         const BrickShape shape = landmarks_.shapeOf(slice.brick);
         const int dimension = landmarks_.space().placement.dimension();
-        if (shape.isSlender() || slice.brick.dimension() > dimension) {
+        if (landmarks_.isSheared(shape)) {
+          found += std::pow(landmarks_.countAround(landmarks_.cubeAround(slice.brick, shape.centre), kMost),
+                            kOfSheared);
+        } else if (shape.isSlender() || slice.brick.dimension() > dimension) {
           found += std::pow(kInBrick * landmarks_.countAround(shape, kMost),
                             static_cast<double>(__builtin_popcount(shape.longAxes)) / dimension);
         }
@@ -405,9 +409,10 @@ std::vector<Point> regionAround(const Cells& cells, const Placement& placement) 
       return;
     }
     all.extend(BoxTree::around(own.center(), 1.5 * own.diagonal().norm()));  // a line's ball is the widest
-    // Any other brick than a box may have slender parts. A block of boxes looks up to twice as far as one.
-    if (!brick.isBox ||
-        BrickShape(frame, own.center(), frame.matrix() * brick.edgesAt(Vector::Zero())).isSlender()) {
+    // Any other brick than a box may have thin parts. A block of boxes looks up to twice as far as one.
+    const BrickShape shape(frame, own.center(), frame.matrix() * brick.edgesAt(Vector::Zero()));
+    if (!brick.isBox || shape.isSlender() ||
+        (brick.dimension() <= frame.dimension() && shape.isSheared(frame))) {
       const Vector evening = eveningOf(frame),
                    reach = 2 * own.diagonal().cwiseProduct(evening).norm() * evening.cwiseInverse();
       all.extend(BoxTree::Box(own.center() - reach, own.center() + reach));

@@ -14,6 +14,16 @@ unsigned axesWithin(const Vector& lengths, double ratio) {
   return (lengths[0] > least ? 1U : 0) | (lengths[1] > least ? 2U : 0) | (lengths[2] > least ? 4U : 0);
 }
 
+/// The measure of two or three edges, over what it would be at right angles.
+double squarenessOf(const Eigen::Matrix3d& edges, unsigned axes) {
+  const Vector lengths = edges.colwise().norm();
+  if (axes == 7) {
+    return std::abs(edges.determinant()) / lengths.prod();
+  }
+  const int first = __builtin_ctz(axes), second = __builtin_ctz(axes & (axes - 1));
+  return edges.col(first).cross(edges.col(second)).norm() / (lengths[first] * lengths[second]);
+}
+
 }  // namespace
 
 BrickShape::BrickShape(const Frame& frame, Vector middle, Eigen::Matrix3d inDomain)
@@ -32,6 +42,12 @@ BrickShape::BrickShape(const Frame& frame, Vector middle, Eigen::Matrix3d inDoma
     longAxes = axesWithin(even, kLong);
     widening = (even.array() > 0).select(even.maxCoeff() / even.array(), 1);
   }
+}
+
+bool BrickShape::isSheared(const Frame& frame) const {
+  constexpr double kSquare = 0.5;  // above this, it is at least half as thick as its edges say
+  return __builtin_popcount(axes) > 1 && squarenessOf(edges, axes) < kSquare &&
+         squarenessOf(eveningOf(frame).asDiagonal() * edges, axes) < kSquare;
 }
 
 Vector eveningOf(const Frame& frame) {

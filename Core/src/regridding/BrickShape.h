@@ -12,6 +12,9 @@ struct BrickShape {
   /// A column is, or a cell of a boundary layer. A brick that has the proportions of the samples' box is not,
   /// whatever the units of the axes are.
   bool isSlender() const { return longAxes != axes; }
+  /// Its edges are nearly parallel, or nearly in one plane, as those of a needle or a sliver in a mesh of
+  /// tetrahedra are. It is then thin along none of its axes, but between them.
+  bool isSheared(const Frame& frame) const;
   Eigen::Matrix3d wideEdges() const { return edges * widening.asDiagonal(); }
 
   Vector centre;

@@ -138,6 +138,25 @@ std::optional<int> Landmarks::spareAxisOf(const BrickShape& shape) const {
   return spare;
 }
 
+bool Landmarks::isSheared(const BrickShape& shape) const {
+  return __builtin_popcount(shape.axes) <= space_.placement.dimension() && shape.isSheared(space_.frame);
+}
+
+BrickShape Landmarks::cubeAround(const Brick& brick, const Vector& centre) const {
+  const Vector evening = eveningOf(space_.frame);
+  const Eigen::Matrix3d toEven = evening.asDiagonal() * space_.frame.jacobianAt(centre);
+  double longest = 0;
+  for (unsigned bit = 1; bit < 8; bit *= 2) {
+    if ((brick.pinned & bit) == 0) {
+      forEachChoice(7U & ~bit, [&](unsigned start) {
+        longest =
+            std::max(longest, (toEven * (brick.corners[start | bit] - brick.corners[start])).squaredNorm());
+      });
+    }
+  }
+  return {space_.frame, centre, (std::sqrt(longest) * evening.cwiseInverse()).asDiagonal()};
+}
+
 struct Landmarks::Ellipsoid {
   /// `reach` is in the brick's edges.
   Ellipsoid(const BrickShape& shape, double reach) : centre(shape.centre) {
@@ -202,7 +221,7 @@ Eigen::Matrix3d Landmarks::listAround(const BrickShape& shape, std::vector<Vecto
 
 bool Landmarks::canList(const BrickShape& shape) const {
   const Vector& periods = space_.periods.lengths();
-  return !space_.frame.spherical() && !shape.isSlender() &&
+  return !space_.frame.spherical() && !shape.isSlender() && !isSheared(shape) &&
          (periods.array() == 0 || 2 * shape.edges.norm() * space_.periods.reach().array() < periods.array())
              .all();
 }

@@ -35,11 +35,15 @@ public:
   /// How many lie in the ellipsoid that is twice as wide as a brick, but no more than `most`. Around a sheet,
   /// a line or a slender brick, that is as thick as wide.
   int countAround(const BrickShape& shape, int most) const;
+  /// Whether a brick is sheared, and not only because the domain has too few dimensions for it.
+  bool isSheared(const BrickShape& shape) const;
+  /// The cube at a brick's `centre` that is as wide as its longest edge, where the samples' box is a cube.
+  BrickShape cubeAround(const Brick& brick, const Vector& centre) const;
   /// Appends their offsets from its centre, in the measure in which it is the unit ball. Returns the brick's
   /// edges in that measure.
   Eigen::Matrix3d listAround(const BrickShape& shape, std::vector<Vector>& offsets) const;
-  /// Whether that list is whole, and serves the brick's parts too: in a flat domain, unless it is slender or
-  /// as wide as a period.
+  /// Whether that list is whole, and serves the brick's parts too: in a flat domain, unless it is slender,
+  /// sheared or as wide as a period.
   bool canList(const BrickShape& shape) const;
   /// Whether any lies in a brick, or beside a slender one, which may cross the valid region between them.
   bool anyIn(const BrickShape& shape) const;

@@ -10,12 +10,14 @@ namespace {
 constexpr double kGauss = 0.28867513459481288;
 
 /// With so many landmarks around it, a part is halved once more.
-int manyFor(unsigned axes, int depth) {
+int manyFor(unsigned axes, bool isBox, int depth) {
   // The ellipsoid is two, three or four times the brick, so that leaves up to two or three in it. With twice
-  // as many, the integral of rough values is off by over 2%.
-  constexpr std::array<int, 4> kMany{1, 4, 7, 10};
+  // as many, the integral of rough values is off by over 2%. Any other brick than a box has its nodes
+  // less evenly, and gets half as many.
+  constexpr std::array<int, 4> kInBox{1, 4, 7, 10}, kInOther{1, 2, 4, 5};
   constexpr int kDeepest = 16;  // samples that are closer than this tells apart add nothing to a mean
-  return depth < kDeepest ? kMany[__builtin_popcount(axes)] : std::numeric_limits<int>::max();
+  return depth < kDeepest ? (isBox ? kInBox : kInOther)[__builtin_popcount(axes)]
+                          : std::numeric_limits<int>::max();
 }
 
 /// Calls `visit(offset from the middle of the unit cube, share)` for the nodes of a part that is not halved.
@@ -59,12 +61,25 @@ void Quadrature::addCentroid(const Brick& brick) {
   nodes_.push_back({toPoint(toVector(middle.point) + moment / weight), weight, middle.normal});
 }
 
+/// A sheared brick may run far between the landmarks, and so is judged by all that are as near as it is long.
+/// Its parts lie side by side, and their nodes fill one another's gaps, so each halving leaves them more.
+bool Quadrature::isTooLong(const Brick& brick, const BrickShape& shape, int depth) const {
+  // With this growth, needles and slivers get about as many nodes as their length and their area need.
+  constexpr double kGrowth = 4, kMost = 1e6;
+  if (!landmarks_.isSheared(shape)) {
+    return false;
+  }
+  const double many = manyFor(shape.axes, true, depth) * std::pow(kGrowth, depth);
+  return many < kMost &&
+         landmarks_.countAround(landmarks_.cubeAround(brick, shape.centre), static_cast<int>(many)) >= many;
+}
+
 void Quadrature::add(const Brick& brick, bool isCut, int depth) {
   if (constexpr std::size_t kBetweenReports = 1 << 16; nodes_.size() > told_ + kBetweenReports) {
     tell_(nodes_.size() - std::exchange(told_, nodes_.size()));
   }
   const BrickShape shape = landmarks_.shapeOf(brick);
-  const int many = manyFor(shape.axes, depth);
+  const int many = manyFor(shape.axes, brick.isBox, depth);
   if (const auto spare = landmarks_.spareAxisOf(shape);
       spare && landmarks_.countAround(shape, many) >= many) {
     brick.forEachSlice(*spare, [&](const Brick& slice) { add(slice, isCut, depth + 1); });
@@ -84,11 +99,11 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
     return;
   }
   const int count = landmarks_.countAround(shape, many);
-  if (mayBeSmall && count < kFewLandmarks) {
-    addCentroid(brick);
-  } else if (count >= many) {
+  if (count >= many || isTooLong(brick, shape, depth)) {
     forEachChoice(shape.longAxes,
                   [&](unsigned which) { add(brick.half(shape.longAxes, which), isCut, depth + 1); });
+  } else if (mayBeSmall && count < kFewLandmarks) {
+    addCentroid(brick);
   } else {
     // A slender box's one node across is no wider than each of its two along.
     const unsigned axes = !brick.isBox ? brick.axes & ~brick.pinned : isCut ? shape.axes : shape.longAxes;
@@ -99,7 +114,7 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
 
 void Quadrature::addParts(const Box& box, const Vector& centre, double side, int depth, std::size_t first) {
   const std::size_t last = near_.size();
-  if (last - first < static_cast<std::size_t>(manyFor(box.axes, depth))) {
+  if (last - first < static_cast<std::size_t>(manyFor(box.axes, true, depth))) {
     const int dimension = __builtin_popcount(box.axes);
     const double weight = box.whole.weight * side * (dimension > 1 ? side : 1) * (dimension > 2 ? side : 1);
     forEachNode(box.axes, true, box.isCut, [&](const Vector& offset, double share) {

@@ -35,6 +35,7 @@ private:
   };
 
   Node nodeAt(const Brick& brick, const Vector& offset, double share) const;
+  bool isTooLong(const Brick& brick, const BrickShape& shape, int depth) const;
   void addCentroid(const Brick& brick);
   /// For a part whose `side` is a share of the box's, and whose landmarks are those in `near_` from `first`
   /// on.
