@@ -198,6 +198,20 @@ def test_turning_the_globe_turns_the_result(kind, method, everywhere):
     assert_allclose(result(Rotation.from_euler("xyz", [1, 2, 3]), True), expected, atol=1e-6)
 
 
+def check_turns(seeds, points, queries, method, kind, line):
+    """The result is the same under the turn of each seed. None stands for no turn."""
+    def result(seed):
+        turn = Rotation.identity() if seed is None else Rotation.random(random_state=seed)
+
+        def moved(places):
+            return angles(turn.apply(directions(places)))
+        lines = np.c_[moved(line), smooth(line)] if kind == "breaklines" else moved(line)
+        return nn.griddata(moved(points), smooth(points), moved(queries), method, **MAP, **{kind: lines})
+    expected = result(seeds[0])
+    for seed in seeds[1:]:
+        assert_allclose(result(seed), expected, atol=1e-6)
+
+
 @pytest.mark.parametrize("method", ["sibson", "farin_c1"])
 @pytest.mark.parametrize("kind, points, line", [
     ("faults", mesh(np.arange(-40, 41, 5.0), np.arange(-40, 41, 5.0)), [[-31, -23.3], [2.2, 8.1], [27.4, -3.6]]),
@@ -205,13 +219,7 @@ def test_turning_the_globe_turns_the_result(kind, method, everywhere):
     ("boundary", np.r_[stations(50) / 9 + 60, [[-9, 3], [8, -5]]], [[-30, -20], [31, -22], [2, 28]])],
     ids=["a lattice's diagonals", "a crossing", "two samples alone"])
 def test_no_tie_depends_on_how_the_globe_is_turned(kind, points, line, method):
-    def result(seed):
-        def moved(places):
-            return angles(Rotation.random(random_state=seed).apply(directions(places)))
-        lines = np.c_[moved(line), smooth(line)] if kind == "breaklines" else moved(line)
-        return nn.griddata(moved(points), smooth(points), moved(stations(3000, 2) / 5), method, **MAP, **{kind: lines})
-    for seed in range(1, 5):
-        assert_allclose(result(seed), result(0), atol=1e-6)
+    check_turns(range(5), points, stations(3000, 2) / 5, method, kind, line)
 
 
 @pytest.mark.parametrize("step, top, line, method", [
@@ -220,17 +228,8 @@ def test_no_tie_depends_on_how_the_globe_is_turned(kind, points, line, method):
     (10, 60, [[20, -5], [-15, 0], [-10, 25], [10, -15]], "cubic")],
     ids=["two neighbors are the farthest", "pieces of one length cross", "a sample sees only two axes"])
 def test_a_sharp_breakline_on_a_lattice_turns_with_the_globe(step, top, line, method):
-    points, queries = mesh(np.arange(0, 360, step), np.arange(-top, top + 1, step)), stations(6000, 2) * [0.4, 1]
-
-    def result(seed):
-        turn = Rotation.random(random_state=seed) if seed else Rotation.identity()
-
-        def moved(places):
-            return angles(turn.apply(directions(places)))
-        return nn.griddata(moved(points), smooth(points), moved(queries), method, **MAP,
-                           breaklines=np.c_[moved(line), smooth(line)])
-    for seed in range(1, 9):
-        assert_allclose(result(seed), result(0), atol=1e-6)
+    points = mesh(np.arange(0, 360, step), np.arange(-top, top + 1, step))
+    check_turns([None, *range(1, 9)], points, stations(6000, 2) * [0.4, 1], method, "breaklines", line)
 
 
 @pytest.mark.parametrize("kind", ["faults", "breaklines", "boundary", "outline"])

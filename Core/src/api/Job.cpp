@@ -12,6 +12,7 @@
 #include "partial/Demand.h"
 #include "placement/Survey.h"
 #include "regridding/Averages.h"
+#include "regridding/CellBricks.h"
 #include "tuning/FieldModels.h"
 #include "tuning/Findings.h"
 

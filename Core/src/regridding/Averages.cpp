@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-// The validity at a cell's corners tells whether the edge of the valid region cuts it, and such a cell is
-// divided along that edge. The parts are then divided among the samples. Most boxes of a fine image need
-// neither, and get the value at their centre.
+// Cells are divided along the edge of the valid region, and their parts among the samples. Most boxes of a
+// fine image need neither, and get the value at their centre.
 #include "regridding/Averages.h"
 
 #include <algorithm>
@@ -9,74 +8,24 @@
 #include <numeric>
 
 #include "NaturalNeighbor/Error.h"
-#include "interpolants/Interpolants.h"
-#include "model/SiteSet.h"
 #include "regridding/BoxCounts.h"
-#include "regridding/Lattice.h"
+#include "regridding/CellBricks.h"
 #include "regridding/Means.h"
+#include "regridding/ValidEdge.h"
 #include "support/Hash.h"
 
 namespace natural_neighbor {
 namespace {
 
-/// Which fields have a value at a place, as a hash. It is 0 if none has.
-using Validity = std::uint16_t;
-
-struct CellPart {
-  Brick brick;
-  std::size_t cell;
-  bool isCut;
-};
-
-Control shareOf(const Control& control, double from, double to) {
-  return {control.threads, [&control, from, to](double done) {
-            return !control.progress || control.progress(from + done * (to - from));
-          }};
-}
-
-unsigned axesOf(const Cells& cells) {
-  return (cells.flat[0] ? 0 : 1U) | (cells.flat[1] ? 0 : 2U) | (cells.flat[2] ? 0 : 4U);
-}
-
-Brick boxOf(const Cells& cells, std::size_t number) {
-  Brick brick{{}, axesOf(cells), true};
-  const Vector centre = nthPointOf(*cells.boxes, number);
-  for (unsigned corner = 0; corner < 8; ++corner) {
-    brick.corners[corner] = centre;
-    for (int axis = 0; axis < 3; ++axis) {
-      brick.corners[corner] +=
-          (cells.flat[axis] ? 0 : cornerOfCube(corner)[axis] - 0.5) * toVector(cells.boxes->steps[axis]);
-    }
-  }
-  return brick;
-}
-
-Brick partOf(const Cells& cells, std::size_t part) {
-  Brick brick;
-  for (std::size_t corner = 0; corner < 8; ++corner) {
-    brick.corners[corner] = row(cells.points, static_cast<std::size_t>(cells.corners[8 * part + corner]));
-  }
-  brick.classify();
-  return brick;
-}
-
-void checkCells(const Cells& cells) {
-  const auto below = [](std::size_t end) {
-    return [end](std::int64_t id) { return static_cast<std::size_t>(id) < end; };
-  };
-  if (!cells.boxes &&
-      (!std::all_of(cells.corners, cells.corners + 8 * cells.parts, below(cells.points.size())) ||
-       !std::all_of(cells.owners, cells.owners + cells.parts, below(cells.count)) ||
-       !std::is_sorted(cells.owners, cells.owners + cells.parts))) {
-    throw Error(ErrorCode::InvalidArgument,
-                "The cells have corners that are no points, or are out of order. Mend the destination.");
-  }
-}
-
 class Averager {
 public:
   Averager(const Cells& cells, const Averaged& what, const Output& output)
-      : cells_(cells), what_(what), landmarks_(what.landmarks), output_(output), options_(what.options) {
+      : cells_(cells),
+        what_(what),
+        landmarks_(what.landmarks),
+        output_(output),
+        edge_(what, cells.points.singlePrecision()),
+        options_(what.options) {
     options_.nullValue = kNaN;
   }
 
@@ -94,8 +43,7 @@ public:
         offsets[corner] += (corner >> axis & more) * stride;
       }
     }
-    const LargeArray<Validity> validity =
-        validityAt(corners, corners.size(), what_.onGrid, shareOf(control, 0.2, 0.4));
+    const LargeArray<Validity> validity = edge_.validityAt(corners, shareOf(control, 0.2, 0.4));
     const std::vector<std::uint8_t> counts = landmarksByBox(grid, cells_.flat, landmarks_);
     const auto listOpen = [&](std::size_t begin, std::size_t end,
                               std::vector<std::pair<std::size_t, bool>>& open) {
@@ -133,8 +81,7 @@ public:
     Runner(shareOf(control, 0, 0)).forEach(cells_.count, [&](std::size_t cell) {
       none.storeMeans({}, 0, 0, what_.options.nullValue, cell);
     });
-    const LargeArray<Validity> validity =
-        validityAt(Queries{cells_.points}, cells_.points.size(), what_.atPoints, shareOf(control, 0, 0.3));
+    const LargeArray<Validity> validity = edge_.validityAt(cells_.points, shareOf(control, 0, 0.3));
     const auto ownerOf = [&](std::size_t part) { return static_cast<std::size_t>(cells_.owners[part]); };
     inRounds(
         cells_.parts, ownerOf,
@@ -142,50 +89,12 @@ public:
           std::array<Validity, 8> own;
           std::transform(cells_.corners + 8 * part, cells_.corners + 8 * part + 8, own.begin(),
                          [&](std::int64_t point) { return validity[point]; });
-          return ifValid(partOf(cells_, part), ownerOf(part), own);
+          return edge_.ifValid(partOf(cells_, part), ownerOf(part), own);
         },
         shareOf(control, 0.3, 1));
   }
 
 private:
-  template <class Places>
-  LargeArray<Validity> validityAt(const Places& places, std::size_t count,
-                                  const Averaged::Evaluate<Places>& evaluate, const Control& control) const {
-    // All methods that weigh their queries give values at the same places.
-    QueryOptions plain = options_;
-    plain.method = isSmooth(plain.method) ? Method::Sibson : plain.method;
-    plain.smoothRim = false;
-    plain.extrapolation =
-        plain.extrapolation == Extrapolation::None ? Extrapolation::None : Extrapolation::Nearest;
-    std::vector<LargeArray<float>> values;
-    Output room;
-    for (const Field& field : what_.fields) {
-      room.fields.emplace_back(values.emplace_back(count * field.values.components() + 1).data());
-    }
-    LargeArray<char> any(count);
-    room.valid = any.data();
-    evaluate(places, room, plain, control);
-    LargeArray<Validity> validity(count);
-    Runner(shareOf(control, 1, 1)).forEach(count, [&](std::size_t at) {
-      unsigned hash = 0;
-      for (std::size_t field = 0; field < values.size() && values.size() > 1; ++field) {
-        hash = 31 * hash + (std::isnan(values[field][at * what_.fields[field].values.components()]) ? 0 : 1);
-      }
-      validity[at] = static_cast<Validity>(any[at] != 0 ? hash % 65521 + 1 : 0);
-    });
-    return validity;
-  }
-
-  /// None if it is outside, to judge by its corners and the landmarks.
-  std::optional<CellPart> ifValid(const Brick& brick, std::size_t cell,
-                                  const std::array<Validity, 8>& corners) const {
-    const bool alike = std::count(corners.begin(), corners.end(), corners[0]) == 8;
-    if (alike && corners[0] == 0 && !landmarks_.anyIn(landmarks_.shapeOf(brick))) {
-      return std::nullopt;
-    }
-    return CellPart{brick, cell, !alike || corners[0] == 0};
-  }
-
   /// About how many landmarks all parts are divided among. Thin parts that lie side by side, layers and
   /// slices each have them again.
   template <class PartAt>
@@ -196,13 +105,12 @@ private:
     constexpr double kOfSheared = 0.6;  // the power that `Quadrature::isTooLong` comes to
     double found = 0;
     for (std::size_t at = 0; at < kLookedAt && count > 0; ++at) {
-      std::vector<CellPart> slices;
+      std::vector<ShapedPart> slices;
       if (const std::optional<CellPart> part =
               partAt(hashOf(Vector(static_cast<double>(at), 0, 0)) % count)) {
-        addSlices(*part, slices);
+        edge_.addSlices({*part, landmarks_.shapeOf(part->brick)}, slices);
       }
-      for (const CellPart& slice : slices) {
-        const BrickShape shape = landmarks_.shapeOf(slice.brick);
+      for (const auto& [slice, shape] : slices) {
         const int dimension = landmarks_.space().placement.dimension();
         if (landmarks_.isSheared(shape)) {
           found += std::pow(landmarks_.countAround(landmarks_.cubeAround(slice.brick, shape.centre), kMost),
@@ -241,80 +149,9 @@ private:
                 }
               });
       cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-      followEdge(shareOf(own, 0, 0.2), parts);
+      edge_.follow(shareOf(own, 0, 0.2), parts);
       average(cells, parts, shareOf(own, 0.2, 1));
     }
-  }
-
-  /// Halves the parts that are cut until they are small, and drops those that are outside.
-  void followEdge(const Control& control, std::vector<CellPart>& parts) const {
-    constexpr int kDeepest = 12;  // a cell that needs more is thousands of times wider than all samples
-    std::vector<CellPart> open;
-    const auto isDone = [&](const CellPart& part) { return !part.isCut || landmarks_.isFinest(part.brick); };
-    for (std::size_t depth = 0, first = 0; depth < kDeepest; ++depth) {
-      const auto rest =
-          std::stable_partition(parts.begin() + static_cast<std::ptrdiff_t>(first), parts.end(), isDone);
-      open.clear();
-      std::for_each(rest, parts.end(), [&](const CellPart& part) { addSlices(part, open); });
-      parts.erase(rest, parts.end());
-      first = parts.size();
-      if (!open.empty()) {
-        const std::vector<CellPart> halves = halvesOf(open, shareOf(control, 0, 0));
-        parts.insert(parts.end(), halves.begin(), halves.end());
-      }
-    }
-  }
-
-  /// Or the part itself, if it has no axis to spare.
-  void addSlices(const CellPart& part, std::vector<CellPart>& parts) const {
-    if (const auto spare = landmarks_.spareAxisOf(landmarks_.shapeOf(part.brick))) {
-      part.brick.forEachSlice(*spare, [&](const Brick& slice) {
-        addSlices({slice, part.cell, true}, parts);
-      });
-    } else {
-      parts.push_back(part);
-    }
-  }
-
-  /// Those that are not outside.
-  std::vector<CellPart> halvesOf(const std::vector<CellPart>& parts, const Control& control) const {
-    struct Probed {
-      std::size_t first;
-      unsigned axes, halved;
-      Vector last() const { return cornerOfCube(axes) + cornerOfCube(halved); }
-    };
-    std::vector<Point> probes;
-    std::vector<Probed> probed;
-    for (const CellPart& part : parts) {
-      const BrickShape shape = landmarks_.shapeOf(part.brick);
-      const Vector last = probed.emplace_back(Probed{probes.size(), shape.axes, shape.longAxes}).last();
-      Periods::forEachOf({Vector::Zero(), last}, [&](const Vector& steps) {
-        probes.push_back(toPoint(part.brick.at(steps.cwiseQuotient(last.cwiseMax(1)))));
-      });
-    }
-    const LargeArray<Validity> validity =
-        validityAt(queriesAt(probes), probes.size(), what_.atPoints, control);
-    return Runner(control).collect<CellPart>(
-        parts.size(), 256, [&](std::size_t begin, std::size_t end, auto& halves) {
-          for (std::size_t at = begin; at < end; ++at) {
-            const Probed& part = probed[at];
-            const Vector counts = Vector::Ones() + part.last(), strides(counts[1] * counts[2], counts[2], 1);
-            forEachChoice(part.halved, [&](unsigned which) {
-              std::array<Validity, 8> own;
-              for (unsigned corner = 0; corner < 8; ++corner) {
-                const Vector steps = cornerOfCube(which) + cornerOfCube(corner & part.axes);
-                own[corner] = validity[part.first + static_cast<std::size_t>(strides.dot(steps))];
-              }
-              if (const auto half = ifValid(parts[at].brick.half(part.halved, which), parts[at].cell, own)) {
-                halves.push_back(*half);
-              }
-            });
-          }
-        });
-  }
-
-  Queries queriesAt(const std::vector<Point>& points) const {
-    return {ArrayView(points).withSinglePrecision(cells_.points.singlePrecision())};
   }
 
   void average(const std::vector<std::size_t>& cells, const std::vector<CellPart>& parts,
@@ -350,7 +187,8 @@ private:
     std::transform(nodes.data(), nodes.data() + normals.size(), normals.begin(),
                    [](const Node& node) { return node.normal; });
     const NodeResults results(what_.fields, output_, nodes.size());
-    what_.atPoints({queriesAt(points).points, normals}, results.room(), options_, shareOf(control, 0.2, 1));
+    what_.atPoints({ArrayView(points).withSinglePrecision(cells_.points.singlePrecision()), normals},
+                   results.room(), options_, shareOf(control, 0.2, 1));
     Runner(shareOf(control, 1, 1))
         .forRanges(cells.size(), cells.size() / 64 + 1, [&](std::size_t begin, std::size_t end, int) {
           std::size_t next =
@@ -371,6 +209,7 @@ private:
   const Averaged& what_;
   const Landmarks& landmarks_;
   const Output& output_;
+  ValidEdge edge_;
   QueryOptions options_;  // for nodes
 };
 
@@ -395,42 +234,6 @@ Statistics averageOver(const Cells& cells, const Averaged& what, const Output& o
   statistics.queries = cells.size();
   statistics.valid = std::count(withMask.valid, withMask.valid + cells.size(), 1);
   return statistics;
-}
-
-std::vector<Point> regionAround(const Cells& cells, const Placement& placement) {
-  checkCells(cells);
-  const Frame frame(inGivenUnits(placement));
-  BoxTree::Box all;
-  const auto extend = [&](const Brick& brick) {
-    BoxTree::Box own;
-    std::for_each(brick.corners.begin(), brick.corners.end(),
-                  [&](const Vector& corner) { own.extend(frame.toDomain(corner)); });
-    if (!inRange(own.center())) {
-      return;
-    }
-    all.extend(BoxTree::around(own.center(), 1.5 * own.diagonal().norm()));  // a line's ball is the widest
-    // Any other brick than a box may have thin parts. A block of boxes looks up to twice as far as one.
-    const BrickShape shape(frame, own.center(), frame.matrix() * brick.edgesAt(Vector::Zero()));
-    if (!brick.isBox || shape.isSlender() ||
-        (brick.dimension() <= frame.dimension() && shape.isSheared(frame))) {
-      const Vector evening = eveningOf(frame),
-                   reach = 2 * own.diagonal().cwiseProduct(evening).norm() * evening.cwiseInverse();
-      all.extend(BoxTree::Box(own.center() - reach, own.center() + reach));
-    }
-  };
-  for (unsigned corner = 0; cells.boxes && cells.size() > 0 && corner < 8; ++corner) {
-    const auto [columns, rows, layers] = cells.boxes->dimensions;
-    extend(boxOf(cells, (corner & 1U) * (columns - 1) + (corner >> 1 & 1U) * (rows - 1) * columns +
-                            (corner >> 2) * (layers - 1) * rows * columns));
-  }
-  for (std::size_t part = 0; part < cells.parts; ++part) {
-    extend(partOf(cells, part));
-  }
-  std::vector<Point> corners;
-  for (int corner = 0; corner < 8 && !all.isEmpty(); ++corner) {
-    corners.push_back(toPoint(frame.toWorld(all.corner(BoxTree::Box::CornerType(corner)))));
-  }
-  return corners;
 }
 
 }  // namespace natural_neighbor

@@ -23,7 +23,4 @@ struct Averaged {
 Statistics averageOver(const Cells& cells, const Averaged& what, const Output& output,
                        const Control& control);
 
-/// The corners of a box that holds all samples on which the division of some cells depends.
-std::vector<Point> regionAround(const Cells& cells, const Placement& placement);
-
 }  // namespace natural_neighbor

@@ -6,7 +6,6 @@
 #include <algorithm>
 
 #include "regridding/Lattice.h"
-#include "regridding/Quadrature.h"
 
 namespace natural_neighbor {
 namespace {

@@ -44,9 +44,10 @@ BrickShape::BrickShape(const Frame& frame, Vector middle, Eigen::Matrix3d inDoma
   }
 }
 
-bool BrickShape::isSheared(const Frame& frame) const {
+bool BrickShape::isSheared(const Frame& frame, int dimension) const {
   constexpr double kSquare = 0.5;  // above this, it is at least half as thick as its edges say
-  return __builtin_popcount(axes) > 1 && squarenessOf(edges, axes) < kSquare &&
+  const int count = __builtin_popcount(axes);
+  return count > 1 && count <= dimension && squarenessOf(edges, axes) < kSquare &&
          squarenessOf(eveningOf(frame).asDiagonal() * edges, axes) < kSquare;
 }
 

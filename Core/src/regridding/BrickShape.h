@@ -13,8 +13,9 @@ struct BrickShape {
   /// whatever the units of the axes are.
   bool isSlender() const { return longAxes != axes; }
   /// Its edges are nearly parallel, or nearly in one plane, as those of a needle or a sliver in a mesh of
-  /// tetrahedra are. It is then thin along none of its axes, but between them.
-  bool isSheared(const Frame& frame) const;
+  /// tetrahedra are. It is then thin along none of its axes, but between them. That does not count where the
+  /// domain has too few dimensions for its edges.
+  bool isSheared(const Frame& frame, int dimension) const;
   Eigen::Matrix3d wideEdges() const { return edges * widening.asDiagonal(); }
 
   Vector centre;

@@ -80,11 +80,12 @@ Landmarks::Landmarks(const Samples& samples, const SampleOptions& options, const
 void Landmarks::addLines(const Chains& lines, bool closed, LargeArray<IndexedPoint>& points) const {
   constexpr double kMost = 1 << 14;  // on one piece, which is then far longer than the samples are wide
   const Frame& frame = space_.frame;
+  const double spacing = finest_[space_.placement.dimension()];
   lines.forEach([&](std::size_t begin, std::size_t end) {
     for (std::size_t at = begin; at + (closed ? 0 : 1) < end; ++at) {
       const Vector from = frame.toDomain(toVector(lines.points[at])),
                    way = frame.toDomain(toVector(lines.points[at + 1 == end ? begin : at + 1])) - from;
-      const double count = std::min(kMost, std::ceil(way.norm() / finest_[0]));
+      const double count = std::min(kMost, std::ceil(way.norm() / spacing));
       for (double step = 0; step < count; ++step) {
         points.push_back({frame.settle(from + step / count * way), 0});
       }
@@ -109,8 +110,7 @@ BrickShape Landmarks::shapeOf(const Brick& brick) const {
   return {space_.frame, centre, edges};
 }
 
-bool Landmarks::isFinest(const Brick& brick) const {
-  const BrickShape shape = shapeOf(brick);
+bool Landmarks::isFinest(const Brick& brick, const BrickShape& shape) const {
   // Slices are so many times as coarse as they are many, and so cost what one does.
   const double finest =
       finest_[__builtin_popcount(shape.longAxes)] * (brick.pinned != 0 ? Brick::kSlices : 1);
@@ -136,10 +136,6 @@ std::optional<int> Landmarks::spareAxisOf(const BrickShape& shape) const {
     }
   }
   return spare;
-}
-
-bool Landmarks::isSheared(const BrickShape& shape) const {
-  return __builtin_popcount(shape.axes) <= space_.placement.dimension() && shape.isSheared(space_.frame);
 }
 
 BrickShape Landmarks::cubeAround(const Brick& brick, const Vector& centre) const {

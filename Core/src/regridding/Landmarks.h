@@ -13,6 +13,9 @@
 
 namespace natural_neighbor {
 
+/// With fewer landmarks around it, a brick is so small that its centre stands for it.
+constexpr int kFewLandmarks = 2;
+
 /// The places around which the result changes its shape: the samples, and points along all lines. They tell
 /// how finely a cell must be divided. They are measured in the user's units, and so are the same for all
 /// fields.
@@ -27,7 +30,7 @@ public:
 
   BrickShape shapeOf(const Brick& brick) const;
   /// Whether the edge of the valid region is followed no closer than a brick's size.
-  bool isFinest(const Brick& brick) const;
+  bool isFinest(const Brick& brick, const BrickShape& shape) const;
   /// A brick may have more axes than the domain has dimensions, as a box above a tilted plane does. Halving
   /// them all would cost a higher power of the samples' number, so it is sliced across the one that the
   /// domain needs least.
@@ -35,8 +38,9 @@ public:
   /// How many lie in the ellipsoid that is twice as wide as a brick, but no more than `most`. Around a sheet,
   /// a line or a slender brick, that is as thick as wide.
   int countAround(const BrickShape& shape, int most) const;
-  /// Whether a brick is sheared, and not only because the domain has too few dimensions for it.
-  bool isSheared(const BrickShape& shape) const;
+  bool isSheared(const BrickShape& shape) const {
+    return shape.isSheared(space_.frame, space_.placement.dimension());
+  }
   /// The cube at a brick's `centre` that is as wide as its longest edge, where the samples' box is a cube.
   BrickShape cubeAround(const Brick& brick, const Vector& centre) const;
   /// Appends their offsets from its centre, in the measure in which it is the unit ball. Returns the brick's

@@ -79,14 +79,9 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
     tell_(nodes_.size() - std::exchange(told_, nodes_.size()));
   }
   const BrickShape shape = landmarks_.shapeOf(brick);
-  const int many = manyFor(shape.axes, brick.isBox, depth);
-  if (const auto spare = landmarks_.spareAxisOf(shape);
-      spare && landmarks_.countAround(shape, many) >= many) {
-    brick.forEachSlice(*spare, [&](const Brick& slice) { add(slice, isCut, depth + 1); });
-    return;
-  }
+  const std::optional<int> spare = landmarks_.spareAxisOf(shape);
   const bool mayBeSmall = depth == 0 && !isCut;
-  if (brick.isBox && landmarks_.canList(shape)) {
+  if (brick.isBox && !spare && landmarks_.canList(shape)) {
     near_.clear();
     const Eigen::Matrix3d edges = landmarks_.listAround(shape, near_);
     const Node whole = nodeAt(brick, Vector::Zero(), 1);
@@ -98,8 +93,10 @@ void Quadrature::add(const Brick& brick, bool isCut, int depth) {
     }
     return;
   }
-  const int count = landmarks_.countAround(shape, many);
-  if (count >= many || isTooLong(brick, shape, depth)) {
+  const int many = manyFor(shape.axes, brick.isBox, depth), count = landmarks_.countAround(shape, many);
+  if (count >= many && spare) {
+    brick.forEachSlice(*spare, [&](const Brick& slice) { add(slice, isCut, depth + 1); });
+  } else if (count >= many || isTooLong(brick, shape, depth)) {
     forEachChoice(shape.longAxes,
                   [&](unsigned which) { add(brick.half(shape.longAxes, which), isCut, depth + 1); });
   } else if (mayBeSmall && count < kFewLandmarks) {

@@ -48,7 +48,4 @@ private:
   std::vector<Vector> near_;
 };
 
-/// With fewer landmarks around it, a brick is so small that its centre stands for it.
-constexpr int kFewLandmarks = 2;
-
 }  // namespace natural_neighbor

@@ -40,8 +40,8 @@ public:
 
 private:
   static constexpr double kFar = 10;  // times the width. Among scattered samples, hardly any is so far
-  static constexpr double kThinnest =
-      1e-6;  // of the length, so that rounding makes no point of a straight row far
+  /// Of the length, so that rounding makes no point of a straight row far.
+  static constexpr double kThinnest = 1e-6;
   static constexpr double kTie = 1e-4;  // more than rounding changes a lattice's distances by
 
   struct Strip {
