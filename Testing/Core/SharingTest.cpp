@@ -284,6 +284,15 @@ TEST(Ranks, SmoothingNeedsNoGathering) {
   checkJob(holed, noisy, {smooths, length});
 }
 
+TEST(Ranks, ALayerThatIsTooThinForARimGivesWhatOneRankDoes) {
+  for (const double thickness : {2e-3, 1e-5}) {
+    Points layer = randomPoints(3, 3000, 1);
+    std::for_each(layer.begin(), layer.end(), [&](Point& point) { point[2] *= thickness; });
+    const auto field = [=](const Point& point) { return wavy({point[0], point[1], point[2] / thickness}); };
+    checkJob(layer, field, {{"Domain", "Volume"}, {"Extrapolation", "Smooth"}});
+  }
+}
+
 TEST(Ranks, CellsAroundAHoleAndOnTheHullAreMergedWhole) {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Points ring = randomPoints(2, 5000, seed);

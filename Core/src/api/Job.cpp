@@ -9,6 +9,7 @@
 #include "analysis/Noise.h"
 #include "api/Encoded.h"
 #include "api/Names.h"
+#include "evaluation/Setup.h"
 #include "partial/Demand.h"
 #include "placement/Survey.h"
 #include "regridding/Averages.h"
@@ -62,6 +63,16 @@ std::vector<std::string> notesOnPoles(const std::vector<Offer>& arrays, const Se
       "The map reaches past 75 degrees, and the two components of " + listOfNames(names) +
           " are interpolated as plain numbers. If they point east and north, that is far off near a pole: "
           "set EastNorthArrays.");
+}
+
+std::vector<std::string> notesOnRim(const FieldModels& models, const QueryOptions& options) {
+  const bool lost = std::any_of(models.parts.begin(), models.parts.end(), [&](const FieldModels::Part& part) {
+    return losesRim(*part.model, models.optionsFor(part, options));
+  });
+  return std::vector<std::string>(lost ? 1 : 0,
+                                  "The samples fill a layer that is thinner than they are far apart, so they "
+                                  "get no smooth rim. To have one, "
+                                  "stretch the layer with AxisScale or AutomaticAnisotropy.");
 }
 
 }  // namespace
@@ -181,7 +192,8 @@ void Job::buildFor(const Demand* demand, const Control& control) {
   for (const std::vector<std::string>& notes :
        {describe(report, built.placement()),
         notesOnPoles(fields_.empty() ? std::vector<Offer>() : source_.arrays(), settings_, built.placement(),
-                     expected_, team_)}) {
+                     expected_, team_),
+        notesOnRim(*built.models_, settings_.queryOptions())}) {
     notes_.insert(notes_.end(), notes.begin(), notes.end());
   }
   if ((work_ == Work::Resampling || work_ == Work::Image) &&

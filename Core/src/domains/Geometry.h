@@ -50,6 +50,9 @@ struct Rounding {
 
   Vector stored;      ///< as floats, if they were floats
   Vector arithmetic;  ///< as doubles
+  /// Fits are made on axes that are stretched by this, or a slope across a thin one would be lost in
+  /// rounding.
+  Vector stretch = Vector::Ones();
 };
 
 /// Lanes in neither mask are in doubt, or are cheaper one at a time. A `Solver` must take them.

@@ -6,6 +6,7 @@
 
 #include "gradients/GradientTable.h"
 #include "options/OptionTable.h"
+#include "rim/ThinLayer.h"
 
 namespace natural_neighbor {
 namespace {
@@ -39,6 +40,11 @@ WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> de
   return wider;
 }
 
+bool callsForRim(const Model& model, const QueryOptions& options) {
+  return asksForRim(options) && !model.plan.space.periods.all() &&
+         model.plan.features.with(options.method).giveEffectTo(Feature::SmoothRim);
+}
+
 }  // namespace
 
 void checkQueryOptions(const Model& model, const QueryOptions& options) {
@@ -67,6 +73,10 @@ void checkQueryOptions(const Model& model, const QueryOptions& options) {
                 "Method Automatic needs the samples' options to be tuned for it. Call tuned first.");
   }
   model.plan.features.with(options.method).check();
+}
+
+bool losesRim(const Model& model, const QueryOptions& options) {
+  return callsForRim(model, options) && isThinLayer(model.placement(), model.frame());
 }
 
 Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, bool singlePrecisionQueries)
@@ -98,14 +108,15 @@ Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, 
   }
   if (options.extrapolation == Extrapolation::Smooth && !wantsRim()) {
     constexpr double kSpacings = 2;  // as far as the ghosts of a rim follow the slope
-    data.levelling = kSpacings * frame.size() /
-                     std::pow(group.siteSet->map.originalCount(), 1.0 / model.placement().dimension());
+    const auto count = static_cast<double>(group.siteSet->map.originalCount());
+    data.levelling = losesRim(model, options)
+                         ? kSpacings * frame.thickness()
+                         : kSpacings * frame.size() / std::pow(count, 1.0 / model.placement().dimension());
   }
 }
 
 bool Setup::wantsRim() const {
-  return asksForRim(options) && !model->plan.space.periods.all() &&
-         model->plan.features.with(options.method).giveEffectTo(Feature::SmoothRim);
+  return callsForRim(*model, options) && !losesRim(*model, options);
 }
 
 /// In a trial: the neighbors of its queries, and the sources of those that are ghosts. Else none, for all.

@@ -7,6 +7,8 @@ namespace natural_neighbor {
 
 /// Throws unless the model can be evaluated with these options.
 void checkQueryOptions(const Model& model, const QueryOptions& options);
+/// Whether they ask for a rim that would have an effect, but the samples are too thin a layer for one.
+bool losesRim(const Model& model, const QueryOptions& options);
 
 /// What all threads need to take queries through one group.
 struct Setup {

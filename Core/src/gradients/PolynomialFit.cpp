@@ -37,11 +37,12 @@ void PolynomialFit::factor(int terms) {
     }
   }
   degree_ = 0;
+  double least = kLeastSpread;
   for (int i = 0; i < terms; ++i) {
     double rest = lower_(i, i);
-    const int first = termCount(dimension_, degree_), count = termCount(dimension_, degree_ + 1) - first;
-    const double least =
-        i < dimension_ ? kLeastSpread : kLeastRest * lower_.diagonal().segment(first, count).maxCoeff();
+    if (degree_ > 0 && i == termCount(dimension_, degree_)) {
+      least = kLeastRest * lower_.diagonal().segment(i, termCount(dimension_, degree_ + 1) - i).maxCoeff();
+    }
     for (int j = 0; j < i; ++j) {
       double sum = lower_(i, j);
       for (int k = 0; k < j; ++k) {

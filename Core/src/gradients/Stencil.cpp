@@ -38,11 +38,13 @@ double numberOfRank(double* numbers, std::size_t count, std::size_t rank) {
 
 void StencilMaker::start(Index centre, Stencil& stencil) const {
   const Vector normal = neighborhood_.normal(centre);
+  const Vector& stretch = geometry_.rounding().stretch;
   stencil.centre = centre;
-  stencil.turned = !normal.isZero(0);
-  stencil.dimension = stencil.turned ? 2 : geometry_.dimension();
-  stencil.axes.setIdentity();
-  if (stencil.turned) {
+  stencil.turned = !normal.isZero(0) || stretch != Vector::Ones();
+  stencil.dimension = geometry_.dimension();
+  stencil.axes = stretch.asDiagonal();
+  if (!normal.isZero(0)) {
+    stencil.dimension = 2;
     const Vector first = normal.unitOrthogonal();
     stencil.axes << first.transpose(), normal.cross(first).transpose(), 0, 0, 0;
   }
@@ -141,7 +143,7 @@ bool StencilMaker::keepToLine(Stencil& stencil) const {
   std::vector<Vector>& offsets = stencil.offsets;
   const auto farthest = std::max_element(stencil.squares.begin(), stencil.squares.end());
   const Vector along = offsets[farthest - stencil.squares.begin()].normalized();
-  const double limit = 8 * geometry_.rounding().arithmetic.norm();
+  const double limit = 8 * geometry_.rounding().arithmetic.cwiseProduct(geometry_.rounding().stretch).norm();
   if (std::any_of(offsets.begin(), offsets.end(),
                   [&](const Vector& offset) { return std::abs(along.cross(offset)[2]) > limit; })) {
     return false;

@@ -14,7 +14,7 @@ struct Stencil {
 
   Index centre = kNone;
   int dimension = 2;     ///< of the fit: 2 on a surface
-  bool turned = false;   ///< whether `axes` differ from the domain's own
+  bool turned = false;   ///< whether `axes` differ from the domain's own, in direction or length
   Eigen::Matrix3d axes;  ///< the fit's, as rows; any further row is zero
   /// Ring by ring, with their offsets along `axes`, and their squared distances in the domain.
   std::vector<Index> sites;

@@ -43,9 +43,17 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
   }
 }
 
+Rounding roundingIn(const Frame& frame, bool singlePrecision) {
+  // Of the samples' size. Slopes across such a side keep five digits of a float's seven. Seas and airs are no
+  // thinner, so their splines go by true distances.
+  constexpr double kThinnest = 1e-4;
+  return {frame.rounding(singlePrecision), frame.arithmeticRounding(),
+          frame.stretchTo(kThinnest * frame.size())};
+}
+
 std::unique_ptr<const Geometry> makeGeometry(Sites sites, const Placement& placement, const Frame& frame,
                                              const Runner& runner) {
-  const Rounding rounding{frame.rounding(placement.singlePrecision), frame.arithmeticRounding()};
+  const Rounding rounding = roundingIn(frame, placement.singlePrecision);
   checkSpan(sites, placement, rounding.stored);
   runner.endPhase("merging");
   switch (placement.domain) {

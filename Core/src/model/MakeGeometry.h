@@ -8,6 +8,8 @@
 
 namespace natural_neighbor {
 
+Rounding roundingIn(const Frame& frame, bool singlePrecision);
+
 /// Throws if the sites are too few or too flat for the placement's domain.
 void checkSpan(const Sites& sites, const Placement& placement, const Vector& rounding);
 

@@ -131,7 +131,7 @@ void triangulateFor(const Demand& demand, const Samples& samples, const SitePlan
     set.plain = makeGeometry(std::move(sites), placement, frame, runner.part(0.1, 1));
     return;
   }
-  const Rounding rounding{frame.rounding(placement.singlePrecision), frame.arithmeticRounding()};
+  const Rounding rounding = roundingIn(frame, placement.singlePrecision);
   checkSpan(sites, placement, rounding.stored);
   Partial partial;
   partial.all = std::make_shared<const Untriangulated>(frame.dimension(), std::move(sites), rounding,

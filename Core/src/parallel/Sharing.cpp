@@ -7,8 +7,10 @@
 #include "gradients/Stencil.h"
 #include "interpolants/Interpolants.h"
 #include "model/CheckSamples.h"
+#include "model/MakeGeometry.h"
 #include "parallel/Extremes.h"
 #include "parallel/Rounds.h"
+#include "rim/ThinLayer.h"
 #include "samples/Merge.h"
 #include "samples/Subsets.h"
 #include "tuning/Anisotropy.h"
@@ -77,12 +79,12 @@ public:
     const Frame& frame = space_.frame;
     needs_.space = &space_;
     needs_.dimension = frame.dimension();
-    needs_.rounding = {frame.rounding(space_.placement.singlePrecision), frame.arithmeticRounding()};
+    needs_.rounding = roundingIn(frame, space_.placement.singlePrecision);
     needs_.merged = reachOfRounding(frame, space_.placement.singlePrecision);
     needs_.heaviest =
         weighted_ && queries.queryWeight ? *queries.queryWeight * frame.unit() * frame.unit() : -kInfinity;
     needs_.rings = use.rings;
-    needs_.rim = use.rim && !space_.periods.all();
+    needs_.rim = use.rim && !space_.periods.all() && !isThinLayer(space_.placement, frame);
     needs_.halo = use.smoothingLength > 0 ? reachOfSmoothing(frame, use.smoothingLength) : 0;
     needs_.wholeHull = queries.extrapolation != Extrapolation::None && !space_.periods.all();
   }

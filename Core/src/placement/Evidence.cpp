@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "placement/Evidence.h"
+#include "support/Hash.h"
 
 #include <Eigen/LU>
 #include <algorithm>
@@ -70,6 +71,12 @@ const Vectors& Evidence::drawn() const {
     drawn_ = drawFrom(cloud, kDrawn);
   }
   return *drawn_;
+}
+
+/// Hashes are spread evenly, so the greatest that was drawn is the share of the points that were.
+double Evidence::places() const {
+  const auto count = static_cast<double>(drawn().size());
+  return drawn().size() < kDrawn ? count : count * 0x1p64 / static_cast<double>(hashOf(drawn().back()));
 }
 
 const std::vector<DrawnValues>& Evidence::values() const {

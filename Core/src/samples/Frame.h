@@ -88,6 +88,10 @@ public:
   double thickness() const { return sides_.head(dimension_).minCoeff(); }
   /// Along each axis of a plane or a volume. In other domains, all are `size`.
   const Vector& sides() const { return sides_; }
+  /// The scale that makes each side at least so long, if it has any length.
+  Vector stretchTo(double length) const {
+    return (sides_.array() > 0 && sides_.array() < length).select(length / sides_.array(), 1);
+  }
 
   /// How far rounding may have moved a point near the samples, on each axis of the domain: as it was stored
   /// or printed, and by arithmetic alone.

@@ -121,6 +121,8 @@ const PatchSites& PatchFinder::around(Index centre) {
   const Periods& periods = sites_.space.periods;
   const bool repeats = periods.any();
   const double scale = 1 / radius_;
+  constexpr double kThinnest = 1e-3;  // of the radius. Across a side of a millionth, a fit has no slope
+  const Vector stretch = sites_.space.frame.stretchTo(kThinnest * radius_);
   const auto isOnOwnSide = sites_.geometry.sideOf(positions[centre], radius_);
   found_.sites.clear();
   found_.offsets.clear();
@@ -136,7 +138,7 @@ const PatchSites& PatchFinder::around(Index centre) {
       if (const double depth = 1 - offset.squaredNorm();
           depth > 0 && (!isOnOwnSide || isOnOwnSide(positions[centre] + radius_ * offset))) {
         found_.sites.push_back(site);
-        found_.offsets.push_back(offset);
+        found_.offsets.emplace_back(stretch.cwiseProduct(offset));
         found_.tapers.push_back(depth * depth);
       }
     }

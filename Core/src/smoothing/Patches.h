@@ -38,7 +38,7 @@ std::vector<PatchCentre> centresOfPatches(const SitesInSpace& sites, double radi
 
 struct PatchSites {
   std::vector<Index> sites;     ///< originals
-  std::vector<Vector> offsets;  ///< in radii
+  std::vector<Vector> offsets;  ///< in radii, and stretched along a thin axis
   std::vector<double> tapers;   ///< 1 at the centre, and 0 at the edge
 };
 

@@ -12,6 +12,7 @@
 #include "placement/Survey.h"
 #include "region/GivenRings.h"
 #include "region/Segments.h"
+#include "rim/ThinLayer.h"
 #include "tuning/Anisotropy.h"
 #include "tuning/ErrorRules.h"
 #include "tuning/FieldModels.h"
@@ -83,7 +84,7 @@ Metric chooseMetric(const Subsample& subsample, const Runner& runner) {
   return best;
 }
 
-void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool hasHull, const QueryOptions& asked,
+void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool takesRim, const QueryOptions& asked,
                   FieldChoice& choice, const Runner& runner) {
   struct Candidate {
     Method method;
@@ -115,7 +116,7 @@ void chooseMethod(const Folds& folds, const HeldOut& heldOut, bool hasHull, cons
     FieldChoice tried = choice;
     tried.method = candidate.method;
     tried.gradientFit = candidate.fit;
-    tried.smoothRim = candidate.rim && hasHull;
+    tried.smoothRim = candidate.rim && takesRim;
     // Along a traced line, slopes are unsure. Quadratic follows only half of each.
     if (candidate.method == Method::Quadratic && !folds.valuesRepeat) {
       continue;
@@ -174,8 +175,11 @@ public:
     if (wanted.methods) {
       findings_.recall(causesWith(1, asked.smoothRim), choice_, [&] {
         const HeldOut& trials = heldOut(runner.part(0.4, 0.5));
-        chooseMethod(*folds_, trials, features_.giveEffectTo(Feature::SmoothRim), asked, choice_,
-                     runner.part(0.5, 0.7));
+        const Placement placement =
+            *withMetric(options_, {choice_.axisScale, choice_.axisRotation}).placement;
+        chooseMethod(*folds_, trials,
+                     features_.giveEffectTo(Feature::SmoothRim) && !isThinLayer(placement, Frame(placement)),
+                     asked, choice_, runner.part(0.5, 0.7));
       });
     }
     if (wanted.errors) {
