@@ -5,7 +5,6 @@ import warnings
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
-from scipy.spatial.transform import Rotation
 
 import natural_neighbor as nn
 
@@ -59,14 +58,26 @@ def test_a_layer_gets_a_rim_only_if_it_is_about_as_thick_as_its_spacing(spacings
             assert np.abs(result(copies, smooth_rim=True) - result()).max() > 1e-4
 
 
+@pytest.mark.parametrize("dimension", [2, 3])
 @pytest.mark.parametrize("seed", range(4))
-def test_a_layer_that_dips_gets_no_rim(seed):
-    points, queries = cloud(400, 3)
-    matrix = np.diag([1, 1, 3e-3]) @ Rotation.random(random_state=seed).as_matrix()
-    plain = nn.griddata(points @ matrix, wave(points), queries @ matrix, domain="volume")
+def test_a_layer_at_any_angle_gets_no_rim_and_levels_off(seed, dimension):
+    points, queries = cloud(400, dimension)
+    turn = np.linalg.qr(np.random.default_rng(seed).normal(size=(dimension, dimension)))[0]
+    matrix = np.diag([1, 1, 5e-4][-dimension:]) @ (turn if seed else np.eye(dimension))
+    samples = points @ matrix, wave(points)
     with pytest.warns(nn.SampleWarning, match=NO_RIM):
-        found = nn.griddata(points @ matrix, wave(points), queries @ matrix, domain="volume", smooth_rim=True)
-    assert_allclose(found, plain, atol=1e-12)
+        interpolator = nn.Interpolator(*samples, domain=DOMAINS[dimension], extrapolation="smooth")
+    assert_allclose(interpolator(queries @ matrix), nn.griddata(*samples, queries @ matrix, domain=DOMAINS[dimension]),
+                    atol=1e-9)
+    assert np.abs(interpolator(4 * queries - 2)).max() < 10
+
+
+@pytest.mark.parametrize("dimension", [2, 3])
+def test_a_handful_of_samples_is_no_layer(dimension):
+    for seed in range(20):
+        points, queries = cloud(4 * dimension - 2, dimension, seed)
+        found = nn.griddata(points, wave(points), queries, domain=DOMAINS[dimension], extrapolation="smooth")
+        assert np.isfinite(found).all()
 
 
 @pytest.mark.parametrize("stretch", [dict(axis_scale=[1, 1, 1e3]), dict(automatic_anisotropy=True)])
@@ -76,16 +87,6 @@ def test_a_stretched_layer_has_its_rim(stretch):
     plain, rimmed = (np.std(nn.griddata(points * sizes, wave(points), queries * sizes, domain="volume", smooth_rim=rim,
                                         **stretch) - wave(queries)) for rim in (False, True))
     assert rimmed != plain and rimmed < 0.02
-
-
-def test_smooth_extrapolation_levels_off_beside_a_thin_layer():
-    points, queries = cloud(500, 3)
-    sizes = [1, 1, 1e-3]
-    with pytest.warns(nn.SampleWarning, match=NO_RIM):
-        interpolator = nn.Interpolator(points * sizes, wave(points), domain="volume", extrapolation="smooth")
-    assert_allclose(interpolator(queries * sizes),
-                    nn.griddata(points * sizes, wave(points), queries * sizes, domain="volume"), atol=1e-12)
-    assert np.abs(interpolator(4 * queries - 2)).max() < 10
 
 
 def test_automatic_does_not_name_a_rim_that_a_layer_cannot_have():

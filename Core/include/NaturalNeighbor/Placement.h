@@ -56,7 +56,11 @@ struct Placement {
   /// Automatic took Volume, but there are too few samples to tell that from rough ground.
   bool mayBeGround = false;
   bool sharpEdge = false;  ///< two sides of a surface, with different values, meet at a sharp edge
-  double places = 0;       ///< in a plane or a volume, about how many distinct points the samples have
+  /// In a plane or a volume: about how many distinct points there are, and the box that spreads as they do.
+  struct Filling {
+    double places = 0;
+    std::array<Point, 3> edges{};
+  } filling{};
 
   /// Of its neighborhoods: 1 for a line, 3 for a volume, and else 2.
   int dimension() const { return domain == Domain::Line ? 1 : domain == Domain::Volume ? 3 : 2; }

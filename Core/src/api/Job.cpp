@@ -69,10 +69,10 @@ std::vector<std::string> notesOnRim(const FieldModels& models, const QueryOption
   const bool lost = std::any_of(models.parts.begin(), models.parts.end(), [&](const FieldModels::Part& part) {
     return losesRim(*part.model, models.optionsFor(part, options));
   });
-  return std::vector<std::string>(lost ? 1 : 0,
-                                  "The samples fill a layer that is thinner than they are far apart, so they "
-                                  "get no smooth rim. To have one, "
-                                  "stretch the layer with AxisScale or AutomaticAnisotropy.");
+  const std::string note =
+      "The samples fill a layer that is thinner than they are far apart, so they get no smooth rim. To have "
+      "one, stretch the layer with AxisScale or AutomaticAnisotropy.";
+  return std::vector<std::string>(lost ? 1 : 0, note);
 }
 
 }  // namespace

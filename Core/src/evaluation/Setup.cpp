@@ -6,7 +6,7 @@
 
 #include "gradients/GradientTable.h"
 #include "options/OptionTable.h"
-#include "rim/ThinLayer.h"
+#include "placement/ThinLayer.h"
 
 namespace natural_neighbor {
 namespace {
@@ -76,7 +76,7 @@ void checkQueryOptions(const Model& model, const QueryOptions& options) {
 }
 
 bool losesRim(const Model& model, const QueryOptions& options) {
-  return callsForRim(model, options) && isThinLayer(model.placement(), model.frame());
+  return callsForRim(model, options) && thinLayerOf(model.placement(), model.frame());
 }
 
 Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, bool singlePrecisionQueries)
@@ -110,7 +110,7 @@ Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, 
     constexpr double kSpacings = 2;  // as far as the ghosts of a rim follow the slope
     const auto count = static_cast<double>(group.siteSet->map.originalCount());
     data.levelling = losesRim(model, options)
-                         ? kSpacings * frame.thickness()
+                         ? kSpacings * thinLayerOf(model.placement(), frame).value()
                          : kSpacings * frame.size() / std::pow(count, 1.0 / model.placement().dimension());
   }
 }

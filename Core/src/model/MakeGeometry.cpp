@@ -44,8 +44,8 @@ void checkSpan(const Sites& sites, const Placement& placement, const Vector& rou
 }
 
 Rounding roundingIn(const Frame& frame, bool singlePrecision) {
-  // Of the samples' size. Slopes across such a side keep five digits of a float's seven. Seas and airs are no
-  // thinner, so their splines go by true distances.
+  // Of the samples' size. A slope across such a side keeps four digits of a float's seven. Wider samples,
+  // such as most of an ocean, are fitted as they are, so that their splines go by true distances.
   constexpr double kThinnest = 1e-4;
   return {frame.rounding(singlePrecision), frame.arithmeticRounding(),
           frame.stretchTo(kThinnest * frame.size())};

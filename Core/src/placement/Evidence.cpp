@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
 #include "placement/Evidence.h"
-#include "support/Hash.h"
 
 #include <Eigen/LU>
 #include <algorithm>
@@ -8,6 +7,7 @@
 #include "placement/Digits.h"
 #include "placement/HullTest.h"
 #include "samples/Frame.h"
+#include "support/Hash.h"
 
 namespace natural_neighbor {
 namespace {
@@ -74,9 +74,16 @@ const Vectors& Evidence::drawn() const {
 }
 
 /// Hashes are spread evenly, so the greatest that was drawn is the share of the points that were.
-double Evidence::places() const {
+Placement::Filling Evidence::filling() const {
   const auto count = static_cast<double>(drawn().size());
-  return drawn().size() < kDrawn ? count : count * 0x1p64 / static_cast<double>(hashOf(drawn().back()));
+  Placement::Filling found{
+      drawn().size() < kDrawn ? count : count * 0x1p64 / static_cast<double>(hashOf(drawn().back()))};
+  const Spread spread(drawn());
+  for (int axis = 0; axis < 3; ++axis) {
+    found.edges[axis] =
+        toPoint(std::sqrt(12.0) * spread.deviation[axis] * spread.axes.col(axis).cwiseQuotient(cloud.scale));
+  }
+  return found;
 }
 
 const std::vector<DrawnValues>& Evidence::values() const {

@@ -45,8 +45,8 @@ public:
   Vector printing(const Eigen::Matrix3d& onto, int dimension);
 
   const Vectors& drawn() const;
-  /// About how many distinct points there are. No duplicates and no split among ranks change that.
-  double places() const;
+  /// No duplicates and no split among ranks change it.
+  Placement::Filling filling() const;
   /// The fields at the drawn samples, as far as the purpose knows them.
   const std::vector<DrawnValues>& values() const;
   /// Whether any of those follows the heights, by more than a solver's noise would make it. Heights

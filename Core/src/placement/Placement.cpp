@@ -388,7 +388,7 @@ Placement placeFor(const Purpose& given, const ArrayView& points, const SampleOp
   placement.flattenedFields = flattenedFields(samples, placement);
   if (placement.takesWeights()) {
     placement.printing = printingIn(samples, placement);
-    placement.places = samples.places();
+    placement.filling = samples.filling();
   }
   if ((options.boundaries || options.periodic()) && placement.takesWeights() &&
       placement.domain != Domain::BestFitPlane) {

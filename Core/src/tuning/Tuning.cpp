@@ -10,9 +10,9 @@
 
 #include "options/OptionTable.h"
 #include "placement/Survey.h"
+#include "placement/ThinLayer.h"
 #include "region/GivenRings.h"
 #include "region/Segments.h"
-#include "rim/ThinLayer.h"
 #include "tuning/Anisotropy.h"
 #include "tuning/ErrorRules.h"
 #include "tuning/FieldModels.h"
@@ -178,7 +178,7 @@ public:
         const Placement placement =
             *withMetric(options_, {choice_.axisScale, choice_.axisRotation}).placement;
         chooseMethod(*folds_, trials,
-                     features_.giveEffectTo(Feature::SmoothRim) && !isThinLayer(placement, Frame(placement)),
+                     features_.giveEffectTo(Feature::SmoothRim) && !thinLayerOf(placement, Frame(placement)),
                      asked, choice_, runner.part(0.5, 0.7));
       });
     }
