@@ -28,7 +28,8 @@ struct Change {
 
 struct TrustedSeries {
   Derivatives derivatives;
-  double doubt;  ///< near 0 where it is as good as exact, and else near 1
+  double doubt;      ///< near 0 where it is as good as exact, and else near 1
+  double witnessed;  ///< the sum of the changes by which it was judged
 };
 
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
@@ -59,7 +60,20 @@ TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>&
   constexpr double kDoubtful = 0.05;  // of the changes: a series that misses more does worse than a spline
   const double miss = misses[2] > 0 ? squared(squared(kDoubtful * misses[0] / misses[2])) : kInfinity;
   return {{std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
-          1 / (1 + miss)};
+          1 / (1 + miss),
+          misses[0]};
+}
+
+/// Beside a ship's line or a borehole all witnesses lie in a row, and none tests the slope across it. So a
+/// series that is in doubt may lead little farther than they did. An honest slope hardly ever gets so far.
+Derivatives bounded(const TrustedSeries& series, const Vector& far, const Vector& near) {
+  const auto& [gradient, hessian] = series.derivatives;
+  const double step = std::abs(gradient.dot(far)) + std::abs(near.dot(hessian * near)) / 2;
+  if (!(step * series.doubt > series.witnessed)) {
+    return series.derivatives;
+  }
+  const double limit = series.witnessed / series.doubt, share = levelled(step, limit, limit / 2) / step;
+  return {share * gradient, share * hessian};
 }
 
 /// The values of some sites, a column at a time. A row may last only until the next is asked for.
@@ -133,7 +147,7 @@ public:
       }
       const TrustedSeries series =
           trusted(at, changes_, columns_[column].highest - columns_[column].lowest, sum.onLevels);
-      at = series.derivatives;
+      at = bounded(series, far, near);
       sum.doubt += weight * series.doubt;
       sum.value += weight * (own[column] + at.gradient.dot(far) + near.dot(at.hessian * near) / 2);
       sum.derivatives.gradient += weight * (at.gradient + at.hessian * near);
