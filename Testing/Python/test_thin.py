@@ -80,8 +80,8 @@ def test_a_handful_of_samples_is_no_layer(dimension):
         assert np.isfinite(found).all()
 
 
-@pytest.mark.parametrize("jitter", [1e-6, 1e-4, 1e-2])
-@pytest.mark.parametrize("count", [40, 400])
+@pytest.mark.parametrize("jitter", [1e-6, 1e-5, 1e-4, 1e-2, 1])
+@pytest.mark.parametrize("count", [20, 40, 400])
 def test_the_rim_does_not_follow_the_slope_across_a_line_of_stations(count, jitter):
     rng = np.random.default_rng(count)
     for angle, unit in [(0, 1), (0.7, 1e5), (2, 1e-3)]:
@@ -90,7 +90,7 @@ def test_the_rim_does_not_follow_the_slope_across_a_line_of_stations(count, jitt
         points = np.r_[line, [[0, 0.3], [0.02, 0.2], [1, 0.1]]] @ turn
         queries, rough = rng.random((2000, 2)) * [1, 0.1] @ turn, rng.random(len(points))
         found, plane = nn.griddata(points, np.c_[rough, points @ [1, -2] / unit], queries, smooth_rim=True).T
-        assert -2 < found.min() and found.max() < 3
+        assert -1 < found.min() and found.max() < 2
         assert_allclose(plane, queries @ [1, -2] / unit, atol=1e-6)
 
 

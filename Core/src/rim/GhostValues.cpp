@@ -28,8 +28,8 @@ struct Change {
 
 struct TrustedSeries {
   Derivatives derivatives;
-  double doubt;      ///< near 0 where it is as good as exact, and else near 1
-  double witnessed;  ///< the sum of the changes by which it was judged
+  double doubt;     ///< near 0 where it is as good as exact, and else near 1
+  double mostStep;  ///< by which it may change a value
 };
 
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
@@ -59,20 +59,22 @@ TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>&
   };
   constexpr double kDoubtful = 0.05;  // of the changes: a series that misses more does worse than a spline
   const double miss = misses[2] > 0 ? squared(squared(kDoubtful * misses[0] / misses[2])) : kInfinity;
+  // Beside a ship's line or a borehole all witnesses lie in a row, and none tests the slope across it. So a
+  // series may change a value by about the sum of their changes, unless the field is as good as linear.
+  constexpr double kLinear = 0.01;  // of the changes
+  const double mostStep =
+      misses[1] > 0 ? misses[0] * (1 + squared(squared(kLinear * misses[0] / misses[1]))) : kInfinity;
   return {{std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
           1 / (1 + miss),
-          misses[0]};
+          mostStep};
 }
 
-/// Beside a ship's line or a borehole all witnesses lie in a row, and none tests the slope across it. So a
-/// series that is in doubt may lead little farther than they did. An honest slope hardly ever gets so far.
+/// Its derivatives, for a slope that is followed `far` and a curvature that is followed `near`.
 Derivatives bounded(const TrustedSeries& series, const Vector& far, const Vector& near) {
   const auto& [gradient, hessian] = series.derivatives;
-  const double step = std::abs(gradient.dot(far)) + std::abs(near.dot(hessian * near)) / 2;
-  if (!(step * series.doubt > series.witnessed)) {
-    return series.derivatives;
-  }
-  const double limit = series.witnessed / series.doubt, share = levelled(step, limit, limit / 2) / step;
+  const double step = std::abs(gradient.dot(far)) + std::abs(near.dot(hessian * near)) / 2,
+               most = series.mostStep;
+  const double share = step > most ? levelled(step, most, most / 2) / step : 1;
   return {share * gradient, share * hessian};
 }
 
