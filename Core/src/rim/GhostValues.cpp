@@ -59,14 +59,15 @@ TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>&
   };
   constexpr double kDoubtful = 0.05;  // of the changes: a series that misses more does worse than a spline
   const double miss = misses[2] > 0 ? squared(squared(kDoubtful * misses[0] / misses[2])) : kInfinity;
+  const double doubt = 1 / (1 + miss);
   // Beside a ship's line or a borehole all witnesses lie in a row, and none tests the slope across it. So a
-  // series may change a value by about the sum of their changes, unless the field is as good as linear.
-  constexpr double kLinear = 0.01;  // of the changes
-  const double mostStep =
-      misses[1] > 0 ? misses[0] * (1 + squared(squared(kLinear * misses[0] / misses[1]))) : kInfinity;
+  // series may change a value by about the sum of their changes, unless the field is as good as linear. One
+  // that is in no doubt gets more, as changes are small around a summit. But it may merely pass through them.
+  constexpr double kLinear = 0.01, kAroundASummit = 12;  // of the changes
+  const double linear = misses[1] > 0 ? squared(squared(kLinear * misses[0] / misses[1])) : kInfinity;
   return {{std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
-          1 / (1 + miss),
-          mostStep};
+          doubt,
+          std::isfinite(linear) ? misses[0] * (1 + std::min(miss, kAroundASummit) + linear) : kInfinity};
 }
 
 /// Its derivatives, for a slope that is followed `far` and a curvature that is followed `near`.
