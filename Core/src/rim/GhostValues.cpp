@@ -61,13 +61,15 @@ TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>&
   const double miss = misses[2] > 0 ? squared(squared(kDoubtful * misses[0] / misses[2])) : kInfinity;
   const double doubt = 1 / (1 + miss);
   // Beside a ship's line or a borehole all witnesses lie in a row, and none tests the slope across it. So a
-  // series may change a value by about the sum of their changes, unless the field is as good as linear. One
-  // that is in no doubt gets more, as changes are small around a summit. But it may merely pass through them.
-  constexpr double kLinear = 0.01, kAroundASummit = 12;  // of the changes
+  // series may change a value by a few times the sum of their changes, unless the field is as good as linear.
+  // One that is in no doubt gets more, as changes are small around a summit. But it may merely pass through
+  // them.
+  constexpr double kLinear = 0.01, kAlways = 2, kAroundASummit = 12;  // of the changes
   const double linear = misses[1] > 0 ? squared(squared(kLinear * misses[0] / misses[1])) : kInfinity;
-  return {{std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
-          doubt,
-          std::isfinite(linear) ? misses[0] * (1 + std::min(miss, kAroundASummit) + linear) : kInfinity};
+  return {
+      {std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
+      doubt,
+      std::isfinite(linear) ? misses[0] * (kAlways + std::min(miss, kAroundASummit) + linear) : kInfinity};
 }
 
 /// Its derivatives, for a slope that is followed `far` and a curvature that is followed `near`.
