@@ -6,10 +6,8 @@
 
 #include "NaturalNeighbor/Sharing.h"
 #include "NaturalNeighbor/Warnings.h"
-#include "analysis/Noise.h"
 #include "api/Encoded.h"
-#include "api/Names.h"
-#include "evaluation/Setup.h"
+#include "api/Notes.h"
 #include "partial/Demand.h"
 #include "placement/Survey.h"
 #include "regridding/Averages.h"
@@ -37,42 +35,6 @@ std::vector<Point> cornersOf(const Grid& grid) {
     corners.push_back(toPoint(pointOf(grid, {indexOn(0), indexOn(1), indexOn(2)})));
   }
   return corners;
-}
-
-/// Of arrays that look like winds, on a map that comes near a pole.
-std::vector<std::string> notesOnPoles(const std::vector<Offer>& arrays, const Settings& settings,
-                                      const Placement& placement, const Purpose& expected, Team* team) {
-  constexpr double kPolar = 75;  // degrees. There north turns four times as fast as one walks east
-  std::vector<std::string> names;
-  for (const Offer& array : arrays) {
-    if (array.components == 2 && useOf(array, settings) == Use::Values &&
-        settings.eastNorthArrays.count(array.name) + settings.angleArrays.count(array.name) == 0) {
-      names.push_back(array.name);
-    }
-  }
-  if (placement.domain != Domain::LongitudeLatitude || names.empty()) {
-    return {};
-  }
-  const QueryCloud queries(expected);
-  Cloud all = queries.cloud;
-  all.team = team;
-  Eigen::AlignedBox3d map = all.bounds([](const Vector& point) { return point; });
-  map.extend(toVector(placement.bounds.lower)).extend(toVector(placement.bounds.upper));
-  return std::vector<std::string>(
-      std::max(-map.min()[1], map.max()[1]) * placement.axisScale[1] > kPolar ? 1 : 0,
-      "The map reaches past 75 degrees, and the two components of " + listOfNames(names) +
-          " are interpolated as plain numbers. If they point east and north, that is far off near a pole: "
-          "set EastNorthArrays.");
-}
-
-std::vector<std::string> notesOnRim(const FieldModels& models, const QueryOptions& options) {
-  const bool lost = std::any_of(models.parts.begin(), models.parts.end(), [&](const FieldModels::Part& part) {
-    return losesRim(*part.model, models.optionsFor(part, options));
-  });
-  const std::string note =
-      "The samples fill a layer that is thinner than they are far apart, so they get no smooth rim. To have "
-      "one, stretch the layer with AxisScale or AutomaticAnisotropy.";
-  return std::vector<std::string>(lost ? 1 : 0, note);
 }
 
 }  // namespace
@@ -189,17 +151,15 @@ void Job::buildFor(const Demand* demand, const Control& control) {
                    : nullptr;
   Report report = leftOut_ ? reportOfAllRanks(*leftOut_, built.report(), *team_) : built.report();
   report.missing = fillsGaps ? 0 : report.missing;
+  const bool takesGradients = (work_ == Work::Resampling || work_ == Work::Image) &&
+                              (settings_.computeGradient || settings_.queries.method == Method::Automatic);
   for (const std::vector<std::string>& notes :
        {describe(report, built.placement()),
         notesOnPoles(fields_.empty() ? std::vector<Offer>() : source_.arrays(), settings_, built.placement(),
                      expected_, team_),
-        notesOnRim(*built.models_, settings_.queryOptions())}) {
+        notesOnRim(*built.models_, settings_.queryOptions()),
+        takesGradients ? notesOnNoise() : std::vector<std::string>()}) {
     notes_.insert(notes_.end(), notes.begin(), notes.end());
-  }
-  if ((work_ == Work::Resampling || work_ == Work::Image) &&
-      (settings_.computeGradient || settings_.queries.method == Method::Automatic)) {
-    const std::vector<std::string> more = notesOnNoise();
-    notes_.insert(notes_.end(), more.begin(), more.end());
   }
 }
 
@@ -355,26 +315,8 @@ std::vector<std::string> Job::notesOn(const Report& report) const {
 }
 
 std::vector<std::string> Job::notesOnNoise() const {
-  if (options_.smoothing != Smoothing::None) {
-    return {};
-  }
-  std::vector<std::size_t> own, all;
-  for (const FieldModels::Part& part : interpolator().models_->parts) {
-    for (const std::size_t field : noisyFields(*part.model)) {
-      own.push_back(part.fields[field]);
-    }
-  }
-  for (const std::vector<std::size_t>& list : listsOfEachRank(team_, own)) {
-    all.insert(all.end(), list.begin(), list.end());
-  }
-  sortDistinct(all);
-  std::vector<std::string> names(all.size());
-  std::transform(all.begin(), all.end(), names.begin(),
-                 [&](std::size_t field) { return fields_[field].name; });
-  return std::vector<std::string>(names.empty() ? 0 : 1,
-                                  "From one sample to the next, the values of " + listOfNames(names) +
-                                      " differ mostly by noise, which the result and its slopes follow. Set "
-                                      "Smoothing to Automatic to take it out.");
+  return options_.smoothing == Smoothing::None ? notesOnNoisy(fields_, *interpolator().models_, team_)
+                                               : std::vector<std::string>();
 }
 
 std::vector<std::string> Job::notesOnBlank(std::size_t valid, const Purpose& asked) const {
