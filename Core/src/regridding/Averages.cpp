@@ -31,7 +31,7 @@ public:
 
   void overBoxes(const Control& control) const {
     const Grid& grid = *cells_.boxes;
-    what_.onGrid(grid, output_, what_.options, shareOf(control, 0, 0.2));
+    what_.onGrid(grid, output_, what_.options, narrowed(control, 0, 0.2));
     Grid corners = grid;
     std::array<std::size_t, 8> offsets{};  // of a box's corners, among those
     for (std::size_t axis = 0, stride = 1; axis < 3; stride *= corners.dimensions[axis++]) {
@@ -43,7 +43,7 @@ public:
         offsets[corner] += (corner >> axis & more) * stride;
       }
     }
-    const LargeArray<Validity> validity = edge_.validityAt(corners, shareOf(control, 0.2, 0.4));
+    const LargeArray<Validity> validity = edge_.validityAt(corners, narrowed(control, 0.2, 0.4));
     const std::vector<std::uint8_t> counts = landmarksByBox(grid, cells_.flat, landmarks_);
     const auto listOpen = [&](std::size_t begin, std::size_t end,
                               std::vector<std::pair<std::size_t, bool>>& open) {
@@ -66,22 +66,22 @@ public:
       }
     };
     const auto open =
-        Runner(shareOf(control, 0.4, 0.4))
+        Runner(narrowed(control, 0.4, 0.4))
             .collect<std::pair<std::size_t, bool>>(grid.size() / grid.dimensions[0], 16, listOpen);
     inRounds(
         open.size(), [&](std::size_t at) { return open[at].first; },
         [&](std::size_t at) {
           return std::optional(CellPart{boxOf(cells_, open[at].first), open[at].first, open[at].second});
         },
-        shareOf(control, 0.4, 1));
+        narrowed(control, 0.4, 1));
   }
 
   void overMesh(const Control& control) const {
     const NodeResults none(what_.fields, output_, 0);
-    Runner(shareOf(control, 0, 0)).forEach(cells_.count, [&](std::size_t cell) {
+    Runner(narrowed(control, 0, 0)).forEach(cells_.count, [&](std::size_t cell) {
       none.storeMeans({}, 0, 0, what_.options.nullValue, cell);
     });
-    const LargeArray<Validity> validity = edge_.validityAt(cells_.points, shareOf(control, 0, 0.3));
+    const LargeArray<Validity> validity = edge_.validityAt(cells_.points, narrowed(control, 0, 0.3));
     const auto ownerOf = [&](std::size_t part) { return static_cast<std::size_t>(cells_.owners[part]); };
     inRounds(
         cells_.parts, ownerOf,
@@ -91,7 +91,7 @@ public:
                          [&](std::int64_t point) { return validity[point]; });
           return edge_.ifValid(partOf(cells_, part), ownerOf(part), own);
         },
-        shareOf(control, 0.3, 1));
+        narrowed(control, 0.3, 1));
   }
 
 private:
@@ -135,11 +135,11 @@ private:
       for (end = std::min(count, begin + step); end < count && cellOf(end) == cellOf(end - 1);) {
         ++end;
       }
-      const Control own = shareOf(control, static_cast<double>(begin) / static_cast<double>(count),
-                                  static_cast<double>(end) / static_cast<double>(count));
+      const Control own = narrowed(control, static_cast<double>(begin) / static_cast<double>(count),
+                                   static_cast<double>(end) / static_cast<double>(count));
       std::vector<std::size_t> cells(end - begin);
       std::vector<CellPart> parts =
-          Runner(shareOf(own, 0, 0))
+          Runner(narrowed(own, 0, 0))
               .collect<CellPart>(end - begin, 1024, [&](std::size_t first, std::size_t last, auto& list) {
                 for (std::size_t at = first; at < last; ++at) {
                   cells[at] = cellOf(begin + at);
@@ -149,8 +149,8 @@ private:
                 }
               });
       cells.erase(std::unique(cells.begin(), cells.end()), cells.end());
-      edge_.follow(shareOf(own, 0, 0.2), parts);
-      average(cells, parts, shareOf(own, 0.2, 1));
+      edge_.follow(narrowed(own, 0, 0.2), parts);
+      average(cells, parts, narrowed(own, 0.2, 1));
     }
   }
 
@@ -161,7 +161,7 @@ private:
     std::iota(order.begin(), order.end(), 0);
     std::stable_sort(order.begin(), order.end(),
                      [&](std::size_t a, std::size_t b) { return parts[a].cell < parts[b].cell; });
-    const Runner runner(shareOf(control, 0, 0.2));
+    const Runner runner(narrowed(control, 0, 0.2));
     std::atomic<std::size_t> count = 0;
     // A cell that spans many periods has all samples many times over.
     const auto tell = [&](std::size_t more) {
@@ -188,8 +188,8 @@ private:
                    [](const Node& node) { return node.normal; });
     const NodeResults results(what_.fields, output_, nodes.size());
     what_.atPoints({ArrayView(points).withSinglePrecision(cells_.points.singlePrecision()), normals},
-                   results.room(), options_, shareOf(control, 0.2, 1));
-    Runner(shareOf(control, 1, 1))
+                   results.room(), options_, narrowed(control, 0.2, 1));
+    Runner(narrowed(control, 1, 1))
         .forRanges(cells.size(), cells.size() / 64 + 1, [&](std::size_t begin, std::size_t end, int) {
           std::size_t next =
               std::partition_point(order.begin(), order.end(),

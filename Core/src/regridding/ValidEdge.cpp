@@ -27,7 +27,7 @@ LargeArray<Validity> validityOf(const Averaged& what, const Places& places, std:
   room.valid = any.data();
   evaluate(places, room, plain, control);
   LargeArray<Validity> validity(count);
-  Runner(shareOf(control, 1, 1)).forEach(count, [&](std::size_t at) {
+  Runner(narrowed(control, 1, 1)).forEach(count, [&](std::size_t at) {
     unsigned hash = 0;
     for (std::size_t field = 0; field < values.size() && values.size() > 1; ++field) {
       hash = 31 * hash + (std::isnan(values[field][at * what.fields[field].values.components()]) ? 0 : 1);
@@ -72,7 +72,7 @@ void ValidEdge::follow(const Control& control, std::vector<CellPart>& parts) con
     }
     parts.resize(done);
     if (!open.empty()) {
-      const std::vector<CellPart> halves = halvesOf(open, shareOf(control, 0, 0));
+      const std::vector<CellPart> halves = halvesOf(open, narrowed(control, 0, 0));
       parts.insert(parts.end(), halves.begin(), halves.end());
     }
   }

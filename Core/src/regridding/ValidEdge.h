@@ -21,12 +21,6 @@ struct ShapedPart {
   BrickShape shape;
 };
 
-inline Control shareOf(const Control& control, double from, double to) {
-  return {control.threads, [&control, from, to](double done) {
-            return !control.progress || control.progress(from + done * (to - from));
-          }};
-}
-
 class ValidEdge {
 public:
   ValidEdge(const Averaged& what, bool singlePrecision)

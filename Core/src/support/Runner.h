@@ -101,4 +101,11 @@ private:
   double to_ = 1;
 };
 
+/// As `Runner::part`, for calls that take a `Control`. It lasts as long as `control` does.
+inline Control narrowed(const Control& control, double from, double to) {
+  return {control.threads, [&control, from, to](double done) {
+            return !control.progress || control.progress(from + done * (to - from));
+          }};
+}
+
 }  // namespace natural_neighbor
