@@ -13,6 +13,8 @@ constexpr double kRadiusInCells = 1.75;
 constexpr double kLevelsInOctave = 4;
 /// More than a copy's rounding, which could else lead a walk in a circle.
 constexpr double kClearlyNearer = 1e-9;
+/// Of the radius: a thinner axis is stretched to this. Across a side of a millionth, a fit has no slope.
+constexpr double kThinnest = 1e-3;
 
 void addCentresAtLevel(const SitesInSpace& sites, double level, double strength, const Runner& runner,
                        std::vector<PatchCentre>& centres) {
@@ -115,14 +117,19 @@ std::vector<PatchCentre> centresOfPatches(const SitesInSpace& sites, double radi
   return centres;
 }
 
+PatchFinder::PatchFinder(const SitesInSpace& sites, double radius, std::unique_ptr<Neighborhood> neighborhood)
+    : sites_(sites),
+      radius_(radius),
+      stretch_(sites.space.frame.stretchTo(kThinnest * radius)),
+      neighborhood_(std::move(neighborhood)),
+      seen_(sites.map.size(), sites.map.size()) {}
+
 /// In a Delaunay triangulation, the sites in any ball are joined by edges within it.
 const PatchSites& PatchFinder::around(Index centre) {
   const std::vector<Vector>& positions = sites_.geometry.sites().positions;
   const Periods& periods = sites_.space.periods;
   const bool repeats = periods.any();
   const double scale = 1 / radius_;
-  constexpr double kThinnest = 1e-3;  // of the radius. Across a side of a millionth, a fit has no slope
-  const Vector stretch = sites_.space.frame.stretchTo(kThinnest * radius_);
   const auto isOnOwnSide = sites_.geometry.sideOf(positions[centre], radius_);
   found_.sites.clear();
   found_.offsets.clear();
@@ -138,7 +145,7 @@ const PatchSites& PatchFinder::around(Index centre) {
       if (const double depth = 1 - offset.squaredNorm();
           depth > 0 && (!isOnOwnSide || isOnOwnSide(positions[centre] + radius_ * offset))) {
         found_.sites.push_back(site);
-        found_.offsets.emplace_back(stretch.cwiseProduct(offset));
+        found_.offsets.emplace_back(stretch_.cwiseProduct(offset));
         found_.tapers.push_back(depth * depth);
       }
     }

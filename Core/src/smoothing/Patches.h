@@ -45,11 +45,7 @@ struct PatchSites {
 /// One thread's means to find the sites of patches.
 class PatchFinder {
 public:
-  PatchFinder(const SitesInSpace& sites, double radius, std::unique_ptr<Neighborhood> neighborhood)
-      : sites_(sites),
-        radius_(radius),
-        neighborhood_(std::move(neighborhood)),
-        seen_(sites.map.size(), sites.map.size()) {}
+  PatchFinder(const SitesInSpace& sites, double radius, std::unique_ptr<Neighborhood> neighborhood);
 
   /// Valid until the next call.
   const PatchSites& around(Index centre);
@@ -57,6 +53,7 @@ public:
 private:
   SitesInSpace sites_;
   double radius_;
+  Vector stretch_;
   std::unique_ptr<Neighborhood> neighborhood_;
   Numbering seen_;
   PatchSites found_;
