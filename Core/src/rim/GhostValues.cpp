@@ -32,6 +32,22 @@ struct TrustedSeries {
   double mostStep;  ///< by which it may change a value
 };
 
+/// Near 0 if a miss is more than is allowed, and huge if it is well below that.
+double marginOf(double allowed, double miss) {
+  return miss > 0 ? squared(squared(allowed / miss)) : kInfinity;
+}
+
+/// Beside a ship's line or a borehole all witnesses lie in a row, and none tests the slope across it. So a
+/// series may change a value by a few times the sum of their `changes`, unless the field is as good as
+/// linear. One that is in no doubt gets more, as changes are small around a summit. But it may merely pass
+/// through them.
+double mostStepOf(double changes, double missOfSlope, double sureness) {
+  constexpr double kLinear = 0.01, kAlways = 2, kAroundASummit = 12;  // of the changes
+  const double linear = marginOf(kLinear * changes, missOfSlope);
+  return std::isfinite(linear) ? changes * (kAlways + std::min(sureness, kAroundASummit) + linear)
+                               : kInfinity;
+}
+
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
 /// changes better than the value alone does.
 TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range,
@@ -58,18 +74,10 @@ TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>&
     return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
   };
   constexpr double kDoubtful = 0.05;  // of the changes: a series that misses more does worse than a spline
-  const double miss = misses[2] > 0 ? squared(squared(kDoubtful * misses[0] / misses[2])) : kInfinity;
-  const double doubt = 1 / (1 + miss);
-  // Beside a ship's line or a borehole all witnesses lie in a row, and none tests the slope across it. So a
-  // series may change a value by a few times the sum of their changes, unless the field is as good as linear.
-  // One that is in no doubt gets more, as changes are small around a summit. But it may merely pass through
-  // them.
-  constexpr double kLinear = 0.01, kAlways = 2, kAroundASummit = 12;  // of the changes
-  const double linear = misses[1] > 0 ? squared(squared(kLinear * misses[0] / misses[1])) : kInfinity;
-  return {
-      {std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
-      doubt,
-      std::isfinite(linear) ? misses[0] * (kAlways + std::min(miss, kAroundASummit) + linear) : kInfinity};
+  const double sureness = marginOf(kDoubtful * misses[0], misses[2]);
+  return {{std::max(trust(1), trust(2)) * derivatives.gradient, trust(2) * derivatives.hessian},
+          1 / (1 + sureness),
+          mostStepOf(misses[0], misses[1], sureness)};
 }
 
 /// Its derivatives, for a slope that is followed `far` and a curvature that is followed `near`.
