@@ -57,6 +57,7 @@ struct Placement {
   bool mayBeGround = false;
   bool sharpEdge = false;  ///< two sides of a surface, with different values, meet at a sharp edge
   /// In a plane or a volume: about how many distinct points there are, and the box that spreads as they do.
+  /// They tell whether there is room for a rim, in any metric and on any rank.
   struct Filling {
     double places = 0;
     std::array<Point, 3> edges{};

@@ -6,7 +6,6 @@
 
 #include "gradients/GradientTable.h"
 #include "options/OptionTable.h"
-#include "placement/ThinLayer.h"
 
 namespace natural_neighbor {
 namespace {
@@ -41,7 +40,7 @@ WiderTable widen(const Rim& rim, const ValueTable& table, std::vector<double> de
 }
 
 bool callsForRim(const Model& model, const QueryOptions& options) {
-  return asksForRim(options) && !model.plan.space.periods.all() &&
+  return asksForRim(options) && model.plan.roomForRim.hasHull &&
          model.plan.features.with(options.method).giveEffectTo(Feature::SmoothRim);
 }
 
@@ -76,7 +75,7 @@ void checkQueryOptions(const Model& model, const QueryOptions& options) {
 }
 
 bool losesRim(const Model& model, const QueryOptions& options) {
-  return callsForRim(model, options) && thinLayerOf(model.placement(), model.frame());
+  return callsForRim(model, options) && !model.plan.roomForRim.isThere();
 }
 
 Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, bool singlePrecisionQueries)
@@ -110,13 +109,13 @@ Setup::Setup(const Model& model, const Group& group, const QueryOptions& asked, 
     constexpr double kSpacings = 2;  // as far as the ghosts of a rim follow the slope
     const auto count = static_cast<double>(group.siteSet->map.originalCount());
     data.levelling = losesRim(model, options)
-                         ? kSpacings * thinLayerOf(model.placement(), frame).value()
+                         ? kSpacings * model.plan.roomForRim.thinLayer.value()
                          : kSpacings * frame.size() / std::pow(count, 1.0 / model.placement().dimension());
   }
 }
 
 bool Setup::wantsRim() const {
-  return callsForRim(*model, options) && !losesRim(*model, options);
+  return callsForRim(*model, options) && model->plan.roomForRim.isThere();
 }
 
 /// In a trial: the neighbors of its queries, and the sources of those that are ghosts. Else none, for all.

@@ -9,6 +9,7 @@
 #include "partial/Part.h"
 #include "region/Region.h"
 #include "rim/Rim.h"
+#include "rim/RoomForRim.h"
 #include "samples/MakeSites.h"
 #include "walls/Walled.h"
 
@@ -34,6 +35,7 @@ struct SitePlan {
   Features features;
   Space space;  ///< in which neighbors are sought
   Space given;  ///< in which the user's lengths are measured. It is the same unless a scale was learned
+  RoomForRim roomForRim{space};
   Merging merging;
   std::shared_ptr<const Boundaries> lines;  ///< never null
   bool concave, ofCells;

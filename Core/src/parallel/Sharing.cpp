@@ -10,7 +10,7 @@
 #include "model/MakeGeometry.h"
 #include "parallel/Extremes.h"
 #include "parallel/Rounds.h"
-#include "placement/ThinLayer.h"
+#include "rim/RoomForRim.h"
 #include "samples/Merge.h"
 #include "samples/Subsets.h"
 #include "tuning/Anisotropy.h"
@@ -84,7 +84,7 @@ public:
     needs_.heaviest =
         weighted_ && queries.queryWeight ? *queries.queryWeight * frame.unit() * frame.unit() : -kInfinity;
     needs_.rings = use.rings;
-    needs_.rim = use.rim && !space_.periods.all() && !thinLayerOf(space_.placement, frame);
+    needs_.rim = use.rim && RoomForRim(space_).isThere();
     needs_.halo = use.smoothingLength > 0 ? reachOfSmoothing(frame, use.smoothingLength) : 0;
     needs_.wholeHull = queries.extrapolation != Extrapolation::None && !space_.periods.all();
   }

@@ -10,9 +10,9 @@
 
 #include "options/OptionTable.h"
 #include "placement/Survey.h"
-#include "placement/ThinLayer.h"
 #include "region/GivenRings.h"
 #include "region/Segments.h"
+#include "rim/RoomForRim.h"
 #include "tuning/Anisotropy.h"
 #include "tuning/ErrorRules.h"
 #include "tuning/FieldModels.h"
@@ -175,11 +175,11 @@ public:
     if (wanted.methods) {
       findings_.recall(causesWith(1, asked.smoothRim), choice_, [&] {
         const HeldOut& trials = heldOut(runner.part(0.4, 0.5));
-        const Placement placement =
-            *withMetric(options_, {choice_.axisScale, choice_.axisRotation}).placement;
+        const Space space(*withMetric(options_, {choice_.axisScale, choice_.axisRotation}).placement,
+                          options_.period);
         chooseMethod(*folds_, trials,
-                     features_.giveEffectTo(Feature::SmoothRim) && !thinLayerOf(placement, Frame(placement)),
-                     asked, choice_, runner.part(0.5, 0.7));
+                     features_.giveEffectTo(Feature::SmoothRim) && RoomForRim(space).isThere(), asked,
+                     choice_, runner.part(0.5, 0.7));
       });
     }
     if (wanted.errors) {

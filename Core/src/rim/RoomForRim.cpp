@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-3.0-or-later
-#include "placement/ThinLayer.h"
+#include "rim/RoomForRim.h"
 
 #include <algorithm>
 #include <cmath>
@@ -7,6 +7,7 @@
 #include "placement/Survey.h"
 
 namespace natural_neighbor {
+namespace {
 
 std::optional<double> thinLayerOf(const Placement& placement, const Frame& frame) {
   // Of the spacing. Below this, a rim multiplies the error of a field that changes across the layer by ten
@@ -32,5 +33,10 @@ std::optional<double> thinLayerOf(const Placement& placement, const Frame& frame
   }
   return std::nullopt;
 }
+
+}  // namespace
+
+RoomForRim::RoomForRim(const Space& space)
+    : hasHull(!space.periods.all()), thinLayer(thinLayerOf(space.placement, space.frame)) {}
 
 }  // namespace natural_neighbor
