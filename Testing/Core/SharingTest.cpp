@@ -293,6 +293,28 @@ TEST(Ranks, ALayerThatIsTooThinForARimGivesWhatOneRankDoes) {
   }
 }
 
+TEST(Ranks, ARimDoesNotDependOnWhetherARankHasThePeak) {
+  const auto peak = [](const Point& p) { return std::hypot(p[0] - 0.15, p[1] - 0.5) < 0.04 ? 1e3 : 0; };
+  const auto terraces = [&](const Point& p) {
+    return peak(p) + (std::sin(40 * p[0] + 9 * p[1]) > 0 ? 1 : 0);
+  };
+  const Points even = randomPoints(2, 4000, 1);
+  Points stations = even;
+  for (std::size_t i = 0; i < stations.size(); ++i) {
+    stations[i][1] = i % 8 == 0 ? 1e-8 * stations[i][1] : 0.03 + stations[i][1];
+  }
+  for (const auto& rim : {std::pair("SmoothRim", "1"), std::pair("Extrapolation", "Smooth")}) {
+    std::map<std::string, std::string> options{rim, {"SamplingDimensions", "96 192 1"}};
+    EXPECT_LT(checkJob(even, terraces, options), 1);
+    EXPECT_LT(checkJob(joined(even, even), terraces, options), 1);
+    EXPECT_LT(checkJob(
+                  stations, [&](const Point& p) { return peak(p) + 1e-3 * noisy(p); }, options),
+              1);
+    options["MergeInCells"] = "1";
+    EXPECT_LT(checkJob(even, terraces, options), 1);
+  }
+}
+
 TEST(Ranks, CellsAroundAHoleAndOnTheHullAreMergedWhole) {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     Points ring = randomPoints(2, 5000, seed);

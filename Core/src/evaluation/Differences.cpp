@@ -131,9 +131,9 @@ LaneMask Differences::trySimplices(Side side, LaneMask lanes, const LaneValues* 
     const Eigen::Matrix3d toSlope = axes * edges.inverse();
     double change = toSlope.allFinite() ? 0 : kInfinity;
     for (std::size_t column = 0; column < width_; ++column) {
-      const double range = columns[column].highest - columns[column].lowest;
-      for (int corner = 0; corner <= dimension_ && range > 0 && !columns[column].categorical; ++corner) {
-        change += std::abs(values_[corner][column][lane] - own[column][lane]) / range;
+      const double span = columns[column].span;
+      for (int corner = 0; corner <= dimension_ && span > 0 && !columns[column].categorical; ++corner) {
+        change += std::abs(values_[corner][column][lane] - own[column][lane]) / span;
       }
     }
     lanes &= change < kInfinity ? ~LaneMask{0} : ~laneBit(lane);

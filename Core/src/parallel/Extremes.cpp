@@ -61,4 +61,29 @@ std::optional<std::vector<std::size_t>> rowsOfRange(const ArrayView& points,
   return sure ? std::optional(std::move(rows)) : std::nullopt;
 }
 
+std::vector<std::size_t> rowsOfSpan(const OwnPoints& points, const Field& field, const Holdings& own,
+                                    double merged, Team& team) {
+  const std::size_t ends = field.turn != 0 || field.categorical ? 0 : 2 * field.values.components();
+  std::vector<Extreme> extremes(ends, {-kInfinity, Vector::Zero()});
+  std::vector<std::size_t> rows;
+  for (Index point = 0; point < points.size(); ++point, rows.clear()) {
+    points.listRows(point, rows);
+    for (const std::size_t at : rows) {
+      for (std::size_t end = 0; end < ends; ++end) {
+        const double value = (end % 2 == 0 ? 1 : -1) * field.values(at, static_cast<int>(end / 2));
+        if (value > extremes[end].value) {
+          extremes[end] = {value, points.position(point)};
+        }
+      }
+    }
+  }
+  const std::vector<std::vector<Extreme>> byRank = listsOfEachRank(&team, extremes);
+  for (std::size_t end = 0; end < ends; ++end) {
+    const auto first = std::min_element(byRank.begin(), byRank.end(),
+                                        [&](const auto& a, const auto& b) { return a[end] < b[end]; });
+    own.listRowsNear((*first)[end].position, 2 * merged, rows);
+  }
+  return rows;
+}
+
 }  // namespace natural_neighbor

@@ -15,4 +15,8 @@ std::optional<std::vector<std::size_t>> rowsOfRange(const ArrayView& points,
                                                     const Holdings& own, const Frame& frame, double merged,
                                                     Team& team);
 
+/// This rank's rows at the sites of a field's least and greatest sample. They set each `Column::span`.
+std::vector<std::size_t> rowsOfSpan(const OwnPoints& points, const Field& field, const Holdings& own,
+                                    double merged, Team& team);
+
 }  // namespace natural_neighbor

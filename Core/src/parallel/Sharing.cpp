@@ -108,15 +108,11 @@ public:
                              part.part(0, 0.5));
       Holdings own(points, samples_.weights, space_, team_.size(), part.part(0.5, 1));
       std::vector<std::size_t> forAll;
-      for (std::size_t field = 0; field < samples_.fields.size() && queries_.keepInRange; ++field) {
-        const auto extremes = subsets.ofField[field] != subset
-                                  ? std::vector<std::size_t>()
-                                  : rowsOfRange(samples_.points, subsets.rows[subset], samples_.fields[field],
-                                                own, space_.frame, needs_.merged, team_);
-        if (!extremes) {
+      for (std::size_t field = 0; field < samples_.fields.size(); ++field) {
+        if (subsets.ofField[field] == subset &&
+            !addExtremes(samples_.fields[field], subsets.rows[subset], points, own, withGradients, forAll)) {
           return false;
         }
-        forAll.insert(forAll.end(), extremes->begin(), extremes->end());
       }
       const std::vector<Boxes> whole =
           fetchAroundBoxes(own, needs_, boxesByRank, options_.mergeInCells.has_value(), team_, waiting);
@@ -130,6 +126,24 @@ public:
   }
 
 private:
+  /// Adds the rows that all ranks need to know how far a field's values go. False if those are all.
+  bool addExtremes(const Field& field, const std::vector<bool>& included, const OwnPoints& points,
+                   const Holdings& own, bool withGradients, std::vector<std::size_t>& rows) const {
+    const auto add = [&](const std::vector<std::size_t>& more) {
+      rows.insert(rows.end(), more.begin(), more.end());
+    };
+    if (needs_.rim || withGradients) {
+      add(rowsOfSpan(points, field, own, needs_.merged, team_));
+    }
+    const auto ofRange = queries_.keepInRange ? rowsOfRange(samples_.points, included, field, own,
+                                                            space_.frame, needs_.merged, team_)
+                                              : std::vector<std::size_t>();
+    if (ofRange) {
+      add(*ofRange);
+    }
+    return ofRange.has_value();
+  }
+
   /// With weights, a rank would copy its share all around its gaps, and any sample may hide a ghost. The
   /// sides of a tiling are too long to take whole.
   bool canTell(const std::vector<Boxes>& boxesByRank) const {

@@ -50,10 +50,10 @@ double mostStepOf(double changes, double missOfSlope, double sureness) {
 
 /// Beside a track, derivatives may hold for only a short way. Each order is kept as far as it foretells the
 /// changes better than the value alone does.
-TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double range,
+TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>& changes, double span,
                       bool onLevels) {
   // Along a level, changes and misses are both rounding. This share of the slope is well above that of
-  // floats. It counts only up to the values' range, or a wild slope would vouch for itself.
+  // floats. It counts only up to the values' span, or a wild slope would vouch for itself.
   constexpr double kLevel = 1e-4;
   std::array<double, 3> misses{};
   double way = 0, level = 0;
@@ -65,11 +65,11 @@ TrustedSeries trusted(const Derivatives& derivatives, const std::vector<Change>&
     misses[1] += std::abs(linear);
     misses[2] += std::abs(linear - change.offset.dot(derivatives.hessian * change.offset) / 2);
   }
-  misses[0] = std::max(misses[0], kLevel * std::min(derivatives.gradient.norm() * way, range));
+  misses[0] = std::max(misses[0], kLevel * std::min(derivatives.gradient.norm() * way, span));
   // Along a contour the value alone foretells all, and would make a terrace. There, a slope has to do better
   // than one in no particular direction, which misses by about this share of itself.
   constexpr double kAtRandom = 0.6;
-  misses[0] += kAtRandom * std::min(derivatives.gradient.norm() * level, range);
+  misses[0] += kAtRandom * std::min(derivatives.gradient.norm() * level, span);
   const auto trust = [&](int order) {
     return misses[order] > 0 ? 1 / (1 + squared(squared(2 * misses[order] / misses[0]))) : 1;
   };
@@ -158,8 +158,7 @@ public:
         changes_[i] = {positions[witnesses.sites[i]] - positions[source],
                        witnesses.of(column)[i] - own[column]};
       }
-      const TrustedSeries series =
-          trusted(at, changes_, columns_[column].highest - columns_[column].lowest, sum.onLevels);
+      const TrustedSeries series = trusted(at, changes_, columns_[column].span, sum.onLevels);
       at = bounded(series, far, near);
       sum.doubt += weight * series.doubt;
       sum.value += weight * (own[column] + at.gradient.dot(far) + near.dot(at.hessian * near) / 2);

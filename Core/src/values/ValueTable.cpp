@@ -37,6 +37,30 @@ void findRanges(Index siteCount, ValueTable& table) {
   }
 }
 
+/// Widens the ranges by the samples that were merged, which is all that merging can have taken from them.
+void findSpans(const std::vector<Field>& fields, const SiteMap& map, ValueTable& table) {
+  constexpr double kOfCosine = 2;
+  std::vector<Row> merged;
+  for (Index site = 0; site < map.size() && !map.oneToOne(); ++site) {
+    if (map.samplesAt(site).size() + map.lighterAt(site).size() > 1) {
+      map.forEachRowAt(site, [&](Row sample) { merged.push_back(sample); });
+    }
+  }
+  for (const Component& component : table.components) {
+    Range all = component.range;
+    for (const Row sample : merged) {
+      if (const double value = fields[component.field].values(numberOf(sample), component.index);
+          std::isfinite(value)) {
+        all = {std::min(all.lowest, value), std::max(all.highest, value)};
+      }
+    }
+    for (std::size_t part = 0; part < component.width(); ++part) {
+      table.columns[component.column + part].span =
+          component.turn == 0 ? all.highest - all.lowest : kOfCosine;
+    }
+  }
+}
+
 }  // namespace
 
 Range ValueTable::rangeOf(const Component& component, const std::function<bool(Index)>& counts) const {
@@ -136,6 +160,7 @@ ValueTable makeValueTable(const GivenValues& given, const std::vector<std::size_
     }
   });
   findRanges(map.size(), table);
+  findSpans(given.fields, map, table);
   return table;
 }
 

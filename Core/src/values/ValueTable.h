@@ -16,6 +16,9 @@ struct Column {
   bool categorical = false;
   double lowest = kInfinity;
   double highest = -kInfinity;
+  /// What changes are measured against: the width of the samples' values before they are merged or smoothed.
+  /// Unlike the range above, a rank can know it from two samples: see `rowsOfSpan`.
+  double span = 0;
 };
 
 /// The values of fields that share their sites: a row a site, so one set of coordinates serves all.
