@@ -58,6 +58,16 @@ def test_units_order_and_threads_play_no_part(size, height):
 
 
 @pytest.mark.parametrize("smoothing", ["automatic", "robust"])
+@pytest.mark.parametrize("dimension, length", [(2, 0.03), (2, 0.06), (3, 0.1)])
+@pytest.mark.parametrize("flatten", [lambda v: np.round(2 * v), lambda v: np.maximum(v, 0)], ids=["steps", "dry"])
+def test_rounding_plays_no_part_beside_a_plateau(flatten, dimension, length, smoothing):
+    points, values = noisy(3, 3000, dimension, 0)
+    results = [smoothed(points + shift, flatten(values) + lift, smoothing=smoothing, smoothing_length=length)(
+        points + shift) - lift for shift, lift in [(0, 0), (0.37, 0), (0, 3.3)]]
+    assert np.ptp(results, axis=0).max() < 1e-6
+
+
+@pytest.mark.parametrize("smoothing", ["automatic", "robust"])
 @pytest.mark.parametrize("length", [0, 1e-30, 0.03, 0.2, 1e30])
 @pytest.mark.parametrize("dimension", [1, 2, 3])
 def test_a_linear_field_comes_back(dimension, length, smoothing):

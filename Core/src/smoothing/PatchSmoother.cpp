@@ -195,6 +195,9 @@ double PatchSmoother::shrink() {
   constexpr double kOfATerm = 0.75;
   // A degree that stands this many times above the noise is halved. From 2 to 4, errors differ by 3%.
   constexpr double kHalved = 3;
+  // Of the values. On a plateau, all terms and the noise are rounding, which must not say what a patch
+  // weighs.
+  constexpr double kLeastNoise = 1e-13;
   double total = 0, squares = 0, terms = 0;
   for (std::size_t i = 0; i < tapers_.size(); ++i) {
     total += tapers_[i] * trusts_[i];
@@ -206,12 +209,13 @@ double PatchSmoother::shrink() {
   }
   std::for_each(sizes_.begin(), sizes_.end(), [&](double size) { terms += size; });
   const double ofATerm = kOfATerm * squares / total,
-               noise = ofATerm * squares_ / (std::max(total - terms * ofATerm, 0.0) + 1);
+               noise = ofATerm * squares_ / (std::max(total - terms * ofATerm, 0.0) + 1) +
+                       kLeastNoise * kLeastNoise * mean_ * mean_;
   double left = 0;
   for (std::size_t degree = 0; degree < kept_.size(); ++degree) {
     const double limit = degree == 0 ? 0 : kHalved * sizes_[degree] * noise,
                  both = std::hypot(energies[degree], limit);
-    const double share = both > 1e-200 ? energies[degree] / both : 1;
+    const double share = both > 1e-200 ? energies[degree] / both : 0;
     kept_[degree] = degree == 0 ? 1 : share * share;
     rates_[degree] = both > 1e-200 ? 2 * share * (1 - kept_[degree]) / both : 0;
     left += sizes_[degree] * kept_[degree] * kept_[degree];
