@@ -15,9 +15,11 @@ Predictor::Predictor(const Validation& task, std::unique_ptr<Neighborhood> neigh
       stride_(table_.width() * termCount(geometry_.dimension(), 2)),
       fitter_(geometry_, map_, table_, task.methods[0].options.gradientFit,
               std::move(wider ? wider : neighborhood)),
-      real_(std::move(neighborhood)),
       columns_(table_.columns),
       result_(table_.width()) {
+  if (neighborhood) {  // with a rim, the fitter has taken the other
+    real_.emplace(geometry_, map_, table_, task.methods[0].options.gradientFit, std::move(neighborhood));
+  }
   for (Column& column : columns_) {  // without one of some duplicates, a value may leave the merged range
     column.lowest = -kInfinity;
     column.highest = kInfinity;
@@ -39,7 +41,7 @@ void Predictor::predictAt(Index site) {
   excluded_ = goes ? site : kNone;
   fitter_.neighborhood().exclude(excluded_);
   if (real_) {
-    real_->exclude(excluded_);
+    real_->neighborhood().exclude(excluded_);
   }
   changed_ = !goes && !geometry_.hidden(site);
   for (const Row sample : rows) {
@@ -95,7 +97,7 @@ void Predictor::solve(std::size_t method, const Vector& position, const Vector& 
     solvers_[method]->solve(position, normal, coordinates_);
     return;
   }
-  (real_ ? *real_ : fitter_.neighborhood()).solveAtExcluded(rules, normal, coordinates_);
+  (real_ ? *real_ : fitter_).neighborhood().solveAtExcluded(rules, normal, coordinates_);
   const bool inside = coordinates_.terms.size() > 1 && withinRounding(coordinates_.beyond, rules.rounding);
   if (task_.methods[method].rim && !coordinates_.terms.empty() &&
       (inside || rules.extrapolation == Extrapolation::Smooth)) {
@@ -150,6 +152,11 @@ void Predictor::predict(Index site, Row sample) {
   }
 }
 
+/// A site that the excluded one hid may come to light among the samples, and stay hidden among the ghosts.
+GradientFitter& Predictor::fitterOf(Index site) {
+  return real_ && geometry_.hidden(site) && fitter_.neighborhood().neighbors(site).empty() ? *real_ : fitter_;
+}
+
 /// The place of a site's local copy, which is made if there is none.
 Index Predictor::slotOf(Index site) {
   if (const Index known = slots_.find(site); known != kNone) {
@@ -179,7 +186,7 @@ Index Predictor::slotOf(Index site) {
   if (ghost) {
     std::copy_n(own.data() + table_.width(), stride_, &derivatives_[slot * stride_]);
   } else {
-    fitter_.derivativesAt(site, true, &derivatives_[slot * stride_]);
+    fitterOf(site).derivativesAt(site, true, &derivatives_[slot * stride_]);
   }
   return slots_[site] = slot;
 }

@@ -34,6 +34,7 @@ private:
   Range rangeWithout(Index site, const Component& component) const;
   void solve(std::size_t method, const Vector& position, const Vector& normal);
   void predict(Index site, Row sample);
+  GradientFitter& fitterOf(Index site);
   Index slotOf(Index site);
 
   const Validation& task_;
@@ -43,7 +44,7 @@ private:
   const ValueTable& table_;
   std::size_t stride_;                  // of a site's derivatives
   GradientFitter fitter_;               // has the rim's neighborhood, if there is one
-  std::unique_ptr<Neighborhood> real_;  // and then this is the samples' own
+  std::optional<GradientFitter> real_;  // and then this has the samples' own
   Index excluded_ = kNone;
   bool changed_ = false;  // the site stays, and has `others_` for its values
   std::vector<Interpolant> interpolants_;

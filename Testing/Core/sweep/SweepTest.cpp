@@ -301,7 +301,8 @@ TEST(RareCases, KeepTheirPromises) {
         "778840,AutomaticAnisotropy=1,Boundary=polygons,Domain=YZ Plane,Filter=CrossValidation,"
         "GradientFit=Spline,Method=Farin C1,Period=first,Samples=lattice",
         "621356,CategoricalArrays=1,ComputeGradient=1,Extrapolation=Smooth,Filter=Image,Method=Cubic,"
-        "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1"}) {
+        "Missing=1,Period=first,QueryWeightMode=Constant,WeightArray=1",
+        "284342,Extrapolation=Linear,Filter=CrossValidation,SmoothRim=1,WeightArray=1"}) {
     Trial(Case::parse(text)).check();
   }
 }
